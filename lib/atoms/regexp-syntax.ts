@@ -5,7 +5,7 @@ export type Term =
   | { type: 'char'; source: string } // one character: a literal, an escape or a class
   | { type: 'strings'; source: string } // a class of the `v` flag that may match several characters
   | { type: 'edge'; source: string } // ^ $ \b \B
-  | { type: 'backref'; source: string; group: () => Term | undefined }
+  | { type: 'backref'; source: string; group: () => Term | undefined } // unless no one term says what it holds
   | { type: 'seq' | 'alt'; terms: Term[] }
   | { type: 'repeat'; term: Term; min: number; max: number; lazy: boolean }
   | { type: 'group' | 'look' | 'modified'; term: Term; open: string };
@@ -14,7 +14,8 @@ const OPENING = /\((?:\?(?:<?[=!]|<[^>]+>|[a-z-]*:))?/y;
 const QUANTIFIER = /(?:([*+?])|\{(\d+)(,?)(\d*)\})(\??)/y;
 const EDGE = /[$^]|\\[bB]/y;
 const BACKREF = /\\(?:([1-9]\d*)|k<([^>]+)>)/y;
-const UNIT = /\\(?:c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|0[0-7]{0,2}|.)|./sy;
+/** Without the `u` flag, a backslash before a `c` that starts no control escape is a character by itself. */
+const UNIT = /\\(?:c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-3]?[0-7]{1,2}|[^c])|./sy;
 const CODE_POINT = /\\(?:[pPu]\{[^}]*\}|u[dD][89abAB]..\\u[dD][c-fC-F]..|c.|x..|u....|.)|./suy;
 
 export function parseRegExp(source: string, flags: string): Term {
@@ -22,6 +23,8 @@ export function parseRegExp(source: string, flags: string): Term {
   const character = sets || flags.includes('u') ? CODE_POINT : UNIT;
   const groups = new Map<string, Term>();
   let groupCount = 0;
+  /** Whether groups have flags of their own, or share a name. */
+  let irregular = false;
   let at = 0;
 
   function take(token: RegExp): RegExpExecArray | null {
@@ -52,11 +55,20 @@ export function parseRegExp(source: string, flags: string): Term {
 
   function group(open: string): Term {
     if (/[=!]$/.test(open)) return { type: 'look', open, term: choice() };
+    irregular ||= /[a-z-]:$/.test(open);
     if (open.endsWith(':')) return { type: open === '(?:' ? 'group' : 'modified', open, term: choice() };
     const number = ++groupCount;
     const term = choice();
-    groups.set(`${number}`, term).set(open.slice(3, -1), term);
+    const name = open.slice(3, -1);
+    irregular ||= name !== '' && groups.has(name);
+    groups.set(`${number}`, term).set(name, term);
     return { type: 'group', open, term };
+  }
+
+  /** With no group to refer to, `\1` is an octal escape and `\k` a letter. The host counts the groups. */
+  function refersBack(number: string | undefined): boolean {
+    const all = new RegExp(`|${source}`, flags).exec('') as RegExpExecArray;
+    return number ? Number(number) < all.length : all.groups !== undefined;
   }
 
   function single(): Term {
@@ -65,10 +77,11 @@ export function parseRegExp(source: string, flags: string): Term {
     if (found) return group(found[0]);
     if (take(EDGE)) return { type: 'edge', source: source.slice(start, at) };
     found = take(BACKREF);
-    if (found) {
+    if (found && refersBack(found[1])) {
       const name = found[1] ?? found[2];
-      return { type: 'backref', source: found[0], group: () => groups.get(name) };
+      return { type: 'backref', source: found[0], group: () => (irregular ? undefined : groups.get(name)) };
     }
+    at = start;
     if (source[at] !== '[') take(character);
     else {
       let depth = 0;
@@ -79,7 +92,7 @@ export function parseRegExp(source: string, flags: string): Term {
         at++;
       } while (depth > 0);
     }
-    const text = source.slice(start, at);
+    const text = source.slice(start, at).replace(/^\\$/, '\\\\');
     return { type: sets && /\\q|\\p\{(?:RGI|Basic_|Emoji_K)/.test(text) ? 'strings' : 'char', source: text };
   }
 
