@@ -83,6 +83,13 @@ describe('recovery', () => {
     expect(program.test('a = ;')).toBe(false);
   });
 
+  test('matches valid input once', () => {
+    const seen = [];
+    const number = digits.where((text) => seen.push(text) > 0, '');
+    expect(number.recover(';').parseWithRecovery('12')).toEqual({ data: '12', errors: [] });
+    expect(seen).toEqual(['12']);
+  });
+
   test.each([
     ['} a = 1;', [0]],
     ['a = 1; { { b = 2;', [17]],

@@ -1,9 +1,8 @@
 import { describe } from '../../atoms/describe.js';
 import type { Node } from '../../atoms/node.js';
-import { Attempt, DEFAULT_MAX_DEPTH } from '../../engine/attempt.js';
+import { Attempt } from '../../engine/attempt.js';
 import { recover } from '../../engine/explain/recover.js';
 import { TAIL, VALUE, VOID } from '../../engine/lower/ways.js';
-import { forgetLastSubject } from '../../engine/match/text.js';
 import { decode, type Input } from '../../text/decode.js';
 import type { ParseError } from '../../text/errors.js';
 import { Source, type Span } from '../../text/source.js';
@@ -103,15 +102,13 @@ export class Runner implements Parts, Record<keyof Parser, unknown> {
     let data: unknown;
     try {
       const source = sourceOf(input, settings);
-      if (this.test(source.text, settings)) data = this.parse(source.text, settings);
-      else {
-        const run = recover(plan.program, source, settings.maxDepth ?? DEFAULT_MAX_DEPTH, syntax);
-        data = run && plan.result(run, false, settings);
-      }
+      data = read(plan, source, source.start, VALUE | TAIL, settings, ({ run: { maxDepth } }) => {
+        const run = recover(plan.program, source, maxDepth, syntax);
+        return run && plan.result(run, false, settings);
+      }).data;
     } catch (thrown) {
       others.push(inputError(thrown));
     }
-    forgetLastSubject();
     return { data, errors: [...syntax.sort((a, b) => a.offset - b.offset), ...others] };
   }
 
@@ -126,18 +123,23 @@ export class Runner implements Parts, Record<keyof Parser, unknown> {
 
 const NO_STAGES: readonly SingleStage[] = [];
 
+function refuseInput(attempt: Attempt): never {
+  throw attempt.error();
+}
+
+/** @param otherwise gives the data, or throws, if the input does not match */
 function read(
   plan: Plan,
   source: Source,
   start: number,
   way: number,
   options: ParseOptions,
+  otherwise: (attempt: Attempt) => unknown = refuseInput,
 ): { data: unknown; end: number } {
   const attempt = new Attempt(plan.program, source, way, options);
   try {
     const end = attempt.match(start);
-    if (end < 0) throw attempt.error();
-    return { data: plan.result(attempt.resolve(), attempt.compiled, options), end };
+    return { data: end < 0 ? otherwise(attempt) : plan.result(attempt.resolve(), attempt.compiled, options), end };
   } finally {
     attempt.finish();
   }
