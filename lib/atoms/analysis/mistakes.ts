@@ -49,7 +49,8 @@ export function refuseUnsetBackrefs(root: Facts, all: readonly Facts[]): void {
     if (node.kind !== 'backref') continue;
     if (all.some((other) => other.node.kind === 'capture' && other.node.name === node.name)) continue;
     const name = JSON.stringify(node.name);
-    throw new GrammarError(`backref(${name}) has nothing to refer to. Add .capture(${name}) before it`, { rule });
+    const advice = `Add .capture(${name}) before it or, if a stream's header makes the capture, use seq(header, record)`;
+    throw new GrammarError(`backref(${name}) has nothing to refer to. ${advice}`, { rule });
   }
 }
 
