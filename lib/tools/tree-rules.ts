@@ -1,7 +1,17 @@
 // What each kind of node yields, for the tools that have to know keys: atoms/analysis/yields.ts knows only sorts.
 // A tool chooses how to hold a set of values. `check` keeps every record apart, and declarations keep them compact.
 import type { Facts } from '../atoms/analysis/facts.js';
-import { NOTHING, valueKids } from '../atoms/analysis/yields.js';
+import {
+  ANYTHING,
+  EMPTY_RECORD,
+  LIST,
+  NO_LIST,
+  NO_RECORD,
+  NOTHING,
+  RECORD,
+  TEXT,
+  valueKids,
+} from '../atoms/analysis/yields.js';
 
 /** Keys, each with the node whose value it holds. Referring to nodes keeps a recursive grammar's sets finite. */
 export type Entries = readonly (readonly [key: string, source: Facts])[];
@@ -17,8 +27,16 @@ export interface Domain<Values> {
   record(maker: Facts, entries: Entries): Values;
   /** A list whose entry is the value of `source`, kept whole. */
   item(maker: Facts, source: Facts): Values;
-  /** What `seq` has after one more part. */
-  fold(seq: Facts, left: Values, right: Values): Values;
+  /** Those of the values that have one of these sorts, unless there are none. Records, empty or not, go together. */
+  ofSorts(values: Values, sorts: number): Values | undefined;
+  /** Each text of `left`, followed by each of `right`. */
+  joined(left: Values, right: Values): Values;
+  /** The records that `seq` takes these for: an absent one is empty. */
+  asRecords(seq: Facts, values: Values): Values;
+  /** Each record of `left`, with the keys of each of `right`. */
+  merged(seq: Facts, left: Values, right: Values): Values;
+  /** A list of the items of the lists in `sets`, and of their records that are not empty. */
+  listed(maker: Facts, sets: readonly Values[]): Values;
   repeated(repeat: Facts, body: Values): Values;
   /** What a `dynamic` yields, or a `recover` in place of its body. */
   unforeseen(maker: Facts): Values;
@@ -46,6 +64,25 @@ export function operationsOf(expression: Facts): { maker: Facts; entries: Entrie
   return operations;
 }
 
+const RECORDS = RECORD | EMPTY_RECORD;
+
+/** What `seq` has after one more part. `left` is never absent. */
+function fold<Values>(domain: Domain<Values>, seq: Facts, left: Values, right: Values): Values {
+  const cases: Values[] = [];
+  const when = (leftSorts: number, rightSorts: number, gives: (left: Values, right: Values) => Values): void => {
+    const [before, after] = [domain.ofSorts(left, leftSorts), domain.ofSorts(right, rightSorts)];
+    if (before && after) cases.push(gives(before, after));
+  };
+  when(ANYTHING, NOTHING, (kept) => kept);
+  when(TEXT, TEXT, domain.joined);
+  when(RECORDS | LIST, TEXT, (kept) => kept);
+  when(TEXT, RECORDS | NO_RECORD, (_, records) => domain.asRecords(seq, records));
+  when(RECORDS, RECORDS | NO_RECORD, (first, second) => domain.merged(seq, first, domain.asRecords(seq, second)));
+  when(LIST, RECORDS | NO_RECORD, (list, records) => domain.listed(seq, [list, records]));
+  when(ANYTHING, LIST | NO_LIST, (first, list) => domain.listed(seq, [first, list]));
+  return domain.union(cases);
+}
+
 /** All that the node may yield, going by what `domain` knows of its parts. */
 export function yieldsIn<Values>(domain: Domain<Values>, facts: Facts): Values {
   const { node, kids } = facts;
@@ -68,7 +105,7 @@ export function yieldsIn<Values>(domain: Domain<Values>, facts: Facts): Values {
     case 'item':
       return domain.item(facts, kids[0]);
     case 'seq':
-      return kids.reduce((left, kid) => domain.fold(facts, left, domain.of(kid)), domain.text(''));
+      return kids.reduce((left, kid) => fold(domain, facts, left, domain.of(kid)), domain.text(''));
     case 'repeat':
       return domain.repeated(facts, domain.of(kids[0]));
     case 'maybe':

@@ -1,5 +1,5 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { NO_LIST, NO_RECORD } from '../../atoms/analysis/yields.js';
+import * as sorts from '../../atoms/analysis/yields.js';
 import { escapeControls } from '../../text/quote.js';
 
 /** A kind of value that a grammar may yield. `unknown` may be any value, as from a `dynamic`. */
@@ -12,8 +12,8 @@ export interface TextShape {
 
 interface NullShape {
   readonly kind: 'null';
-  /** What a `seq` counts it as. */
-  readonly countsAs?: 'record' | 'list';
+  /** What a `seq` counts it as: NOTHING, NO_RECORD or NO_LIST. */
+  readonly sort: number;
 }
 
 export interface RecordShape {
@@ -38,14 +38,20 @@ export interface Field {
 }
 
 export const TEXT: Shape = { kind: 'text' };
-export const NULL: Shape = { kind: 'null' };
+export const NULL: Shape = { kind: 'null', sort: sorts.NOTHING };
 export const UNKNOWN: Shape = { kind: 'unknown' };
-const NULL_RECORD: Shape = { kind: 'null', countsAs: 'record' };
-const NULL_LIST: Shape = { kind: 'null', countsAs: 'list' };
+const NULL_RECORD: Shape = { kind: 'null', sort: sorts.NO_RECORD };
+const NULL_LIST: Shape = { kind: 'null', sort: sorts.NO_LIST };
 
 /** @param sort NOTHING, NO_RECORD or NO_LIST */
 export const nullShape = (sort: number): Shape =>
-  sort === NO_LIST ? NULL_LIST : sort === NO_RECORD ? NULL_RECORD : NULL;
+  sort === sorts.NO_LIST ? NULL_LIST : sort === sorts.NO_RECORD ? NULL_RECORD : NULL;
+
+/** `unknown` counts as text, which leaves the captures beside it as they are. */
+export function sortOf(shape: Shape): number {
+  if (shape.kind === 'null') return shape.sort;
+  return shape.kind === 'record' ? sorts.RECORD : shape.kind === 'list' ? sorts.LIST : sorts.TEXT;
+}
 
 export const isRecord = (shape: Shape): shape is RecordShape => shape.kind === 'record';
 

@@ -4,7 +4,7 @@ import { valueKids } from '../../atoms/analysis/yields.js';
 import { RECOVERED } from '../../engine/tape.js';
 import { type Domain, operationsOf, yieldsIn } from '../tree-rules.js';
 import { Records } from './records.js';
-import { type Field, isRecord, type ListShape, NULL, nullShape, type Shape, TEXT, UNKNOWN } from './shape.js';
+import { type Field, isRecord, type ListShape, nullShape, type Shape, sortOf, TEXT, UNKNOWN } from './shape.js';
 import { Texts } from './texts.js';
 
 /** Past this many shapes, a node is taken to yield anything. */
@@ -15,9 +15,6 @@ export interface Collision {
   readonly seq: Facts;
   readonly fields: readonly [Field, Field];
 }
-
-const isListLike = (shape: Shape): boolean =>
-  shape.kind === 'list' || (shape.kind === 'null' && shape.countsAs === 'list');
 
 /** What adding a value to a list adds: a record, unless it is empty, or the items of a list. */
 function itemsFrom(shape: Shape): Iterable<Shape> {
@@ -47,7 +44,20 @@ export class Shapes {
     nothing: (sort) => [nullShape(sort)],
     record: (maker, entries) => [this.#records.made(maker, entries)],
     item: (maker, source) => [this.#list(maker, this.of(source))],
-    fold: (seq, left, right) => this.#fold(seq, left, right),
+    ofSorts: (shapes, sorts) => {
+      const kept = shapes.filter((shape) => sortOf(shape) & sorts);
+      return kept.length > 0 ? kept : undefined;
+    },
+    joined: () => [TEXT],
+    asRecords: (seq, shapes) => shapes.map((shape) => (isRecord(shape) ? shape : this.#records.merged(seq, []))),
+    merged: (seq, left, right) =>
+      this.#records.product(seq, left.filter(isRecord), right.filter(isRecord), (fields) => this.#collide(seq, fields)),
+    listed: (maker, sets) => [
+      this.#list(
+        maker,
+        sets.flat().flatMap((shape) => [...itemsFrom(shape)]),
+      ),
+    ],
     repeated: (repeat, body) => {
       const items = body.flatMap((shape) => [...itemsFrom(shape)]);
       const list = this.#list(repeat, items);
@@ -56,7 +66,7 @@ export class Shapes {
     unforeseen: (maker) => [
       maker.node.kind === 'recover' ? this.#records.made(maker, [[RECOVERED, undefined]]) : UNKNOWN,
     ],
-    union: (sets) => sets.flat(),
+    union: (sets) => [...new Set(sets.flat())],
   };
 
   /** @param all kids before parents */
@@ -105,6 +115,7 @@ export class Shapes {
   /** Adds what the node's kids now allow, and gives a measure that grows whenever the result does. */
   #update(facts: Facts): number {
     const shapes = this.#shapes.get(facts) as Set<Shape>;
+    if (facts.node.kind === 'seq' && facts.kids.some((part) => this.of(part).has(UNKNOWN))) shapes.add(UNKNOWN);
     for (const shape of yieldsIn(this.#domain, facts))
       shapes.add(shapes.size < MOST_SHAPES || shapes.has(shape) ? shape : UNKNOWN);
     let size = shapes.size;
@@ -118,32 +129,6 @@ export class Shapes {
     this.#lists.set(facts, list);
     for (const item of items) list.items.add(item);
     return list;
-  }
-
-  /** What a `seq` has after one more part. `left` holds only text, records, its own list and `unknown`. */
-  #fold(seq: Facts, left: readonly Shape[], right: readonly Shape[]): Shape[] {
-    if (left.length === 0) return [];
-    const result = new Set<Shape>();
-    const dropped = right.some((shape) => shape.kind === 'text' || shape === NULL || shape === UNKNOWN);
-    if (dropped) for (const shape of left) result.add(shape);
-    if (left.includes(UNKNOWN) || right.includes(UNKNOWN)) result.add(UNKNOWN);
-
-    const empty = this.#records.merged(seq, []);
-    const records = right.flatMap((shape) =>
-      shape.kind === 'null' && shape.countsAs === 'record' ? empty : isRecord(shape) ? shape : [],
-    );
-    if (left.includes(TEXT) || left.includes(UNKNOWN)) for (const record of records) result.add(record);
-    const collide = (fields: [Field, Field]): void => this.#collide(seq, fields);
-    for (const record of this.#records.product(seq, left.filter(isRecord), records, collide)) result.add(record);
-
-    const wasList = left.some(isListLike);
-    const becomesList = right.some(isListLike);
-    if (becomesList || (wasList && right.length > 0)) {
-      const joining = wasList ? right : right.filter(isListLike);
-      const items = [...(becomesList ? left : []), ...joining].flatMap((shape) => [...itemsFrom(shape)]);
-      result.add(this.#list(seq, items));
-    }
-    return [...result];
   }
 
   #collide(seq: Facts, fields: [Field, Field]): void {

@@ -1,7 +1,7 @@
 // The set of values of each node, compact enough to print as a type.
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { type Facts, sweep } from '../../atoms/analysis/facts.js';
-import { EMPTY_RECORD, LIST, NO_LIST, NO_RECORD, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
+import { EMPTY_RECORD, LIST, NO_RECORD, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
 import { type Domain, yieldsIn } from '../tree-rules.js';
 import {
   blur,
@@ -37,27 +37,24 @@ function recordsFrom({ records: { forms }, absent }: ValueSet): readonly RecordF
   return forms.length === 1 && forms[0].size === 1 ? [blur(forms[0], new Map())] : [...forms, new Map()];
 }
 
-/** One step of a `seq`. `left` is never absent. */
-function fold(left: ValueSet, right: ValueSet): ValueSet {
-  const [before, after] = [left.texts, right.texts];
-  const forms = recordsFrom(right);
-  const isText = before.length > 0;
-  const isList = right.items !== undefined || (right.absent & NO_LIST) !== 0;
-  const cases: ValueSet[] = [];
-  if (right.absent & NOTHING) cases.push(left);
-  if (after.length > 0) {
-    const joined =
-      before === 'any' || after === 'any' ? 'any' : textsOf(before.flatMap((a) => after.map((b) => a + b)));
-    cases.push({ ...left, texts: isText ? joined : [] });
-  }
-  if (isText) cases.push(records(forms));
-  cases.push(records(left.records.forms.flatMap((first) => forms.map((second) => merge(first, second)))));
-  if (left.items && forms.length > 0) cases.push({ ...NO_VALUES, items: withItems(left.items, itemsFrom(right)) });
-  if (isList && (isText || left.items || left.records.forms.length > 0)) {
-    cases.push({ ...NO_VALUES, items: withItems(itemsFrom(left), right.items ?? NO_ITEMS) });
-  }
-  return cases.reduce(union);
+function ofSorts({ texts, absent, records, items }: ValueSet, sorts: number): ValueSet | undefined {
+  const kept = {
+    texts: sorts & TEXT ? texts : [],
+    absent: absent & sorts,
+    records: sorts & RECORD ? records : NO_RECORDS,
+    items: sorts & LIST ? items : undefined,
+  };
+  return kept.texts.length > 0 || kept.absent || kept.records.forms.length > 0 || kept.items ? kept : undefined;
 }
+
+function joined({ texts: before }: ValueSet, { texts: after }: ValueSet): ValueSet {
+  return texts(before === 'any' || after === 'any' ? 'any' : textsOf(before.flatMap((a) => after.map((b) => a + b))));
+}
+
+const listOf = (sets: readonly ValueSet[]): ValueSet => ({
+  ...NO_VALUES,
+  items: sets.map(itemsFrom).reduce(withItems, undefined),
+});
 
 /** What each node of a grammar without `dynamic` may yield. */
 export class TreeTypes {
@@ -79,8 +76,13 @@ export class TreeTypes {
       return records([new Map(fields)]);
     },
     item: (_maker, source) => ({ ...NO_VALUES, items: { ...NO_ITEMS, sources: [sourceOf(source)] } }),
-    fold: (_seq, left, right) => fold(left, right),
-    repeated: ({ captures }, body) => (captures ? { ...NO_VALUES, items: itemsFrom(body) } : texts('any')),
+    ofSorts,
+    joined,
+    asRecords: (_seq, values) => records(recordsFrom(values)),
+    merged: (_seq, left, right) =>
+      records(left.records.forms.flatMap((first) => right.records.forms.map((second) => merge(first, second)))),
+    listed: (_maker, sets) => listOf(sets),
+    repeated: ({ captures }, body) => (captures ? listOf([body]) : texts('any')),
     // A module has no `dynamic`, and never recovers.
     unforeseen: () => NO_VALUES,
     union: (sets) => sets.reduce(union, NO_VALUES),
