@@ -19,6 +19,12 @@ describe('sprig check', () => {
     const shown = await folder.run('check g.ts', '', { terminal: true, env: { NO_COLOR: '1' } });
     expect(shown.stdout).toContain(`${finding.severity} ${finding.code} in sign\n  ${finding.message}`);
   });
+
+  it('gives no rule for a finding outside any', async () => {
+    const folder = project({ 'g.ts': source("export default seq(alt('<', '<='), '1');") });
+    const [finding] = JSON.parse((await folder.run('check g.ts')).stdout);
+    expect(Object.keys(finding)).toEqual(['code', 'severity', 'message', 'example']);
+  });
 });
 
 describe('sprig trace', () => {

@@ -14,7 +14,8 @@ export const check: Subcommand = {
   async run({ parser, terminal }) {
     const findings = tools.check(parser);
     if (findings.length > 0) terminal.raise(Status.badInput);
-    if (!process.stdout.isTTY) return terminal.json(findings);
+    // A finding outside any rule has no key `rule`, rather than the tag that stands for `undefined`.
+    if (!process.stdout.isTTY) return terminal.json(JSON.parse(JSON.stringify(findings)));
     terminal.write(findings.map((finding) => describe(finding, terminal.paintOut)).join('\n') || 'No findings.\n');
   },
 };
