@@ -44,12 +44,12 @@ export function text(name?: string): Binder {
 }
 
 /**
- * Matches whatever a rule of this transform returned, and binds it under its key. `node<Expr>()` narrows its type,
- * unchecked; a zod schema checks.
+ * Matches whatever a rule of this transform returned, or an instance such as a `Date` from an earlier stage, and binds
+ * it under its key. Its type is not checked: `node<Expr>()` names another, and a zod schema checks.
  */
 export function node<T = TheNode>(): Binder<'node', undefined, Given<T>>;
 /**
- * Matches whatever a rule of this transform returned, and binds it as `name`. To narrow its type, write
+ * Matches what `node()` does, and binds it as `name`. To narrow its type, write
  * `node<Expr, 'left'>('left')`: TypeScript infers no name beside a given type, and would let the handler read any.
  */
 export function node<T = TheNode, Name extends string = string>(name: Name): Binder<'node', Name, Given<T>>;
@@ -75,7 +75,7 @@ export function each(...args: unknown[]): Binder {
   return binder({ kind: 'each', name: args.at(-2) as string | undefined, inner: args.at(-1) });
 }
 
-/** Also matches a key that is missing or `null`; every name in `pattern` then binds `fallback`. */
+/** Also matches a key that is missing or `null`; every name in `pattern` then binds `fallback`, or a copy of a list. */
 export function optional<const P extends Pattern>(pattern: P): Optional<P, undefined>;
 export function optional<const P extends Pattern, const Fallback>(
   pattern: P,

@@ -59,8 +59,17 @@ type Resolve<Value, Node> = Value extends TheNode ? Node : Value;
 type Item<Pairs> = [Pairs] extends [never] ? Merge<never> : [Pairs] extends [['', infer Value]] ? Value : Merge<Pairs>;
 
 type OrElse<Pairs, Fallback> = Pairs extends [infer Name, infer Value]
-  ? [Name, Value | (Fallback extends readonly [] ? never[] : Fallback)]
+  ? [Name, Value | Besides<Value, Fallback>]
   : never;
+
+/** What a fallback adds to the type of a binding. A list is copied, so it can stand for a list that may be changed. */
+type Besides<Value, Fallback> = Fallback extends readonly (infer Item)[]
+  ? Item[] extends Value
+    ? never
+    : Fallback extends readonly []
+      ? never[]
+      : Fallback
+  : Fallback;
 
 type Merge<Pairs> = {
   [Pair in Pairs as Pair extends [infer Name extends PropertyKey, unknown] ? Name : never]: Second<Pair>;

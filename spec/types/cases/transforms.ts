@@ -65,6 +65,10 @@ numbers.rule({ a: each('all', { k: text(), v: node() }), b: each(mini.boolean())
 numbers.rule({ a: optional(text()), b: optional(nodes(), []), c: optional({ d: z.number() }, 'none') }, (bound) =>
   value(bound).is<{ a: string | undefined; b: number[]; d: number | 'none' }>(),
 );
+numbers.rule(
+  { a: optional(each(text()), []), b: optional(each(text()), ['x']) },
+  ({ a, b }) => a.push('y') + b.push('y'),
+);
 numbers.rule({ a: node<1>('x'), b: text() }, ({ x, b }) => value(x).is<1>() + value(b).is<string>());
 numbers.rule({ n: z.number() }, (_, { span }) => value(span).is<Span | undefined>(), { when: ({ n }) => n > 0 });
 
