@@ -56,7 +56,7 @@ export function ascend(root: Cell, visit: (cell: TracedCell) => void): void {
   }
 }
 
-/** Cells that describe `value` as it is, down to `depth`, the fields of class instances included. */
+/** Cells that describe `value` as it is, down to `depth`, the contents of instances, Maps and Sets included. */
 export function describe(value: unknown, depth = Infinity): TracedCell {
   return build(value, false, depth);
 }
@@ -92,7 +92,7 @@ function build(value: unknown, copy: boolean, depth: number): TracedCell {
       continue;
     }
     objects.set(input, cell);
-    if (path.length < depth && (Array.isArray(input) || (copy ? isRecord : hasFields)(input))) {
+    if (path.length < depth && (Array.isArray(input) || (copy ? isRecord : hasContents)(input))) {
       cell.level = path.push(cell) - 1;
       const kids = expand(cell, input, copy);
       for (let i = kids.length - 1; i >= 0; i--) if (isObject(kids[i].value)) pending.push(kids[i]);
@@ -102,10 +102,19 @@ function build(value: unknown, copy: boolean, depth: number): TracedCell {
   return root;
 }
 
+const hasContents = (value: unknown): boolean => hasFields(value) || value instanceof Map || value instanceof Set;
+
+/** The values in a list or a Set, or the keys and the values of anything else. */
+function contentsOf(input: object): [keys: string[] | undefined, values: unknown[]] {
+  if (Array.isArray(input) || input instanceof Set) return [undefined, [...input]];
+  if (!(input instanceof Map)) return [Object.keys(input), Object.values(input)];
+  return [Array.from(input.keys(), (key) => (isObject(key) ? '' : String(key))), [...input.values()]];
+}
+
 function expand(cell: Cell, input: Fields, copy: boolean): Cell[] {
-  const keys = Array.isArray(input) ? undefined : Object.keys(input);
+  const [keys, values] = contentsOf(input);
   cell.keys = keys;
-  cell.kids = (keys ?? [...(input as unknown as string[])]).map((each, i) => blank(keys ? input[each] : each, cell, i));
+  cell.kids = values.map((value, index) => blank(value, cell, index));
   if (copy) cell.value = !keys ? [] : Object.getPrototypeOf(input) ? {} : Object.create(null);
   return cell.kids;
 }

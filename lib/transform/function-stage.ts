@@ -2,10 +2,10 @@ import type { Cell } from '../text/cell.js';
 import { startOf } from '../text/errors.js';
 import type { Span } from '../text/source.js';
 import { kidAt, spanIn } from '../text/spans.js';
-import { descend, placed, type TracedCell } from './cells.js';
+import { descend, describe, placed, type TracedCell } from './cells.js';
 import type { Env, StageContext } from './contexts.js';
 import { Failures, startOfInput } from './failures.js';
-import { setPlace } from './place.js';
+import { place, setPlace } from './place.js';
 import { isObject } from './values.js';
 
 /** A stage written as a function. */
@@ -17,15 +17,30 @@ export type StageFunction<In = unknown, Out = unknown, Context = unknown> = (
 /** What `ctx.locate` declared: for each object, its span under `undefined` and the spans of its keys. */
 export type Located = Map<unknown, Map<string | undefined, Span>>;
 
-/** Calls `stage`, noting in `located` what it declares. `cells` describes `value`, and is called only on demand. */
+/** A stage's input. Its cells are only made on demand, by when the stage may have changed it. */
+export interface StageInput {
+  value: unknown;
+  cells: () => TracedCell;
+  /** The cells that it was made from. */
+  earlier: (() => Cell) | undefined;
+}
+
+/** Calls `stage`, noting in `located` what it declares. */
 export function callStage(
   stage: StageFunction,
-  value: unknown,
-  cells: () => TracedCell,
+  { value, cells, earlier }: StageInput,
   env: Env,
   located: Located,
 ): unknown {
   let cellOf: Map<unknown, Cell> | undefined;
+  let earlierCellOf: Map<unknown, Cell> | undefined;
+  /** For an object that the stage has taken out of its input, as `rows.shift()` does. */
+  const traceApart = (node: unknown): Cell | undefined => {
+    earlierCellOf ??= earlier && indexObjects(earlier());
+    const origin = earlierCellOf?.get(node);
+    if (origin) for (const [object, cell] of place(describe(node), origin).objects ?? []) cellOf?.set(object, cell);
+    return cellOf?.get(node);
+  };
   const failures = new Failures(env, () => startOfInput(env, cells));
   const ctx: StageContext = {
     context: env.context,
@@ -34,7 +49,7 @@ export function callStage(
       const declared = located.get(node)?.get(key?.toString());
       if (declared) return declared;
       cellOf ??= cells().objects ?? indexObjects(cells());
-      const cell = cellOf.get(node);
+      const cell = cellOf.get(node) ?? traceApart(node);
       if (cell) placed((key !== undefined && kidAt(cell, key)) || cell);
       return spanIn(env.source, cell, key);
     },

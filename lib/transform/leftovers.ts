@@ -5,9 +5,9 @@ import { listOf } from '../text/quote.js';
 import { ascend, placed } from './cells.js';
 import type { Env } from './contexts.js';
 import { startOfCell } from './failures.js';
+import { describeRecord } from './issues.js';
 import { type PatternData, showPattern } from './pattern.js';
 import type { RuleSet } from './rule-set.js';
-import { describeRecord } from './schema.js';
 
 /** Throws for the first innermost record under `root` that is not finished and lies in nothing finished. */
 export function refuseLeftovers({ rules }: RuleSet, root: Cell, env: Env, settle?: () => unknown): void {

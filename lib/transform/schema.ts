@@ -1,11 +1,7 @@
 import type { core, ZodType } from 'zod';
-import type { Cell } from '../text/cell.js';
-import { type At, describeIssue, GrammarError, ValidationError, type ValidationIssue } from '../text/errors.js';
-import { listOf, quote } from '../text/quote.js';
-import type { Source } from '../text/source.js';
-import { kidAt, outerSpan } from '../text/spans.js';
-import { placed, type TracedCell } from './cells.js';
+import { type At, GrammarError, ValidationError } from '../text/errors.js';
 import { startOfCell, wrapThrown } from './failures.js';
+import { placeIssue, type Whereabouts } from './issues.js';
 
 /** A zod 4 schema, classic or mini. */
 export interface Schema<Output = unknown> {
@@ -19,6 +15,7 @@ export function isSchema(value: unknown): value is Schema {
   return !!(value as Schema | null | undefined)?._zod && typeof (value as Schema).safeParse === 'function';
 }
 
+const REPORT_INPUT = { reportInput: true };
 const ASYNC = /Promise during synchronous parse/;
 
 const internalsOf = (schema: Schema): core.$ZodTypeInternals => schema._zod as core.$ZodTypeInternals;
@@ -36,15 +33,6 @@ export function isListed(schema: Schema, value: unknown): boolean {
   return def.type === 'enum' && !def.checks?.length && values?.has(value as string) === true;
 }
 
-/** Where a value that a schema refused came from. */
-export interface Whereabouts {
-  /** Placed cells that have the value's own shape. */
-  cell: TracedCell;
-  source: Source | undefined;
-  /** Whether a transform has had the chance to match the grammar's records. */
-  transformed: boolean;
-}
-
 /** The schema's output for `value`, or else a Sprig error. `locate` and `start` are called only on failure. */
 export function convert(
   schema: Schema,
@@ -54,9 +42,9 @@ export function convert(
 ): unknown {
   let issues: core.$ZodIssue[];
   try {
-    const result = schema.safeParse(value);
+    const result = (schema as ZodType).safeParse(value, REPORT_INPUT);
     if (result.success) return result.data;
-    issues = result.error?.issues as core.$ZodIssue[];
+    issues = result.error.issues;
   } catch (thrown) {
     const words = thrown instanceof Error ? thrown.message : '';
     if (isAsync(schema, value, words)) {
@@ -68,7 +56,7 @@ export function convert(
   }
   const whereabouts = locate();
   throw new ValidationError(
-    issues.map((issue) => placeIssue(issue, whereabouts)),
+    issues.map((issue) => placeIssue(issue, schema as ZodType, whereabouts)),
     whereabouts.source,
   );
 }
@@ -84,48 +72,3 @@ function isAsync(schema: Schema, value: unknown, words: string): boolean {
 }
 
 const startOfValue = ({ source, cell }: Whereabouts): At | undefined => startOfCell(source, cell);
-
-function follow(from: TracedCell, key: PropertyKey): TracedCell | undefined {
-  const kid = kidAt(from.twin ?? from, key);
-  return kid && placed(kid);
-}
-
-/** Of a union's options, the only one whose type fits `cell` or, of several, the only one whose tag and keys do. */
-function meantOption(options: core.$ZodIssue[][], cell: TracedCell): core.$ZodIssue[] | undefined {
-  const isForeign = ({ path, code }: core.$ZodIssue): boolean => path.length === 0 && /_(?:type|value)$/.test(code);
-  const isMistagged = (issue: core.$ZodIssue): boolean =>
-    issue.path.length === 1 &&
-    (!follow(cell, issue.path[0]) || (issue.code === 'invalid_value' && issue.values.length === 1));
-  let fitting = options.filter((issues) => !issues.some(isForeign));
-  if (fitting.length > 1) fitting = fitting.filter((issues) => !issues.some(isMistagged));
-  return fitting.length === 1 ? fitting[0] : undefined;
-}
-
-/** A union's issue says only "Invalid input", so it takes the words and the place of the option that was meant. */
-function placeIssue(issue: core.$ZodIssue, { cell: root, source, transformed }: Whereabouts): ValidationIssue {
-  let cell = root;
-  let inner = issue;
-  let lost = false;
-  const path: PropertyKey[] = [];
-  for (let next: core.$ZodIssue | undefined = issue; next; ) {
-    inner = next;
-    for (const key of inner.path) {
-      const kid: TracedCell | undefined = lost ? undefined : follow(cell, key);
-      lost = !kid;
-      cell = kid ?? cell;
-      if (inner !== issue) path.push(key);
-    }
-    next = inner.code === 'invalid_union' && !lost ? meantOption(inner.errors ?? [], cell)?.[0] : undefined;
-  }
-  const stray = inner.code === 'unrecognized_keys' ? follow(cell, inner.keys?.[0]) : undefined;
-  const culprit = stray?.keyCell ?? stray ?? (inner.code === 'invalid_key' ? cell.keyCell : undefined) ?? cell;
-  const explains = inner !== issue && issue.message === 'Invalid input';
-  const message = explains ? describeIssue({ path, message: inner.message }) : issue.message;
-  const note = transformed && cell.keys && !cell.made ? ` (no rule matched ${describeRecord(cell)})` : '';
-  return { ...issue, message: message + note, span: outerSpan(source, culprit) };
-}
-
-export function describeRecord({ keys = [] }: Cell): string {
-  if (keys.length === 0) return 'this empty record';
-  return `this record with the key${keys.length > 1 ? 's' : ''} ${listOf(keys.map(quote), 'and')}`;
-}

@@ -39,6 +39,8 @@ interface Step {
   place: (tree: TracedCell) => TracedCell;
   /** Cells that have their places and the value's own shape, if there are such already. */
   cells?: (() => Cell) | undefined;
+  /** If a transform made it: the cells that hold what each rule returned. */
+  rewritten?: (() => Cell) | undefined;
 }
 
 /**
@@ -47,12 +49,13 @@ interface Step {
  */
 export function runStages(stages: readonly SingleStage[], value: unknown, cells: () => Cell, env: Env): unknown {
   const done = isTransform(stages[0]);
-  return run(
-    stages,
-    Number(done),
-    { value, place: (tree) => place(tree, cells()), cells: done ? undefined : cells },
-    env,
-  );
+  const step: Step = {
+    value,
+    place: (tree) => place(tree, cells()),
+    cells: done ? undefined : cells,
+    rewritten: done ? cells : undefined,
+  };
+  return run(stages, Number(done), step, env);
 }
 
 /** Takes a copy of `value` through `stages`, with the spans that `spans: true` registered for it or its parts. */
@@ -102,7 +105,7 @@ function runTransform(transform: RuleSet, before: Step, env: Env): Step {
   };
   new Rewriter(transform, env, settle).rewriteTree(tree);
   if (transform.strict) refuseLeftovers(transform, tree, env, settle);
-  return { value: tree.value, place: (later) => place(later, settle()) };
+  return { value: tree.value, place: (later) => place(later, settle()), rewritten: settle };
 }
 
 function runOther(stage: Schema | StageFunction, before: Step, env: Env, transformed: () => boolean): Step {
@@ -115,6 +118,6 @@ function runOther(stage: Schema | StageFunction, before: Step, env: Env, transfo
     };
   }
   const located: Located = new Map();
-  const value = callStage(stage, before.value, cells, env, located);
+  const value = callStage(stage, { value: before.value, cells, earlier: before.rewritten }, env, located);
   return { value, place: (later) => place(later, cells(), obey(located, env)) };
 }

@@ -1,6 +1,6 @@
-import type { Cell } from '../text/cell.js';
+import { type Cell, cell as makeCell } from '../text/cell.js';
 import { kidAt } from '../text/spans.js';
-import type { TracedCell } from './cells.js';
+import { placed, type TracedCell } from './cells.js';
 import { essence, type Lead, type Origin, type Origins } from './origins.js';
 import { isObject } from './values.js';
 
@@ -37,6 +37,8 @@ export function traceKids(parent: Cell, lead: Lead, origins: Origins): (Lead | u
   const counterpart = (index: number): Origin | undefined =>
     aligned ? body.kids[index] : keys && byKey.get(keys[index]);
   const partners = kids.map((kid, index) => keys && findPartner(kid, keys[index], scope));
+
+  if (keys) pass((kid, index) => (isFresh(kid) ? findGroup(kid, keys[index], scope, origins) : undefined));
 
   // A value is still there beside its key's text, or in its counterpart; a fresh object may be a copy of either.
   pass((kid, index) => {
@@ -135,27 +137,48 @@ function wrapped(origin: Origin): Origin {
   return outer;
 }
 
-/**
- * Finds an entry such as `{ key, value }` or `[key, value]` that spells `key`, notes that text on `kid`, and gives
- * the entry's value. The last such entry wins, as it does in `Object.fromEntries`.
- */
+/** A record or a pair that spells a key, such as `{ key, value }` or `[key, value]`, and its parts after that. */
+interface Entry {
+  whole: Origin;
+  spelling: Origin;
+  others: Origin[];
+}
+
+function entriesFor(key: string, scope: Origin, limit: number): Entry[] {
+  return scope.region.like(key, scope, limit).flatMap((spelling) => {
+    const label = wrapped(spelling);
+    const whole = label.parent;
+    if (!whole || whole.first < scope.first || String(spelling.cell.value) !== key) return [];
+    if (!whole.cell.keys && whole.kids.length !== 2) return [];
+    return { whole, spelling, others: whole.kids.slice(0, LIMIT).filter(({ first }) => first > label.first) };
+  });
+}
+
+/** Notes on `kid` the text that spells its key, and gives that entry's value. The last wins, as in `Object.fromEntries`. */
 function findPartner(kid: TracedCell, key: string, scope: Origin): Origin | undefined {
-  const { region } = scope;
   let best: Origin | undefined;
   let bestIsLike = false;
-  for (const spelling of region.like(key, scope, LIMIT)) {
-    const label = wrapped(spelling);
-    const entry = label.parent;
-    if (!entry || entry.first < scope.first || String(spelling.cell.value) !== key) continue;
-    if (!entry.cell.keys && entry.kids.length !== 2) continue;
-    const others = entry.kids.slice(0, LIMIT).filter(({ first }) => first > label.first);
-    const like = others.find((other) => region.count(kid.input, other) > 0);
-    if (!like && (bestIsLike || entry.kids.length !== 2 || others.length === 0)) continue;
+  for (const { whole, spelling, others } of entriesFor(key, scope, LIMIT)) {
+    const like = others.find((other) => scope.region.count(kid.input, other) > 0);
+    if (!like && (bestIsLike || whole.kids.length !== 2 || others.length === 0)) continue;
     best = like ?? others[0];
     bestIsLike = !!like;
     kid.keyCell = spelling.cell;
   }
   return best;
+}
+
+/** For a list with an item for each entry that spells `key`, as grouping makes: a list of just those entries. */
+function findGroup({ keys, kids = [] }: TracedCell, key: string, scope: Origin, origins: Origins): Lead | undefined {
+  if (keys || kids.length < 2) return undefined;
+  const entries = entriesFor(key, scope, 2 * kids.length + LIMIT).filter(({ others }) => others.length > 0);
+  if (entries.length !== kids.length) return undefined;
+  const parts = entries.map(({ whole, others }, index) => (others.length > 1 || kids[index].keys ? whole : others[0]));
+  const [first, last] = [parts[0], parts[parts.length - 1]];
+  const starts = (part: Origin): boolean => scope.region.count(sample(kids[0], origins), part) > 0;
+  if (starts(last) && !starts(first)) return undefined;
+  const cells = parts.map(({ cell }) => cell);
+  return { cell: makeCell([], placed(first.cell).from, placed(last.cell).to, undefined, cells) };
 }
 
 interface Hints {

@@ -56,6 +56,7 @@ const table = match(/[^,\n]*/)
   .sepBy(',')
   .sepBy('\n');
 const pair = seq(match(/\w+/).as('a'), ',', match(/\w+/).as('b'));
+const pairs = pair.sepBy('\n');
 const int = match(/\d+/).as('int');
 const sums = grammar({ sum: (r) => alt(seq(r.sum.as('left'), '+', int.as('right')), int) }, { root: 'sum' });
 const toAst = transform()
@@ -221,6 +222,54 @@ describe('an issue', () => {
     expectIssues(objects.pipe(z.array(z.object({ b: z.enum(['x', 'y']) }))), `a,b\n${filler}x,‸z\n${filler}x,‸z`);
   });
 
+  it.each([
+    ['texts', (value) => value, z.coerce.number()],
+    ['numbers', Number, z.number()],
+    ['dates', (value) => new Date(+value), z.date()],
+    ['objects', (value) => ({ value }), z.object({ value: z.coerce.number() })],
+  ])('goes to its own entry among those that were grouped by key, as %s', (_, convert, Item) => {
+    const grouped = pairs.pipe((list) => {
+      const groups = {};
+      for (const { a, b } of list) groups[a] = [...(groups[a] ?? []), convert(b)];
+      return groups;
+    });
+    const checked = grouped.pipe(z.record(z.string(), z.array(Item)));
+    expectIssues(checked, 'x,‸oops\ny,2\nx,3');
+    expectIssues(checked, `${'x,1\ny,1\n'.repeat(30)}x,‸oops\ny,‸oops\nx,1`);
+  });
+
+  it('goes to the last entry for a key where that one wins', () => {
+    const lists = json.pipe(z.object({ a: z.array(z.number().max(3)) }));
+    expectIssues(lists, '{"a":[1,2],"a":[3,‸4]}');
+  });
+
+  it('goes into a Map, and through a Set', () => {
+    const Item = z.object({ b: z.coerce.number() });
+    const byKey = pairs.pipe((list) => new Map(list.map((item) => [item.a, item])));
+    expectIssues(byKey.pipe(z.map(z.string(), Item)), 'x,1\ny,‸no');
+    expectIssues(byKey.pipe((map) => [...map.values()]).pipe(z.array(Item)), 'x,1\ny,‸no');
+    const values = pairs.pipe((list) => new Map(list.map(({ a, b }) => [a, b])));
+    expectIssues(values.pipe(z.map(z.string(), z.coerce.number())), 'x,1\ny,‸no\nz,‸no');
+    const unique = pairs.pipe((list) => new Set(list)).pipe((set) => [...set]);
+    expectIssues(unique.pipe(z.array(Item)), 'x,1\ny,‸no');
+  });
+
+  it('blames no other item of a list that the schema itself rearranged', () => {
+    const Rows = z.array(z.object({ b: z.coerce.number() }));
+    const rest = (list) => list.slice(1);
+    const titled = (Inner) => seq('title\n', pairs.as('rows')).pipe(z.object({ rows: Inner.optional() }));
+    expectIssues(titled(z.preprocess(rest, Rows)), 'title\n‸h,1\nx,2\ny,no');
+    expectIssues(titled(z.array(z.any()).transform(rest).pipe(Rows)), 'title\n‸h,1\nx,2\ny,no');
+    expectIssues(titled(z.preprocess((list) => list, Rows)), 'title\nh,1\nx,2\ny,‸no');
+    expectIssues(titled(Rows.transform(rest)), 'title\nh,1\nx,2\ny,‸no');
+  });
+
+  it('is as zod gives it, with a span', () => {
+    const Term = z.object({ a: z.union([z.number(), z.object({ b: z.number() })]) });
+    const { issues } = caught(ValidationError, () => json.pipe(Term).parse('{"a":true}'));
+    expect(issues.map(({ span, ...issue }) => issue)).toEqual(Term.safeParse({ a: true }).error.issues);
+  });
+
   it('says when no rule matched a record', () => {
     const Ast = z.object({ type: z.string() });
     const half = transform().rule({ int: text() }, () => ({}));
@@ -234,6 +283,18 @@ describe('a function stage', () => {
   it('asks where its input came from, and fails there', () => {
     const check = json.pipe((value, { spanOf, fail }) => fail('unknown name', spanOf((value as unknown[])[1], 'use')));
     expect(caught(TransformError, () => check.parse('[1,{"use":"x"}]')).offset).toBe(10);
+  });
+
+  it('asks about what it has taken out of its input', () => {
+    const items = pairs.pipe(transform().rule({ a: text(), b: text() }, ({ a, b }) => ({ a, rest: { b } })));
+    const taken = (list, ctx) =>
+      list.splice(0).map((item) => [ctx.spanOf(item), ctx.spanOf(item.rest, 'b')].map(range));
+    const spans = [
+      ['0-3', '2-3'],
+      ['4-7', '6-7'],
+    ];
+    expect(items.pipe(taken).parse('x,1\ny,2')).toEqual(spans);
+    expect(items.pipe((_, ctx) => ctx.spanOf({ a: 'x' })).parse('x,1')).toBeUndefined();
   });
 
   it('declares where what it builds came from', () => {
