@@ -52,6 +52,11 @@ describe('left recursion', () => {
     expect(list.parse('1,2,3')).toEqual([{ n: '1' }, { n: '2' }, { n: '3' }]);
   });
 
+  test('grows from a single character inside a repeat', () => {
+    const sums = grammar({ all: (r) => r.sum.repeat(), sum: (r) => alt(digit, seq(r.sum, '+', digit)) });
+    expect([sums.parse('1+23'), sums.test('1+23')]).toEqual(['1+23', true]);
+  });
+
   test('lets a final alt go on', () => {
     expect(grammar({ s: (r) => alt(seq(r.s, '+', r.n), r.n), n: () => alt('a', 'ab') }).parse('a+ab')).toBe('a+ab');
   });

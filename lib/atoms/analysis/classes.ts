@@ -37,7 +37,8 @@ const less = (set: CharSet | undefined, mask: Mask): CharSet | undefined =>
 export function ordinary(facts: Facts, depth = 0): CharSet | undefined {
   const { node, kids } = facts;
   const exact = classOf(facts);
-  if (exact || depth > 6) return exact;
+  // A left-recursive rule goes on from the option that matched first.
+  if (exact || depth > 6 || facts.cycle) return exact;
   if (node.kind === 'rule' || node.kind === 'note') return ordinary(kids[0], depth + 1);
   let taken = NONE;
   if (node.kind === 'seq' && kids.length > 0) {
