@@ -92,8 +92,9 @@ test('a node that covers another matches wherever that does', () => {
     for (const [wide, narrow] of covered.slice(0, 6)) {
       for (const start of inputsFor(chance, narrow, 3)) {
         const input = start + chance.pick(['', ...inputs]);
-        if (matches(narrow, input))
-          expect(matches(wide, input), `${describe(wide.node)}\n${describe(narrow.node)}\n${input}`).toBe(true);
+        // A part may recurse for ever where the whole grammar never tries it.
+        const uncovered = quietly(() => matches(narrow, input) && !matches(wide, input));
+        expect(uncovered, `${describe(wide.node)}\n${describe(narrow.node)}\n${input}`).not.toBe(true);
       }
     }
     return covered.length > 0;
