@@ -1,4 +1,4 @@
-import { alt, grammar, lexer, match, precedence, seq, simple, spanOf, transform } from 'sprig-peg';
+import { alt, commit, grammar, lexer, match, precedence, rule, scope, seq, simple, spanOf, transform } from 'sprig-peg';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../support/errors.js';
 
@@ -31,6 +31,36 @@ describe('left recursion', () => {
     ['on both sides', bothSides, '1-2-3-4', '(((1-2)-3)-4)'],
   ])('associates to the left %s', (_, parser, input, shown) => {
     expect(parser.pipe(show).parse(input)).toBe(shown);
+  });
+
+  describe.each([
+    ['recover', (atom) => atom.recover(';')],
+    ['where', (atom) => atom.where(() => true, 'never')],
+    ['scope', scope],
+    ['capture', (atom) => atom.capture('c')],
+    ['a token', lexer().token],
+    ['a rule', (atom) => rule('alias', () => atom)],
+    ['space after it', (atom) => seq(atom, match(/ */).ignore())],
+    ['space around it', (atom) => seq(match(' ').repeat(1).maybe().ignore(), atom, match(' ').repeat().ignore())],
+  ])('is the same with %s', (_, wrap) => {
+    test.each([
+      ['on the right operand', (e) => alt(binary(e, '-', wrap(e)), digit)],
+      ['on the option', (e) => alt(digit, wrap(binary(e, '-', e)))],
+      ['on the choice', (e) => wrap(alt(digit, binary(e, '-', e)))],
+      ['on a choice within the choice', (e) => alt(wrap(alt(digit, binary(e, '-', digit))), binary(e, '[+]', digit))],
+    ])('%s', (_, define) => {
+      expect(
+        grammar({ e: (r) => define(r.e) })
+          .pipe(show)
+          .parse('1-2-3-4'),
+      ).toBe('(((1-2)-3)-4)');
+    });
+  });
+
+  test('associates to the left with a committed operand, or space at the end', () => {
+    const committed = grammar({ e: (r) => alt(binary(r.e, '-', commit(r.e)), digit) });
+    const spaced = grammar({ e: (r) => alt(seq(r.e.as('left'), match('-').as('op'), r.e.as('right'), / */), digit) });
+    for (const parser of [committed, spaced]) expect(parser.pipe(show).parse('1-2-3')).toBe('((1-2)-3)');
   });
 
   test('works for rules that recurse through each other, from any of them', () => {

@@ -149,6 +149,18 @@ test('memoising everything, or nothing, changes no value and no error', () => {
   });
 });
 
+test('recover, label and the like around every choice and reference change no value', () => {
+  forAllGrammars(200, ({ parser, source, input, chance }) => {
+    const method = chance.pick(["recover(',')", "label('it')", 'hide()', "capture('unused')"]);
+    const wrapped = source
+      .replace(/\br\.r\d/g, `$&.${method}`)
+      .replace(/\balt\(/g, `((...options) => alt(...options).${method})(`);
+    const [plain, found] = [parser, evaluate(wrapped)].map((each) => outcome(() => each.parse(input)));
+    expect([found.value, found.name], method).toEqual([plain.value, plain.name]);
+    return 'value' in plain;
+  });
+});
+
 function randomTransform({ below, pick, times }, calls) {
   const { simple, sequence, subtree, text, node, nodes, optional, each, rest } = sprig;
   const flat = [simple, simple, subtree, sequence, text, node, nodes, () => 'a', () => /b/, () => null];

@@ -1,11 +1,12 @@
 // Finds the nodes that can come back to themselves before reading anything.
 //
 //   cycle         shared by the nodes of one left-recursive knot; may hold nodes that never really recurse
-//   choosesFor    on the `alt` at the top of such a rule: that rule
-//   endsInItself  on a `seq` such as `e '-' e` that stands for `e`. Its last part must not grow, or the result
+//   choosesFor    on the `alt` at the top of such a rule, and on those that are its options: that rule
+//   endsInItself  on a `seq` such as `e '-' e` that stands for `e`. Its last operand must not grow, or the result
 //                 would associate to the right
 import { NONE } from '../mask.js';
 import type { Facts } from './facts.js';
+import { isSpace } from './spaces.js';
 
 /** The kids that may be tried at the node's own position. */
 function leftKids({ node, kids }: Facts): readonly Facts[] {
@@ -32,21 +33,37 @@ function markCycle(start: Facts): void {
   for (const facts of knot) facts.cycle = knot;
 }
 
-/** Looks through what only names or annotates its body. */
+const isWrapper = ({ node, cycle }: Facts): boolean =>
+  node.kind === 'rule' ? !cycle : /^(?:as|note|yield|recover|commit|scope|capture|check)$/.test(node.kind);
+
+/** The parts of a `seq`, less the space among them. */
+const operandsOf = ({ kids }: Facts): Facts[] => kids.filter((kid) => !isSpace(kid));
+
+/** Looks through what only wraps its body, or puts space around it. */
 function bare(facts: Facts): Facts {
-  let inner = facts;
-  while (/^(?:as|note|yield)$/.test(inner.node.kind)) [inner] = inner.kids;
-  return inner;
+  for (let inner = facts; ; ) {
+    const parts = inner.node.kind === 'seq' ? operandsOf(inner) : isWrapper(inner) ? [inner.kids[0]] : [];
+    if (parts.length !== 1) return inner;
+    [inner] = parts;
+  }
 }
 
-function markRule(rule: Facts): void {
-  const top = bare(rule.kids[0]);
-  if (top.node.kind === 'alt') top.choosesFor = rule;
-  const standIns = new Set([top]);
+function markChoices(rule: Facts): void {
+  const choices = new Set([bare(rule.kids[0])]);
+  for (const facts of choices) {
+    if (facts.node.kind !== 'alt' || facts.cycle !== rule.cycle) continue;
+    facts.choosesFor = rule;
+    for (const kid of facts.kids) choices.add(bare(kid));
+  }
+}
+
+function markOperations(rule: Facts): void {
+  const standIns = new Set([bare(rule.kids[0])]);
   for (const facts of standIns) {
     const { node, kids } = facts;
     if (node.kind === 'seq') {
-      if (kids.length > 1 && bare(kids[0]) === rule && bare(kids[kids.length - 1]) === rule) facts.endsInItself = true;
+      const operands = operandsOf(facts).map(bare);
+      if (operands[0] === rule && operands.at(-1) === rule) facts.endsInItself = true;
     } else if (facts.cycle === rule.cycle && (node.kind === 'alt' || node.kind === 'rule')) {
       for (const kid of kids) standIns.add(bare(kid));
     }
@@ -55,5 +72,9 @@ function markRule(rule: Facts): void {
 
 export function findLeftRecursion(all: readonly Facts[]): void {
   for (const facts of all) if (facts.reentered && !facts.cycle) markCycle(facts);
-  for (const facts of all) if (facts.cycle && facts.node.kind === 'rule') markRule(facts);
+  for (const facts of all) {
+    if (!facts.cycle || facts.node.kind !== 'rule') continue;
+    markChoices(facts);
+    markOperations(facts);
+  }
 }

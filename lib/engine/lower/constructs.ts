@@ -72,7 +72,7 @@ export function construct(lowering: Lowering, facts: Facts, way: Way): Op {
     case 'scope':
       return op({ type: 'scope', register: node.of === 'captures' ? 'captures' : 'indents', body: body() });
     case 'commit': {
-      const commit = op({ type: 'commit', body: body(mode) }, CUTS);
+      const commit = op({ type: 'commit', body: body(way & ~TAIL) }, CUTS);
       return way & TAIL ? op({ type: 'alt', ops: [body(), seq([commit, endOfInput()])] }) : commit;
     }
     case 'nested': {

@@ -2,6 +2,7 @@
 // left to build/fold.ts.
 import { PENDS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
+import { isSpace } from '../../atoms/analysis/spaces.js';
 import { EMPTY_RECORD, LIST, NO_LIST, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
 import { seq as seqNode } from '../../atoms/make.js';
 import { type Act, act, type Op, seq, WRITES, write } from '../ops.js';
@@ -75,11 +76,10 @@ export class Sequence {
   }
 
   #each(modeOf: (part: Facts) => number, parts = this.#parts): Op {
-    const last = (this.way & TAIL) | (this.facts.endsInItself ? ONCE : 0);
-    const ops = parts.map((part, index) =>
-      this.lowering.lower(part, modeOf(part) | (index === parts.length - 1 ? last : 0)),
-    );
-    return seq(ops);
+    const once = this.way & ONCE || this.facts.endsInItself ? parts.findLastIndex((part) => !isSpace(part)) : -1;
+    const flagsAt = (index: number): number =>
+      (index === parts.length - 1 ? this.way & TAIL : 0) | (index === once ? ONCE : 0);
+    return seq(parts.map((part, index) => this.lowering.lower(part, modeOf(part) | flagsAt(index))));
   }
 
   #group(parts: readonly Facts[]): Facts {
@@ -146,7 +146,7 @@ export class Sequence {
     const groups: Facts[][] = [];
     let joins = false;
     for (const part of this.#parts) {
-      const verbatim = this.lowering.isVerbatim(part) && !this.facts.cycle;
+      const verbatim = this.lowering.isVerbatim(part) && !this.facts.cycle && !(this.way & ONCE);
       if (joins && verbatim) groups[groups.length - 1].push(part);
       else groups.push([part]);
       joins = verbatim;
