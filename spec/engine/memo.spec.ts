@@ -62,6 +62,32 @@ test('shared atoms need no rule to be memoised', () => {
   expect(stepsFor('1', true)).toBeLessThan(1000);
 });
 
+test.each([
+  ['to the right', (same, next, operator) => alt(seq(next, operator, same), next)],
+  ['to the left', (same, next, operator) => alt(seq(same, operator, next), next)],
+])('levels that associate %s take few steps inside one left recursion', (_, level) => {
+  const stepsFor = counted((step) => {
+    const levels = [...'=|^&<>+-*/%@~#$'].map((operator, n) => [
+      `k${n}`,
+      (r) => level(r[`k${n}`], r[`k${n + 1}`], operator),
+    ]);
+    return grammar({ ...Object.fromEntries(levels), k15: (r) => alt(seq(r.k0, '()'), step('[0-9]')) });
+  });
+  expect(stepsFor('1|2', true)).toBeLessThan(500);
+  expect(stepsFor(`1${'|2*3'.repeat(50)}`, true)).toBeLessThan(5000);
+  expect(stepsFor('1|2*?', false)).toBeLessThan(2000);
+});
+
+test('what is memoised inside nested is there for the next try', () => {
+  const stepsFor = counted((step) =>
+    grammar({
+      sum: (r) => alt(seq(r.term, '+'), r.term),
+      term: (r) => alt(seq(step('[(]'), match(/.*(?=\)$)/).nested(r.sum), ')'), step('[0-9]')),
+    }),
+  );
+  expect(stepsFor(`${'('.repeat(100)}1${')'.repeat(100)}`, true)).toBeLessThan(1000);
+});
+
 test('a flat file of records never consults the memo', () => {
   const consulted = vi.spyOn(Memo.prototype, 'keyFor');
   const file = grammar({

@@ -187,7 +187,7 @@ export class Interpreter {
       else key = memoOf(run).keyFor(run, procedure, at);
     }
     if (key !== undefined) {
-      const known = memoOf(run).recall(procedure, key);
+      const known = memoOf(run).recall(run, procedure, key);
       if (known) {
         this.watcher?.recalled(known);
         this.at = known.replay(run, at, procedure.effects);
@@ -258,6 +258,8 @@ export class Interpreter {
     const { op, from } = frame;
     switch (op.type) {
       case 'note':
+        // The captures of a failure depend on what was memoised, so a watcher is shown those from before it.
+        if (at < 0) run.captures = frame.captures;
         this.watcher?.close(op, from, at);
         break;
       case 'scope':

@@ -6,29 +6,52 @@ import type { Procedure } from '../ops.js';
 import type { Shape } from '../tables.js';
 import { keyOfCaptures } from './captures.js';
 import type { Run } from './run.js';
-import { isGrowing } from './seeds.js';
+import { type Seed, seedsFor } from './seeds.js';
 import { Outcome } from './state.js';
 
 const FREE_REPEATS = 16;
 const REPEATS_PER_CHARACTER = 2;
 
-export type MemoKey = number | string;
+/** A call, with all that its outcome may depend on. */
+export interface MemoKey {
+  readonly name: number | string;
+  /** The left recursions that are growing around it. */
+  readonly seeds: readonly Seed[];
+  readonly clock: number;
+}
+
+/** It holds wherever the same rules are growing, and the seeds that it `used` are the same. */
+interface Entry {
+  readonly outcome: Outcome;
+  readonly seeds: readonly Seed[];
+  readonly used: readonly Seed[];
+}
+
+const NO_SEEDS: readonly Seed[] = [];
 
 export class Memo {
-  readonly #tables = new Map<Procedure, Map<MemoKey, Outcome>>();
+  readonly #tables = new Map<Procedure, Map<MemoKey['name'], Entry>>();
   #spent = 0;
   #first = Infinity;
   #last = 0;
 
-  /** Covers all that the outcome depends on. There is none while a left recursion that it can see is growing. */
-  keyFor(run: Run, { cycle, effects }: Procedure, at: number): MemoKey | undefined {
-    if (cycle && isGrowing(run, cycle, at)) return undefined;
-    if (!(effects & (CAPTURES | INDENTS | PENDS))) return at;
-    return `${at} ${effects & PENDS ? (run.pending as Shape).id : ''}${run.indents}${keyOfCaptures(run.captures)}`;
+  keyFor(run: Run, { cycle, effects }: Procedure, at: number): MemoKey {
+    const seeds = cycle ? seedsFor(run, cycle, at) : NO_SEEDS;
+    let state = seeds.length > 0 ? `/${seeds.length}` : '';
+    if (run.narrowed) state += `(${run.origin} ${run.input.length})`;
+    if (effects & (CAPTURES | INDENTS | PENDS))
+      state += ` ${effects & PENDS ? (run.pending as Shape).id : ''}${run.indents}${keyOfCaptures(run.captures)}`;
+    return { name: state ? at + state : at, seeds, clock: run.clock };
   }
 
-  recall(procedure: Procedure, key: MemoKey): Outcome | undefined {
-    return this.#tables.get(procedure)?.get(key);
+  recall(run: Run, procedure: Procedure, { name, seeds }: MemoKey): Outcome | undefined {
+    const entry = this.#tables.get(procedure)?.get(name);
+    const holds = entry?.seeds.every((seed, index) =>
+      entry.used.includes(seed) ? seed === seeds[index] : seed.rule === seeds[index].rule,
+    );
+    if (!entry || !holds) return undefined;
+    for (const seed of entry.used) seed.used = ++run.clock;
+    return entry.outcome;
   }
 
   /** Pays for a repeat, if the allowance covers it. */
@@ -46,8 +69,10 @@ export class Memo {
     if (this.affords(reach - at + 1)) return undefined;
     const outcome = new Outcome(run, top, end);
     outcome.replay(run, at, procedure.effects);
-    const table = this.#tables.get(procedure) ?? new Map<MemoKey, Outcome>();
-    this.#tables.set(procedure, table.set(key, outcome));
+    const { name, seeds, clock } = key;
+    const used = seeds.length > 0 ? seeds.filter((seed) => seed.used > clock) : NO_SEEDS;
+    const table = this.#tables.get(procedure) ?? new Map<MemoKey['name'], Entry>();
+    this.#tables.set(procedure, table.set(name, { outcome, seeds, used }));
     return outcome;
   }
 }
@@ -63,11 +88,11 @@ export type Matcher = (run: Run, at: number, depth: number) => number;
 export function revisit(run: Run, procedure: Procedure, matcher: Matcher, at: number, depth: number): number {
   const memo = memoOf(run);
   const key = memo.keyFor(run, procedure, at);
-  const known = key === undefined ? undefined : memo.recall(procedure, key);
+  const known = memo.recall(run, procedure, key);
   if (known) return known.replay(run, at, procedure.effects);
   const { top } = run;
   run.recalled = true;
   const end = matcher(run, at, depth);
-  if (key !== undefined) memo.settle(run, procedure, key, at, top, end);
+  memo.settle(run, procedure, key, at, top, end);
   return end;
 }

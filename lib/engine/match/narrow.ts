@@ -3,21 +3,22 @@ import type { Run } from './run.js';
 
 /** Makes `from`..`to` the whole input, for `nested`, and returns the way back. Offsets stay as they are. */
 export function narrow(run: Run, from: number, to: number): (run: Run) => void {
-  const { input, loaded, origin, partial, hitEnd, memo, seeds, indents, skipFrom, skipTo, bytes } = run;
-  const outside = { input, loaded, origin, partial, hitEnd, memo, seeds, indents };
+  const { input, loaded, origin, narrowed, partial, hitEnd, seeds, indents, skipFrom, skipTo, bytes } = run;
+  const outside = { input, loaded, origin, narrowed, partial, hitEnd, seeds, indents };
   const end = run.trim(from, to);
   const covered = bytes[end];
   Object.assign(run, {
     input: input.slice(0, end),
     loaded: Math.min(loaded, end),
     origin: from,
+    narrowed: true,
     partial: false,
+    seeds: undefined,
     indents: '',
   });
-  run.memo = run.seeds = undefined;
   if (loaded > 0) bytes[end] = END_SLOT;
-  return (narrowed) => {
+  return (inside) => {
     if (loaded > 0) bytes[end] = covered;
-    Object.assign(narrowed, outside, end < to && { skipFrom, skipTo });
+    Object.assign(inside, outside, end < to && { skipFrom, skipTo });
   };
 }

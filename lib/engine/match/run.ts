@@ -33,6 +33,8 @@ export class Run {
   loaded = 0;
   /** Where `startOfInput` holds. */
   origin: number;
+  /** Whether `nested` has narrowed the input. */
+  narrowed = false;
   /** Whether more input may follow. */
   partial: boolean;
   /** If `partial`: whether the outcome might differ once more has come. */
@@ -60,6 +62,8 @@ export class Run {
   pending: Pending | Shape | undefined = undefined;
 
   seeds: Seed | undefined = undefined;
+  /** Counts the looks at seeds. */
+  clock = 0;
   /** For each procedure, one past the furthest position at which it was tried. */
   readonly tried: Int32Array;
   memo: Memo | undefined = undefined;

@@ -11,39 +11,41 @@ export interface Seed {
   readonly before: State;
   readonly best: Outcome | undefined;
   readonly outer: Seed | undefined;
-  /** Whether this round looked at `best`. If not, another round would give the same. */
-  used: boolean;
+  /** When this round last looked at `best`, by `Run.clock`. If it never did, 0, and another would give the same. */
+  used: number;
 }
 
 /** The seed of `rule` at `at`, if it is growing there. */
 export function useSeed(run: Run, rule: Facts, at: number): Seed | undefined {
   for (let seed = run.seeds; seed?.at === at; seed = seed.outer) {
     if (seed.rule !== rule) continue;
-    seed.used = true;
+    seed.used = ++run.clock;
     return seed;
   }
   return undefined;
 }
 
-export function isGrowing(run: Run, cycle: object, at: number): boolean {
-  for (let seed = run.seeds; seed?.at === at; seed = seed.outer) if (seed.rule.cycle === cycle) return true;
-  return false;
+/** The seeds that a rule of `cycle` could look at from `at`. */
+export function seedsFor(run: Run, cycle: object, at: number): Seed[] {
+  const seeds: Seed[] = [];
+  for (let seed = run.seeds; seed?.at === at; seed = seed.outer) if (seed.rule.cycle === cycle) seeds.push(seed);
+  return seeds;
 }
 
 export const replaySeed = (run: Run, { best, at }: Seed, effects: number): number =>
   best ? best.replay(run, at, effects) : -1;
 
 export function plant(run: Run, rule: Facts, at: number): void {
-  run.seeds = { rule, at, before: copyState(run, new State()), best: undefined, outer: run.seeds, used: false };
+  run.seeds = { rule, at, before: copyState(run, new State()), best: undefined, outer: run.seeds, used: 0 };
 }
 
 /** Ends a round, and says whether to run another. */
 export function grew(run: Run, { once }: OpOf<'grow'>, end: number): boolean {
   const { rule, at, before, best, outer, used } = run.seeds as Seed;
   const longer = end > (best?.end ?? -1);
-  if (longer) run.seeds = { rule, at, before, best: new Outcome(run, before.top, end), outer, used: false };
+  if (longer) run.seeds = { rule, at, before, best: new Outcome(run, before.top, end), outer, used: 0 };
   copyState(before, run);
-  return longer && used && !once;
+  return longer && used > 0 && !once;
 }
 
 export function harvest(run: Run, { effects }: OpOf<'grow'>): number {

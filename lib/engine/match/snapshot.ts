@@ -12,7 +12,7 @@ export class Snapshot {
   readonly #state: State;
   readonly #seeds: Interpreter['run']['seeds'];
   /** The input as `nested` has narrowed it, if it has. */
-  readonly #window: { input: string; origin: number } | undefined;
+  readonly #window: { input: string; origin: number; narrowed: true } | undefined;
 
   constructor(
     { run, at, depth, frames, height }: Interpreter,
@@ -23,8 +23,7 @@ export class Snapshot {
     this.#depth = depth;
     this.#state = copyState(run, new State());
     this.#seeds = run.seeds;
-    const narrowed = this.frames.some(({ op, held }) => op.type === 'nested' && held);
-    this.#window = narrowed ? { input: run.input, origin: run.origin } : undefined;
+    this.#window = run.narrowed ? { input: run.input, origin: run.origin, narrowed: true } : undefined;
   }
 
   /** Puts a fresh interpreter here, and gives the op for it to match. */
