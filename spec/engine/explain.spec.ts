@@ -1,4 +1,18 @@
-import { alt, any, grammar, lexer, match, ParseError, seq, str, text, transform } from 'sprig-peg';
+import {
+  alt,
+  any,
+  backref,
+  grammar,
+  lexer,
+  match,
+  ParseError,
+  present,
+  seq,
+  str,
+  text,
+  transform,
+  until,
+} from 'sprig-peg';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../support/errors.js';
 
@@ -103,6 +117,22 @@ describe('recovery', () => {
   test('gives no data if no recover is around the error', () => {
     const result = seq('(', digits.recover(';'), ')').parseWithRecovery('1)');
     expect([result.data, offsets(result)]).toEqual([undefined, [0]]);
+  });
+
+  test('skips no further than the end of a nested text', () => {
+    const rows = until('\n')
+      .nested(digits.recover(present(',')).sepBy(','))
+      .sepBy('\n');
+    expect(rows.parseWithRecovery('1,x\n3,4\ny,6').data).toEqual([
+      ['1', { error: 'x' }],
+      ['3', '4'],
+      [{ error: 'y' }, '6'],
+    ]);
+  });
+
+  test('looks for a sync that refers to a capture', () => {
+    const list = seq(any.capture('gap'), digits.recover(present(backref('gap'))).sepBy(backref('gap')));
+    expect(list.parseWithRecovery(';1;x;3').data).toEqual(['1', { error: 'x' }, '3']);
   });
 
   test('passes the partial tree through the stages', () => {

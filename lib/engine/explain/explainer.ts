@@ -59,7 +59,10 @@ export class Explainer implements Watcher {
     const { rank, place } = inner ?? { rank: from, place: from };
     const wrapped = (words?: Partial<Failure>): Failure => ({ rank, place, node, from, inner, ...words });
     if (node.kind === 'skip') return this.run.cut ? inner : undefined;
-    if (node.kind === 'recover') return failed || rank > end ? wrapped({ indents: this.run.indents }) : inner;
+    if (node.kind === 'recover') {
+      const { input, origin, captures, indents } = this.run;
+      return failed || rank > end ? wrapped({ scene: { input, origin, captures, indents } }) : inner;
+    }
     if (node.kind !== 'note') return node.kind === 'rule' && node.name ? inner && wrapped() : inner;
     const { note } = node;
     switch (note.type) {

@@ -1,5 +1,8 @@
 import type { Node } from '../../atoms/node.js';
+import type { Run } from '../match/run.js';
 import type { Complaint } from '../ops.js';
+
+export type Scene = Pick<Run, 'input' | 'origin' | 'captures' | 'indents'>;
 
 /**
  * The furthest failures so far, all of one rank, as a tree. A leaf is a complaint; a branch either joins two trees
@@ -9,8 +12,8 @@ export interface Failure extends Complaint {
   node?: Node | undefined;
   /** Where `node` started. */
   from?: number;
-  /** For a `recover`: the levels of indentation that are open around it. */
-  indents?: string;
+  /** For a `recover`: what is in force around it. */
+  scene?: Scene;
   inner?: Failure | undefined;
   other?: Failure | undefined;
 }

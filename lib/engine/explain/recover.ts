@@ -13,17 +13,18 @@ import type { Op } from '../ops.js';
 import type { Program } from '../program.js';
 import { errorFor } from './explain.js';
 import { Explainer } from './explainer.js';
-import { type Failure, walk } from './failure.js';
+import { type Failure, type Scene, walk } from './failure.js';
 
 interface Skip {
   end: number;
   /** `end`, less the space that a token skipped. */
   textEnd: number;
+  scene: Scene;
   /** Whether there is nothing else to try at this position. */
   final?: boolean;
 }
 
-type Candidate = Failure & { node: NodeOf<'recover'>; from: number };
+type Candidate = Failure & { node: NodeOf<'recover'>; from: number; scene: Scene };
 
 type Skips = Map<Node, Map<number, Skip>>;
 
@@ -55,11 +56,12 @@ class Recoverer extends Interpreter {
 
   protected override enter(op: Op): Op | undefined {
     const skip = op.type === 'recover' ? this.skips.get(op.node as Node)?.get(this.at) : undefined;
-    if (!skip || op.type !== 'recover') return super.enter(op);
+    if (!skip || op.type !== 'recover' || skip.end > this.run.input.length) return super.enter(op);
     if (skip === this.newest) this.bookmark ??= { place: new Snapshot(this, op), open: this.watcher.outer.length };
     if (skip.textEnd < skip.end) Object.assign(this.run, { skipFrom: skip.textEnd, skipTo: skip.end });
-    if (!skip.final) this.watcher.add({ rank: this.at, place: this.at, node: op.node, from: this.at });
-    this.at = op.act(this.run, this.at, skip.end);
+    const { at } = this;
+    if (!skip.final) this.watcher.add({ rank: at, place: at, node: op.node, from: at, scene: skip.scene });
+    this.at = op.act(this.run, at, skip.end);
     return undefined;
   }
 }
@@ -77,26 +79,22 @@ function candidate(root: Failure, skips: Skips): Candidate | undefined {
   return best;
 }
 
-/** Through the first match of `sync` from `place` on, or else to the end. */
-function skipThrough(
-  program: Program,
-  { node, indents = '' }: Candidate,
-  { source, maxDepth }: Run,
-  place: number,
-): Skip {
+/** Through the first match of `sync` from `place` on, or else to the end of the input or of a `nested` text. */
+function skipThrough(program: Program, { node, scene }: Candidate, { source, maxDepth }: Run, place: number): Skip {
   const lowering = program.lowering('matching');
   const op = lowering.lower(program.analysis.of(node.sync), VOID);
   const run = new Run(source, maxDepth);
   const interpreter = new Interpreter(run, place);
+  const { length } = scene.input;
   let end = -1;
-  for (let at = place; end < 0 && at < source.text.length; at++) {
+  for (let at = place; end < 0 && at < length; at++) {
     run.restart();
-    run.indents = indents;
+    Object.assign(run, scene);
     interpreter.at = at;
     end = interpreter.match(op);
   }
   run.release(lowering.marks);
-  return end < 0 ? { end: source.text.length, textEnd: source.text.length } : { end, textEnd: run.trim(place, end) };
+  return end < 0 ? { end: length, textEnd: length, scene } : { end, textEnd: run.trim(place, end), scene };
 }
 
 /** Adds each error to `errors`, and gives a run whose tape holds the partial tree, if the parse could be finished. */
@@ -128,7 +126,7 @@ export function recover(program: Program, source: Source, maxDepth: number, erro
     // A skip of nothing reports a missing piece and keeps what follows. If that was not enough, it goes further.
     const again = skips.get(node)?.has(from);
     newest = skipThrough(program, found, recoverer.run, failure.place + Number(again === true));
-    newest.final = again || newest.end > from || from === source.text.length;
+    newest.final = again || newest.end > from || from === found.scene.input.length;
     skips.set(node, (skips.get(node) ?? new Map()).set(from, newest));
     if (recoverer.bookmark) bookmarks.push(recoverer.bookmark);
     bookmarks.length = bookmarks.findLastIndex(({ place }) => place.at < from) + 1;
