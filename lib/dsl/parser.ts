@@ -66,11 +66,11 @@ interface Signal {
 export interface StreamOptions<Header = unknown> extends ParseOptions {
   /** Read once, ahead of the records. They see its captures and, unless `context` is given, get its value as theirs. */
   header?: Parser<Header> | string | RegExp | undefined;
-  /** Gets the header's value. */
+  /** Gets the header's value. A promise that it returns is awaited. */
   onHeader?: ((header: Header) => void) | undefined;
   /** What to pass over before the header and each record, such as blank lines. */
   skip?: Recogniser | undefined;
-  /** Gets each bad record, after which reading goes on. Without it, the first bad record is thrown. */
+  /** Gets each bad record, and is awaited; then reading goes on. Without it, the first bad record is thrown. */
   onError?: ((record: BadRecord) => void) | undefined;
   /** After a record that does not match, reading goes on behind the next match of this. By default a line break. */
   resync?: Recogniser | undefined;

@@ -183,6 +183,25 @@ describe('a bad record', () => {
     });
   });
 
+  it('waits for an async onHeader and onError, and ends if one rejects', async () => {
+    const events = [];
+    const later = async (event) => {
+      await new Promise((resolve) => setTimeout(resolve));
+      if (event === 'z\n') throw new Error(event);
+      events.push(event);
+    };
+    const options = { header: 'h\n', onHeader: later, onError: ({ text }) => later(text) };
+    const { error } = await drain(number.pipe((n) => events.push(n)).stream(['h\n1\nx\ny\n2\nz\n3'], options));
+    expect([events, error]).toEqual([['h\n', '1', 'x\n', 'y\n', '2'], new Error('z\n')]);
+  });
+
+  it('can be aborted while it waits for onError', async () => {
+    const controller = new AbortController();
+    const onError = () => new Promise(() => setTimeout(() => controller.abort('stop')));
+    const { signal } = controller;
+    expect(await drain(small.stream(['1\nx\n2'], { onError, signal }))).toEqual({ values: [1], error: 'stop' });
+  });
+
   it('ends the stream if onError throws', async () => {
     const onError = ({ text }) => {
       throw new Error(text);

@@ -14,7 +14,7 @@ import { Plan } from './plan.js';
 const DEFAULT_MAX_RECORD_LENGTH = 2 ** 24;
 const LINE_BREAK = /* @__PURE__ */ newline();
 
-/** The answer depends on text that has not come yet. */
+/** The answer depends on text that has not come yet, or has to wait for `RecordReader.handling`. */
 export const MORE: unique symbol = Symbol('more');
 export const OVER: unique symbol = Symbol('over');
 const PASSED: unique symbol = Symbol('passed');
@@ -24,6 +24,8 @@ const unsure = ({ run }: Attempt): boolean => run.partial && run.hitEnd;
 /** Reads records from a window of text, for as long as it can without more. It keeps nothing of an unfinished one. */
 export class RecordReader {
   readonly limit: number;
+  /** What an async `onError` or `onHeader` returned, until the caller takes it. */
+  handling: PromiseLike<unknown> | undefined;
   readonly #skip: Plan | undefined;
   readonly #resync: Plan;
   #header: Plan | undefined;
@@ -59,7 +61,8 @@ export class RecordReader {
     const { window } = this;
     let result: unknown;
     do result = this.#step();
-    while (result === PASSED);
+    while (result === PASSED && !this.handling);
+    if (this.handling) return MORE;
     if (result !== MORE) return result;
     this.#checkLength(window.source.text.length);
     if (window.fault) throw decodingError(window.fault, window.source);
@@ -132,7 +135,11 @@ export class RecordReader {
     this.#header = undefined;
     this.#captures = attempt.run.captures;
     if (this.options.context === undefined) this.options = { ...this.options, context: value };
-    this.options.onHeader?.(value);
+    return this.#handled(this.options.onHeader?.(value));
+  }
+
+  #handled(returned: unknown): typeof PASSED {
+    if (typeof Object(returned).then === 'function') this.handling = returned as PromiseLike<unknown>;
     return PASSED;
   }
 
@@ -147,7 +154,6 @@ export class RecordReader {
       if (end === undefined) return MORE;
     }
     this.window.at = end;
-    onError({ text: source.text.slice(at, end), span: source.span(at, end), error });
-    return PASSED;
+    return this.#handled(onError({ text: source.text.slice(at, end), span: source.span(at, end), error }));
   }
 }

@@ -26,7 +26,7 @@ export class RecordStream implements AsyncIterableIterator<unknown> {
   readonly #signal: StreamOptions['signal'];
   /** A pull that has not been answered, or whose answer has not been taken. */
   #pulling: Promise<Pulled> | undefined;
-  /** Ends the present wait for the source. */
+  /** Ends the present wait for the source or for a callback. */
   #wake: (() => void) | undefined;
   /** The latest `next` that had to wait, until it has settled. */
   #busy: Promise<Result> | undefined;
@@ -96,9 +96,10 @@ export class RecordStream implements AsyncIterableIterator<unknown> {
     let value: unknown;
     try {
       value = known ?? this.#read();
-      for (let work = 0; value === MORE; work += this.#window.unread) {
-        await this.#fill(work > EAGER_WORK);
-        value = this.#read();
+      for (let work = 0; value === MORE; value = this.#read()) {
+        const { handling } = this.#reader;
+        await (handling ? this.#handle(handling) : this.#fill(work > EAGER_WORK));
+        work = handling ? 0 : work + this.#window.unread;
       }
     } catch (error) {
       return this.#fail(error);
@@ -109,6 +110,16 @@ export class RecordStream implements AsyncIterableIterator<unknown> {
   async #fail(error: unknown): Promise<never> {
     await this.return().catch(ignore);
     throw error;
+  }
+
+  /** Waits for a callback, unless the stream is stopped first. */
+  #handle(handling: PromiseLike<unknown>): Promise<unknown> {
+    this.#reader.handling = undefined;
+    return new Promise((resolve, reject) => {
+      this.#wake = () => resolve(undefined);
+      handling.then(resolve, reject);
+      if (this.#closing) this.#wake();
+    });
   }
 
   async #fill(patient: boolean): Promise<void> {
