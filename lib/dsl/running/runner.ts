@@ -3,9 +3,9 @@ import type { Node } from '../../atoms/node.js';
 import { Attempt } from '../../engine/attempt.js';
 import { recover } from '../../engine/explain/recover.js';
 import { TAIL, VALUE, VOID } from '../../engine/lower/ways.js';
-import { decode, type Input } from '../../text/decode.js';
+import type { Input } from '../../text/decode.js';
 import type { ParseError } from '../../text/errors.js';
-import { Source, type Span } from '../../text/source.js';
+import type { Source, Span } from '../../text/source.js';
 import { checkStage, flattenStages, type SingleStage } from '../../transform/stages.js';
 import { type Parts, RUNNER } from '../brand.js';
 import type {
@@ -21,10 +21,8 @@ import type {
 import { checked, inputError, PARSE_OPTIONS, PREFIX_OPTIONS, startOf } from './options.js';
 import { Plan } from './plan.js';
 import { scan } from './scan.js';
+import { sharedSource, sourceOf } from './source-of.js';
 import { RecordStream } from './stream.js';
-
-const sourceOf = (input: Input, { encoding, source }: ParseOptions): Source =>
-  new Source(decode(input, encoding, source), source);
 
 /** The methods that `Parser` types and documents. */
 export class Runner implements Parts, Record<keyof Parser, unknown> {
@@ -79,7 +77,7 @@ export class Runner implements Parts, Record<keyof Parser, unknown> {
   parsePrefix(input: Input, options?: PrefixOptions): { data: unknown; end: number } {
     const settings = checked(options, 'parsePrefix', PREFIX_OPTIONS);
     const plan = this.#plan;
-    const source = sourceOf(input, settings);
+    const source = settings.start ? sharedSource(sourceOf(input, settings)) : sourceOf(input, settings);
     return read(plan, source, startOf(settings, source.start, source.text.length), VALUE, settings);
   }
 
