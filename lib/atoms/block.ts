@@ -2,14 +2,18 @@ import { absent, alt, eof, item, match, maybe, probe, repeat, rule, seq, skip } 
 import { children, type Node } from './node.js';
 import { endOfLine } from './vocabulary.js';
 
-/** The space of the lexers that `root` uses. Unnamed rules are other blocks' gaps, which would lead back here. */
+/**
+ * The space of the lexers that `root` reads its own lines with. Unnamed rules are other blocks' gaps, which would lead
+ * back here.
+ */
 function lexerSpace(root: Node): Node[] {
   const seen = new Set([root]);
   const found = new Set<Node>();
   for (const node of seen) {
     if (node.kind === 'skip') {
       if (node.body.kind === 'repeat') found.add(node.body.body);
-    } else if (node.kind !== 'rule' || node.name) for (const child of children(node)) seen.add(child);
+    } else if (node.kind === 'nested') seen.add(node.body);
+    else if (node.kind !== 'rule' || node.name) for (const child of children(node)) seen.add(child);
   }
   return [...found];
 }

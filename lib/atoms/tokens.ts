@@ -41,11 +41,17 @@ export const token = (body: Node, space: Node): Node => seq([note(body, { type: 
 
 export const fully = (body: Node, space: Node): Node => seq([space, body, space, eof]);
 
-/** `custom` is the lexer's own identifier, if it has one: a keyword must not be the start of a longer one. */
+/** `custom` is the lexer's own identifier, if it has one: neither a keyword nor its last word may start a longer one. */
 export function keyword(text: string, ignoreCase: boolean, custom: Node | undefined): Node {
   const literal = str(text, ignoreCase);
-  const longer = custom && absent(check(custom, { type: 'longer', length: text.length }));
-  return note(seq(longer ? [longer, literal] : [literal, absent(identifierPart())]), { type: 'word', text });
+  const word = (parts: Node[]): Node => note(seq(parts), { type: 'word', text });
+  if (!custom) return word([literal, absent(identifierPart())]);
+  const longerFrom = (start: number): Node =>
+    absent(
+      seq([str(text.slice(0, start), ignoreCase), check(custom, { type: 'longer', length: text.length - start })]),
+    );
+  const lastWord = text.search(/\p{ID_Continue}+$/u);
+  return word([longerFrom(0), ...(lastWord > 0 ? [longerFrom(lastWord)] : []), literal]);
 }
 
 export function identifier(words: readonly string[], ignoreCase: boolean, custom: Node | undefined): Node {

@@ -40,7 +40,7 @@ export const asFlag = (value: unknown, what: string): boolean =>
   value === undefined || typeof value === 'boolean' ? value === true : refuse(what, 'true or false', value);
 
 export const asCount = (value: unknown, what: string): number =>
-  Number.isSafeInteger(value) && (value as number) >= 0
+  Number.isInteger(value) && (value as number) >= 0
     ? (value as number)
     : refuse(what, 'a whole number, 0 or more', value);
 

@@ -10,7 +10,9 @@ import type { Shape } from './types/shape.js';
 
 /** Matches exactly `count` code points. */
 export function take(count: number): Atom<'text'> {
-  return toAtom(make.repeat(make.any, asCount(count, "take's count"), count));
+  // A count that `dynamic` read from the input may have any number of digits, and then just does not match.
+  const rounds = count === Infinity ? Number.MAX_VALUE : asCount(count, "take's count");
+  return toAtom(make.repeat(make.any, rounds, rounds));
 }
 
 /** Yields the text before `end`, or before the end of the input if there is no `end`. It leaves `end` unread. */

@@ -23,6 +23,15 @@ import { errorOf } from '../support/errors.js';
 const name = match(/[a-z]+/);
 
 describe('captures', () => {
+  test.each([20, 400])('a length of %i digits in the input is a failure to match', (digits) => {
+    const counted = seq(
+      match(/\d+/).capture('size'),
+      ':',
+      dynamic(({ size }) => take(Number(size))),
+    );
+    expect(errorOf(counted, `${'9'.repeat(digits)}:a`)).toMatchObject({ name: 'ParseError', offset: digits + 2 });
+  });
+
   const xml = grammar({
     element: (r) =>
       scope(seq('<', name.capture('tag').as('tag'), '>', r.element.repeat().as('kids'), '</', backref('tag'), '>')),
@@ -148,6 +157,11 @@ describe('in a block', () => {
     ]);
   });
 
+  test('a comment of a nested language is a line like any other', () => {
+    const query = seq('`', until('`').nested(lexer({ lineComment: '--' }).identifier), '`');
+    expect(block(alt(query, seq('--', name))).parse('`a`\n--all\n`b`')).toEqual(['`a`', '--all', '`b`']);
+  });
+
   test('1,500 levels parse', () => {
     expect(
       lines.test(
@@ -177,6 +191,14 @@ describe('lexer', () => {
     const lisp = lexer({ identifier: /[a-z][a-z-]*/i, keywords: ['let'], ignoreCase: true });
     expect(seq(lisp.keyword('let'), remainder).test('let-it')).toBe(false);
     expect([lisp.keyword('let').parse('LET '), lisp.identifier.test('Let')]).toEqual(['LET', false]);
+  });
+
+  test.each([
+    ['order by', 'order bye'],
+    ['@if', '@iffy'],
+  ])('ends the keyword %j at a word boundary, with its own identifier too', (word, longer) => {
+    const keyword = seq(lexer({ identifier: /[a-z]+/ }).keyword(word), remainder);
+    expect([keyword.test(`${word} x`), keyword.test(`${word}1`), keyword.test(longer)]).toEqual([true, true, false]);
   });
 
   test('keeps space and comments out of trees and expected sets', () => {
