@@ -109,7 +109,34 @@ function atom(dice, depth, rules) {
   return pick(below(3) ? common : rare)();
 }
 
+/** Rules that mostly start with each other, which `atom` seldom makes. */
+function leftRecursiveSource(dice) {
+  const { below, pick, times } = dice;
+  const rules = 1 + below(3);
+  const reference = () => `r.r${below(rules)}`;
+  const leaf = () => (below(4) ? pick(["str('a')", "str('b')", "str(',')", "match('[ab]')"]) : atom(dice, 0, 0));
+  const wrapped = (source) =>
+    below(4)
+      ? source
+      : pick([`${source}.recover(',')`, `lex.token(${source})`, `seq(${source}, / */)`, `${source}.as('k')`]);
+  const option = () =>
+    pick([
+      reference,
+      () => `seq(${wrapped(reference())}, ${leaf()})`,
+      () => `seq(${reference()}.as('l'), ${leaf()}, ${wrapped(reference())}.as('m'))`,
+      () => `seq(${leaf()}, ${reference()})`,
+      () => `alt(${leaf()}, seq(${reference()}, ${leaf()}))`,
+    ])();
+  const choice = () => {
+    const options = times(1 + below(2), () => wrapped(option()));
+    return wrapped(`alt(${options.toSpliced(below(options.length + 1), 0, leaf()).join(', ')})`);
+  };
+  const top = pick(['r.r0', 'r.r0', "r.r0.sepBy(',')", "seq(r.r0, 'b')", 'r.r0.repeat(0, 3).text()']);
+  return `grammar({ ${[`top: (r) => ${top}`, ...times(rules, (_, index) => `r${index}: (r) => ${choice()}`)].join(',\n  ')} })`;
+}
+
 export function grammarSource(dice) {
+  if (dice.below(10) === 0) return leftRecursiveSource(dice);
   const rules = dice.below(3);
   const lines = dice.times(rules, (_, index) => `r${index}: (r) => ${atom(dice, 1 + dice.below(3), rules)}`);
   return `grammar({ ${[`top: (r) => ${atom(dice, 2 + dice.below(3), rules)}`, ...lines].join(',\n  ')} })`;
