@@ -2,6 +2,8 @@ import {
   alt,
   any,
   backref,
+  chars,
+  eof,
   grammar,
   lexer,
   match,
@@ -19,6 +21,16 @@ import { errorOf } from '../support/errors.js';
 const digits = match('[0-9]').repeat(1);
 
 describe('a parse error', () => {
+  test.each([
+    [eof, '', 'anything but end of input'],
+    [alt(chars.newline, eof), '\n', 'anything but line break or end of input'],
+    [chars.digit, '1', 'anything but digit'],
+    [digits.label('a number'), '1', 'anything but a number'],
+    [any, '1', 'end of input'],
+  ])('puts absent(%s) into words', (atom, input, words) => {
+    expect(errorOf(atom.absent(), input).expected).toEqual([words]);
+  });
+
   const list = grammar({
     list: (r) => r.item.sepBy(',').between('[', ']'),
     item: (r) => alt(digits.label('number'), r.list),

@@ -4,7 +4,7 @@ import { ordinary } from '../../atoms/analysis/classes.js';
 import { CAPTURES, CUTS, SKIPS, UNSURE } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { NOTHING, TEXT } from '../../atoms/analysis/yields.js';
-import { brief } from '../../atoms/describe.js';
+import { otherThan } from '../../atoms/describe.js';
 import { note } from '../../atoms/make.js';
 import type { Gives, NodeOf } from '../../atoms/node.js';
 import { capturesOf, withCapture } from '../match/captures.js';
@@ -49,7 +49,7 @@ export function construct(lowering: Lowering, facts: Facts, way: Way): Op {
         ops: [body(mode), mode === VALUE ? write(tape.code(tape.NULL, facts.absent)) : seq([])],
       });
     case 'look': {
-      const complain = node.negate ? expecting(() => `anything but ${brief(node.body)}`) : undefined;
+      const complain = node.negate ? expecting(() => otherThan(node.body)) : undefined;
       return op({ type: 'look', node, negate: node.negate, body: body(VOID), complain });
     }
     case 'as':
