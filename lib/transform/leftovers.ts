@@ -39,6 +39,7 @@ export function refuseLeftovers({ rules }: RuleSet, root: Cell, env: Env, settle
 function sortOf(cell: Cell | undefined): string {
   if (cell?.finished) return 'a node';
   if (cell?.kids) return 'a list';
+  if (cell?.value === null) return 'null (which optional() allows)';
   return typeof cell?.value === 'string' ? 'text' : 'no node';
 }
 

@@ -63,13 +63,15 @@ type OrElse<Pairs, Fallback> = Pairs extends [infer Name, infer Value]
   : never;
 
 /** What a fallback adds to the type of a binding. A list is copied, so it can stand for a list that may be changed. */
-type Besides<Value, Fallback> = Fallback extends readonly (infer Item)[]
-  ? Item[] extends Value
+type Besides<Value, Fallback> = Fallback extends readonly unknown[]
+  ? [...Fallback] extends Value
     ? never
     : Fallback extends readonly []
       ? never[]
       : Fallback
-  : Fallback;
+  : Fallback extends Value
+    ? never
+    : Fallback;
 
 type Merge<Pairs> = {
   [Pair in Pairs as Pair extends [infer Name extends PropertyKey, unknown] ? Name : never]: Second<Pair>;

@@ -18,6 +18,7 @@ it('says what to write for an atom in a pattern', () => {
 it('says what a leftover holds when its keys are right', () => {
   const strict = transform({ strict: true }).rule({ word: node() }, () => 1);
   expect(() => word.pipe(strict).parse('a')).toThrow('{ word: node }, but here word is text');
+  expect(() => strict.apply({ word: null })).toThrow('but here word is null (which optional() allows)');
 });
 
 it('knows an async transform inside an object for an async schema', () => {

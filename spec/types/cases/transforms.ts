@@ -69,6 +69,10 @@ numbers.rule(
   { a: optional(each(text()), []), b: optional(each(text()), ['x']) },
   ({ a, b }) => a.push('y') + b.push('y'),
 );
+numbers.rule(
+  { a: optional(z.record(z.string(), z.number()), {}), b: optional(z.tuple([z.number(), z.number()]), [0, 0]) },
+  (bound) => value(bound).is<{ a: Record<string, number>; b: [number, number] }>(),
+);
 numbers.rule({ a: node<1>('x'), b: text() }, ({ x, b }) => value(x).is<1>() + value(b).is<string>());
 numbers.rule({ n: z.number() }, (_, { span }) => value(span).is<Span | undefined>(), { when: ({ n }) => n > 0 });
 
