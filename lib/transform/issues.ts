@@ -6,7 +6,7 @@ import { listOf, quote } from '../text/quote.js';
 import type { Source } from '../text/source.js';
 import { kidAt, outerSpan } from '../text/spans.js';
 import { placed, type TracedCell } from './cells.js';
-import { essence } from './origins.js';
+import { pathInInput } from './moved-items.js';
 
 /** Where a value that a schema refused came from. */
 export interface Whereabouts {
@@ -33,43 +33,14 @@ function meantOption(options: core.$ZodIssue[][], cell: TracedCell): core.$ZodIs
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
-/** The parts of zod's definitions that lead to the schema for a part of a value. */
-type Definition = Partial<
-  Pick<core.$ZodPipeDef, 'in' | 'out'> &
-    Pick<core.$ZodObjectDef, 'shape'> &
-    Pick<core.$ZodArrayDef, 'element'> &
-    Pick<core.$ZodRecordDef, 'valueType'> &
-    Pick<core.$ZodOptionalDef, 'innerType'> &
-    Pick<core.$ZodLazyDef, 'getter'>
->;
-
-/** Where `path` first indexes a list that the schema has itself rewritten, as `z.preprocess` may, or -1. */
-function rewrittenAt(root: core.$ZodType, path: readonly PropertyKey[]): number {
-  for (let schema: core.$ZodType | undefined = root, step = 0; schema && step < path.length; ) {
-    const def = schema._zod.def as Definition;
-    if (def.out && def.out._zod.def.type !== 'transform')
-      return path.findIndex((key, index) => index >= step && typeof key === 'number');
-    const inner: core.$ZodType | undefined = def.in ?? def.innerType ?? def.getter?.();
-    schema = inner ?? def.shape?.[path[step] as string] ?? def.element ?? def.valueType;
-    if (!inner) step++;
-  }
-  return -1;
-}
-
-/** Whether `input`, which zod refused, may be the value of `cell` or a conversion of it. */
-function resembles(input: unknown, { value }: Cell): boolean {
-  const own = essence(value);
-  return Number.isNaN(input) ? typeof own === 'string' : own === essence(input);
-}
-
 /** zod is asked for the inputs only to place the issues. An error must not keep them alive. */
-function withoutInput({ input: _, ...issue }: core.$ZodIssue): core.$ZodIssue {
-  const { errors, issues } = issue as { errors?: core.$ZodIssue[][]; issues?: core.$ZodIssue[] };
-  return Object.assign(
-    issue as core.$ZodIssue,
-    errors && { errors: errors.map((option) => option.map(withoutInput)) },
-    issues && { issues: issues.map(withoutInput) },
-  );
+function withoutInput({ input: _, ...rest }: core.$ZodIssue): core.$ZodIssue {
+  const issue = rest as core.$ZodIssue;
+  if (issue.code === 'invalid_union' && issue.errors) {
+    return { ...issue, errors: issue.errors.map((option) => option.map(withoutInput)) } as core.$ZodIssue;
+  }
+  const nests = issue.code === 'invalid_key' || issue.code === 'invalid_element';
+  return nests && issue.issues ? { ...issue, issues: issue.issues.map(withoutInput) } : issue;
 }
 
 /** A union's issue says only "Invalid input", so it takes the words and the place of the option that was meant. */
@@ -84,7 +55,7 @@ export function placeIssue(
   const path: PropertyKey[] = [];
   for (let next: core.$ZodIssue | undefined = issue; next; ) {
     inner = next;
-    for (const key of inner.path) {
+    for (const key of inner === issue ? pathInInput(schema, issue, root) : inner.path) {
       const kid: TracedCell | undefined = lost ? undefined : follow(cell, key);
       lost = !kid;
       cell = kid ?? cell;
@@ -92,12 +63,10 @@ export function placeIssue(
     }
     next = inner.code === 'invalid_union' && !lost ? meantOption(inner.errors ?? [], cell)?.[0] : undefined;
   }
-  const doubt = rewrittenAt(schema, issue.path);
-  // The index may be that of another item by now.
-  if (doubt >= 0 && (lost || !resembles(inner.input, cell)))
-    cell = issue.path.slice(0, doubt).reduce((holder: TracedCell, key) => follow(holder, key) ?? holder, root);
   const stray = inner.code === 'unrecognized_keys' ? follow(cell, inner.keys?.[0]) : undefined;
-  const culprit = stray?.keyCell ?? stray ?? (inner.code === 'invalid_key' ? cell.keyCell : undefined) ?? cell;
+  // An issue about a Map's key has the same path as one about its value.
+  const ofKey = inner.code === 'invalid_key' || (inner.input === inner.path.at(-1) && inner.input !== cell.value);
+  const culprit = stray?.keyCell ?? stray ?? (ofKey ? cell.keyCell : undefined) ?? cell;
   const explains = inner !== issue && issue.message === 'Invalid input';
   const message = explains ? describeIssue({ path, message: inner.message }) : issue.message;
   const note = transformed && cell.keys && !cell.made ? ` (no rule matched ${describeRecord(cell)})` : '';

@@ -174,11 +174,14 @@ function findGroup({ keys, kids = [] }: TracedCell, key: string, scope: Origin, 
   const entries = entriesFor(key, scope, 2 * kids.length + LIMIT).filter(({ others }) => others.length > 0);
   if (entries.length !== kids.length) return undefined;
   const parts = entries.map(({ whole, others }, index) => (others.length > 1 || kids[index].keys ? whole : others[0]));
-  const [first, last] = [parts[0], parts[parts.length - 1]];
-  const starts = (part: Origin): boolean => scope.region.count(sample(kids[0], origins), part) > 0;
-  if (starts(last) && !starts(first)) return undefined;
+  // Otherwise it may be the last entry's value, split into as many pieces by chance. A Date cannot be looked for.
+  const fits = (part: Origin, index: number): boolean => {
+    const value = sample(kids[index], origins);
+    return isObject(value) || scope.region.count(value, part) > 0;
+  };
+  if (!parts.slice(0, LIMIT).every(fits)) return undefined;
   const cells = parts.map(({ cell }) => cell);
-  return { cell: makeCell([], placed(first.cell).from, placed(last.cell).to, undefined, cells) };
+  return { cell: makeCell([], placed(cells[0]).from, placed(cells[cells.length - 1]).to, undefined, cells) };
 }
 
 interface Hints {

@@ -241,6 +241,8 @@ describe('an issue', () => {
   it('goes to the last entry for a key where that one wins', () => {
     const lists = json.pipe(z.object({ a: z.array(z.number().max(3)) }));
     expectIssues(lists, '{"a":[1,2],"a":[3,‸4]}');
+    const split = pairs.pipe((list) => Object.fromEntries(list.map(({ a, b }) => [a, b.split('_')])));
+    expectIssues(split.pipe(z.record(z.string(), z.array(z.coerce.number()))), 'x,1_2\ny,3\nx,‸no_4');
   });
 
   it('goes into a Map, and through a Set', () => {
@@ -250,18 +252,38 @@ describe('an issue', () => {
     expectIssues(byKey.pipe((map) => [...map.values()]).pipe(z.array(Item)), 'x,1\ny,‸no');
     const values = pairs.pipe((list) => new Map(list.map(({ a, b }) => [a, b])));
     expectIssues(values.pipe(z.map(z.string(), z.coerce.number())), 'x,1\ny,‸no\nz,‸no');
+    expectIssues(values.pipe(z.map(z.string().max(1), z.string())), 'x,1\n‸yy,2');
     const unique = pairs.pipe((list) => new Set(list)).pipe((set) => [...set]);
     expectIssues(unique.pipe(z.array(Item)), 'x,1\ny,‸no');
   });
 
-  it('blames no other item of a list that the schema itself rearranged', () => {
-    const Rows = z.array(z.object({ b: z.coerce.number() }));
+  describe('under a schema that pipes a list', () => {
+    const Row = z.object({ b: z.coerce.number() });
     const rest = (list) => list.slice(1);
-    const titled = (Inner) => seq('title\n', pairs.as('rows')).pipe(z.object({ rows: Inner.optional() }));
-    expectIssues(titled(z.preprocess(rest, Rows)), 'title\n‸h,1\nx,2\ny,no');
-    expectIssues(titled(z.array(z.any()).transform(rest).pipe(Rows)), 'title\n‸h,1\nx,2\ny,no');
-    expectIssues(titled(z.preprocess((list) => list, Rows)), 'title\nh,1\nx,2\ny,‸no');
-    expectIssues(titled(Rows.transform(rest)), 'title\nh,1\nx,2\ny,‸no');
+    const titled = (Rows) => seq('title\n', pairs.as('rows')).pipe(z.object({ rows: Rows.optional() }));
+
+    it('follows an item that moved, or takes the list if that could be one of several', () => {
+      expectIssues(titled(z.preprocess(rest, z.array(Row))), 'title\nh,1\nx,2\ny,‸no');
+      expectIssues(titled(z.array(z.any()).transform(rest).pipe(z.array(Row))), 'title\nh,1\nx,2\ny,‸no');
+      expectIssues(titled(z.preprocess(rest, z.array(Row))), 'title\n‸h,b\nx,2\ny,no');
+      expectIssues(titled(z.array(Row).transform(rest)), 'title\nh,1\nx,2\ny,‸no');
+    });
+
+    it.each([
+      [Row, 'x,1\ny,‸no'],
+      [z.object({ b: z.coerce.date() }), 'x,2020\ny,‸no'],
+      [z.union([z.object({ a: z.literal('x') }), z.object({ c: z.string() })]), 'x,1\n‸y,2'],
+      [z.looseObject({}).refine(({ a }) => a === 'x'), 'x,1\n‸y,2'],
+    ])('stays at an item that did not move: case %#', (Item, marked) => {
+      expectIssues(titled(z.preprocess((list) => list, z.array(Item))), `title\n${marked}`);
+    });
+  });
+
+  it('may lie under a key that objects inherit, and have fields of its own', () => {
+    const record = pairs.pipe((list) => Object.fromEntries(list.map(({ a, b }) => [a, [b]])));
+    expectIssues(record.pipe(z.object({}).catchall(z.array(z.coerce.number()))), 'constructor,‸x');
+    const Own = z.any().superRefine((_, ctx) => ctx.addIssue({ code: 'custom', errors: ['short'], issues: 3 }));
+    expect(expectIssues(pair.pipe(Own), '‸a,b').issues).toMatchObject([{ errors: ['short'], issues: 3 }]);
   });
 
   it('is as zod gives it, with a span', () => {

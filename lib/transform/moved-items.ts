@@ -1,0 +1,56 @@
+// An issue's path leads through the value that zod checked. Under `z.preprocess` or a pipe that is not the schema's
+// input, and an index may by then be that of another item.
+import type { core } from 'zod';
+import type { Cell } from '../text/cell.js';
+import { kidAt } from '../text/spans.js';
+import type { TracedCell } from './cells.js';
+import { essence } from './origins.js';
+
+/** How many items on each side are searched, which keeps a list full of issues linear. */
+const REACH = 64;
+
+/** The parts of zod's definitions that lead to the schema for a part of a value. */
+type Definition = Partial<
+  Pick<core.$ZodPipeDef, 'in' | 'out'> &
+    Pick<core.$ZodObjectDef, 'shape' | 'catchall'> &
+    Pick<core.$ZodArrayDef, 'element'> &
+    Pick<core.$ZodRecordDef, 'valueType'> &
+    Pick<core.$ZodOptionalDef, 'innerType'> &
+    Pick<core.$ZodLazyDef, 'getter'>
+>;
+
+/** Where `path` first indexes a list that has been through a pipe, or -1. */
+function pipedAt(root: core.$ZodType, path: readonly PropertyKey[]): number {
+  for (let schema: core.$ZodType | undefined = root, step = 0; schema && step < path.length; ) {
+    const def = schema._zod.def as Definition;
+    if (def.out && def.out._zod.def.type !== 'transform')
+      return path.findIndex((key, index) => index >= step && typeof key === 'number');
+    const inner: core.$ZodType | undefined = def.in ?? def.innerType ?? def.getter?.();
+    const key = path[step] as string;
+    const field = def.shape && Object.hasOwn(def.shape, key) ? def.shape[key] : def.catchall;
+    schema = inner ?? field ?? def.element ?? def.valueType;
+    if (!inner) step++;
+  }
+  return -1;
+}
+
+const cellAt = (root: Cell, path: readonly PropertyKey[]): Cell | undefined =>
+  path.reduce((cell: TracedCell | undefined, key) => cell && kidAt(cell.twin ?? cell, key), root);
+
+/** Whether `input`, which zod refused, may be the value of `cell` or a conversion of it. */
+function resembles(input: unknown, cell: Cell | undefined): boolean {
+  const own = cell && essence(cell.value);
+  return Number.isNaN(input) ? typeof own === 'string' : own === essence(input);
+}
+
+/**
+ * The issue's path in `root`, the schema's input. It changes only if the refused value is not there but is in other
+ * items of the list: to lead to that item or, if there are several, to the list.
+ */
+export function pathInInput(schema: core.$ZodType, { path, input }: core.$ZodIssue, root: Cell): PropertyKey[] {
+  const step = input === undefined ? -1 : pipedAt(schema, path);
+  if (step < 0 || resembles(input, cellAt(root, path))) return path;
+  const nearby = Array.from({ length: 2 * REACH }, (_, n) => path.with(step, (path[step] as number) - REACH + n));
+  const [found, another] = nearby.filter((other) => resembles(input, cellAt(root, other)));
+  return another ? path.slice(0, step) : (found ?? path);
+}
