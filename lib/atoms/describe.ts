@@ -1,4 +1,3 @@
-import { listOf } from '../text/quote.js';
 import type { Node, Probe } from './node.js';
 
 const PROBES: Readonly<Record<Probe, string>> = {
@@ -124,17 +123,3 @@ export function brief(node: Node): string {
   const text = new Notation(30).print(node);
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
-
-function inWords(node: Node): string {
-  if (node.kind === 'probe' && node.probe === 'eof') return 'end of input';
-  if (node.kind === 'match' && node.name !== node.source && !node.name.startsWith('/')) return node.name;
-  if (node.kind === 'alt' && node.options.length > 0) return listOf(node.options.map(inWords), 'or', 4);
-  if (node.kind !== 'note' || node.note.type === 'word') return brief(node);
-  return node.note.type === 'label' ? node.note.name : inWords(node.body);
-}
-
-/** What an error expects in place of `node`, for a reader who may not know the notation. */
-export const otherThan = (node: Node): string =>
-  node.kind === 'match' && node.source === '.' && node.flags.includes('s')
-    ? 'end of input'
-    : `anything but ${inWords(node)}`;

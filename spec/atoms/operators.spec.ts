@@ -57,6 +57,23 @@ describe('left recursion', () => {
     });
   });
 
+  test.each([
+    ['at the end', (left, op, right) => seq(left, seq(op, right))],
+    ['at the start', (left, op, right) => seq(seq(left, op), right)],
+    ['in a choice', (left, op, right) => seq(left, alt(seq(match('[+]').as('op'), right), seq(op, right)))],
+  ])('associates to the left with parts grouped %s', (_, group) => {
+    const parser = grammar({ e: (r) => alt(group(r.e.as('left'), match('-').as('op'), r.e.as('right')), digit) });
+    expect(parser.pipe(show).parse('1-2-3-4')).toBe('(((1-2)-3)-4)');
+  });
+
+  test('lets an operand that ends in the rule, as a lambda does, reach as far as it can', () => {
+    const parser = grammar({
+      e: (r) => alt(binary(r.e, '-', r.operand), r.operand),
+      operand: (r) => alt(seq(match('!').as('op'), r.e.as('right')), digit),
+    });
+    expect(parser.pipe(show).parse('1-!2-3')).toBe('(1-(!(2-3)))');
+  });
+
   test('associates to the left with a committed operand, or space at the end', () => {
     const committed = grammar({ e: (r) => alt(binary(r.e, '-', commit(r.e)), digit) });
     const spaced = grammar({ e: (r) => alt(seq(r.e.as('left'), match('-').as('op'), r.e.as('right'), / */), digit) });

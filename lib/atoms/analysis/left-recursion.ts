@@ -8,6 +8,8 @@ import { NONE } from '../mask.js';
 import type { Facts } from './facts.js';
 import { isSpace } from './spaces.js';
 
+const MOST_GROUPS = 8;
+
 /** The kids that may be tried at the node's own position. */
 function leftKids({ node, kids }: Facts): readonly Facts[] {
   if (node.kind === 'nested' || node.kind === 'recover') return [kids[0]];
@@ -57,13 +59,20 @@ function markChoices(rule: Facts): void {
   }
 }
 
+/** Whether the first operand (`end` is 0) or the last (-1) is always `rule`, however the parts are grouped. */
+function hasAtEnd(part: Facts | undefined, end: number, rule: Facts, depth = 0): boolean {
+  const facts = part && bare(part);
+  if (!facts || facts === rule || depth > MOST_GROUPS) return facts === rule;
+  const parts = facts.node.kind === 'seq' ? [operandsOf(facts).at(end)] : facts.node.kind === 'alt' ? facts.kids : [];
+  return parts.length > 0 && parts.every((inner) => hasAtEnd(inner, end, rule, depth + 1));
+}
+
 function markOperations(rule: Facts): void {
   const standIns = new Set([bare(rule.kids[0])]);
   for (const facts of standIns) {
     const { node, kids } = facts;
     if (node.kind === 'seq') {
-      const operands = operandsOf(facts).map(bare);
-      if (operands[0] === rule && operands.at(-1) === rule) facts.endsInItself = true;
+      if (hasAtEnd(facts, 0, rule) && hasAtEnd(facts, -1, rule)) facts.endsInItself = true;
     } else if (facts.cycle === rule.cycle && (node.kind === 'alt' || node.kind === 'rule')) {
       for (const kid of kids) standIns.add(bare(kid));
     }

@@ -4,7 +4,7 @@ import { ordinary } from '../../atoms/analysis/classes.js';
 import { CAPTURES, CUTS, SKIPS, UNSURE } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { NOTHING, TEXT } from '../../atoms/analysis/yields.js';
-import { otherThan } from '../../atoms/describe.js';
+import { otherThan } from '../../atoms/in-words.js';
 import { note } from '../../atoms/make.js';
 import type { Gives, NodeOf } from '../../atoms/node.js';
 import { capturesOf, withCapture } from '../match/captures.js';
@@ -126,7 +126,7 @@ function captured(lowering: Lowering, name: string, value: Op): Op {
 function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'alt'>, way: Way): Op {
   const rule = facts.choosesFor;
   const ops = facts.kids.map((kid) => {
-    const option = lowering.lower(kid, way & ~ONCE);
+    const option = lowering.lower(kid, way);
     if (!rule) return option;
     const gated =
       kid.cycle === rule.cycle
