@@ -3,6 +3,7 @@ import {
   any,
   backref,
   chars,
+  dynamic,
   eof,
   grammar,
   lexer,
@@ -145,6 +146,18 @@ describe('recovery', () => {
   test('looks for a sync that refers to a capture', () => {
     const list = seq(any.capture('gap'), digits.recover(present(backref('gap'))).sepBy(backref('gap')));
     expect(list.parseWithRecovery(';1;x;3').data).toEqual(['1', { error: 'x' }, '3']);
+  });
+
+  test('works in an atom that a dynamic makes anew each time', () => {
+    const list = dynamic(() => seq(digits.as('n'), ';').recover(';')).repeat();
+    expect(list.parseWithRecovery('1;x;2;').data).toEqual([{ n: '1' }, { error: 'x;' }, { n: '2' }]);
+  });
+
+  test('splits neither a character nor a CRLF', () => {
+    const item = seq(digits.as('n'), ';');
+    expect(item.recover('').repeat().parseWithRecovery('🌱1;').data).toEqual([{ error: '🌱' }, { n: '1' }]);
+    expect(item.recover('').repeat().parseWithRecovery('\r\n1;').data).toEqual([{ error: '\r\n' }, { n: '1' }]);
+    expect(item.recover('\n').repeat().parseWithRecovery('x\r\n1;').data).toEqual([{ error: 'x\r\n' }, { n: '1' }]);
   });
 
   test('passes the partial tree through the stages', () => {

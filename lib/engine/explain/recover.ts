@@ -1,7 +1,7 @@
 // Recovery never guesses during a parse. The parse fails as it always does; the innermost `recover` around the
 // furthest failure is then told to skip at that one position, and the parse is tried again. So valid input is
 // untouched. Each try resumes from the last skip before it, which keeps a file full of errors linear.
-import type { Node, NodeOf } from '../../atoms/node.js';
+import type { NodeOf } from '../../atoms/node.js';
 import type { ParseError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import { resolve } from '../build/resolve.js';
@@ -14,19 +14,9 @@ import type { Program } from '../program.js';
 import { errorFor } from './explain.js';
 import { Explainer } from './explainer.js';
 import { type Failure, type Scene, walk } from './failure.js';
-
-interface Skip {
-  end: number;
-  /** `end`, less the space that a token skipped. */
-  textEnd: number;
-  scene: Scene;
-  /** Whether there is nothing else to try at this position. */
-  final?: boolean;
-}
+import { type Skip, Skips } from './skips.js';
 
 type Candidate = Failure & { node: NodeOf<'recover'>; from: number; scene: Scene };
-
-type Skips = Map<Node, Map<number, Skip>>;
 
 /** Where a skip was first taken, and how many constructs the explainer had open there. */
 interface Bookmark {
@@ -55,7 +45,7 @@ class Recoverer extends Interpreter {
   }
 
   protected override enter(op: Op): Op | undefined {
-    const skip = op.type === 'recover' ? this.skips.get(op.node as Node)?.get(this.at) : undefined;
+    const skip = op.type === 'recover' ? this.skips.get(op.node as NodeOf<'recover'>, this.at) : undefined;
     if (!skip || op.type !== 'recover' || skip.end > this.run.input.length) return super.enter(op);
     if (skip === this.newest) this.bookmark ??= { place: new Snapshot(this, op), open: this.watcher.outer.length };
     if (skip.textEnd < skip.end) Object.assign(this.run, { skipFrom: skip.textEnd, skipTo: skip.end });
@@ -72,12 +62,15 @@ function candidate(root: Failure, skips: Skips): Candidate | undefined {
   for (const visit of walk(root)) {
     const failure = visit.failure as Candidate;
     const { node, from } = failure;
-    if (node?.kind !== 'recover' || from > root.place || skips.get(node)?.get(from)?.final) continue;
+    if (node?.kind !== 'recover' || from > root.place || skips.get(node, from)?.final) continue;
     const inside = (): boolean => [...walk(best)].some((inner) => inner.failure === failure);
     if (!best || from > best.from || (from === best.from && inside())) best = failure;
   }
   return best;
 }
+
+const splitsCharacter = (input: string, at: number): boolean =>
+  at > 0 && ((input.codePointAt(at - 1) as number) > 0xffff || input.startsWith('\r\n', at - 1));
 
 /** Through the first match of `sync` from `place` on, or else to the end of the input or of a `nested` text. */
 function skipThrough(program: Program, { node, scene }: Candidate, { source, maxDepth }: Run, place: number): Skip {
@@ -92,6 +85,7 @@ function skipThrough(program: Program, { node, scene }: Candidate, { source, max
     Object.assign(run, scene);
     interpreter.at = at;
     end = interpreter.match(op);
+    if (end === at && splitsCharacter(scene.input, at)) end = -1;
   }
   run.release(lowering.marks);
   return end < 0 ? { end: length, textEnd: length, scene } : { end, textEnd: run.trim(place, end), scene };
@@ -99,7 +93,7 @@ function skipThrough(program: Program, { node, scene }: Candidate, { source, max
 
 /** Adds each error to `errors`, and gives a run whose tape holds the partial tree, if the parse could be finished. */
 export function recover(program: Program, source: Source, maxDepth: number, errors: ParseError[]): Run | undefined {
-  const skips: Skips = new Map();
+  const skips = new Skips(program.analysis);
   const places = new Set<number>();
   const lowering = program.lowering('recovering');
   const bookmarks: Bookmark[] = [];
@@ -124,10 +118,10 @@ export function recover(program: Program, source: Source, maxDepth: number, erro
     if (!found) return undefined;
     const { node, from } = found;
     // A skip of nothing reports a missing piece and keeps what follows. If that was not enough, it goes further.
-    const again = skips.get(node)?.has(from);
-    newest = skipThrough(program, found, recoverer.run, failure.place + Number(again === true));
+    const again = skips.get(node, from) !== undefined;
+    newest = skipThrough(program, found, recoverer.run, failure.place + Number(again));
     newest.final = again || newest.end > from || from === found.scene.input.length;
-    skips.set(node, (skips.get(node) ?? new Map()).set(from, newest));
+    skips.set(node, from, newest);
     if (recoverer.bookmark) bookmarks.push(recoverer.bookmark);
     bookmarks.length = bookmarks.findLastIndex(({ place }) => place.at < from) + 1;
   }
