@@ -43,9 +43,11 @@ export function block(body: Node): Node {
   const line = item(body);
   const aligned = seq([probe('aligned'), line]);
   const next = rule('', () => (recovers(body) ? alt([aligned, strayLines(gap)]) : aligned));
-  const lines = seq([gap, probe('indent'), line, repeat(seq([gap, next]))]);
+  const lines = seq([probe('indent'), line, repeat(seq([gap, next]))]);
   const finalBlanks = maybe(seq([probe('outermost'), skip(seq([blank, eof]))]));
-  return seq([{ kind: 'scope', of: 'indentation', body: lines }, finalBlanks]);
+  // The first gap stands outside the list, and so outside its span.
+  return seq([gap, seq([{ kind: 'scope', of: 'indentation', body: lines }, finalBlanks])]);
 }
 
-export const nextLine = (body: Node): Node => seq([skip(blankAround(body)), probe('aligned'), body]);
+export const nextLine = (body: Node): Node =>
+  seq([skip(blankAround(body)), { kind: 'probe', probe: 'aligned', before: body }, body]);

@@ -8,7 +8,7 @@ export type Node =
   | Str
   | Match
   | { readonly kind: 'set'; readonly set: CharSet } // made only by the engine's passes
-  | { readonly kind: 'probe'; readonly probe: Probe }
+  | { readonly kind: 'probe'; readonly probe: Probe; readonly before?: Node } // `before`: what errors say is missing
   | { readonly kind: 'backref'; readonly name: string }
   | { readonly kind: 'fail'; readonly message: string }
   | Seq

@@ -18,6 +18,8 @@ export interface Complaint {
   place: number;
   expected?: string | undefined;
   reason?: string | undefined;
+  /** Whether the reason is only given if nothing was expected there. */
+  fallback?: boolean;
 }
 
 /** Added to a rank, it makes a complaint the only one at its position. */

@@ -13,6 +13,7 @@ import {
   remainder,
   scope,
   seq,
+  spanOf,
   str,
   take,
   until,
@@ -155,6 +156,31 @@ describe('in a block', () => {
       { yes: [{ n: 'a' }, { error: 'b\n    c' }, { n: 'd' }] },
       ...[{ error: '?' }, { error: 'e' }, { n: 'f' }, { error: 'g' }, { n: 'h' }],
     ]);
+  });
+
+  test.each([
+    ['do\n  1\n', 3, ['"end"']],
+    ['do\n  1\nend\ndo\n  2', 5, ['"end"']],
+    ['do\n  do\n    1\nend', 4, ['"end" indented by 2']],
+  ])('a line that nextLine misses in %j is what was expected', (input, line, expected) => {
+    const program = grammar({
+      lines: (r) => block(alt(seq('do', r.lines.as('body'), nextLine(seq('end', / */))), match('[0-9]').as('n'))),
+    });
+    expect(errorOf(program, input)).toMatchObject({ line, expected: expect.arrayContaining(expected), reasons: [] });
+  });
+
+  test('a line outside every block is a bad dedent only if nothing else may stand there', () => {
+    const section = seq('begin', block(name), '\nend');
+    expect(errorOf(seq('begin', block(name), '\n', 'end'), 'begin\n  a\nedn')).toMatchObject({
+      expected: ['"end"'],
+      reasons: [],
+    });
+    expect(errorOf(section, 'begin\n  a\n b')).toMatchObject({ line: 3, reasons: [expect.stringMatching(/dedent/)] });
+  });
+
+  test('the span of the list starts at its first item', () => {
+    const tree = seq(name.as('name'), block(name).as('under')).parse('a\n\n  b\n  c\n', { spans: true });
+    expect(spanOf(tree, 'under')).toMatchObject({ start: { line: 3, column: 3 }, end: { line: 4, column: 4 } });
   });
 
   test('a comment of a nested language is a line like any other', () => {

@@ -217,3 +217,18 @@ test('bad arguments are named', () => {
     ),
   ).toThrow(/a list of words/);
 });
+
+describe('at the start of a line of a block', () => {
+  const lines = grammar({
+    lines: (r) => s.block(alt(seq(word('if'), r.lines, s.nextLine(seq(word('else'), r.lines)).maybe()), word('go'))),
+  });
+
+  test.each([
+    ['go\n', ['3:if', '3:go']],
+    ['if\n  go\n  ', ['10:if', '10:go']],
+    ['if\n  go\n', ['8:else', '8:if', '8:go']],
+    ['if\n  go\n ', []],
+  ])('%j offers what its level allows', (text, words) => {
+    expect(offered(lines, text)).toEqual(words);
+  });
+});

@@ -36,7 +36,9 @@ export function errorFor(root: Failure, source: Source): ParseError {
   const reasons = new Set<string>();
   for (const { failure, muted } of visits) {
     if (failure.expected !== undefined && !muted && failure.place === place) expected.add(failure.expected);
-    if (failure.reason) reasons.add(failure.reason);
+  }
+  for (const { failure } of visits) {
+    if (failure.reason && !(failure.fallback && expected.size > 0)) reasons.add(failure.reason);
   }
   const code = source.text.codePointAt(place);
   return new ParseError(

@@ -1,13 +1,14 @@
 // Ops for the nodes that have no parts.
 import { CAPTURES, INDENTS } from '../../atoms/analysis/effects.js';
 import { CharSet, setOfClass } from '../../atoms/char-set.js';
+import { openingOf } from '../../atoms/in-words.js';
 import { ASCII, END } from '../../atoms/mask.js';
 import type { Node, NodeOf } from '../../atoms/node.js';
 import { patternOf, setOf } from '../../atoms/pattern.js';
 import { IDENTIFIER_PART } from '../../atoms/vocabulary.js';
 import { quote } from '../../text/quote.js';
 import { capturedText } from '../match/captures.js';
-import { complainOfLevel, isStray, openLevel, stayOnLevel } from '../match/indentation.js';
+import { complainOfLevel, isStray, missLine, openLevel, stayOnLevel } from '../match/indentation.js';
 import type { Run } from '../match/run.js';
 import { anyCaseAt, literalAt, regExpAt } from '../match/text.js';
 import { type Act, type Complain, expecting, type Op, op } from '../ops.js';
@@ -44,8 +45,11 @@ function probe(node: NodeOf<'probe'>): Op {
       },
       effects,
     );
-  const level = (act: Act): Op =>
-    op({ type: 'act', node, act, complain: (run, at) => complainOfLevel(run, at, act === openLevel) }, INDENTS);
+  const level = (act: Act): Op => {
+    const complain: Complain = (run, at) =>
+      complainOfLevel(run, at, act === openLevel) ?? (node.before && missLine(run, at, openingOf(node.before)));
+    return op({ type: 'act', node, act, complain }, INDENTS);
+  };
   switch (node.probe) {
     case 'eof':
       return endOfInput(node);

@@ -23,8 +23,9 @@ export function openLevel(run: Run, at: number): number {
   return at;
 }
 
-export const stayOnLevel = (run: Run, at: number): number =>
-  run.peek(at) >= 0 && indentation(run, at) === innermost(run) ? at : -1;
+export const isOnLevel = (run: Run, at: number): boolean => indentation(run, at) === innermost(run);
+
+export const stayOnLevel = (run: Run, at: number): number => (run.peek(at) >= 0 && isOnLevel(run, at) ? at : -1);
 
 /** Whether no open block can take what is here. */
 export function isStray(run: Run, at: number): boolean {
@@ -48,7 +49,18 @@ export function complainOfLevel(run: Run, at: number, opening: boolean): Complai
   }
   if (opening) return { ...here, expected: 'an indented line' };
   if (deeper(indent, level)) return { ...here, reason: 'unexpected indentation' };
-  return isOpenLevel(run, indent)
-    ? undefined
-    : { ...decisive, reason: 'this dedent matches no open level of indentation' };
+  if (isOpenLevel(run, indent)) return undefined;
+  const reason = 'this dedent matches no open level of indentation';
+  // A line outside even the outermost block may belong to whatever follows that.
+  const outside = indent.length < Number.parseInt(run.indents.slice(1), 10);
+  return outside ? { ...here, reason, fallback: true } : { ...decisive, reason };
+}
+
+/** For a line that starts with `what`, where the block or the input has ended instead. */
+export function missLine(run: Run, at: number, what: string): Complaint {
+  return {
+    rank: at,
+    place: at,
+    expected: at < run.input.length ? `${what} indented by ${innermost(run).length}` : what,
+  };
 }

@@ -1,3 +1,4 @@
+import { isOnLevel } from '../../engine/match/indentation.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import type { Run } from '../../engine/match/run.js';
 import type { Op } from '../../engine/ops.js';
@@ -24,7 +25,10 @@ class Explorer extends Interpreter {
   protected override enter(op: Op): Op | undefined {
     if (this.at < this.run.source.text.length) return super.enter(op);
     if (op.type === 'commit' && this.assumes !== 'nothing') return op.body;
-    if (op.type === 'look' && !op.negate) {
+    if (op.node?.kind === 'probe' && op.node.probe === 'aligned' && isOnLevel(this.run, this.at)) {
+      this.wanted.add('more');
+      if (this.assumes !== 'nothing') return undefined;
+    } else if (op.type === 'look' && !op.negate) {
       this.wanted.add('anything');
       if (this.assumes === 'anything') return undefined;
     } else if (op.type === 'look' && op.node?.kind !== 'look') {
