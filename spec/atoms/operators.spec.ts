@@ -1,4 +1,4 @@
-import { alt, commit, grammar, lexer, match, precedence, rule, scope, seq, simple, spanOf, transform } from 'sprig-peg';
+import { alt, commit, grammar, lexer, match, precedence, scope, seq, simple, spanOf, transform } from 'sprig-peg';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../support/errors.js';
 
@@ -39,7 +39,6 @@ describe('left recursion', () => {
     ['scope', scope],
     ['capture', (atom) => atom.capture('c')],
     ['a token', lexer().token],
-    ['a rule', (atom) => rule('alias', () => atom)],
     ['space after it', (atom) => seq(atom, match(/ */).ignore())],
     ['space around it', (atom) => seq(match(' ').repeat(1).maybe().ignore(), atom, match(' ').repeat().ignore())],
   ])('is the same with %s', (_, wrap) => {
@@ -66,12 +65,13 @@ describe('left recursion', () => {
     expect(parser.pipe(show).parse('1-2-3-4')).toBe('(((1-2)-3)-4)');
   });
 
-  test('lets an operand that ends in the rule, as a lambda does, reach as far as it can', () => {
-    const parser = grammar({
-      e: (r) => alt(binary(r.e, '-', r.operand), r.operand),
-      operand: (r) => alt(seq(match('!').as('op'), r.e.as('right')), digit),
-    });
-    expect(parser.pipe(show).parse('1-!2-3')).toBe('(1-(!(2-3)))');
+  test.each([
+    ['that ends in it', (r) => seq(match('!').as('op'), r.e.as('right')), '1+!2-3', '(1+(!(2-3)))'],
+    ['that may end in it', (r) => alt(seq(match('!').as('op'), r.e.as('right')), digit), '1+!2-3', '(1+(!(2-3)))'],
+    ['that stands for it', (r) => r.e, '1+2+3', '(1+(2+3))'],
+  ])('lets another rule %s reach as far as it can', (_, operand, input, shown) => {
+    const parser = grammar({ e: (r) => alt(binary(r.e, '-', digit), binary(r.e, '[+]', r.operand), digit), operand });
+    expect(parser.pipe(show).parse(input)).toBe(shown);
   });
 
   test('associates to the left with a committed operand, or space at the end', () => {

@@ -35,8 +35,9 @@ function markCycle(start: Facts): void {
   for (const facts of knot) facts.cycle = knot;
 }
 
-const isWrapper = ({ node, cycle }: Facts): boolean =>
-  node.kind === 'rule' ? !cycle : /^(?:as|note|yield|recover|commit|scope|capture|check)$/.test(node.kind);
+/** A rule is none: one that ends in the recursive rule, as a lambda does, reads as far there as it does anywhere. */
+const isWrapper = ({ node }: Facts): boolean =>
+  /^(?:as|note|yield|recover|commit|scope|capture|check)$/.test(node.kind);
 
 /** The parts of a `seq`, less the space among them. */
 const operandsOf = ({ kids }: Facts): Facts[] => kids.filter((kid) => !isSpace(kid));
