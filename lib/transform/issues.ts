@@ -50,6 +50,7 @@ export function placeIssue(
   { cell: root, source, transformed }: Whereabouts,
 ): ValidationIssue {
   let cell = root;
+  let inMap = false;
   let inner = issue;
   let lost = false;
   const path: PropertyKey[] = [];
@@ -58,6 +59,7 @@ export function placeIssue(
     for (const key of inner === issue ? pathInInput(schema, issue, root) : inner.path) {
       const kid: TracedCell | undefined = lost ? undefined : follow(cell, key);
       lost = !kid;
+      inMap = cell.value instanceof Map;
       cell = kid ?? cell;
       if (inner !== issue) path.push(key);
     }
@@ -65,7 +67,8 @@ export function placeIssue(
   }
   const stray = inner.code === 'unrecognized_keys' ? follow(cell, inner.keys?.[0]) : undefined;
   // An issue about a Map's key has the same path as one about its value.
-  const ofKey = inner.code === 'invalid_key' || (inner.input === inner.path.at(-1) && inner.input !== cell.value);
+  const ofKey =
+    inner.code === 'invalid_key' || (inMap && inner.input === inner.path.at(-1) && inner.input !== cell.value);
   const culprit = stray?.keyCell ?? stray ?? (ofKey ? cell.keyCell : undefined) ?? cell;
   const explains = inner !== issue && issue.message === 'Invalid input';
   const message = explains ? describeIssue({ path, message: inner.message }) : issue.message;

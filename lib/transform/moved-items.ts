@@ -19,12 +19,12 @@ type Definition = Partial<
     Pick<core.$ZodLazyDef, 'getter'>
 >;
 
-/** Where `path` first indexes a list that has been through a pipe, or -1. */
+/** Where `path` first indexes a list that has been through one of the schema's own functions, or -1. */
 function pipedAt(root: core.$ZodType, path: readonly PropertyKey[]): number {
   for (let schema: core.$ZodType | undefined = root, step = 0; schema && step < path.length; ) {
     const def = schema._zod.def as Definition;
-    if (def.out && def.out._zod.def.type !== 'transform')
-      return path.findIndex((key, index) => index >= step && typeof key === 'number');
+    const rewrites = def.out?._zod.def.type !== 'transform' && /^(?:transform|pipe)$/.test(def.in?._zod.def.type ?? '');
+    if (rewrites) return path.findIndex((key, index) => index >= step && typeof key === 'number');
     const inner: core.$ZodType | undefined = def.in ?? def.innerType ?? def.getter?.();
     const key = path[step] as string;
     const field = def.shape && Object.hasOwn(def.shape, key) ? def.shape[key] : def.catchall;
@@ -44,11 +44,12 @@ function resembles(input: unknown, cell: Cell | undefined): boolean {
 }
 
 /**
- * The issue's path in `root`, the schema's input. It changes only if the refused value is not there but is in other
+ * The issue's path in `root`, the schema's input. It changes only if the refused text is not there but is in other
  * items of the list: to lead to that item or, if there are several, to the list.
  */
 export function pathInInput(schema: core.$ZodType, { path, input }: core.$ZodIssue, root: Cell): PropertyKey[] {
-  const step = input === undefined ? -1 : pipedAt(schema, path);
+  // A number may equal another item's by mere arithmetic.
+  const step = typeof input === 'string' || Number.isNaN(input) ? pipedAt(schema, path) : -1;
   if (step < 0 || resembles(input, cellAt(root, path))) return path;
   const nearby = Array.from({ length: 2 * REACH }, (_, n) => path.with(step, (path[step] as number) - REACH + n));
   const [found, another] = nearby.filter((other) => resembles(input, cellAt(root, other)));

@@ -170,9 +170,11 @@ function findPartner(kid: TracedCell, key: string, scope: Origin): Origin | unde
 
 /** For a list with an item for each entry that spells `key`, as grouping makes: a list of just those entries. */
 function findGroup({ keys, kids = [] }: TracedCell, key: string, scope: Origin, origins: Origins): Lead | undefined {
-  if (keys || kids.length < 2) return undefined;
+  if (keys || kids.length === 0) return undefined;
   const entries = entriesFor(key, scope, 2 * kids.length + LIMIT).filter(({ others }) => others.length > 0);
-  if (entries.length !== kids.length) return undefined;
+  // A single entry that holds a list or a record is the list's partner.
+  const holdsList = kids.length === 1 && entries[0]?.others.some((other) => isObject(unwrap(other).cell.value));
+  if (entries.length !== kids.length || holdsList) return undefined;
   const parts = entries.map(({ whole, others }, index) => (others.length > 1 || kids[index].keys ? whole : others[0]));
   // Otherwise it may be the last entry's value, split into as many pieces by chance. A Date cannot be looked for.
   const fits = (part: Origin, index: number): boolean => {

@@ -235,6 +235,7 @@ describe('an issue', () => {
     });
     const checked = grouped.pipe(z.record(z.string(), z.array(Item)));
     expectIssues(checked, 'x,‸oops\ny,2\nx,3');
+    expectIssues(checked, 'x,‸oops\nx,1\ny,‸oops');
     expectIssues(checked, `${'x,1\ny,1\n'.repeat(30)}x,‸oops\ny,‸oops\nx,1`);
   });
 
@@ -277,6 +278,12 @@ describe('an issue', () => {
     ])('stays at an item that did not move: case %#', (Item, marked) => {
       expectIssues(titled(z.preprocess((list) => list, z.array(Item))), `title\n${marked}`);
     });
+  });
+
+  it('stays at a value that a schema converted into the likeness of another, or of its key', () => {
+    const Less = z.array(z.object({ b: z.string().transform((b) => `${b - 1}`) }));
+    expectIssues(pairs.pipe(Less.pipe(z.array(z.object({ b: z.enum(['1', '3']) })))), 'x,4\ny,2\nz,‸5');
+    expectIssues(json.pipe(z.object({ debug: z.string().toLowerCase().max(3) })), '{"debug":‸"DEBUG"}');
   });
 
   it('may lie under a key that objects inherit, and have fields of its own', () => {
