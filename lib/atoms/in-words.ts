@@ -17,15 +17,25 @@ export const otherThan = (node: Node): string =>
     ? 'end of input'
     : `anything but ${inWords(node)}`;
 
-/** What `root` may start with. */
+function isOptional(node: Node): boolean {
+  if (node.kind === 'repeat') return node.min === 0;
+  return /^(?:as|note|yield)$/.test(node.kind)
+    ? isOptional(children(node)[0])
+    : /^(?:maybe|skip|look|probe)$/.test(node.kind);
+}
+
+/** What `root` may start with; empty if all that is hidden. */
 export function openingOf(root: Node): string {
   const names = new Set<string>();
   const nodes = new Set([root]);
   for (const node of nodes) {
-    const parts = children(node).filter(({ kind }) => !/^(?:skip|look|probe)$/.test(kind));
-    const named = node.kind === 'note' && /^(?:label|word)$/.test(node.note.type);
-    if (named || parts.length === 0) names.add(inWords(node));
-    else for (const part of node.kind === 'alt' ? parts : [parts[0]]) nodes.add(part);
+    const note = node.kind === 'note' ? node.note.type : undefined;
+    if (note === 'hide' || /^(?:skip|look|probe)$/.test(node.kind)) continue;
+    const parts = children(node);
+    const count = node.kind === 'alt' ? parts.length : parts.findIndex((part) => !isOptional(part)) + 1 || parts.length;
+    if (note !== 'label' && note !== 'word' && parts.length > 0)
+      for (const part of parts.slice(0, count)) nodes.add(part);
+    else names.add(/^(?:dynamic|backref)$/.test(node.kind) ? 'another line' : inWords(node));
   }
-  return listOf([...names], 'or', 4);
+  return listOf([...names].sort(), 'or', 4);
 }

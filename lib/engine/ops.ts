@@ -18,8 +18,10 @@ export interface Complaint {
   place: number;
   expected?: string | undefined;
   reason?: string | undefined;
-  /** Whether the reason is only given if nothing was expected there. */
+  /** Whether it is only said if nothing else was expected there. */
   fallback?: boolean;
+  /** Where something was left out, if that is before `place`. What follows it is not at fault. */
+  gap?: number;
 }
 
 /** Added to a rank, it makes a complaint the only one at its position. */

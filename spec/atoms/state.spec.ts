@@ -169,6 +169,30 @@ describe('in a block', () => {
     expect(errorOf(program, input)).toMatchObject({ line, expected: expect.arrayContaining(expected), reasons: [] });
   });
 
+  test.each([
+    [seq(str('async ').maybe(), 'def'), ['"async " or "def"']],
+    [alt(str('od').hide(), 'end'), ['"end"']],
+    [dynamic(() => 'end'), ['another line']],
+  ])('nextLine(%s) names what it may start with', (clause, expected) => {
+    expect(errorOf(block(seq('do', nextLine(clause))), 'do\n').expected).toEqual(expected);
+  });
+
+  test("a bad line hears nothing of other levels' clauses or indentation", () => {
+    expect(errorOf(lines, 'if:\n if:\n  a\n?').expected.join()).not.toContain('indented');
+    expect(errorOf(lines, 'if:\n a\n ?')).toMatchObject({ line: 3, reasons: [] });
+  });
+
+  test('recovery from a missing clause leaves the next line of an outer block alone', () => {
+    const program = grammar({
+      lines: (r) => block(r.line.recover(endOfLine)),
+      line: (r) =>
+        alt(seq('try', r.lines.as('try'), nextLine('end')), seq('def', r.lines.as('def')), match('[0-9]').as('n')),
+    });
+    const { data, errors } = program.parseWithRecovery('def\n  try\n    1\ndef\n  2');
+    expect(data).toEqual([{ def: [{ error: 'try\n    1' }] }, { def: [{ n: '2' }] }]);
+    expect(errors).toMatchObject([{ line: 4, expected: ['"end" indented by 2'] }]);
+  });
+
   test('a line outside every block is a bad dedent only if nothing else may stand there', () => {
     const section = seq('begin', block(name), '\nend');
     expect(errorOf(seq('begin', block(name), '\n', 'end'), 'begin\n  a\nedn')).toMatchObject({

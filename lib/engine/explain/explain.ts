@@ -34,11 +34,14 @@ export function errorFor(root: Failure, source: Source): ParseError {
   const visits = [...walk(root)];
   const expected = new Set<string>();
   const reasons = new Set<string>();
-  for (const { failure, muted } of visits) {
-    if (failure.expected !== undefined && !muted && failure.place === place) expected.add(failure.expected);
-  }
-  for (const { failure } of visits) {
-    if (failure.reason && !(failure.fallback && expected.size > 0)) reasons.add(failure.reason);
+  const expects = ({ failure, muted }: Visit): boolean =>
+    failure.expected !== undefined && !muted && failure.place === place;
+  const hasBetter = visits.some((visit) => expects(visit) && !visit.failure.fallback);
+  for (const visit of visits) {
+    const { failure } = visit;
+    if (failure.fallback && hasBetter) continue;
+    if (expects(visit)) expected.add(failure.expected as string);
+    if (failure.reason) reasons.add(failure.reason);
   }
   const code = source.text.codePointAt(place);
   return new ParseError(

@@ -69,6 +69,12 @@ function candidate(root: Failure, skips: Skips): Candidate | undefined {
   return best;
 }
 
+/** Where to look for `sync` from: at `place`, unless all that went wrong is that something is missing before it. */
+function faultOf(found: Candidate, place: number): number {
+  const leaves = [...walk(found)].filter(({ failure }) => !failure.inner);
+  return leaves.reduce((last, { failure }) => Math.max(last, failure.gap ?? place), found.from);
+}
+
 const splitsCharacter = (input: string, at: number): boolean =>
   at > 0 && ((input.codePointAt(at - 1) as number) > 0xffff || input.startsWith('\r\n', at - 1));
 
@@ -119,7 +125,7 @@ export function recover(program: Program, source: Source, maxDepth: number, erro
     const { node, from } = found;
     // A skip of nothing reports a missing piece and keeps what follows. If that was not enough, it goes further.
     const again = skips.get(node, from) !== undefined;
-    newest = skipThrough(program, found, recoverer.run, failure.place + Number(again));
+    newest = skipThrough(program, found, recoverer.run, again ? failure.place + 1 : faultOf(found, failure.place));
     newest.final = again || newest.end > from || from === found.scene.input.length;
     skips.set(node, from, newest);
     if (recoverer.bookmark) bookmarks.push(recoverer.bookmark);

@@ -16,16 +16,22 @@ const deeper = (indent: string, than: string): boolean => indent.length > than.l
 const isOpenLevel = (run: Run, indent: string): boolean =>
   innermost(run).startsWith(indent) && run.indents.includes(`(${indent.length})`);
 
+function admit(run: Run, at: number): number {
+  run.admitted = Math.max(run.admitted, at);
+  return at;
+}
+
 export function openLevel(run: Run, at: number): number {
   const indent = indentation(run, at);
   if (indent === undefined || (run.indents && !deeper(indent, innermost(run)))) return -1;
   run.indents = `${run.indents.split('\n', 1)[0]}(${indent.length})\n${indent}`;
-  return at;
+  return admit(run, at);
 }
 
 export const isOnLevel = (run: Run, at: number): boolean => indentation(run, at) === innermost(run);
 
-export const stayOnLevel = (run: Run, at: number): number => (run.peek(at) >= 0 && isOnLevel(run, at) ? at : -1);
+export const stayOnLevel = (run: Run, at: number): number =>
+  run.peek(at) >= 0 && isOnLevel(run, at) ? admit(run, at) : -1;
 
 /** Whether no open block can take what is here. */
 export function isStray(run: Run, at: number): boolean {
@@ -48,7 +54,7 @@ export function complainOfLevel(run: Run, at: number, opening: boolean): Complai
     };
   }
   if (opening) return { ...here, expected: 'an indented line' };
-  if (deeper(indent, level)) return { ...here, reason: 'unexpected indentation' };
+  if (deeper(indent, level)) return { ...here, reason: run.admitted === at ? undefined : 'unexpected indentation' };
   if (isOpenLevel(run, indent)) return undefined;
   const reason = 'this dedent matches no open level of indentation';
   // A line outside even the outermost block may belong to whatever follows that.
@@ -58,9 +64,7 @@ export function complainOfLevel(run: Run, at: number, opening: boolean): Complai
 
 /** For a line that starts with `what`, where the block or the input has ended instead. */
 export function missLine(run: Run, at: number, what: string): Complaint {
-  return {
-    rank: at,
-    place: at,
-    expected: at < run.input.length ? `${what} indented by ${innermost(run).length}` : what,
-  };
+  const missed = { rank: at, place: at, gap: run.trim(0, at) };
+  if (!what || at === run.input.length) return { ...missed, expected: what || undefined };
+  return { ...missed, expected: `${what} indented by ${innermost(run).length}`, fallback: true };
 }

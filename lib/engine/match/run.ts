@@ -41,6 +41,8 @@ export class Run {
   hitEnd = false;
   /** Roughly how far matching got. It only tells the explaining run where to start paying attention. */
   far = 0;
+  /** The furthest start of a line whose indentation some block has accepted. */
+  admitted = -1;
   /** Whether a `commit` has failed. */
   cut = false;
 
