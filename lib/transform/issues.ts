@@ -6,6 +6,7 @@ import { listOf, quote } from '../text/quote.js';
 import type { Source } from '../text/source.js';
 import { kidAt, outerSpan } from '../text/spans.js';
 import { placed, type TracedCell } from './cells.js';
+import type { Defined } from './definitions.js';
 import { pathInInput } from './moved-items.js';
 
 /** Where a value that a schema refused came from. */
@@ -46,7 +47,7 @@ function withoutInput({ input: _, ...rest }: core.$ZodIssue): core.$ZodIssue {
 /** A union's issue says only "Invalid input", so it takes the words and the place of the option that was meant. */
 export function placeIssue(
   issue: core.$ZodIssue,
-  schema: core.$ZodType,
+  schema: Defined,
   { cell: root, source, transformed }: Whereabouts,
 ): ValidationIssue {
   let cell = root;

@@ -2,6 +2,8 @@ import type { core, ZodType } from 'zod';
 import { type At, GrammarError, ValidationError } from '../text/errors.js';
 import { startOfCell, wrapThrown } from './failures.js';
 import { placeIssue, type Whereabouts } from './issues.js';
+import { needsInputs } from './moved-items.js';
+import { isObject } from './values.js';
 
 /** A zod 4 schema, classic or mini. */
 export interface Schema<Output = unknown> {
@@ -42,7 +44,8 @@ export function convert(
 ): unknown {
   let issues: core.$ZodIssue[];
   try {
-    const result = (schema as ZodType).safeParse(value, REPORT_INPUT);
+    const reports = isObject(value) && needsInputs(schema as ZodType);
+    const result = (schema as ZodType).safeParse(value, reports ? REPORT_INPUT : undefined);
     if (result.success) return result.data;
     issues = result.error.issues;
   } catch (thrown) {

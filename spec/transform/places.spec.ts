@@ -294,7 +294,7 @@ describe('an issue', () => {
   });
 
   it('is as zod gives it, with a span', () => {
-    const Term = z.object({ a: z.union([z.number(), z.object({ b: z.number() })]) });
+    const Term = z.object({ a: z.union([z.number(), z.map(z.string(), z.number())]) });
     const { issues } = caught(ValidationError, () => json.pipe(Term).parse('{"a":true}'));
     expect(issues.map(({ span, ...issue }) => issue)).toEqual(Term.safeParse({ a: true }).error.issues);
   });
@@ -306,6 +306,13 @@ describe('an issue', () => {
     expect(expectIssues(sums.pipe(half).pipe(transform()).pipe(Ast), '‸1').message).not.toContain('no rule');
     expect(expectIssues(sums.pipe(Ast), '‸1').message).not.toContain('no rule');
   });
+});
+
+it('looks into a schema without making its defaults, or needing its lazy parts', () => {
+  let id = 0;
+  const unready = z.lazy(() => expect.fail('not ready'));
+  expect(pair.pipe(z.object({ id: z.number().default(() => ++id) })).parse('a,b')).toEqual({ id: 1 });
+  expect(pair.pipe(z.object({ list: z.array(unready).default([]) })).parse('a,b')).toEqual({ list: [] });
 });
 
 describe('a function stage', () => {

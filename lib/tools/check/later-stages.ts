@@ -1,4 +1,5 @@
 // Whether a later stage has a use for a record that a transform left as it was. Nothing is run to find out.
+import { type Defined, innerSchemas, MOST_SCHEMAS } from '../../transform/definitions.js';
 import { admits } from '../../transform/match.js';
 import type { PatternData } from '../../transform/pattern.js';
 import { isTransform } from '../../transform/rule-set.js';
@@ -6,37 +7,14 @@ import { isSchema, type Schema } from '../../transform/schema.js';
 import type { SingleStage } from '../../transform/stages.js';
 import { quietly } from '../quietly.js';
 
-/** The part of zod's definitions that is read here. */
-interface Definition {
-  readonly type: string;
-  readonly shape?: Readonly<Record<string, Inner>>;
-  readonly catchall?: Inner;
-  readonly in?: Inner;
-  readonly getter?: () => Inner;
-}
-
-interface Inner {
-  readonly _zod: { readonly def: Definition; readonly optin?: string };
-}
-
 const OPEN_TYPES = /^(?:any|unknown|custom|transform|record|catch)$/;
-const MOST_SCHEMAS = 2000;
-
-const isInner = (value: unknown): value is Inner => !!(value as Inner | null | undefined)?._zod?.def;
-
-function innerSchemas(definition: Definition): Inner[] {
-  if (definition.in) return [definition.in];
-  if (definition.getter) return [definition.getter()];
-  const parts = Object.entries(definition).flatMap(([key, value]) => (key === 'checks' ? [] : value));
-  return [...parts, ...Object.values(definition.shape ?? {})].filter(isInner);
-}
 
 /** A "no" guarantees that no part of the schema accepts a record with these keys. */
 export function schemaMayTake(schema: Schema, keys: readonly string[]): boolean {
   const search = (): boolean => {
-    const schemas = new Set([schema as unknown as Inner]);
+    const schemas = new Set([schema as unknown as Defined]);
     for (const { _zod } of schemas) {
-      const { type, shape, catchall } = _zod.def;
+      const { type, shape, catchall, in: first } = _zod.def;
       if (OPEN_TYPES.test(type) || schemas.size > MOST_SCHEMAS) return true;
       if (shape) {
         const complete = Object.keys(shape).every((key) => keys.includes(key) || shape[key]._zod.optin !== undefined);
@@ -44,7 +22,7 @@ export function schemaMayTake(schema: Schema, keys: readonly string[]): boolean 
         if (complete && (!strict || keys.every((key) => Object.hasOwn(shape, key)))) return true;
         if (catchall && !strict) schemas.add(catchall);
       }
-      for (const inner of innerSchemas(_zod.def)) schemas.add(inner);
+      for (const inner of first ? [first] : innerSchemas(_zod.def)) schemas.add(inner);
     }
     return false;
   };
