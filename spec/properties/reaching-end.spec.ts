@@ -61,6 +61,7 @@ describe('reachingEnd', () => {
     [/<(\w+)>.*?<\/\1>/, '<b>x</i></b>', 12],
     [/(^ab)\1/, 'aba', 'more'],
     [/a(?<=(?=abc)a)/, 'ab', 'more'],
+    [/(?=(a)b(?<!\1)c)a/, 'ab', 'more'],
     [/[\q{abc|a}]/v, 'ab', 'more'],
     [/x/, 'y', -1],
   ])('says of %s on %j: %s', (regexp, text, expected) => {

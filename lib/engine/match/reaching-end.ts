@@ -49,7 +49,8 @@ function reaches(term: Term, copy: Term | undefined): string | undefined {
         : undefined;
     case 'look':
       if (looksAhead(term)) return `(?:${watchful(term.term, copy ?? term)})${OVER}`;
-      if (has(term, looksAhead)) return ALL_THE_REST;
+      // In a copy, a back reference may be to a group that has not been filled.
+      if (has(term, (part) => looksAhead(part) || (!!copy && part.type === 'backref'))) return ALL_THE_REST;
       return has(term, (part) => part.type === 'edge' && part.source !== '^') ? AT_END : OVER;
     case 'backref': {
       // The rest of the text can only be the start of the group's text if it is the start of some match of the group,
