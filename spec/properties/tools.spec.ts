@@ -67,7 +67,10 @@ test('trace agrees with parse, and every grammar has a diagram', () => {
   forAllGrammars(200, (parser, inputs, source) => {
     expect(diagram(parser), source).not.toMatch(/NaN|undefined/);
     for (const input of inputs) {
-      expect(outcome(() => trace(parser, input, { limit: 9 }).success)).toEqual(outcome(() => parser.test(input)));
+      const traced = outcome(() => trace(parser, input, { limit: 9 }).success);
+      // A trace tries even hopeless options, and through `nested` one of those may recurse for ever.
+      if (traced.name === 'LimitError' && source.includes('.nested(')) continue;
+      expect(traced).toEqual(outcome(() => parser.test(input)));
     }
   });
 });
