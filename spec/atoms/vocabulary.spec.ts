@@ -17,6 +17,7 @@ import {
   range,
   remainder,
   seq,
+  spanOf,
   startOfInput,
   startOfLine,
   str,
@@ -63,6 +64,14 @@ test('longest takes the longest, and the first on a tie', () => {
   const token = longest(str('if').as('keyword'), match(/\w+/).as('name'));
   expect(seq(token, ';').parse('if;')).toEqual({ keyword: 'if' });
   expect(seq(token, ';').parse('iffy;')).toEqual({ name: 'iffy' });
+});
+
+test("a capture's span takes in the text beside a longest, whatever its length", () => {
+  const parser = seq('x', longest(match(/b+/).as('b'), match(/c+/).as('c'))).as('all');
+  for (const input of ['xb', 'xbb', 'xbbb']) {
+    const { start, end } = spanOf(parser.parse(input, { spans: true }), 'all');
+    expect([start.offset, end.offset]).toEqual([0, input.length]);
+  }
 });
 
 test('a failed commit ends the parse, unless a lookahead contains it', () => {

@@ -28,7 +28,10 @@ const noteFolds: Act = (run, _from, to) => {
 
 const widen: Act = (run, from, to) => {
   const end = run.trim(from, to);
-  if (run.tape[run.top - 2] !== from || run.tape[run.top - 1] !== end) run.write(tape.SPAN, from, end);
+  const last = run.top - tape.ENTRY;
+  // A REF's numbers are places in the arena.
+  const spans = run.tape[last] !== tape.REF && run.tape[last + 1] === from && run.tape[last + 2] === end;
+  if (!spans) run.write(tape.SPAN, from, end);
   return to;
 };
 
