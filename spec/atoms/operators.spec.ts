@@ -80,6 +80,18 @@ describe('left recursion', () => {
     for (const parser of [committed, spaced]) expect(parser.pipe(show).parse('1-2-3')).toBe('((1-2)-3)');
   });
 
+  test('leaves a choice ordered where it is also the start of another option', () => {
+    const parser = (wrap) =>
+      grammar({
+        top: (r) => seq(r.e, '!'),
+        e: (r) => {
+          const start = wrap(alt(seq(r.e, ''), 'a'));
+          return alt(seq(start, 'b'), start);
+        },
+      });
+    for (const wrap of [(same) => same, scope]) expect(parser(wrap).parse('abb!')).toBe('abb!');
+  });
+
   test('works for rules that recurse through each other, from any of them', () => {
     const lua = grammar({
       prefix: (r) => alt(r.name, r.call, r.index),

@@ -1,7 +1,7 @@
 // Finds the nodes that can come back to themselves before reading anything.
 //
 //   cycle         shared by the nodes of one left-recursive knot; may hold nodes that never really recurse
-//   choosesFor    on the `alt` at the top of such a rule, and on those that are its options: that rule
+//   choosesFor    on the `alt` at the top of such a rule, those that are its options, and their wrappers: that rule
 //   endsInItself  on a `seq` such as `e '-' e` that stands for `e`. Its last operand must not grow, or the result
 //                 would associate to the right
 import { NONE } from '../mask.js';
@@ -42,21 +42,24 @@ const isWrapper = ({ node }: Facts): boolean =>
 /** The parts of a `seq`, less the space among them. */
 const operandsOf = ({ kids }: Facts): Facts[] => kids.filter((kid) => !isSpace(kid));
 
-/** Looks through what only wraps its body, or puts space around it. */
+/** The body of a node that only wraps it, or puts space around it. */
+function wrapped(facts: Facts): Facts | undefined {
+  const parts = facts.node.kind === 'seq' ? operandsOf(facts) : isWrapper(facts) ? [facts.kids[0]] : [];
+  return parts.length === 1 ? parts[0] : undefined;
+}
+
 function bare(facts: Facts): Facts {
-  for (let inner = facts; ; ) {
-    const parts = inner.node.kind === 'seq' ? operandsOf(inner) : isWrapper(inner) ? [inner.kids[0]] : [];
-    if (parts.length !== 1) return inner;
-    [inner] = parts;
-  }
+  let inner = facts;
+  for (let body = wrapped(inner); body; body = wrapped(inner)) inner = body;
+  return inner;
 }
 
 function markChoices(rule: Facts): void {
-  const choices = new Set([bare(rule.kids[0])]);
-  for (const facts of choices) {
-    if (facts.node.kind !== 'alt' || facts.cycle !== rule.cycle) continue;
+  const nodes = new Set([rule.kids[0]]);
+  for (const facts of nodes) {
+    if (bare(facts).node.kind !== 'alt' || facts.cycle !== rule.cycle) continue;
     facts.choosesFor = rule;
-    for (const kid of facts.kids) choices.add(bare(kid));
+    for (const kid of facts.node.kind === 'alt' ? facts.kids : [wrapped(facts) as Facts]) nodes.add(kid);
   }
 }
 

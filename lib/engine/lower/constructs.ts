@@ -18,7 +18,7 @@ import type { Lowering } from './lowering.js';
 import { expression, operator } from './operators.js';
 import { folded, marked, Sequence } from './sequences.js';
 import { endOfInput, terminal } from './terminals.js';
-import { FIELDS, ITEMS, inMode, MODE, ONCE, PIECES, TAIL, VALUE, VOID, type Way } from './ways.js';
+import { CHOOSING, FIELDS, ITEMS, inMode, MODE, ONCE, PIECES, TAIL, VALUE, VOID, type Way } from './ways.js';
 
 /** Whether the demand to end the input reaches through the node to an `alt` inside it. */
 export function reachesEnd({ node, kids }: Facts): boolean {
@@ -124,7 +124,7 @@ function captured(lowering: Lowering, name: string, value: Op): Op {
 }
 
 function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'alt'>, way: Way): Op {
-  const rule = facts.choosesFor;
+  const rule = way & CHOOSING ? facts.choosesFor : undefined;
   const ops = facts.kids.map((kid) => {
     const option = lowering.lower(kid, way);
     if (!rule) return option;
@@ -156,9 +156,9 @@ function repetition(lowering: Lowering, facts: Facts, { min, max }: NodeOf<'repe
 /** At the end of the grammar, a growth that leaves input over is tried again with each round aiming for the end. */
 function growth(rule: Facts, body: (way: Way) => Op, way: Way): Op {
   const grow = (round: Op): Op => op({ type: 'grow', rule, body: round, once: (way & ONCE) !== 0 });
-  const plain = body(way & MODE);
+  const plain = body((way & MODE) | CHOOSING);
   if (!(way & TAIL)) return grow(plain);
-  const aiming = op({ type: 'alt', ops: [body(way & ~ONCE), plain] });
+  const aiming = op({ type: 'alt', ops: [body((way & ~ONCE) | CHOOSING), plain] });
   return op({ type: 'alt', ops: [seq([grow(plain), endOfInput()]), seq([grow(aiming), endOfInput()])] });
 }
 

@@ -14,7 +14,7 @@ import { type Fields, fieldsOf } from './fields.js';
 import { folded } from './sequences.js';
 import type { Sizes } from './sizes.js';
 import { endOfInput } from './terminals.js';
-import { FIELDS, ITEMS, inMode, KEYED, MODE, PIECES, TAIL, VALUE, VOID, type Way } from './ways.js';
+import { CHOOSING, FIELDS, ITEMS, inMode, KEYED, MODE, PIECES, TAIL, VALUE, VOID, type Way } from './ways.js';
 
 /** Gives a node that matches and yields the same but runs faster, or nothing if it has no improvement. */
 export type Pass = (facts: Facts) => Node | undefined;
@@ -62,7 +62,8 @@ export class Lowering {
     return tape.code(kind, this.tables.shape(keys).id);
   }
 
-  lower(facts: Facts, way: Way): Op {
+  lower(facts: Facts, asked: Way): Op {
+    const way = facts.choosesFor ? asked : asked & ~CHOOSING;
     let known = this.#ops.get(facts);
     if (!known) {
       known = [];

@@ -10,7 +10,7 @@ import type { Shape } from '../tables.js';
 import * as tape from '../tape.js';
 import type { Lowering } from './lowering.js';
 import { gathering } from './operators.js';
-import { FIELDS, ITEMS, KEYED, MODE, ONCE, PIECES, TAIL, VALUE, VOID, type Way } from './ways.js';
+import { CHOOSING, FIELDS, ITEMS, KEYED, MODE, ONCE, PIECES, TAIL, VALUE, VOID, type Way } from './ways.js';
 
 const STRUCTURE = RECORD | EMPTY_RECORD | LIST;
 
@@ -81,7 +81,7 @@ export class Sequence {
   #each(modeOf: (part: Facts) => number, parts = this.#parts): Op {
     const once = this.way & ONCE || this.facts.endsInItself ? parts.findLastIndex((part) => !isSpace(part)) : -1;
     const flagsAt = (index: number): number =>
-      (index === parts.length - 1 ? this.way & TAIL : 0) | (index === once ? ONCE : 0);
+      (index === parts.length - 1 ? this.way & TAIL : 0) | (index === once ? ONCE : 0) | (this.way & CHOOSING);
     return seq(parts.map((part, index) => this.lowering.lower(part, modeOf(part) | flagsAt(index))));
   }
 

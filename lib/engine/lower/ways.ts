@@ -18,6 +18,8 @@ export const MODE = 7;
 export const TAIL = 8;
 /** A left-recursive rule stops at its first result. */
 export const ONCE = 16;
+/** It chooses among the options of a left-recursive rule, which the same node may not do where it is used again. */
+export const CHOOSING = 32;
 
 export type Way = number;
 
