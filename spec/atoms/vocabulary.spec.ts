@@ -68,7 +68,7 @@ test('longest takes the longest, and the first on a tie', () => {
 
 test("a capture's span takes in the text beside a longest, whatever its length", () => {
   const parser = seq('x', longest(match(/b+/).as('b'), match(/c+/).as('c'))).as('all');
-  for (const input of ['xb', 'xbb', 'xbbb']) {
+  for (let input = 'xb'; input.length <= 12; input += 'b') {
     const { start, end } = spanOf(parser.parse(input, { spans: true }), 'all');
     expect([start.offset, end.offset]).toEqual([0, input.length]);
   }
