@@ -30,6 +30,8 @@ export interface Yield<out Sorts, out Records, out Lists> {
 export interface Fields<in out Required, in out All> {
   readonly required: Required;
   readonly fields: All;
+  /** Against a union the compiler compares members, not the variance above, and would take fewer keys for a subtype. */
+  readonly exactly: (required: Required, fields: All) => void;
 }
 
 export interface Field<in out Key, in out Content> {

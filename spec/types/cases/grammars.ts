@@ -85,6 +85,13 @@ tree(json.extend({ keys: (_, base) => base.key.sepBy(',') }, { root: 'keys' })).
 tree(dated.extend({ date: (_, base) => base.text() }, { root: 'date' })).is<string>();
 tree(json.extend({}, { root: 'key' })).is<string>();
 
+// A later round finds items with fewer keys than the first did.
+const tail = grammar({
+  item: (r) => alt(r.list, int),
+  list: (r) => alt(seq(str('h').as('head').repeat(1), seq(r.item, str('t').as('tail'))), 'c'),
+});
+export const tailAlone: ReturnType<typeof tail.rules.item.parse> = [{ head: 'h' }, { tail: 't' }];
+
 // Names are data.
 const odd = grammar({ constructor: (r) => r.text.as('k'), text: (r) => r.rules, rules: () => int });
 tree(odd.rules.constructor).is<{ k: Int }>();
