@@ -1,7 +1,7 @@
 // Names for nodes in errors about input, whose reader may not know PEG notation.
 import { listOf } from '../text/quote.js';
 import { brief } from './describe.js';
-import { children, type Node } from './node.js';
+import { addsNoText, children, type Node } from './node.js';
 
 function inWords(node: Node): string {
   if (node.kind === 'probe' && node.probe === 'eof') return 'end of input';
@@ -21,7 +21,7 @@ function isOptional(node: Node): boolean {
   if (node.kind === 'repeat') return node.min === 0;
   return /^(?:as|note|yield)$/.test(node.kind)
     ? isOptional(children(node)[0])
-    : /^(?:maybe|skip|look|probe)$/.test(node.kind);
+    : node.kind === 'maybe' || addsNoText(node);
 }
 
 /** What `root` may start with; empty if all that is hidden. */
@@ -30,7 +30,7 @@ export function openingOf(root: Node): string {
   const nodes = new Set([root]);
   for (const node of nodes) {
     const note = node.kind === 'note' ? node.note.type : undefined;
-    if (note === 'hide' || /^(?:skip|look|probe)$/.test(node.kind)) continue;
+    if (note === 'hide' || addsNoText(node)) continue;
     const parts = children(node);
     const count = node.kind === 'alt' ? parts.length : parts.findIndex((part) => !isOptional(part)) + 1 || parts.length;
     if (note !== 'label' && note !== 'word' && parts.length > 0)

@@ -128,6 +128,9 @@ export type Bound = number | bigint;
 /** The texts that `capture` has remembered, by name. */
 export type Captures = Readonly<Record<string, string>>;
 
+/** Whether it is layout or a condition, and so adds no text to what is around it. */
+export const addsNoText = ({ kind }: Node): boolean => kind === 'skip' || kind === 'look' || kind === 'probe';
+
 /** The nodes that `node` is made of. Resolves a rule. */
 export function children(node: Node): readonly Node[] {
   switch (node.kind) {

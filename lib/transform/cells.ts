@@ -1,5 +1,6 @@
 import { type Cell, setField } from '../text/cell.js';
 import { TransformError } from '../text/errors.js';
+import { kidAt } from '../text/spans.js';
 import { type Fields, hasFields, isObject, isRecord } from './values.js';
 
 /** A cell for a value that an earlier stage made. Its place, `keyCell` and `made` are unknown until it is `placed`. */
@@ -21,6 +22,9 @@ export interface TracedCell extends Cell {
   /** At the root only: the cell of each object in the value. Of several, it is the one with kids. */
   objects?: Map<unknown, TracedCell>;
 }
+
+/** The kid under `key`, which for an object that occurs twice is its twin's. */
+export const tracedKid = (cell: TracedCell, key: PropertyKey): TracedCell | undefined => kidAt(cell.twin ?? cell, key);
 
 /** Finds the place of `cell`, and of no other cells than those on the way to it. */
 export function placed(cell: TracedCell): TracedCell {

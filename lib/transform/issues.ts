@@ -4,8 +4,8 @@ import type { Cell } from '../text/cell.js';
 import { describeIssue, type ValidationIssue } from '../text/errors.js';
 import { listOf, quote } from '../text/quote.js';
 import type { Source } from '../text/source.js';
-import { kidAt, outerSpan } from '../text/spans.js';
-import { placed, type TracedCell } from './cells.js';
+import { outerSpan } from '../text/spans.js';
+import { placed, type TracedCell, tracedKid } from './cells.js';
 import type { Defined } from './definitions.js';
 import { pathInInput } from './moved-items.js';
 
@@ -19,7 +19,7 @@ export interface Whereabouts {
 }
 
 function follow(from: TracedCell, key: PropertyKey): TracedCell | undefined {
-  const kid = kidAt(from.twin ?? from, key);
+  const kid = tracedKid(from, key);
   return kid && placed(kid);
 }
 

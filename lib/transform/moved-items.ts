@@ -1,9 +1,8 @@
-// An issue's path leads through the value that zod checked. Under `z.preprocess` or a pipe that is not the schema's
-// input, and an index may by then be that of another item.
+// An issue's path leads through the value that zod checked. Under `z.preprocess` or a pipe, that value differs from
+// the schema's input, so an index may by then be that of another item.
 import type { core } from 'zod';
 import type { Cell } from '../text/cell.js';
-import { kidAt } from '../text/spans.js';
-import type { TracedCell } from './cells.js';
+import { type TracedCell, tracedKid } from './cells.js';
 import { type Defined, type Definition, innerSchemas, MOST_SCHEMAS } from './definitions.js';
 import { essence } from './origins.js';
 
@@ -51,7 +50,7 @@ function pipedAt(root: Defined, path: readonly PropertyKey[]): number {
 }
 
 const cellAt = (root: Cell, path: readonly PropertyKey[]): Cell | undefined =>
-  path.reduce((cell: TracedCell | undefined, key) => cell && kidAt(cell.twin ?? cell, key), root);
+  path.reduce((cell: TracedCell | undefined, key) => cell && tracedKid(cell, key), root);
 
 /** Whether `input`, which zod refused, may be the value of `cell` or a conversion of it. */
 function resembles(input: unknown, cell: Cell | undefined): boolean {

@@ -1,8 +1,8 @@
 import type { Cell } from '../text/cell.js';
 import { GrammarError } from '../text/errors.js';
 import type { Span } from '../text/source.js';
-import { kidAt, outerSpan, spanIn } from '../text/spans.js';
-import { describe, placed, type TracedCell } from './cells.js';
+import { outerSpan, spanIn } from '../text/spans.js';
+import { describe, placed, type TracedCell, tracedKid } from './cells.js';
 import type { Env, HandlerContext } from './contexts.js';
 import { Failures, startOfCell } from './failures.js';
 import { follow, type InnerCell } from './match.js';
@@ -75,5 +75,5 @@ export function placeWithin(cell: InnerCell, depth: number): TracedCell {
   const tree = place(describe(top.value, path.length + depth), placed(top));
   tree.outerFrom = top.outerFrom;
   tree.outerTo = top.outerTo;
-  return placed(path.reduce((holder: TracedCell, key) => kidAt(holder.twin ?? holder, key) ?? holder, tree));
+  return placed(path.reduce((holder: TracedCell, key) => tracedKid(holder, key) ?? holder, tree));
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { node, subtree, text, transform } from 'sprig-peg';
+import { LimitError, node, subtree, text, transform } from 'sprig-peg';
 import { check, generate } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import { Analysis } from '../../lib/atoms/analysis/analysis.js';
@@ -17,6 +17,16 @@ const INTERPRETED = { engine: 'interpreted' };
 const CONTEXTUAL = CAPTURES | CUTS | PENDS;
 
 const matches = (facts, input) => new Runner(seq([ignore(facts.node), repeat(any)])).test(input, INTERPRETED);
+
+function slipsThrough(wide, narrow, input) {
+  try {
+    return matches(narrow, input) && !matches(wide, input);
+  } catch (error) {
+    // A part may recurse for ever where the whole grammar never tries it.
+    if (error instanceof LimitError) return false;
+    throw error;
+  }
+}
 
 /** Checks `law` on random grammars that can run. It returns whether the grammar put it to the test. */
 function forAllGrammars(count, share, law) {
@@ -92,9 +102,8 @@ test('a node that covers another matches wherever that does', () => {
     for (const [wide, narrow] of covered.slice(0, 6)) {
       for (const start of inputsFor(chance, narrow, 3)) {
         const input = start + chance.pick(['', ...inputs]);
-        // A part may recurse for ever where the whole grammar never tries it.
-        const uncovered = quietly(() => matches(narrow, input) && !matches(wide, input));
-        expect(uncovered, `${describe(wide.node)}\n${describe(narrow.node)}\n${input}`).not.toBe(true);
+        const uncovered = slipsThrough(wide, narrow, input);
+        expect(uncovered, `${describe(wide.node)}\n${describe(narrow.node)}\n${input}`).toBe(false);
       }
     }
     return covered.length > 0;

@@ -5,6 +5,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
 import { EMPTY_RECORD, LIST, NO_LIST, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
 import { seq as seqNode } from '../../atoms/make.js';
+import { addsNoText } from '../../atoms/node.js';
 import { type Act, act, type Op, seq, WRITES, write } from '../ops.js';
 import type { Shape } from '../tables.js';
 import * as tape from '../tape.js';
@@ -39,8 +40,6 @@ const closeRecord: Act = (run, from, to) => {
   run.write(tape.code(tape.RECORD, (run.pending as Shape).id), from, run.trim(from, to));
   return to;
 };
-
-const addsNoText = ({ node }: Facts): boolean => node.kind === 'skip' || node.kind === 'look' || node.kind === 'probe';
 
 /** How much the parts read, if they are all ignored literals; otherwise infinity. */
 function widthOf(parts: readonly Facts[]): number {
@@ -93,7 +92,9 @@ export class Sequence {
   /** A record's span covers the `seq` that names its captures, but not one that only wraps a finished record. */
   get #ownsRecord(): boolean {
     const parts = this.#capturing;
-    return parts.length > 1 || (parts.some(isCapture) && this.#parts.filter((part) => !addsNoText(part)).length > 1);
+    return (
+      parts.length > 1 || (parts.some(isCapture) && this.#parts.filter((part) => !addsNoText(part.node)).length > 1)
+    );
   }
 
   /** The one part whose value is the whole's, if there is one. */
@@ -109,7 +110,7 @@ export class Sequence {
     const { lowering, facts } = this;
     const yields = lowering.yieldsOf(facts);
     const sole = this.#sole();
-    const bare = this.#parts.every((part) => part === sole || addsNoText(part));
+    const bare = this.#parts.every((part) => part === sole || addsNoText(part.node));
     // A list takes its brackets into its own span, which saves an entry.
     if (sole && (bare || yields !== LIST || sole.cycle)) return this.#passOn(sole, bare);
     if (yields === TEXT) return marked(tape.JOIN, this.#pieces());

@@ -1,6 +1,6 @@
 import { brief } from '../../atoms/describe.js';
 import { seq } from '../../atoms/make.js';
-import { children, type Level, type Node, type NodeOf, type Probe, type Rule } from '../../atoms/node.js';
+import { addsNoText, children, type Level, type Node, type NodeOf, type Probe, type Rule } from '../../atoms/node.js';
 import { choice, key, link, literal, loop, optional, pattern, remark, sequence, type Track } from './railroad.js';
 
 /** A choice shows this many options, and counts the rest. */
@@ -186,7 +186,7 @@ function reach(roots: readonly Node[]): Set<Node> {
 /** Whether it is one box wide, and so reads the same on a loop's way back, which runs from right to left. */
 function isReversible(node: Node): boolean {
   if (isNamed(node) || (node.kind === 'note' && node.note.type === 'word')) return true;
-  const parts = children(node).filter(({ kind }) => kind !== 'skip' && kind !== 'probe' && kind !== 'look');
+  const parts = children(node).filter((part) => !addsNoText(part));
   return (node.kind === 'alt' || parts.length <= 1) && parts.every(isReversible);
 }
 

@@ -155,9 +155,11 @@ type Code =
   | 'greedy-repeat'
   | 'key-collision'
   | 'record-in-list'
-  | 'unused-rule';
+  | 'unused-rule'
+  | 'unmatched-record'
+  | 'dead-rule';
 value(finding).is<{
-  code: Code | 'unmatched-record' | 'dead-rule' | 'missing-capture' | 'misplaced-anchor';
+  code: Code;
   severity: 'error' | 'warning';
   rule: string | undefined;
   message: string;
