@@ -1,5 +1,5 @@
 import { absent, alt, eof, item, match, maybe, probe, repeat, rule, seq, skip } from './make.js';
-import { children, type Node } from './node.js';
+import { childrenOf, type Node } from './node.js';
 import { endOfLine } from './vocabulary.js';
 
 /**
@@ -13,7 +13,7 @@ function lexerSpace(root: Node): Node[] {
     if (node.kind === 'skip') {
       if (node.body.kind === 'repeat') found.add(node.body.body);
     } else if (node.kind === 'nested') seen.add(node.body);
-    else if (node.kind !== 'rule' || node.name) for (const child of children(node)) seen.add(child);
+    else if (node.kind !== 'rule' || node.name) for (const child of childrenOf(node)) seen.add(child);
   }
   return [...found];
 }
@@ -25,7 +25,7 @@ function recovers(body: Node): boolean {
   const seen = new Set([body]);
   for (const node of seen) {
     if (node.kind === 'recover') return true;
-    if (/^(?:rule|note|alt|as)$/.test(node.kind)) for (const child of children(node)) seen.add(child);
+    if (/^(?:rule|note|alt|as)$/.test(node.kind)) for (const child of childrenOf(node)) seen.add(child);
   }
   return false;
 }

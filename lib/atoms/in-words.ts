@@ -1,7 +1,7 @@
 // Names for nodes in errors about input, whose reader may not know PEG notation.
 import { listOf } from '../text/quote.js';
 import { brief } from './describe.js';
-import { addsNoText, children, type Node } from './node.js';
+import { addsNoText, childrenOf, type Node } from './node.js';
 
 function inWords(node: Node): string {
   if (node.kind === 'probe' && node.probe === 'eof') return 'end of input';
@@ -20,7 +20,7 @@ export const otherThan = (node: Node): string =>
 function isOptional(node: Node): boolean {
   if (node.kind === 'repeat') return node.min === 0;
   return /^(?:as|note|yield)$/.test(node.kind)
-    ? isOptional(children(node)[0])
+    ? isOptional(childrenOf(node)[0])
     : node.kind === 'maybe' || addsNoText(node);
 }
 
@@ -31,7 +31,7 @@ export function openingOf(root: Node): string {
   for (const node of nodes) {
     const note = node.kind === 'note' ? node.note.type : undefined;
     if (note === 'hide' || addsNoText(node)) continue;
-    const parts = children(node);
+    const parts = childrenOf(node);
     const count = node.kind === 'alt' ? parts.length : parts.findIndex((part) => !isOptional(part)) + 1 || parts.length;
     if (note !== 'label' && note !== 'word' && parts.length > 0)
       for (const part of parts.slice(0, count)) nodes.add(part);

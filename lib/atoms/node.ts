@@ -132,7 +132,7 @@ export type Captures = Readonly<Record<string, string>>;
 export const addsNoText = ({ kind }: Node): boolean => kind === 'skip' || kind === 'look' || kind === 'probe';
 
 /** The nodes that `node` is made of. Resolves a rule. */
-export function children(node: Node): readonly Node[] {
+export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'seq':
       return node.parts;

@@ -45,6 +45,8 @@ export const except = (body: Node, excluded: Node): Node => seq([absent(excluded
 export const repeatUntil = (body: Node, end: Node, min: number): Node =>
   seq([repeat(except(body, end), min), ignore(end)]);
 
+export const many = (body: Node, min: number, max: number): Node => repeat(item(body), min, max);
+
 export type Trailing = 'never' | 'optional' | 'required';
 
 export function sepBy(body: Node, separator: Node, min: number, max: number, trailing: Trailing): Node {

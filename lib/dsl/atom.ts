@@ -50,6 +50,14 @@ export interface Atom<out S = unknown> extends Parser<TreeOf<S>> {
   /** Yields `text` in place of what was matched, as in `str('\\n').replaceWith('\n')`. */
   replaceWith(text: string): Atom<'text'>;
 
+  /** Yields a list with one entry for each match of this atom, kept whole: text, lists and records alike. */
+  many(options?: {
+    /** The least number of items; 0 by default. */
+    min?: number | undefined;
+    /** The greatest number of items; no limit by default. */
+    max?: number | undefined;
+  }): Atom<Shape.List<S>>;
+
   /** Yields a list with one entry for each match of this atom, text too. The separators are left out. */
   sepBy(
     separator: AtomLike,

@@ -1,7 +1,7 @@
 import { match } from '../atoms/make.js';
 import { escapeForRegExp, identifierPart, identifierStart, newline } from '../atoms/vocabulary.js';
+import { asNonEmpty, asString, refuse } from '../text/arguments.js';
 import { quote } from '../text/quote.js';
-import { asNonEmpty, asString, refuse } from './arguments.js';
 import type { Atom } from './atom.js';
 import { toAtom } from './fluent.js';
 

@@ -1,7 +1,7 @@
 import * as make from '../atoms/make.js';
 import type { Node } from '../atoms/node.js';
+import { asCounts, asFlag, asFunction, asNonEmpty, asOptions, asString, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
-import { asCounts, asFlag, asFunction, asNonEmpty, asOptions, asString, refuse } from './arguments.js';
 import type { Atom, AtomLike } from './atom.js';
 import { toAtom } from './fluent.js';
 import { toNode, toNodes, toRule } from './to-node.js';

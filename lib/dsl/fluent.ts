@@ -1,6 +1,6 @@
 import { absent, check, give, ignore, label, maybe, note, present, repeat } from '../atoms/make.js';
 import type { Message, Node, Words } from '../atoms/node.js';
-import { between, except, repeatUntil, sepBy } from '../atoms/vocabulary.js';
+import { between, except, many, repeatUntil, sepBy } from '../atoms/vocabulary.js';
 import {
   asCount,
   asCounts,
@@ -11,9 +11,9 @@ import {
   asString,
   asWords,
   refuse,
-} from './arguments.js';
+} from '../text/arguments.js';
 import type { Atom } from './atom.js';
-import { Runner } from './running/runner.js';
+import { Runner } from './runner.js';
 import { toNode } from './to-node.js';
 
 /** The methods that `Atom` types and documents. */
@@ -48,6 +48,11 @@ class Fluent extends Runner implements Record<keyof Omit<Atom, '~shape'>, unknow
 
   replaceWith(text: string): Fluent {
     return new Fluent(give(this.node, { text: asString(text, "replaceWith's text") }));
+  }
+
+  many(options?: unknown): Fluent {
+    const { min, max } = asOptions(options, 'many', ['min', 'max']);
+    return new Fluent(many(this.node, ...asCounts(min, max, 'many')));
   }
 
   sepBy(separator: unknown, options?: unknown): Fluent {

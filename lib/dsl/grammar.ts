@@ -1,5 +1,5 @@
 import type { Atom, AtomLike } from './atom.js';
-import { ruleSet } from './rule-set.js';
+import { ruleSet } from './grammar-rules.js';
 import type { Indexed } from './types/indexed.js';
 import type { Shape } from './types/shape.js';
 import type { Get } from './types/unions.js';

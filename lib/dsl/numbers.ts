@@ -1,6 +1,6 @@
 import type { Bound } from '../atoms/node.js';
 import * as vocabulary from '../atoms/vocabulary.js';
-import { asFlag, asOptions, checkOrder, refuse } from './arguments.js';
+import { asFlag, asOptions, checkOrder, refuse } from '../text/arguments.js';
 import type { Atom } from './atom.js';
 import { toAtom } from './fluent.js';
 

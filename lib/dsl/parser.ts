@@ -1,66 +1,17 @@
-import type { Engine } from '../engine/choose-engine.js';
+import type { InputError, ParseOptions, PrefixOptions } from '../pipeline/options.js';
+import type { BadRecord, Chunks, Signal } from '../stream/types.js';
 import type { Input } from '../text/decode.js';
-import type { LimitError, ParseError, TransformError, ValidationError } from '../text/errors.js';
 import type { Span } from '../text/source.js';
 import type { Tree } from '../text/tree.js';
-import type { StageFor, StageFunction, StageOutput } from '../transform/index.js';
-
-/** What every way of running a parser accepts. */
-export interface ParseOptions {
-  /** The input's name in messages, such as a file name. */
-  source?: string | undefined;
-  /** Lets `spanOf` tell where the result's records and lists came from. */
-  spans?: boolean | undefined;
-  /** Handlers and function stages get this as `ctx.context`. It is not checked against the type that they declare. */
-  context?: unknown;
-  /** The encoding of bytes, by any name that `TextDecoder` knows. By default UTF-8, or UTF-16 by its byte-order mark. */
-  encoding?: string | undefined;
-  /** How deeply recursive rules may nest before a `LimitError`. By default 5,000. */
-  maxDepth?: number | undefined;
-  /** Left out, Sprig compiles where the host allows it and interprets elsewhere. */
-  engine?: Engine | undefined;
-}
-
-/** The options of `parsePrefix` and `scan`. */
-export interface PrefixOptions extends ParseOptions {
-  /** The offset to start at. */
-  start?: number | undefined;
-}
-
-/** An error that the input is to blame for. A `GrammarError` is never one. */
-export type InputError = ParseError | ValidationError | TransformError | LimitError;
+import type { StageFunction } from '../transform/function-stage.js';
+import type { StageFor, StageOutput } from './stages/stages.js';
 
 /** What `safeParse` gives. */
 export type ParseResult<Out> =
   { success: true; data: Out; error?: undefined } | { success: false; error: InputError; data?: undefined };
 
-/** A record that `stream` could not deliver. */
-export interface BadRecord {
-  /** All that was passed over. */
-  text: string;
-  /** Where `text` is in the stream. */
-  span: Span;
-  /** Why it was refused. */
-  error: InputError;
-}
-
-/** What `stream` reads: a Node stream, a web stream, or any iterable of strings or bytes. */
-export type Chunks =
-  | Input
-  | Iterable<Input>
-  | AsyncIterable<Input>
-  | { getReader(): { read(): Promise<{ done: boolean; value?: Input | undefined }>; cancel(): Promise<unknown> } };
-
 /** A grammar where its value is not used: an atom, or a string or RegExp that stands for one. */
 type Recogniser = string | RegExp | (Parser<unknown> & { readonly '~shape': unknown });
-
-/** An `AbortSignal`, spelt out so that these types need neither the DOM's nor Node's. */
-interface Signal {
-  readonly aborted: boolean;
-  readonly reason: unknown;
-  addEventListener(type: 'abort', listener: () => void): void;
-  removeEventListener(type: 'abort', listener: () => void): void;
-}
 
 /** The options of `stream`. */
 export interface StreamOptions<Header = unknown> extends ParseOptions {

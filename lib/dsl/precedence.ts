@@ -1,7 +1,7 @@
 import type { Fixity, Level } from '../atoms/node.js';
 import { precedence as precedenceOf } from '../atoms/precedence.js';
+import { isPlainObject, refuse, unknownName } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
-import { isPlainObject, refuse, unknownName } from './arguments.js';
 import type { Atom, AtomLike } from './atom.js';
 import { toAtom } from './fluent.js';
 import { toNode } from './to-node.js';

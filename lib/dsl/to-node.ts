@@ -1,8 +1,8 @@
 import { match, rule, str } from '../atoms/make.js';
 import type { Node, Rule } from '../atoms/node.js';
+import { isRunner } from '../pipeline/parts.js';
+import { isPlainObject, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
-import { isPlainObject, refuse } from './arguments.js';
-import { isRunner } from './brand.js';
 
 /** The node that an atom, a string or a RegExp stands for. */
 export function toNode(value: unknown, what: string): Node {

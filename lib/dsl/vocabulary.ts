@@ -1,7 +1,7 @@
 import { block as blockOf, nextLine as onNextLine } from '../atoms/block.js';
 import * as make from '../atoms/make.js';
 import * as vocabulary from '../atoms/vocabulary.js';
-import { asCount, asFunction, asNonEmpty, asString } from './arguments.js';
+import { asCount, asFunction, asNonEmpty, asString } from '../text/arguments.js';
 import type { Atom, AtomLike } from './atom.js';
 import { toOptions } from './core.js';
 import { toAtom } from './fluent.js';

@@ -1,14 +1,14 @@
 import { isStackOverflow, LimitError, type ParseError } from '../text/errors.js';
 import type { Source } from '../text/source.js';
-import { resolve } from './build/resolve.js';
 import { compiles, type Engine, namedEngine } from './choose-engine.js';
 import { explain } from './explain/explain.js';
-import { inMode, TAIL, VOID, type Way } from './lower/ways.js';
+import { type Mode, TAIL, VOID, withOutput } from './lower/modes.js';
 import type { Captured } from './match/captures.js';
 import { Interpreter } from './match/interpreter.js';
 import { Run } from './match/run.js';
 import { forgetLastSubject } from './match/text.js';
 import type { Program } from './program.js';
+import { resolve } from './values/resolve.js';
 
 export const DEFAULT_MAX_DEPTH = 5000;
 
@@ -33,7 +33,7 @@ export class Attempt {
   constructor(
     readonly program: Program,
     source: Source,
-    private readonly way: Way,
+    private readonly mode: Mode,
     { engine, maxDepth = DEFAULT_MAX_DEPTH }: Settings,
     private readonly partial = false,
   ) {
@@ -45,16 +45,16 @@ export class Attempt {
 
   /** Gives the end of the match that starts at `start`, or -1. */
   match(start: number, captures?: Captured): number {
-    const { run, program, way } = this;
+    const { run, program, mode } = this;
     this.#start = start;
     this.#captures = captures;
     run.restart(captures);
     const compiled = this.compiled && !this.#overflowed;
     try {
-      if (!compiled) return new Interpreter(run, start).match(program.root('matching', way));
+      if (!compiled) return new Interpreter(run, start).match(program.root('matching', mode));
       // Loading takes time in proportion to all of the input, which a single match of a small part must not.
-      if (run.loaded === 0 && (way & TAIL || this.#tries++ > 0 || run.input.length < SHORT)) run.load();
-      return program.compiled(way)(run, start, 0);
+      if (run.loaded === 0 && (mode & TAIL || this.#tries++ > 0 || run.input.length < SHORT)) run.load();
+      return program.compiled(mode)(run, start, 0);
     } catch (error) {
       if (!isStackOverflow(error)) throw error;
       const at = { source: run.source, offset: Math.max(start, run.far, Math.max(...run.tried) - 1) };
@@ -77,7 +77,7 @@ export class Attempt {
 
   /** After a failure: why. */
   error(): ParseError {
-    return explain(this.program, this.run, inMode(this.way, VOID), this.#start, this.#captures);
+    return explain(this.program, this.run, withOutput(this.mode, VOID), this.#start, this.#captures);
   }
 
   finish(): void {

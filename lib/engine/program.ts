@@ -5,8 +5,8 @@ import type { Node } from '../atoms/node.js';
 import { Emitter } from './emit/emitter.js';
 import { evaluate } from './evaluate.js';
 import { Lowering, type Purpose } from './lower/lowering.js';
+import { type Mode, TAIL } from './lower/modes.js';
 import { Sizes } from './lower/sizes.js';
-import { TAIL, type Way } from './lower/ways.js';
 import type { Matcher } from './match/memo.js';
 import type { Op } from './ops.js';
 import { foldClasses } from './passes/fold-classes.js';
@@ -46,9 +46,9 @@ export class Program {
   }
 
   /** Whether input has filled its tables, so that it had better be replaced. */
-  get bloated(): boolean {
+  get isOverfull(): boolean {
     const { tables, analysis } = this;
-    return this.isDynamic && tables.shapes.length + tables.texts.length > MOST_MADE_UP + analysis.all.length;
+    return this.isDynamic && tables.layouts.length + tables.texts.length > MOST_MADE_UP + analysis.all.length;
   }
 
   lowering(use: Use): Lowering {
@@ -56,29 +56,29 @@ export class Program {
     return this.#lowerings[use];
   }
 
-  root(use: Use, way: Way): Op {
-    return this.lowering(use).lower(this.analysis.root, way);
+  root(use: Use, mode: Mode): Op {
+    return this.lowering(use).lower(this.analysis.root, mode);
   }
 
   /** For a way with TAIL, the run must have loaded all of an input that cannot go on. */
-  compiled(way: Way): Matcher {
-    if (!this.#matchers[way]) {
-      const { source, constants } = new Emitter((way & TAIL) !== 0).program(this.root('matching', way));
-      this.#matchers[way] = evaluate(source, constants);
+  compiled(mode: Mode): Matcher {
+    if (!this.#matchers[mode]) {
+      const { source, constants } = new Emitter((mode & TAIL) !== 0).program(this.root('matching', mode));
+      this.#matchers[mode] = evaluate(source, constants);
     }
-    return this.#matchers[way];
+    return this.#matchers[mode];
   }
 }
 
 const programs = /* @__PURE__ */ new WeakMap<Node, Program>();
 
-/** @param borrows whether it runs with captures that were made elsewhere, as a stream's records do with the header's */
-export function programOf(node: Node, borrows = false): Program {
+/** @param inheritsCaptures whether it runs with captures that were made elsewhere, as a stream's records do with the header's */
+export function programOf(node: Node, inheritsCaptures = false): Program {
   let program = programs.get(node);
-  if (!program || program.bloated) {
+  if (!program || program.isOverfull) {
     program = new Program(node);
     programs.set(node, program);
   }
-  if (!borrows) refuseUnsetBackrefs(program.analysis.root, program.analysis.all);
+  if (!inheritsCaptures) refuseUnsetBackrefs(program.analysis.root, program.analysis.all);
   return program;
 }

@@ -24,12 +24,12 @@ function* stepsOfTerm(pattern: Pattern, term: Term): Generator<Step> {
 }
 
 function* steps(facts: Facts): Generator<Step> {
-  const { node, kids } = facts;
+  const { node, children } = facts;
   const set = classOf(facts);
   if (set) yield [set, 1, 1];
-  else if (node.kind === 'repeat') yield [classOf(kids[0]), node.min, node.max];
-  else if (node.kind === 'maybe') yield [classOf(kids[0]), 0, 1];
-  else if (wraps(facts) || (node.kind === 'seq' && !facts.cycle)) for (const kid of kids) yield* steps(kid);
+  else if (node.kind === 'repeat') yield [classOf(children[0]), node.min, node.max];
+  else if (node.kind === 'maybe') yield [classOf(children[0]), 0, 1];
+  else if (wraps(facts) || (node.kind === 'seq' && !facts.cycle)) for (const child of children) yield* steps(child);
   else {
     if (node.kind === 'match' && !/\\[1-9k]/.test(node.source))
       yield* stepsOfTerm(patternOf(node), patternOf(node).term);
@@ -81,12 +81,12 @@ export class Search {
     let { root } = attempt.program.analysis;
     this.#starts = tableOf(root.consumes);
     this.#whole = { attempt, run: leadingRun(root), resume: 0 };
-    while (wraps(root)) [root] = root.kids;
+    while (wraps(root)) [root] = root.children;
     if (root.node.kind !== 'alt' || root.cycle) return;
     const add = (node: Node, run: Step[]): number =>
       this.#options.push({ attempt: recognise(programOf(node)), run, resume: 0 });
     const others: Node[] = [];
-    for (const option of root.kids) {
+    for (const option of root.children) {
       const run = leadingRun(option);
       if (run.length > 0) add(option.node, run);
       else others.push(option.node);

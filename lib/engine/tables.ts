@@ -1,39 +1,39 @@
 import { detach } from '../text/quote.js';
 
 /** The keys of a record, in order. There is one object for each list of keys. */
-export class Shape {
+export class Layout {
   readonly id: number;
   readonly size: number;
-  readonly #longer = new Map<string, Shape>();
+  readonly #longer = new Map<string, Layout>();
 
   constructor(
-    private readonly all: Shape[],
+    private readonly all: Layout[],
     readonly keys: readonly string[],
   ) {
     this.id = all.push(this) - 1;
     this.size = keys.length;
   }
 
-  with(key: string): Shape {
-    let shape = this.#longer.get(key);
-    if (!shape) {
+  with(key: string): Layout {
+    let layout = this.#longer.get(key);
+    if (!layout) {
       const own = detach(key);
-      shape = new Shape(this.all, [...this.keys, own]);
-      this.#longer.set(own, shape);
+      layout = new Layout(this.all, [...this.keys, own]);
+      this.#longer.set(own, layout);
     }
-    return shape;
+    return layout;
   }
 }
 
 /** What the numbers on a tape refer to. */
 export class Tables {
-  readonly shapes: Shape[] = [];
-  readonly empty: Shape = new Shape(this.shapes, []);
+  readonly layouts: Layout[] = [];
+  readonly empty: Layout = new Layout(this.layouts, []);
   readonly texts: string[] = [];
   readonly #numbers = new Map<string, number>();
 
-  shape(keys: readonly string[]): Shape {
-    return keys.reduce((shape, key) => shape.with(key), this.empty);
+  layout(keys: readonly string[]): Layout {
+    return keys.reduce((layout, key) => layout.with(key), this.empty);
   }
 
   text(text: string): number {

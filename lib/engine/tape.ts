@@ -28,7 +28,7 @@ export const CONSTANT = 9;
 /** Pushes the content of a quoted string. */
 export const UNQUOTE = 10;
 
-// The rest are gone by the time a value is built; see build/flatten.ts and build/fold.ts.
+// The rest are gone by the time a value is built; see values/flatten.ts and values/fold.ts.
 
 /** Stands for the entries from..to of the arena. */
 export const REF = 11;

@@ -1,5 +1,5 @@
-import { refuse } from '../dsl/arguments.js';
-import { isRunner, type Parts } from '../dsl/brand.js';
+import { isRunner, type Parts } from '../pipeline/parts.js';
+import { refuse } from '../text/arguments.js';
 
 /** What the first argument of `tool` is made of. Anything but an atom or a pipeline is a `GrammarError`. */
 export function partsOf(parser: unknown, tool: string): Parts {

@@ -1,4 +1,4 @@
-import { children, type Node, type Rule } from '../atoms/node.js';
+import { childrenOf, type Node, type Rule } from '../atoms/node.js';
 import { quietly } from './quietly.js';
 
 /**
@@ -15,7 +15,7 @@ export function rulesOf(root: Node): Map<string, Rule> {
         seen.add(rule);
       }
     }
-    for (const child of quietly(() => children(node)) ?? []) seen.add(child);
+    for (const child of quietly(() => childrenOf(node)) ?? []) seen.add(child);
   }
   return rules;
 }

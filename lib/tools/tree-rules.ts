@@ -10,7 +10,7 @@ import {
   NOTHING,
   RECORD,
   TEXT,
-  valueKids,
+  valueChildren,
 } from '../atoms/analysis/yields.js';
 
 /** Keys, each with the node whose value it holds. Referring to nodes keeps a recursive grammar's sets finite. */
@@ -45,15 +45,15 @@ export interface Domain<Values> {
 
 /** The records of a `precedence`, from the tightest level. An operator's own body may hold other expressions. */
 export function operationsOf(expression: Facts): { maker: Facts; entries: Entries }[] {
-  const parts = new Set([expression.kids[0]]);
+  const parts = new Set([expression.children[0]]);
   const operations: { maker: Facts; entries: Entries }[] = [];
   for (const part of parts) {
-    if (/^(?:seq|alt|repeat)$/.test(part.node.kind)) for (const kid of part.kids) parts.add(kid);
+    if (/^(?:seq|alt|repeat)$/.test(part.node.kind)) for (const child of part.children) parts.add(child);
     if (part.node.kind !== 'operator') continue;
     const { fixity, level } = part.node;
     const entries: Entries = [
       ['left', expression],
-      ['op', part.kids[0].kids[0]],
+      ['op', part.children[0].children[0]],
       ['right', expression],
     ];
     operations[level] = {
@@ -85,7 +85,7 @@ function fold<Values>(domain: Domain<Values>, seq: Facts, left: Values, right: V
 
 /** All that the node may yield, going by what `domain` knows of its parts. */
 export function yieldsIn<Values>(domain: Domain<Values>, facts: Facts): Values {
-  const { node, kids } = facts;
+  const { node, children } = facts;
   switch (node.kind) {
     case 'str':
       return domain.text(node.ignoreCase ? undefined : node.text);
@@ -101,24 +101,24 @@ export function yieldsIn<Values>(domain: Domain<Values>, facts: Facts): Values {
       if (node.gives === 'nothing') return domain.nothing(NOTHING);
       return domain.text(typeof node.gives === 'object' ? node.gives.text : undefined);
     case 'as':
-      return domain.record(facts, [[node.name, kids[0]]]);
+      return domain.record(facts, [[node.name, children[0]]]);
     case 'item':
-      return domain.item(facts, kids[0]);
+      return domain.item(facts, children[0]);
     case 'seq':
-      return kids.reduce((left, kid) => fold(domain, facts, left, domain.of(kid)), domain.text(''));
+      return children.reduce((left, child) => fold(domain, facts, left, domain.of(child)), domain.text(''));
     case 'repeat':
-      return domain.repeated(facts, domain.of(kids[0]));
+      return domain.repeated(facts, domain.of(children[0]));
     case 'maybe':
-      return domain.union([domain.of(kids[0]), domain.nothing(facts.absent)]);
+      return domain.union([domain.of(children[0]), domain.nothing(facts.absent)]);
     case 'precedence': {
       const records = operationsOf(facts).map(({ maker, entries }) => domain.record(maker, entries));
-      return domain.union([domain.of(kids[1]), ...records]);
+      return domain.union([domain.of(children[1]), ...records]);
     }
     case 'dynamic':
       return domain.unforeseen(facts);
     case 'recover':
-      return domain.union([domain.of(kids[0]), domain.unforeseen(facts)]);
+      return domain.union([domain.of(children[0]), domain.unforeseen(facts)]);
     default:
-      return domain.union(valueKids(facts).map((kid) => domain.of(kid)));
+      return domain.union(valueChildren(facts).map((child) => domain.of(child)));
   }
 }

@@ -1,5 +1,5 @@
 import { DEFAULT_MAX_DEPTH } from '../engine/attempt.js';
-import { TAIL, VOID } from '../engine/lower/ways.js';
+import { TAIL, VOID } from '../engine/lower/modes.js';
 import type { Interpreter } from '../engine/match/interpreter.js';
 import { Run } from '../engine/match/run.js';
 import { forgetLastSubject } from '../engine/match/text.js';

@@ -1,12 +1,12 @@
 // Finds the text that each of zod's issues is about.
 import type { core } from 'zod';
+import type { Defined } from '../schema/definitions.js';
 import type { Cell } from '../text/cell.js';
 import { describeIssue, type ValidationIssue } from '../text/errors.js';
 import { listOf, quote } from '../text/quote.js';
 import type { Source } from '../text/source.js';
 import { outerSpan } from '../text/spans.js';
 import { placed, type TracedCell, tracedKid } from './cells.js';
-import type { Defined } from './definitions.js';
 import { pathInInput } from './moved-items.js';
 
 /** Where a value that a schema refused came from. */

@@ -7,7 +7,7 @@ import type { Env } from './contexts.js';
 import { startOfCell } from './failures.js';
 import { describeRecord } from './issues.js';
 import { type PatternData, showPattern } from './pattern.js';
-import type { RuleSet } from './rule-set.js';
+import type { RuleSet } from './rules.js';
 
 /** Throws for the first innermost record under `root` that is not finished and lies in nothing finished. */
 export function refuseLeftovers({ rules }: RuleSet, root: Cell, env: Env, settle?: () => unknown): void {

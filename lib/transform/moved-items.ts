@@ -1,9 +1,9 @@
 // An issue's path leads through the value that zod checked. Under `z.preprocess` or a pipe, that value differs from
 // the schema's input, so an index may by then be that of another item.
 import type { core } from 'zod';
+import { type Defined, type Definition, innerSchemas, MOST_SCHEMAS } from '../schema/definitions.js';
 import type { Cell } from '../text/cell.js';
 import { type TracedCell, tracedKid } from './cells.js';
-import { type Defined, type Definition, innerSchemas, MOST_SCHEMAS } from './definitions.js';
 import { essence } from './origins.js';
 
 /** How many items on each side are searched, which keeps a list full of issues linear. */

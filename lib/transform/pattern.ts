@@ -1,5 +1,5 @@
+import { isSchema, type Schema } from '../schema/schema.js';
 import { GrammarError } from '../text/errors.js';
-import { isSchema, type Schema } from './schema.js';
 import { isObject, isRecord } from './values.js';
 
 /** A pattern as plain data, for the matcher and for tools. A `name` of `''` stands for the whole item of an `each`. */

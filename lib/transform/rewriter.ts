@@ -1,11 +1,11 @@
+import { convert, type Schema } from '../schema/schema.js';
 import { type Cell, setField } from '../text/cell.js';
 import { ascend, gather, placed, type TracedCell } from './cells.js';
 import type { Env } from './contexts.js';
 import { follow, itemsOf, matches, valueAt } from './match.js';
 import type { Matcher } from './pattern.js';
 import { type Firing, placeWithin, RuleContext } from './rule-context.js';
-import type { Rule, RuleSet } from './rule-set.js';
-import { convert, type Schema } from './schema.js';
+import type { Rule, RuleSet } from './rules.js';
 import type { Fields } from './values.js';
 
 /** Applies one transform to cells, during one run. */

@@ -7,7 +7,7 @@ import type { Env, HandlerContext } from './contexts.js';
 import { Failures, startOfCell } from './failures.js';
 import { follow, type InnerCell } from './match.js';
 import { place } from './place.js';
-import type { Rule } from './rule-set.js';
+import type { Rule } from './rules.js';
 
 /** The rule that is firing. Its cell is only asked for when a place is needed. */
 export interface Firing {

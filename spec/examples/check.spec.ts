@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { check } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
-import { isRunner } from '../../lib/dsl/brand.js';
+import { isRunner } from '../../lib/pipeline/parts.js';
 
 const files = readdirSync(new URL('../../examples', import.meta.url)).filter((file) => file.endsWith('.ts'));
 

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { generate } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import json from '../../examples/json.js';
-import { Runner } from '../../lib/dsl/running/runner.js';
+import { Runner } from '../../lib/dsl/runner.js';
 import { cases } from '../support/random.js';
 
 const files = readdirSync(new URL('../../examples', import.meta.url)).filter((file) => file.endsWith('.ts'));

@@ -84,7 +84,7 @@ describe.each(Object.entries(entries))('lib/%s.ts', (entry, { module, values, ty
 
 describe('members', () => {
   const running = 'parse safeParse test parsePrefix scan stream parseWithRecovery pipe toString';
-  const atom = `${running} absent as between capture except explain hide ignore label maybe nested present recover
+  const atom = `${running} absent as between capture except explain hide ignore label many maybe nested present recover
     repeat repeatUntil replaceWith sepBy suggest text where`;
   const characters = 'alphanumeric digit hexDigit identifierPart identifierStart letter newline space';
 

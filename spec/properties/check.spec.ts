@@ -3,10 +3,10 @@ import { LimitError, node, subtree, text, transform } from 'sprig-peg';
 import { check, generate } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import { Analysis } from '../../lib/atoms/analysis/analysis.js';
-import { CAPTURES, CUTS, PENDS } from '../../lib/atoms/analysis/effects.js';
+import { CAPTURES, CUTS, USES_PENDING } from '../../lib/atoms/analysis/effects.js';
 import { describe } from '../../lib/atoms/describe.js';
 import { any, ignore, repeat, seq } from '../../lib/atoms/make.js';
-import { Runner } from '../../lib/dsl/running/runner.js';
+import { Runner } from '../../lib/dsl/runner.js';
 import { Covering } from '../../lib/tools/check/covering.js';
 import { quietly } from '../../lib/tools/quietly.js';
 import { cases, dice, seeds } from '../support/random.js';
@@ -14,7 +14,7 @@ import { evaluate, grammarSource, inputsFor } from '../support/random-grammar.js
 
 const INTERPRETED = { engine: 'interpreted' };
 /** A node with one of these effects cannot be run by itself. */
-const CONTEXTUAL = CAPTURES | CUTS | PENDS;
+const CONTEXTUAL = CAPTURES | CUTS | USES_PENDING;
 
 const matches = (facts, input) => new Runner(seq([ignore(facts.node), repeat(any)])).test(input, INTERPRETED);
 
@@ -95,7 +95,7 @@ test('a node that covers another matches wherever that does', () => {
     const { all } = new Analysis(parser.node);
     const covering = new Covering();
     const parts = all.filter(
-      (facts) => !facts.cycle && ![facts, ...facts.kids].some(({ effects }) => effects & CONTEXTUAL),
+      (facts) => !facts.cycle && ![facts, ...facts.children].some(({ effects }) => effects & CONTEXTUAL),
     );
     const pairs = chance.times(parts.length > 0 ? 40 : 0, () => [chance.pick(parts), chance.pick(parts)]);
     const covered = pairs.filter(([wide, narrow]) => wide !== narrow && covering.covers(wide, [narrow]));

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
+import { node, nodes, subtree, text, transform } from '../../lib/dsl/stages/index.js';
 import { GrammarError, LimitError, TransformError, ValidationError } from '../../lib/text/errors.js';
-import { node, nodes, subtree, text, transform } from '../../lib/transform/index.js';
 import { caught } from '../support/errors.js';
 
 const sum = transform<number>()

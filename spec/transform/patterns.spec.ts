@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
-import { GrammarError, ValidationError } from '../../lib/text/errors.js';
 import {
   each,
   node,
@@ -14,7 +13,8 @@ import {
   subtree,
   text,
   transform,
-} from '../../lib/transform/index.js';
+} from '../../lib/dsl/stages/index.js';
+import { GrammarError, ValidationError } from '../../lib/text/errors.js';
 
 const base = transform()
   .rule({ int: text() }, ({ int }) => Number(int))

@@ -1,4 +1,4 @@
-import { children, type Node } from '../node.js';
+import { childrenOf, type Node } from '../node.js';
 import { findEffects } from './effects.js';
 import { Facts } from './facts.js';
 import { findFirst } from './first.js';
@@ -12,7 +12,7 @@ import { findYields } from './yields.js';
  */
 export class Analysis {
   readonly root: Facts;
-  /** All that the root reaches, kids before parents. */
+  /** All that the root reaches, children before parents. */
   readonly all: readonly Facts[];
   readonly #known = new WeakMap<Node, Facts>();
 
@@ -48,21 +48,21 @@ export class Analysis {
       const facts = new Facts(node, node.kind === 'rule' ? node.name : outer);
       found.set(node, facts);
       open.add(facts);
-      path.push({ facts, nodes: children(node) });
+      path.push({ facts, nodes: childrenOf(node) });
       return facts;
     };
     enter(root, rule);
     while (path.length > 0) {
       const { facts, nodes } = path[path.length - 1];
-      const next = nodes[facts.kids.length];
+      const next = nodes[facts.children.length];
       if (next) {
         const seen = found.get(next) ?? this.#known.get(next);
         if (seen && open.has(seen)) seen.reentered = true;
-        const kid = seen ?? enter(next, facts.rule);
-        if (found.has(next)) kid.parents.push(facts);
-        facts.kids.push(kid);
+        const child = seen ?? enter(next, facts.rule);
+        if (found.has(next)) child.parents.push(facts);
+        facts.children.push(child);
       } else {
-        facts.height = facts.kids.reduce((height, kid) => Math.max(height, kid.height + 1), 0);
+        facts.height = facts.children.reduce((height, child) => Math.max(height, child.height + 1), 0);
         open.delete(facts);
         all.push(facts);
         path.pop();

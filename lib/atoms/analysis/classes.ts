@@ -13,18 +13,18 @@ const classes = /* @__PURE__ */ new WeakMap<Facts, CharSet | undefined>();
 
 /** The characters that a node matches, if it reads and yields exactly one. A set that it gives is exact. */
 export function classOf(facts: Facts): CharSet | undefined {
-  if (facts.height > MOST_LEVELS || !facts.verbatim || facts.kids.length > MOST_PARTS) return undefined;
+  if (facts.height > MOST_LEVELS || !facts.verbatim || facts.children.length > MOST_PARTS) return undefined;
   if (!classes.has(facts)) classes.set(facts, find(facts));
   return classes.get(facts);
 }
 
-function find({ node, kids }: Facts): CharSet | undefined {
-  if (node.kind === 'rule' || node.kind === 'note' || node.kind === 'yield') return classOf(kids[0]);
+function find({ node, children }: Facts): CharSet | undefined {
+  if (node.kind === 'rule' || node.kind === 'note' || node.kind === 'yield') return classOf(children[0]);
   if (node.kind !== 'alt' && node.kind !== 'seq') return setOf(node);
-  let set = kids.length > 0 ? classOf(kids[kids.length - 1]) : undefined;
-  for (const kid of kids.slice(0, -1)) {
-    const excludes = kid.node.kind === 'look' && kid.node.negate;
-    const other = set && (node.kind === 'alt' ? classOf(kid) : excludes ? classOf(kid.kids[0]) : undefined);
+  let set = children.length > 0 ? classOf(children[children.length - 1]) : undefined;
+  for (const child of children.slice(0, -1)) {
+    const excludes = child.node.kind === 'look' && child.node.negate;
+    const other = set && (node.kind === 'alt' ? classOf(child) : excludes ? classOf(child.children[0]) : undefined);
     set = other && set?.combine(other, node.kind === 'alt' ? 'with' : 'without');
   }
   return set;
@@ -35,25 +35,25 @@ const less = (set: CharSet | undefined, mask: Mask): CharSet | undefined =>
 
 /** Characters on which the node is certain to read and yield just that character. It may be too small. */
 export function ordinary(facts: Facts, depth = 0): CharSet | undefined {
-  const { node, kids } = facts;
+  const { node, children } = facts;
   const exact = classOf(facts);
   // A left-recursive rule goes on from the option that matched first.
   if (exact || depth > 6 || facts.cycle) return exact;
-  if (node.kind === 'rule' || node.kind === 'note') return ordinary(kids[0], depth + 1);
+  if (node.kind === 'rule' || node.kind === 'note') return ordinary(children[0], depth + 1);
   let taken = NONE;
-  if (node.kind === 'seq' && kids.length > 0) {
-    for (const kid of kids.slice(0, -1)) {
-      if (kid.node.kind !== 'look' || !kid.node.negate) return undefined;
-      taken |= viable(kid.kids[0]);
+  if (node.kind === 'seq' && children.length > 0) {
+    for (const child of children.slice(0, -1)) {
+      if (child.node.kind !== 'look' || !child.node.negate) return undefined;
+      taken |= viable(child.children[0]);
     }
-    return less(ordinary(kids[kids.length - 1], depth + 1), taken);
+    return less(ordinary(children[children.length - 1], depth + 1), taken);
   }
   if (node.kind !== 'alt' || node.longest) return undefined;
   let all: CharSet | undefined;
-  for (const kid of kids) {
-    const own = less(ordinary(kid, depth + 1), taken);
+  for (const child of children) {
+    const own = less(ordinary(child, depth + 1), taken);
     all = (own && all?.combine(own, 'with')) ?? all ?? own;
-    taken |= viable(kid);
+    taken |= viable(child);
   }
   return all;
 }

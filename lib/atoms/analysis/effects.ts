@@ -10,7 +10,7 @@ export const INDENTS = 4;
 /** Fails in a way that ends the parse. */
 export const CUTS = 8;
 /** Is an operator, or holds one, of a `precedence` further out. */
-export const PENDS = 16;
+export const USES_PENDING = 16;
 /** May read nothing although `passes` does not say so. */
 export const UNSURE = 32;
 export const RECOVERS = 64;
@@ -29,7 +29,7 @@ function own({ node }: Facts): number {
     case 'commit':
       return CUTS;
     case 'operator':
-      return PENDS;
+      return USES_PENDING;
     case 'match':
       return /\\[1-9kq]/.test(node.source) ? UNSURE : 0;
     case 'check':
@@ -46,8 +46,10 @@ function own({ node }: Facts): number {
 export function findEffects(all: readonly Facts[]): void {
   settle(all, 'effects', (facts) => {
     let effects = own(facts);
-    for (const kid of facts.kids) effects |= kid.effects;
+    for (const child of facts.children) effects |= child.effects;
     const { kind } = facts.node;
-    return effects & ~(kind === 'precedence' ? PENDS : kind === 'look' ? CUTS | SKIPS | PENDS | RECOVERS : 0);
+    return (
+      effects & ~(kind === 'precedence' ? USES_PENDING : kind === 'look' ? CUTS | SKIPS | USES_PENDING | RECOVERS : 0)
+    );
   });
 }

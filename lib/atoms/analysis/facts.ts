@@ -3,8 +3,8 @@ import type { Node } from '../node.js';
 
 /** What the analyses know about one node of one grammar. Each field is described by the file that fills it in. */
 export class Facts {
-  /** In the order of `children(node)`. */
-  kids: Facts[] = [];
+  /** In the order of `childrenOf(node)`. */
+  children: Facts[] = [];
   /** One for each place that refers to it, among those that were analysed with it. */
   parents: Facts[] = [];
   /** Whether it is where the walk from the root came back to itself. Every cycle has such a node. */
@@ -38,7 +38,7 @@ export class Facts {
 }
 
 /**
- * Brings `field` to a fixed point. `all` has kids before parents, so one sweep settles whatever is finite.
+ * Brings `field` to a fixed point. `all` has children before parents, so one sweep settles whatever is finite.
  * `compute` must be monotone.
  */
 export function settle<Field extends keyof Facts>(
@@ -53,7 +53,7 @@ export function settle<Field extends keyof Facts>(
   });
 }
 
-/** Calls `update` on all, and again on each that was updated before a kid of it changed. */
+/** Calls `update` on all, and again on each that was updated before a child of it changed. */
 export function sweep(all: readonly Facts[], update: (facts: Facts) => boolean): void {
   const stale = new Set<Facts>();
   all.forEach((facts) => {

@@ -53,8 +53,8 @@ function ofAlt(options: readonly Facts[]): First {
   return [consumes, passes, sure];
 }
 
-function first({ node, kids }: Facts): First {
-  const body = kids[0];
+function first({ node, children }: Facts): First {
+  const body = children[0];
   switch (node.kind) {
     case 'str':
     case 'match':
@@ -69,9 +69,9 @@ function first({ node, kids }: Facts): First {
     case 'dynamic':
       return [ALL, NONE, NONE];
     case 'seq':
-      return ofSeq(kids);
+      return ofSeq(children);
     case 'alt':
-      return ofAlt(kids);
+      return ofAlt(children);
     case 'repeat':
     case 'maybe': {
       const min = node.kind === 'repeat' ? node.min : 0;
@@ -81,7 +81,7 @@ function first({ node, kids }: Facts): First {
     }
     case 'look':
       if (node.negate) return [NONE, ALL ^ body.sure, ALL ^ viable(body)];
-      return [body.kids.length > 0 ? body.consumes : NONE, viable(body), body.sure];
+      return [body.children.length > 0 ? body.consumes : NONE, viable(body), body.sure];
     case 'check':
       return [viable(body), NONE, NONE];
     case 'commit':

@@ -10,12 +10,12 @@ import { isSpace } from './spaces.js';
 
 const MOST_GROUPS = 8;
 
-/** The kids that may be tried at the node's own position. */
-function leftKids({ node, kids }: Facts): readonly Facts[] {
-  if (node.kind === 'nested' || node.kind === 'recover') return [kids[0]];
-  if (node.kind !== 'seq') return kids;
-  const reads = kids.findIndex((kid) => kid.passes === NONE);
-  return reads < 0 ? kids : kids.slice(0, reads + 1);
+/** The children that may be tried at the node's own position. */
+function leftKids({ node, children }: Facts): readonly Facts[] {
+  if (node.kind === 'nested' || node.kind === 'recover') return [children[0]];
+  if (node.kind !== 'seq') return children;
+  const reads = children.findIndex((child) => child.passes === NONE);
+  return reads < 0 ? children : children.slice(0, reads + 1);
 }
 
 /** The nodes that `start` reaches in one step or more. */
@@ -29,8 +29,8 @@ function reached(start: Facts, next: (facts: Facts) => readonly Facts[]): Set<Fa
 function markCycle(start: Facts): void {
   const below = reached(start, leftKids);
   if (!below.has(start)) return;
-  const knot = reached(start, (kid) =>
-    kid.parents.filter((parent) => below.has(parent) && leftKids(parent).includes(kid)),
+  const knot = reached(start, (child) =>
+    child.parents.filter((parent) => below.has(parent) && leftKids(parent).includes(child)),
   );
   for (const facts of knot) facts.cycle = knot;
 }
@@ -40,11 +40,11 @@ const isWrapper = ({ node }: Facts): boolean =>
   /^(?:as|note|yield|recover|commit|scope|capture|check)$/.test(node.kind);
 
 /** The parts of a `seq`, less the space among them. */
-const operandsOf = ({ kids }: Facts): Facts[] => kids.filter((kid) => !isSpace(kid));
+const operandsOf = ({ children }: Facts): Facts[] => children.filter((child) => !isSpace(child));
 
 /** The body of a node that only wraps it, or puts space around it. */
 function wrapped(facts: Facts): Facts | undefined {
-  const parts = facts.node.kind === 'seq' ? operandsOf(facts) : isWrapper(facts) ? [facts.kids[0]] : [];
+  const parts = facts.node.kind === 'seq' ? operandsOf(facts) : isWrapper(facts) ? [facts.children[0]] : [];
   return parts.length === 1 ? parts[0] : undefined;
 }
 
@@ -55,11 +55,11 @@ function bare(facts: Facts): Facts {
 }
 
 function markChoices(rule: Facts): void {
-  const nodes = new Set([rule.kids[0]]);
+  const nodes = new Set([rule.children[0]]);
   for (const facts of nodes) {
     if (bare(facts).node.kind !== 'alt' || facts.cycle !== rule.cycle) continue;
     facts.choosesFor = rule;
-    for (const kid of facts.node.kind === 'alt' ? facts.kids : [wrapped(facts) as Facts]) nodes.add(kid);
+    for (const child of facts.node.kind === 'alt' ? facts.children : [wrapped(facts) as Facts]) nodes.add(child);
   }
 }
 
@@ -67,18 +67,19 @@ function markChoices(rule: Facts): void {
 function hasAtEnd(part: Facts | undefined, end: number, rule: Facts, depth = 0): boolean {
   const facts = part && bare(part);
   if (!facts || facts === rule || depth > MOST_GROUPS) return facts === rule;
-  const parts = facts.node.kind === 'seq' ? [operandsOf(facts).at(end)] : facts.node.kind === 'alt' ? facts.kids : [];
+  const parts =
+    facts.node.kind === 'seq' ? [operandsOf(facts).at(end)] : facts.node.kind === 'alt' ? facts.children : [];
   return parts.length > 0 && parts.every((inner) => hasAtEnd(inner, end, rule, depth + 1));
 }
 
 function markOperations(rule: Facts): void {
-  const standIns = new Set([bare(rule.kids[0])]);
+  const standIns = new Set([bare(rule.children[0])]);
   for (const facts of standIns) {
-    const { node, kids } = facts;
+    const { node, children } = facts;
     if (node.kind === 'seq') {
       if (hasAtEnd(facts, 0, rule) && hasAtEnd(facts, -1, rule)) facts.endsInItself = true;
     } else if (facts.cycle === rule.cycle && (node.kind === 'alt' || node.kind === 'rule')) {
-      for (const kid of kids) standIns.add(bare(kid));
+      for (const child of children) standIns.add(bare(child));
     }
   }
 }

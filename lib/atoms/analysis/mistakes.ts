@@ -4,13 +4,13 @@ import { brief } from '../describe.js';
 import { NONE } from '../mask.js';
 import { DYNAMIC } from './effects.js';
 import { type Facts, settle } from './facts.js';
-import { LIST, NO_LIST, only, RECORD, valueKids } from './yields.js';
+import { LIST, NO_LIST, only, RECORD, valueChildren } from './yields.js';
 
-function exits({ node, kids }: Facts): boolean {
-  if (node.kind === 'alt') return kids.length === 0 || kids.some((kid) => kid.exits);
+function exits({ node, children }: Facts): boolean {
+  if (node.kind === 'alt') return children.length === 0 || children.some((child) => child.exits);
   const optional =
     node.kind === 'maybe' || (node.kind === 'repeat' && node.min === 0) || (node.kind === 'look' && node.negate);
-  return optional || kids.every((kid) => kid.exits);
+  return optional || children.every((child) => child.exits);
 }
 
 export function refuseEndlessRules(all: readonly Facts[]): void {
@@ -18,7 +18,7 @@ export function refuseEndlessRules(all: readonly Facts[]): void {
   let facts = all.findLast((candidate) => !candidate.exits);
   if (!facts) return;
   const path = new Set<Facts>();
-  for (; !path.has(facts); facts = facts.kids.find((kid) => !kid.exits) as Facts) path.add(facts);
+  for (; !path.has(facts); facts = facts.children.find((child) => !child.exits) as Facts) path.add(facts);
   const names = [...path]
     .slice([...path].indexOf(facts))
     .flatMap(({ node }) => (node.kind === 'rule' ? node.name : []));
@@ -30,10 +30,10 @@ export function refuseEndlessRules(all: readonly Facts[]): void {
 
 export function refuseEmptyLoops(all: readonly Facts[]): void {
   // A lexer's space may be written so that it matches nothing; its loop stops when it does.
-  const spaces = new Set(all.flatMap((facts) => (facts.node.kind === 'skip' ? facts.kids : [])));
+  const spaces = new Set(all.flatMap((facts) => (facts.node.kind === 'skip' ? facts.children : [])));
   for (const facts of all) {
-    const { node, kids, rule } = facts;
-    if (node.kind !== 'repeat' || node.max !== Infinity || kids[0].passes === NONE) continue;
+    const { node, children, rule } = facts;
+    if (node.kind !== 'repeat' || node.max !== Infinity || children[0].passes === NONE) continue;
     if (spaces.has(facts) || rule === '') continue;
     throw new GrammarError(
       `${brief(node.body)} can match nothing, so repeating it would never end. ` +
@@ -65,24 +65,24 @@ export function keyGivenTwice(key: string, rule: string | undefined): GrammarErr
 export function refuseDoubledKeys(root: Facts, all: readonly Facts[]): void {
   const unseen = new Set(all);
   const used = [root];
-  for (const facts of used) if (unseen.delete(facts)) for (const kid of valueKids(facts)) used.push(kid);
+  for (const facts of used) if (unseen.delete(facts)) for (const child of valueChildren(facts)) used.push(child);
 
   const certain = new Map<Facts, readonly string[]>();
   const keysOf = (facts: Facts): readonly string[] => certain.get(facts) ?? [];
   for (const facts of all) {
     const { node, yields, rule } = facts;
     if (unseen.has(facts) || !facts.captures) continue;
-    const kids = valueKids(facts);
+    const children = valueChildren(facts);
     let keys: readonly string[] = [];
     if (node.kind === 'as') keys = [node.name];
     else if (node.kind !== 'seq')
-      keys = keysOf(kids[0]).filter((key) => kids.every((kid) => keysOf(kid).includes(key)));
+      keys = keysOf(children[0]).filter((key) => children.every((child) => keysOf(child).includes(key)));
     else {
-      for (const kid of kids) {
-        if (kid.yields & (LIST | NO_LIST)) break;
-        const twice = keysOf(kid).find((key) => keys.includes(key));
+      for (const child of children) {
+        if (child.yields & (LIST | NO_LIST)) break;
+        const twice = keysOf(child).find((key) => keys.includes(key));
         if (twice !== undefined) throw keyGivenTwice(twice, rule);
-        keys = keys.concat(keysOf(kid));
+        keys = keys.concat(keysOf(child));
       }
     }
     if (only(yields, RECORD)) certain.set(facts, keys);

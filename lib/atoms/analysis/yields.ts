@@ -1,4 +1,4 @@
-// The tree rules, as far as they follow from the grammar alone. engine/build/fold.ts applies them to values.
+// The tree rules, as far as they follow from the grammar alone. engine/values/fold.ts applies them to values.
 //
 //   captures  it may yield a record or a list, `dynamic` aside
 //   yields    the sorts of value that it may yield; may be too large
@@ -22,19 +22,19 @@ export const ANYTHING = 127;
 /** Whether `yields` has no sort outside `sorts`. */
 export const only = (yields: number, sorts: number): boolean => (yields & ~sorts) === 0;
 
-/** The kids whose values go into the node's own. */
-export function valueKids({ node, kids }: Facts): readonly Facts[] {
+/** The children whose values go into the node's own. */
+export function valueChildren({ node, children }: Facts): readonly Facts[] {
   switch (node.kind) {
     case 'look':
     case 'yield':
     case 'skip':
       return [];
     case 'nested':
-      return [kids[1]];
+      return [children[1]];
     case 'recover':
-      return [kids[0]];
+      return [children[0]];
     default:
-      return kids;
+      return children;
   }
 }
 
@@ -48,7 +48,7 @@ function fold(left: number, right: number): number {
 
 function yields(facts: Facts): number {
   const { node } = facts;
-  const kids = valueKids(facts);
+  const children = valueChildren(facts);
   switch (node.kind) {
     case 'str':
     case 'match':
@@ -68,19 +68,19 @@ function yields(facts: Facts): number {
     case 'item':
       return LIST;
     case 'seq':
-      return kids.reduce((sorts, kid) => fold(sorts, kid.yields), TEXT);
+      return children.reduce((sorts, child) => fold(sorts, child.yields), TEXT);
     case 'repeat':
-      return facts.captures ? LIST : only(kids[0].yields, TEXT | NOTHING) ? TEXT : TEXT | LIST;
+      return facts.captures ? LIST : only(children[0].yields, TEXT | NOTHING) ? TEXT : TEXT | LIST;
     case 'maybe':
-      return kids[0].yields | facts.absent;
+      return children[0].yields | facts.absent;
     case 'precedence':
-      return kids[1].yields | RECORD;
+      return children[1].yields | RECORD;
     default:
-      return kids.reduce((sorts, kid) => sorts | kid.yields, 0);
+      return children.reduce((sorts, child) => sorts | child.yields, 0);
   }
 }
 
-function verbatim({ node, kids, effects }: Facts): boolean {
+function verbatim({ node, children, effects }: Facts): boolean {
   switch (node.kind) {
     case 'look':
       return true;
@@ -92,7 +92,7 @@ function verbatim({ node, kids, effects }: Facts): boolean {
     case 'dynamic':
       return false;
     default:
-      return kids.every((kid) => kid.verbatim);
+      return children.every((child) => child.verbatim);
   }
 }
 
@@ -103,7 +103,7 @@ export function findYields(all: readonly Facts[]): void {
   settle(all, 'verbatim', verbatim);
   settle(all, 'captures', (facts) => {
     const { kind } = facts.node;
-    return kind === 'as' || kind === 'item' || valueKids(facts).some((kid) => kid.captures);
+    return kind === 'as' || kind === 'item' || valueChildren(facts).some((child) => child.captures);
   });
   // In a recursive grammar, what an absent `maybe` counts as may depend on itself. Each starts as a list and is
   // lowered until the grammar bears it out.
@@ -114,7 +114,7 @@ export function findYields(all: readonly Facts[]): void {
     settle(all, 'yields', yields);
     lowered = false;
     for (const facts of maybes) {
-      const absent = absentFor(facts.kids[0].yields);
+      const absent = absentFor(facts.children[0].yields);
       if (absent >= facts.absent) continue;
       facts.absent = absent;
       lowered = true;

@@ -1,4 +1,5 @@
-import type { ParseOptions, Parser, Recovered } from '../../dsl/parser.js';
+import type { Parser, Recovered } from '../../dsl/parser.js';
+import type { ParseOptions } from '../../pipeline/options.js';
 import { ParseError } from '../../text/errors.js';
 import { forEachInput } from '../inputs.js';
 import { FILES, type Subcommand } from './command.js';

@@ -1,10 +1,10 @@
 import type { Node, Rule } from '../../atoms/node.js';
-import { isRunner, type Parts } from '../../dsl/brand.js';
 import type { Parser } from '../../index.js';
+import { isRunner, type Parts } from '../../pipeline/parts.js';
 import { nearest } from '../../text/nearest.js';
 import { listOf, quote } from '../../text/quote.js';
 import { rulesOf } from '../../tools/rules-of.js';
-import { isTransform } from '../../transform/rule-set.js';
+import { isTransform } from '../../transform/rules.js';
 import { UsageError } from '../failure.js';
 import type { GrammarModule } from './load.js';
 

@@ -1,7 +1,7 @@
 import { ParseError, type SprigError, ValidationError } from '../../index.js';
+import { isSchema } from '../../schema/schema.js';
 import { rulesOf } from '../../tools/rules-of.js';
 import { check, complete, diagram, generate, type Trace, type TraceAttempt, trace } from '../../tools.js';
-import { isSchema } from '../../transform/schema.js';
 import { firstStages, fromRule, type Loaded } from '../grammar/select.js';
 import type { Answer, Problem, Questions, Range, TraceRow, ValueView } from './protocol.js';
 import { cut, rangeOf, viewOf } from './view.js';

@@ -3,7 +3,7 @@
 // In every function, r is the run, b the input's slots, n their number, p the position and d the depth; c and e are
 // scratch. An op's code falls through on success, with p moved on. On failure it runs the statement that it was
 // given, and leaves p and the registers for whoever catches the failure to restore.
-import { CAPTURES, CUTS, INDENTS, PENDS, SKIPS } from '../../atoms/analysis/effects.js';
+import { CAPTURES, CUTS, INDENTS, SKIPS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Mask } from '../../atoms/mask.js';
 import { revisit } from '../match/memo.js';
 import { bodyOf, isEmpty, type Op, type Procedure, WRITES } from '../ops.js';
@@ -24,7 +24,7 @@ const REGISTERS: readonly (readonly [number, string])[] = [
   [SKIPS, 'skipTo'],
   [CAPTURES, 'captures'],
   [INDENTS, 'indents'],
-  [PENDS, 'pending'],
+  [USES_PENDING, 'pending'],
 ];
 
 export class Emitter {

@@ -1,7 +1,7 @@
 import { ParseError } from '../../text/errors.js';
 import { detach, escapeControls } from '../../text/quote.js';
 import type { Source } from '../../text/source.js';
-import type { Way } from '../lower/ways.js';
+import type { Mode } from '../lower/modes.js';
 import type { Captured } from '../match/captures.js';
 import { Interpreter } from '../match/interpreter.js';
 import { Run } from '../match/run.js';
@@ -14,13 +14,13 @@ import { type Failure, type Visit, walk } from './failure.js';
  * that run got to. If it finds a failure there it is the furthest; if not, it starts earlier.
  * If the text may go on, `failed.hitEnd` then also tells whether more of it could change the error.
  */
-export function explain(program: Program, failed: Run, way: Way, start: number, captures?: Captured): ParseError {
+export function explain(program: Program, failed: Run, mode: Mode, start: number, captures?: Captured): ParseError {
   const { source, maxDepth, far } = failed;
   for (const floor of [far, far - 1000, 0]) {
     const run = new Run(source, maxDepth, failed.partial);
     run.captures = captures;
     const explainer = new Explainer(run, floor);
-    new Interpreter(run, start, 0, explainer).match(program.root('explaining', way));
+    new Interpreter(run, start, 0, explainer).match(program.root('explaining', mode));
     run.release(program.lowering('explaining').marks);
     failed.hitEnd ||= run.hitEnd || explainer.failure?.place === source.text.length;
     if (explainer.failure) return errorFor(explainer.failure, source);

@@ -4,13 +4,13 @@
 import type { NodeOf } from '../../atoms/node.js';
 import type { ParseError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
-import { resolve } from '../build/resolve.js';
-import { TAIL, VALUE, VOID } from '../lower/ways.js';
+import { TAIL, VALUE, VOID } from '../lower/modes.js';
 import { Interpreter } from '../match/interpreter.js';
 import { Run } from '../match/run.js';
 import { Snapshot } from '../match/snapshot.js';
 import type { Op } from '../ops.js';
 import type { Program } from '../program.js';
+import { resolve } from '../values/resolve.js';
 import { errorFor } from './explain.js';
 import { Explainer } from './explainer.js';
 import { type Failure, type Scene, walk } from './failure.js';

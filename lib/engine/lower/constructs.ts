@@ -15,14 +15,14 @@ import { indexLiterals } from '../passes/index-literals.js';
 import * as tape from '../tape.js';
 import { checked, textOf } from './checks.js';
 import type { Lowering } from './lowering.js';
+import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, PIECES, TAIL, VALUE, VOID, withOutput } from './modes.js';
 import { expression, operator } from './operators.js';
 import { folded, marked, Sequence } from './sequences.js';
 import { endOfInput, terminal } from './terminals.js';
-import { CHOOSING, FIELDS, ITEMS, inMode, MODE, ONCE, PIECES, TAIL, VALUE, VOID, type Way } from './ways.js';
 
 /** Whether the demand to end the input reaches through the node to an `alt` inside it. */
-export function reachesEnd({ node, kids }: Facts): boolean {
-  if (node.kind === 'seq') return kids.length > 0;
+export function reachesEnd({ node, children }: Facts): boolean {
+  if (node.kind === 'seq') return children.length > 0;
   return /^(?:alt|rule|as|item|yield|note|capture|scope|commit|recover|dynamic)$/.test(node.kind);
 }
 
@@ -31,40 +31,40 @@ export function spreads({ node, cycle }: Facts): boolean {
   return node.kind === 'rule' ? !cycle : !/^(?:yield|dynamic|precedence)$/.test(node.kind);
 }
 
-export function construct(lowering: Lowering, facts: Facts, way: Way): Op {
-  const { node, kids } = facts;
-  const mode = way & MODE;
-  const body = (inner: Way = way): Op => lowering.lower(kids[0], inner);
+export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
+  const { node, children } = facts;
+  const output = mode & OUTPUT;
+  const body = (inner: Mode = mode): Op => lowering.lower(children[0], inner);
   const noted = (body: Op, as = node): Op => (lowering.purpose.explains ? op({ type: 'note', node: as, body }) : body);
   switch (node.kind) {
     case 'seq':
-      return new Sequence(lowering, facts, way).lower();
+      return new Sequence(lowering, facts, mode).lower();
     case 'alt':
-      return choice(lowering, facts, node, way);
+      return choice(lowering, facts, node, mode);
     case 'repeat':
-      return repetition(lowering, facts, node, mode);
+      return repetition(lowering, facts, node, output);
     case 'maybe':
       return op({
         type: 'alt',
-        ops: [body(mode), mode === VALUE ? write(tape.code(tape.NULL, facts.absent)) : seq([])],
+        ops: [body(output), output === VALUE ? write(tape.code(tape.NULL, facts.absent)) : seq([])],
       });
     case 'look': {
       const complain = node.negate ? expecting(() => otherThan(node.body)) : undefined;
       return op({ type: 'look', node, negate: node.negate, body: body(VOID), complain });
     }
     case 'as':
-      if (mode === VOID) return body();
-      return mode === FIELDS ? body(inMode(way, VALUE)) : captured(lowering, node.name, body());
+      if (output === VOID) return body();
+      return output === FIELDS ? body(withOutput(mode, VALUE)) : captured(lowering, node.name, body());
     case 'item':
-      return mode === VOID ? body() : mode === ITEMS ? body(inMode(way, VALUE)) : marked(tape.LIST, body());
+      return output === VOID ? body() : output === ITEMS ? body(withOutput(mode, VALUE)) : marked(tape.LIST, body());
     case 'yield':
-      return mode === VOID ? body() : write(codeFor(lowering, node.gives), body(inMode(way, VOID)));
+      return output === VOID ? body() : write(codeFor(lowering, node.gives), body(withOutput(mode, VOID)));
     case 'skip':
       return noted(op({ type: 'skip', body: body(VOID) }, SKIPS));
     case 'note':
       return noted(body());
     case 'rule':
-      return noted(facts.cycle ? growth(facts, body, way) : body());
+      return noted(facts.cycle ? growth(facts, body, mode) : body());
     case 'check':
       return checked(node, body());
     case 'capture':
@@ -72,34 +72,34 @@ export function construct(lowering: Lowering, facts: Facts, way: Way): Op {
     case 'scope':
       return op({ type: 'scope', register: node.of === 'captures' ? 'captures' : 'indents', body: body() });
     case 'commit': {
-      const commit = op({ type: 'commit', body: body(way & ~TAIL) }, CUTS);
-      return way & TAIL ? op({ type: 'alt', ops: [body(), seq([commit, endOfInput()])] }) : commit;
+      const commit = op({ type: 'commit', body: body(mode & ~TAIL) }, CUTS);
+      return mode & TAIL ? op({ type: 'alt', ops: [body(), seq([commit, endOfInput()])] }) : commit;
     }
     case 'nested': {
       // What could have made the window longer would outrank every mistake inside it.
       const window = noted(body(VOID), note(node.body, { type: 'token' }));
-      return op({ type: 'nested', body: window, inner: lowering.lower(kids[1], mode | TAIL) });
+      return op({ type: 'nested', body: window, inner: lowering.lower(children[1], output | TAIL) });
     }
     case 'recover':
-      return lowering.purpose.recovers ? recovery(lowering, node, noted(body()), mode) : body();
+      return lowering.purpose.recovers ? recovery(lowering, node, noted(body()), output) : body();
     case 'dynamic':
-      return op({ type: 'dynamic', choose: (run) => chosen(lowering, facts, node, run, way) }, facts.effects | WRITES);
+      return op({ type: 'dynamic', choose: (run) => chosen(lowering, facts, node, run, mode) }, facts.effects | WRITES);
     case 'precedence':
-      return expression(body(mode === VOID ? VOID : ITEMS));
+      return expression(body(output === VOID ? VOID : ITEMS));
     case 'operator':
-      return operator(node, body(), mode === VOID ? undefined : lowering.tables);
+      return operator(node, body(), output === VOID ? undefined : lowering.tables);
     default:
       return terminal(node);
   }
 }
 
-function chosen(lowering: Lowering, { rule }: Facts, { choose }: NodeOf<'dynamic'>, run: Run, way: Way): Op {
+function chosen(lowering: Lowering, { rule }: Facts, { choose }: NodeOf<'dynamic'>, run: Run, mode: Mode): Op {
   // An attempt that has run out of input is going to be repeated, so its cut-off captures are not shown to user code.
   if (run.partial && run.hitEnd) return op({ type: 'alt', ops: [] });
   const node = choose(capturesOf(run.captures));
   // A fresh literal is the usual choice, and needs no analysis.
-  if (node.kind === 'str' && !(way & TAIL)) return way & MODE ? write(tape.TEXT, terminal(node)) : terminal(node);
-  return lowering.lower(lowering.analysis.of(node, rule), way & ~ONCE);
+  if (node.kind === 'str' && !(mode & TAIL)) return mode & OUTPUT ? write(tape.TEXT, terminal(node)) : terminal(node);
+  return lowering.lower(lowering.analysis.of(node, rule), mode & ~ONCE);
 }
 
 const capturing =
@@ -123,13 +123,13 @@ function captured(lowering: Lowering, name: string, value: Op): Op {
   return write(lowering.record([name]), value);
 }
 
-function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'alt'>, way: Way): Op {
-  const rule = way & CHOOSING ? facts.choosesFor : undefined;
-  const ops = facts.kids.map((kid) => {
-    const option = lowering.lower(kid, way);
+function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'alt'>, mode: Mode): Op {
+  const rule = mode & CHOOSING ? facts.choosesFor : undefined;
+  const ops = facts.children.map((child) => {
+    const option = lowering.lower(child, mode);
     if (!rule) return option;
     const gated =
-      kid.cycle === rule.cycle
+      child.cycle === rule.cycle
         ? act(beyondSeed(rule), 0, option)
         : op({ type: 'seq', ops: [act(unseeded(rule), 0), option] });
     gated.first = option.first;
@@ -139,33 +139,33 @@ function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'alt'>, wa
   return ops.length === 1 ? ops[0] : op({ type: 'alt', ops, trie: indexLiterals(facts) });
 }
 
-function repetition(lowering: Lowering, facts: Facts, { min, max }: NodeOf<'repeat'>, mode: number): Op {
-  const [kid] = facts.kids;
+function repetition(lowering: Lowering, facts: Facts, { min, max }: NodeOf<'repeat'>, output: number): Op {
+  const [child] = facts.children;
   const loop = (inner: number): Op => {
-    const set = inner === VOID ? ordinary(kid) : undefined;
+    const set = inner === VOID ? ordinary(child) : undefined;
     return op(
-      { type: 'loop', min, max, set, body: lowering.lower(kid, inner) },
-      kid.passes ? UNSURE : kid.effects & UNSURE,
+      { type: 'loop', min, max, set, body: lowering.lower(child, inner) },
+      child.passes ? UNSURE : child.effects & UNSURE,
     );
   };
-  if (mode !== VALUE) return loop(mode);
+  if (output !== VALUE) return loop(output);
   if (facts.captures) return marked(tape.LIST, loop(ITEMS));
   return lowering.yieldsOf(facts) === TEXT ? marked(tape.JOIN, loop(PIECES)) : folded(tape.GATHER, loop(VALUE));
 }
 
 /** At the end of the grammar, a growth that leaves input over is tried again with each round aiming for the end. */
-function growth(rule: Facts, body: (way: Way) => Op, way: Way): Op {
-  const grow = (round: Op): Op => op({ type: 'grow', rule, body: round, once: (way & ONCE) !== 0 });
-  const plain = body((way & MODE) | CHOOSING);
-  if (!(way & TAIL)) return grow(plain);
-  const aiming = op({ type: 'alt', ops: [body((way & ~ONCE) | CHOOSING), plain] });
+function growth(rule: Facts, body: (mode: Mode) => Op, mode: Mode): Op {
+  const grow = (round: Op): Op => op({ type: 'grow', rule, body: round, once: (mode & ONCE) !== 0 });
+  const plain = body((mode & OUTPUT) | CHOOSING);
+  if (!(mode & TAIL)) return grow(plain);
+  const aiming = op({ type: 'alt', ops: [body((mode & ~ONCE) | CHOOSING), plain] });
   return op({ type: 'alt', ops: [seq([grow(plain), endOfInput()]), seq([grow(aiming), endOfInput()])] });
 }
 
-function recovery(lowering: Lowering, node: NodeOf<'recover'>, body: Op, mode: number): Op {
+function recovery(lowering: Lowering, node: NodeOf<'recover'>, body: Op, output: number): Op {
   const code = lowering.record([tape.RECOVERED], tape.TEXT_RECORD);
   const stand: Act = (run, from, to) => {
-    if (mode !== VOID) run.write(code, from, run.trim(from, to));
+    if (output !== VOID) run.write(code, from, run.trim(from, to));
     return to;
   };
   return op({ type: 'recover', node, body, act: stand }, WRITES | UNSURE | SKIPS);

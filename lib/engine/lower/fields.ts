@@ -1,5 +1,5 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { LIST, NO_LIST, RECORD, valueKids } from '../../atoms/analysis/yields.js';
+import { LIST, NO_LIST, RECORD, valueChildren } from '../../atoms/analysis/yields.js';
 
 export interface Fields {
   /** Every key that it may give, each at most once. */
@@ -24,8 +24,8 @@ export function fieldsOf(root: Facts, yieldsOf: (facts: Facts) => number): Field
     if (node.kind === 'precedence' || (node.kind === 'rule' && facts.cycle)) return undefined;
 
     let merged: Fields | undefined;
-    for (const kid of valueKids(facts)) {
-      const next = search(kid);
+    for (const child of valueChildren(facts)) {
+      const next = search(child);
       if (!next) return undefined;
       const { keys, fixed } = merged ?? next;
       const added = merged ? next.keys.filter((key) => !keys.includes(key)) : [];

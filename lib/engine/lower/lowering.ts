@@ -1,5 +1,5 @@
 import type { Analysis } from '../../atoms/analysis/analysis.js';
-import { PENDS, RECOVERS } from '../../atoms/analysis/effects.js';
+import { RECOVERS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { ANYTHING, LIST, NOTHING, RECORD, TEXT } from '../../atoms/analysis/yields.js';
@@ -7,14 +7,14 @@ import { ALL } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
 import { MARKS } from '../match/run.js';
 import { act, type Op, op, type Procedure, seq, WRITES, write } from '../ops.js';
-import type { Shape, Tables } from '../tables.js';
+import type { Layout, Tables } from '../tables.js';
 import * as tape from '../tape.js';
 import { construct, reachesEnd, spreads } from './constructs.js';
 import { type Fields, fieldsOf } from './fields.js';
+import { CHOOSING, FIELDS, ITEMS, KEYED, type Mode, OUTPUT, PIECES, TAIL, VALUE, VOID, withOutput } from './modes.js';
 import { folded } from './sequences.js';
 import type { Sizes } from './sizes.js';
 import { endOfInput } from './terminals.js';
-import { CHOOSING, FIELDS, ITEMS, inMode, KEYED, MODE, PIECES, TAIL, VALUE, VOID, type Way } from './ways.js';
 
 /** Gives a node that matches and yields the same but runs faster, or nothing if it has no improvement. */
 export type Pass = (facts: Facts) => Node | undefined;
@@ -59,29 +59,29 @@ export class Lowering {
   }
 
   record(keys: readonly string[], kind = tape.RECORD): number {
-    return tape.code(kind, this.tables.shape(keys).id);
+    return tape.code(kind, this.tables.layout(keys).id);
   }
 
-  lower(facts: Facts, asked: Way): Op {
-    const way = facts.choosesFor ? asked : asked & ~CHOOSING;
+  lower(facts: Facts, asked: Mode): Op {
+    const mode = facts.choosesFor ? asked : asked & ~CHOOSING;
     let known = this.#ops.get(facts);
     if (!known) {
       known = [];
       this.#ops.set(facts, known);
     }
-    if (!known[way]) {
-      known[way] = this.#simpler(facts, way) ?? this.#own(facts, way);
-      known[way].first &= this.#mayRecover(facts) ? ALL : viable(facts);
+    if (!known[mode]) {
+      known[mode] = this.#simpler(facts, mode) ?? this.#own(facts, mode);
+      known[mode].first &= this.#mayRecover(facts) ? ALL : viable(facts);
     }
-    return known[way];
+    return known[mode];
   }
 
   /** The node in terms of a simpler way to lower it, so that callers share procedures wherever they can. */
-  #simpler(facts: Facts, way: Way): Op | undefined {
-    if (way & TAIL && !reachesEnd(facts)) return seq([this.lower(facts, way & ~TAIL), endOfInput()]);
+  #simpler(facts: Facts, mode: Mode): Op | undefined {
+    if (mode & TAIL && !reachesEnd(facts)) return seq([this.lower(facts, mode & ~TAIL), endOfInput()]);
     const yields = this.yieldsOf(facts);
-    const as = (mode: number): Op => this.lower(facts, inMode(way, mode));
-    switch (way & MODE) {
+    const as = (output: number): Op => this.lower(facts, withOutput(mode, output));
+    switch (mode & OUTPUT) {
       case VALUE:
         if (yields === TEXT && this.isVerbatim(facts)) return write(tape.TEXT, as(VOID));
         return yields === NOTHING || yields === 0 ? write(tape.code(tape.NULL, NOTHING), as(VOID)) : undefined;
@@ -104,18 +104,18 @@ export class Lowering {
     }
   }
 
-  #own(facts: Facts, way: Way): Op {
+  #own(facts: Facts, mode: Mode): Op {
     const improved = this.#improve(facts);
-    if (improved !== facts && improved.node.kind === 'set') return this.lower(improved, way);
-    const lower = (): Op => (improved === facts ? construct(this, facts, way) : this.lower(improved, way));
+    if (improved !== facts && improved.node.kind === 'set') return this.lower(improved, mode);
+    const lower = (): Op => (improved === facts ? construct(this, facts, mode) : this.lower(improved, mode));
     if (!this.sizes.isProcedure(facts)) return lower();
 
     const grows = facts.cycle !== undefined && facts.node.kind === 'rule';
-    const memoises = this.sizes.isWorthMemoising(facts) && !(facts.effects & PENDS) && (grows || !facts.cycle);
+    const memoises = this.sizes.isWorthMemoising(facts) && !(facts.effects & USES_PENDING) && (grows || !facts.cycle);
     const mark = memoises ? this.#procedures++ % MARKS : -1;
     this.marks = Math.max(this.marks, mark + 1);
-    const mode = way & MODE;
-    const effects = facts.effects | (mode === VOID ? 0 : WRITES) | (mode === KEYED ? PENDS : 0);
+    const output = mode & OUTPUT;
+    const effects = facts.effects | (output === VOID ? 0 : WRITES) | (output === KEYED ? USES_PENDING : 0);
     const nests = facts.reentered || facts.node.kind === 'dynamic';
     const procedure: Procedure = {
       mark,
@@ -146,11 +146,11 @@ export class Lowering {
 
 function addKey(key: string): Op {
   // An array by shape is several times as fast as the shape's own map by key.
-  const longer: Shape[] = [];
+  const longer: Layout[] = [];
   return act((run, at) => {
-    const shape = run.pending as Shape;
-    longer[shape.id] ??= shape.with(key);
-    run.pending = longer[shape.id];
+    const layout = run.pending as Layout;
+    longer[layout.id] ??= layout.with(key);
+    run.pending = longer[layout.id];
     return at;
-  }, PENDS);
+  }, USES_PENDING);
 }

@@ -1,5 +1,5 @@
 // Ops for `precedence`; match/operators.ts has the method.
-import { PENDS } from '../../atoms/analysis/effects.js';
+import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { NodeOf } from '../../atoms/node.js';
 import { quote } from '../../text/quote.js';
 import { closeOperators, Pending } from '../match/operators.js';
@@ -8,12 +8,12 @@ import type { Tables } from '../tables.js';
 import { code, RECORD } from '../tape.js';
 import { textOf } from './checks.js';
 
-const closing = (limit: number): Op => act((run, at) => closeOperators(run, limit, at), PENDS | WRITES);
+const closing = (limit: number): Op => act((run, at) => closeOperators(run, limit, at), USES_PENDING | WRITES);
 
 /** Gives `body` a `Run.pending` of its own. */
 export function gathering(initial: OpOf<'scope'>['initial'], body: Op): Op {
   const scope = op({ type: 'scope', register: 'pending', initial, body });
-  scope.effects &= ~PENDS;
+  scope.effects &= ~USES_PENDING;
   return scope;
 }
 
@@ -22,7 +22,7 @@ export const expression = (body: Op): Op => gathering(new Pending(), seq([body, 
 /** @param tables left out if no value is being built */
 export function operator({ fixity, level }: NodeOf<'operator'>, body: Op, tables: Tables | undefined): Op {
   const keys = fixity === 'prefix' ? ['op', 'right'] : fixity === 'postfix' ? ['left', 'op'] : ['left', 'op', 'right'];
-  const entry = tables ? code(RECORD, tables.shape(keys).id) : 0;
+  const entry = tables ? code(RECORD, tables.layout(keys).id) : 0;
   const push: Act = (run, _from, to) => {
     const pending = run.pending as Pending;
     if (fixity === 'none' && pending.level === level) return -1;
@@ -34,7 +34,7 @@ export function operator({ fixity, level }: NodeOf<'operator'>, body: Op, tables
     place: from,
     reason: `${quote(textOf(run, from, to))} is non-associative, so it cannot be chained; add brackets`,
   });
-  const pushed = op({ type: 'act', body, act: push, complain }, PENDS);
+  const pushed = op({ type: 'act', body, act: push, complain }, USES_PENDING);
   if (fixity === 'prefix') return pushed;
   const before = closing(fixity === 'left' ? level + 1 : level);
   return seq(fixity === 'postfix' ? [before, pushed, closing(level + 1)] : [before, pushed]);

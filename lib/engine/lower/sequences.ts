@@ -1,17 +1,17 @@
 // How a `seq` builds its value. Most merges follow from the grammar and cost nothing at run time; the rest are
-// left to build/fold.ts.
-import { PENDS } from '../../atoms/analysis/effects.js';
+// left to values/fold.ts.
+import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
 import { EMPTY_RECORD, LIST, NO_LIST, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
 import { seq as seqNode } from '../../atoms/make.js';
 import { addsNoText } from '../../atoms/node.js';
 import { type Act, act, type Op, seq, WRITES, write } from '../ops.js';
-import type { Shape } from '../tables.js';
+import type { Layout } from '../tables.js';
 import * as tape from '../tape.js';
 import type { Lowering } from './lowering.js';
+import { CHOOSING, FIELDS, ITEMS, KEYED, type Mode, ONCE, OUTPUT, PIECES, TAIL, VALUE, VOID } from './modes.js';
 import { gathering } from './operators.js';
-import { CHOOSING, FIELDS, ITEMS, KEYED, MODE, ONCE, PIECES, TAIL, VALUE, VOID, type Way } from './ways.js';
 
 const STRUCTURE = RECORD | EMPTY_RECORD | LIST;
 
@@ -19,7 +19,7 @@ const STRUCTURE = RECORD | EMPTY_RECORD | LIST;
 export const marked = (code: number, body: Op): Op =>
   write(code, seq([write(code === tape.JOIN ? tape.TEXT_MARK : tape.MARK), body]));
 
-/** The same, for the codes that build/fold.ts has to resolve. */
+/** The same, for the codes that values/fold.ts has to resolve. */
 export const folded = (code: number, body: Op): Op => act(noteFolds, 0, marked(code, body));
 
 const noteFolds: Act = (run, _from, to) => {
@@ -37,7 +37,7 @@ const widen: Act = (run, from, to) => {
 };
 
 const closeRecord: Act = (run, from, to) => {
-  run.write(tape.code(tape.RECORD, (run.pending as Shape).id), from, run.trim(from, to));
+  run.write(tape.code(tape.RECORD, (run.pending as Layout).id), from, run.trim(from, to));
   return to;
 };
 
@@ -51,8 +51,8 @@ function widthOf(parts: readonly Facts[]): number {
 }
 
 /** Whether the part is a capture itself, rather than something that has made its own record. */
-function isCapture({ node, kids }: Facts): boolean {
-  return node.kind === 'as' || (/^(?:maybe|note|commit|check|capture)$/.test(node.kind) && isCapture(kids[0]));
+function isCapture({ node, children }: Facts): boolean {
+  return node.kind === 'as' || (/^(?:maybe|note|commit|check|capture)$/.test(node.kind) && isCapture(children[0]));
 }
 
 export class Sequence {
@@ -63,25 +63,25 @@ export class Sequence {
   constructor(
     private readonly lowering: Lowering,
     private readonly facts: Facts,
-    private readonly way: Way,
+    private readonly mode: Mode,
   ) {
-    this.#parts = facts.kids;
-    this.#capturing = facts.kids.filter((part) => !only(lowering.yieldsOf(part), TEXT | NOTHING));
+    this.#parts = facts.children;
+    this.#capturing = facts.children.filter((part) => !only(lowering.yieldsOf(part), TEXT | NOTHING));
   }
 
   lower(): Op {
-    const mode = this.way & MODE;
-    if (mode === VALUE) return this.#value();
-    if (mode === PIECES) return this.#pieces();
-    if (mode !== ITEMS || this.facts.effects & PENDS) return this.#each(() => mode);
+    const output = this.mode & OUTPUT;
+    if (output === VALUE) return this.#value();
+    if (output === PIECES) return this.#pieces();
+    if (output !== ITEMS || this.facts.effects & USES_PENDING) return this.#each(() => output);
     return this.#items() ?? folded(tape.SPLICE, this.#fold());
   }
 
-  #each(modeOf: (part: Facts) => number, parts = this.#parts): Op {
-    const once = this.way & ONCE || this.facts.endsInItself ? parts.findLastIndex((part) => !isSpace(part)) : -1;
+  #each(outputOf: (part: Facts) => number, parts = this.#parts): Op {
+    const once = this.mode & ONCE || this.facts.endsInItself ? parts.findLastIndex((part) => !isSpace(part)) : -1;
     const flagsAt = (index: number): number =>
-      (index === parts.length - 1 ? this.way & TAIL : 0) | (index === once ? ONCE : 0) | (this.way & CHOOSING);
-    return seq(parts.map((part, index) => this.lowering.lower(part, modeOf(part) | flagsAt(index))));
+      (index === parts.length - 1 ? this.mode & TAIL : 0) | (index === once ? ONCE : 0) | (this.mode & CHOOSING);
+    return seq(parts.map((part, index) => this.lowering.lower(part, outputOf(part) | flagsAt(index))));
   }
 
   #group(parts: readonly Facts[]): Facts {
@@ -150,7 +150,7 @@ export class Sequence {
     const groups: Facts[][] = [];
     let joins = false;
     for (const part of this.#parts) {
-      const verbatim = this.lowering.isVerbatim(part) && !this.facts.cycle && !(this.way & ONCE);
+      const verbatim = this.lowering.isVerbatim(part) && !this.facts.cycle && !(this.mode & ONCE);
       if (joins && verbatim) groups[groups.length - 1].push(part);
       else groups.push([part]);
       joins = verbatim;

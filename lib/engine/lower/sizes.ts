@@ -19,7 +19,7 @@ interface Size {
 export class Sizes {
   readonly #known = new WeakMap<Facts, Size>();
 
-  /** @param all kids before parents, which keeps this from recursing far */
+  /** @param all children before parents, which keeps this from recursing far */
   constructor(all: readonly Facts[]) {
     for (const facts of all) this.#of(facts);
   }
@@ -39,16 +39,18 @@ export class Sizes {
     const apart = facts.reentered || kind === 'dynamic' || (kind === 'rule' && facts.cycle !== undefined);
     size = { inline: 1, expanded: apart || callsUser(facts) ? Infinity : 1, apart };
     this.#known.set(facts, size);
-    const kids = facts.kids.map((kid) => (kid.reentered ? RECURSION : this.#of(kid)));
-    for (const kid of kids) {
-      size.inline += kid.apart ? 1 : kid.inline;
-      size.expanded += kid.expanded;
+    const children = facts.children.map((child) => (child.reentered ? RECURSION : this.#of(child)));
+    for (const child of children) {
+      size.inline += child.apart ? 1 : child.inline;
+      size.expanded += child.expanded;
     }
     if (size.inline > LARGE) {
-      for (const kid of kids.filter((kid) => !kid.apart && kid.inline > SMALL).sort((a, b) => b.inline - a.inline)) {
+      for (const child of children
+        .filter((child) => !child.apart && child.inline > SMALL)
+        .sort((a, b) => b.inline - a.inline)) {
         if (size.inline <= LARGE) break;
-        kid.apart = true;
-        size.inline -= kid.inline - 1;
+        child.apart = true;
+        size.inline -= child.inline - 1;
       }
     }
     if (size.inline > (facts.parents.length > 1 ? SMALL : LARGE)) size.apart = true;

@@ -1,9 +1,9 @@
 // Memoising by counting. A call beyond the furthest position at which its procedure was tried cannot be a repeat,
 // and never comes here. Repeats run again, and are charged for the text they cover, until they have cost more than
 // the input read so far; from then on their outcomes are kept. So time is linear, and a flat file keeps nothing.
-import { CAPTURES, INDENTS, PENDS } from '../../atoms/analysis/effects.js';
+import { CAPTURES, INDENTS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Procedure } from '../ops.js';
-import type { Shape } from '../tables.js';
+import type { Layout } from '../tables.js';
 import { keyOfCaptures } from './captures.js';
 import type { Run } from './run.js';
 import { type Seed, seedsFor } from './seeds.js';
@@ -39,8 +39,8 @@ export class Memo {
     const seeds = cycle ? seedsFor(run, cycle, at) : NO_SEEDS;
     let state = seeds.length > 0 ? `/${seeds.length}` : '';
     if (run.narrowed) state += `(${run.origin} ${run.input.length})`;
-    if (effects & (CAPTURES | INDENTS | PENDS))
-      state += ` ${effects & PENDS ? (run.pending as Shape).id : ''}${run.indents}${keyOfCaptures(run.captures)}`;
+    if (effects & (CAPTURES | INDENTS | USES_PENDING))
+      state += ` ${effects & USES_PENDING ? (run.pending as Layout).id : ''}${run.indents}${keyOfCaptures(run.captures)}`;
     return { name: state ? at + state : at, seeds, clock: run.clock };
   }
 

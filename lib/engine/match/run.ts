@@ -2,7 +2,7 @@ import { maskOf, slotOf } from '../../atoms/mask.js';
 import { LimitError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import type { Procedure } from '../ops.js';
-import type { Shape } from '../tables.js';
+import type { Layout } from '../tables.js';
 import { ENTRY, enlarged } from '../tape.js';
 import type { Captured } from './captures.js';
 import type { Memo } from './memo.js';
@@ -61,7 +61,7 @@ export class Run {
   /** The width of each open level of indentation in brackets, a line feed, and the innermost level's text. */
   indents = '';
   /** The operators, or the keys, that the innermost expression or record has gathered. */
-  pending: Pending | Shape | undefined = undefined;
+  pending: Pending | Layout | undefined = undefined;
 
   seeds: Seed | undefined = undefined;
   /** Counts the looks at seeds. */

@@ -1,4 +1,4 @@
-import { CAPTURES, INDENTS, PENDS } from '../../atoms/analysis/effects.js';
+import { CAPTURES, INDENTS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import { WRITES } from '../ops.js';
 import { enlarged, REF } from '../tape.js';
 import type { Run } from './run.js';
@@ -60,7 +60,7 @@ export class Outcome extends State {
     }
     if (effects & CAPTURES) run.captures = this.captures;
     if (effects & INDENTS) run.indents = this.indents;
-    if (effects & PENDS) run.pending = this.pending;
+    if (effects & USES_PENDING) run.pending = this.pending;
     if (this.skipTo > start) {
       run.skipFrom = this.skipFrom;
       run.skipTo = this.skipTo;

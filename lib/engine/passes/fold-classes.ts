@@ -3,6 +3,6 @@ import { classOf } from '../../atoms/analysis/classes.js';
 import type { Pass } from '../lower/lowering.js';
 
 export const foldClasses: Pass = (facts) => {
-  const set = facts.kids.length > 0 ? classOf(facts) : undefined;
+  const set = facts.children.length > 0 ? classOf(facts) : undefined;
   return set && { kind: 'set', set };
 };

@@ -7,22 +7,23 @@ import { Trie } from '../match/trie.js';
 const WIDE = 24;
 
 /** Text that every match starts with, up to case. It may be shorter than it could be. */
-function prefixOf({ node, kids, cycle }: Facts): string {
+function prefixOf({ node, children, cycle }: Facts): string {
   switch (node.kind) {
     case 'str':
       return node.ignoreCase ? (/^[ -~]*/.exec(node.text) as RegExpExecArray)[0] : node.text;
     case 'seq': {
-      const reader = kids.find((kid) => kid.node.kind !== 'look' && kid.node.kind !== 'probe');
+      const reader = children.find((child) => child.node.kind !== 'look' && child.node.kind !== 'probe');
       return reader ? prefixOf(reader) : '';
     }
     default:
       return !cycle && /^(?:rule|as|item|yield|note|check|capture|scope|operator)$/.test(node.kind)
-        ? prefixOf(kids[0])
+        ? prefixOf(children[0])
         : '';
   }
 }
 
-export const isIndexed = ({ kids }: Facts): boolean => kids.length >= WIDE && kids.filter(prefixOf).length >= WIDE;
+export const isIndexed = ({ children }: Facts): boolean =>
+  children.length >= WIDE && children.filter(prefixOf).length >= WIDE;
 
 export const indexLiterals = (facts: Facts): Trie | undefined =>
-  isIndexed(facts) ? Trie.of(facts.kids.map(prefixOf)) : undefined;
+  isIndexed(facts) ? Trie.of(facts.children.map(prefixOf)) : undefined;

@@ -7,11 +7,11 @@ import type { Pass } from '../lower/lowering.js';
 
 const made = /* @__PURE__ */ new WeakSet<Node>();
 
-export const readRuns: Pass = ({ node, kids }) => {
-  if (node.kind !== 'repeat' || node.max !== Infinity || node.min > 1 || made.has(node) || classOf(kids[0]))
+export const readRuns: Pass = ({ node, children }) => {
+  if (node.kind !== 'repeat' || node.max !== Infinity || node.min > 1 || made.has(node) || classOf(children[0]))
     return undefined;
-  const set = ordinary(kids[0]);
-  if (!set || set.possible === NONE || kids[0].passes !== NONE) return undefined;
+  const set = ordinary(children[0]);
+  if (!set || set.possible === NONE || children[0].passes !== NONE) return undefined;
   const options = [repeat({ kind: 'set', set }, 1), node.body];
   const faster = repeat({ kind: 'alt', options, longest: false }, node.min);
   made.add(faster);

@@ -1,8 +1,8 @@
-import type { Parts } from '../../dsl/brand.js';
 import type { Parser } from '../../dsl/parser.js';
+import type { Parts } from '../../pipeline/parts.js';
 import { GrammarError } from '../../text/errors.js';
 import { quote } from '../../text/quote.js';
-import { isTransform } from '../../transform/rule-set.js';
+import { isTransform } from '../../transform/rules.js';
 import { partsOf } from '../parts-of.js';
 import { Covering } from './covering.js';
 import { deadRules } from './dead-rules.js';

@@ -6,7 +6,7 @@ import { Prefixes } from './prefixes.js';
 const MOST_PARTS = 64;
 const MOST_DEPTH = 8;
 
-/** Whether the node matches just what its first kid does. */
+/** Whether the node matches just what its first child does. */
 export function isTransparent({ node, cycle }: Facts): boolean {
   if (node.kind === 'operator') return node.fixity !== 'none';
   return !cycle && /^(?:as|item|yield|note|rule|recover)$/.test(node.kind);
@@ -14,7 +14,7 @@ export function isTransparent({ node, cycle }: Facts): boolean {
 
 export function unwrap(facts: Facts): Facts {
   let inner = facts;
-  while (isTransparent(inner)) [inner] = inner.kids;
+  while (isTransparent(inner)) [inner] = inner.children;
   return inner;
 }
 
@@ -24,13 +24,13 @@ function flatten(parts: readonly Facts[]): Facts[] {
   const stack = parts.toReversed();
   for (let steps = 0; stack.length > 0; steps++) {
     const part = unwrap(stack.pop() as Facts);
-    if (part.node.kind === 'seq' && !part.cycle && steps < MOST_PARTS) stack.push(...part.kids.toReversed());
+    if (part.node.kind === 'seq' && !part.cycle && steps < MOST_PARTS) stack.push(...part.children.toReversed());
     else flat.push(part);
   }
   return flat;
 }
 
-/** What tells a node from another of its kind with the same kids; `undefined` if only its identity does. */
+/** What tells a node from another of its kind with the same children; `undefined` if only its identity does. */
 function settings(node: Node): string | undefined {
   switch (node.kind) {
     case 'str':
@@ -56,9 +56,13 @@ function settings(node: Node): string | undefined {
 export function alike(first: Facts, second: Facts, depth = 0): boolean {
   const [a, b] = [unwrap(first), unwrap(second)];
   if (a === b) return true;
-  if (depth > MOST_DEPTH || a.node.kind !== b.node.kind || a.kids.length !== b.kids.length) return false;
+  if (depth > MOST_DEPTH || a.node.kind !== b.node.kind || a.children.length !== b.children.length) return false;
   const own = settings(a.node);
-  return own !== undefined && own === settings(b.node) && a.kids.every((kid, i) => alike(kid, b.kids[i], depth + 1));
+  return (
+    own !== undefined &&
+    own === settings(b.node) &&
+    a.children.every((child, i) => alike(child, b.children[i], depth + 1))
+  );
 }
 
 export class Covering {
@@ -76,7 +80,7 @@ export class Covering {
     // A choice matches wherever one of its options does.
     const [only] = rest;
     return rest.length === 1 && only.node.kind === 'alt' && shared < theirs.length && !only.cycle
-      ? only.kids.some((option) => alike(option, theirs[shared]))
+      ? only.children.some((option) => alike(option, theirs[shared]))
       : false;
   }
 }

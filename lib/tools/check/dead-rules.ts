@@ -3,7 +3,7 @@ import type { Node } from '../../atoms/node.js';
 import { nearest } from '../../text/nearest.js';
 import { listOf, quote } from '../../text/quote.js';
 import { corePattern, type PatternData, type RecordPattern, showPattern } from '../../transform/pattern.js';
-import type { Rule, RuleSet } from '../../transform/rule-set.js';
+import type { Rule, RuleSet } from '../../transform/rules.js';
 import { quietly } from '../quietly.js';
 import type { Finding } from './finding.js';
 import { type Contents, mayAdmit, mayFit, misfit, rulesFor } from './fitting.js';

@@ -1,7 +1,7 @@
 // transform/match.ts, for shapes. A "no" is certain. What a handler returns is not known, so it may fit any pattern.
 import { admits } from '../../transform/match.js';
 import { corePattern, type PatternData, type RecordPattern } from '../../transform/pattern.js';
-import type { Rule, RuleSet } from '../../transform/rule-set.js';
+import type { Rule, RuleSet } from '../../transform/rules.js';
 import { type Field, keysOf, type RecordShape, type Shape } from './shape.js';
 
 /** What is known of the values in records. */

@@ -48,10 +48,10 @@ function regExpLoop(facts: Facts, node: Match, witnesses: Witnesses): Loop[] {
 
 /** Whether the loops that end the node's body end the node too. An optional `x+` is as good as `x*`. */
 function endsAsBody(facts: Facts): boolean {
-  const { node, kids } = facts;
+  const { node, children } = facts;
   if (node.kind === 'repeat') return node.min > 0;
   if (node.kind !== 'maybe') return isTransparent(facts) || /^(?:skip|check|capture|commit)$/.test(node.kind);
-  const body = unwrap(kids[0]);
+  const body = unwrap(children[0]);
   return body.node.kind === 'repeat' && body.node.min <= 1 && body.node.max === Infinity && !!setOf(body.node.body);
 }
 
@@ -61,11 +61,11 @@ function loopsEnding(part: Facts, witnesses: Witnesses): Loop[] {
   let skips = false;
   let facts: Facts | undefined = part;
   for (let depth = 0; facts && !facts.cycle && depth < MOST_DEPTH; depth++) {
-    const { node, kids }: Facts = facts;
+    const { node, children }: Facts = facts;
     if (node.kind === 'match') return [...loops, ...regExpLoop(facts, node, witnesses)];
     skips ||= node.kind === 'skip';
-    if (node.kind === 'repeat' && node.max === Infinity) loops.push({ facts, body: kids[0], skips, stopping });
-    facts = node.kind === 'seq' ? kids.at(-1) : endsAsBody(facts) ? kids[0] : undefined;
+    if (node.kind === 'repeat' && node.max === Infinity) loops.push({ facts, body: children[0], skips, stopping });
+    facts = node.kind === 'seq' ? children.at(-1) : endsAsBody(facts) ? children[0] : undefined;
   }
   return loops;
 }
@@ -73,17 +73,17 @@ function loopsEnding(part: Facts, witnesses: Witnesses): Loop[] {
 /** The part itself, if it is a `maybe` or a repeat with a most that it need not reach. */
 function boundedLoop(part: Facts): Loop[] {
   let facts = part;
-  while (facts.node.kind !== 'rule' && isTransparent(facts)) [facts] = facts.kids;
-  const { node, kids, cycle } = facts;
+  while (facts.node.kind !== 'rule' && isTransparent(facts)) [facts] = facts.children;
+  const { node, children, cycle } = facts;
   const varies = node.kind === 'maybe' || (node.kind === 'repeat' && node.min < node.max && node.max < Infinity);
-  return varies && !cycle ? [{ facts, body: kids[0], skips: false, stopping }] : [];
+  return varies && !cycle ? [{ facts, body: children[0], skips: false, stopping }] : [];
 }
 
 /** The body of a part that may be left out, if leaving it out loses a capture. */
 function optionalCapture(part: Facts): Facts | undefined {
-  const { node, kids } = unwrap(part);
+  const { node, children } = unwrap(part);
   const optional = node.kind === 'maybe' || (node.kind === 'repeat' && node.min === 0);
-  return optional && part.captures ? kids[0] : undefined;
+  return optional && part.captures ? children[0] : undefined;
 }
 
 function explain({ facts, skips }: Loop, follower: Node, bounded: boolean): string {
@@ -100,21 +100,21 @@ export function greedyRepeats(sites: Sites, covering: Covering, witnesses: Witne
   const findings: Finding[] = [];
   const reported = new Set<string>();
   for (const facts of witnesses.sampler.program.analysis.all) {
-    const { node, kids, rule } = facts;
+    const { node, children, rule } = facts;
     if (node.kind !== 'seq' || !(sites.inner.has(facts) || sites.last.has(facts))) continue;
-    for (let index = 1; index < kids.length; index++) {
-      const followers = kids.slice(index, index + MOST_FOLLOWERS);
+    for (let index = 1; index < children.length; index++) {
+      const followers = children.slice(index, index + MOST_FOLLOWERS);
       const eats = (loop: Loop, parts: readonly Facts[]): boolean =>
         loop.body.passes === NONE &&
         (viable(loop.body) & viable(parts[0])) !== NONE &&
         covering.covers(loop.body, parts);
-      const endless = loopsEnding(kids[index - 1], witnesses);
+      const endless = loopsEnding(children[index - 1], witnesses);
       const optional = optionalCapture(followers[0]);
       const fatal = endless.find((each) => eats(each, followers));
       const loop =
         fatal ??
         (optional && endless.find((each) => eats(each, [optional]))) ??
-        boundedLoop(kids[index - 1]).find((each) => eats(each, followers));
+        boundedLoop(children[index - 1]).find((each) => eats(each, followers));
       if (!loop) continue;
       const eaten = (!fatal && optional) || followers[0];
       const message = explain(loop, eaten.node, !endless.includes(loop));

@@ -28,15 +28,15 @@ function leadOf(option: Facts, covering: Covering): string {
 }
 
 /** Each hidden option, with the one that hides it. Left-recursive options may stand in any order, so none counts. */
-function* hiddenIn({ kids }: Facts, covering: Covering, hides: (earlier: Facts, later: Facts) => boolean) {
+function* hiddenIn({ children }: Facts, covering: Covering, hides: (earlier: Facts, later: Facts) => boolean) {
   const byLead = new Map<string, number[]>();
-  for (const [index, option] of kids.entries()) {
+  for (const [index, option] of children.entries()) {
     if (option.cycle || viable(option) === NONE) continue;
     const lead = leadOf(option, covering);
     const rivals = Array.from({ length: lead.length + 1 }, (_, length) => byLead.get(lead.slice(0, length)) ?? []);
     const earlier = rivals
       .flatMap((group) => group.slice(0, MOST_RIVALS))
-      .find((rival) => (viable(kids[rival]) & viable(option)) !== NONE && hides(kids[rival], option));
+      .find((rival) => (viable(children[rival]) & viable(option)) !== NONE && hides(children[rival], option));
     if (earlier !== undefined) yield { earlier, later: index };
     else if (!byLead.get(lead)?.push(index)) byLead.set(lead, [index]);
   }
@@ -48,8 +48,8 @@ const moved = (choice: Alt, from: number, to: number): Node => ({
 });
 
 /** For one of the options that `precedence` makes, the operator in it. */
-function operatorIn({ node, kids }: Facts): Node | undefined {
-  const first = node.kind === 'seq' ? kids[0]?.node : node;
+function operatorIn({ node, children }: Facts): Node | undefined {
+  const first = node.kind === 'seq' ? children[0]?.node : node;
   return first?.kind === 'operator' ? first : undefined;
 }
 
@@ -72,18 +72,18 @@ function explain(earlier: Facts, later: Facts, everywhere: boolean): string {
 export function hiddenOptions(sites: Sites, covering: Covering, witnesses: Witnesses): Finding[] {
   const findings: Finding[] = [];
   for (const facts of witnesses.sampler.program.analysis.all) {
-    const { node, kids, rule } = facts;
+    const { node, children, rule } = facts;
     if (node.kind !== 'alt' || !(sites.inner.has(facts) || sites.last.has(facts))) continue;
     const ordered = !node.longest && sites.inner.has(facts);
     const hides = (a: Facts, b: Facts): boolean => alike(a, b) || (ordered && covering.covers(a, [b]));
     for (const { earlier, later } of hiddenIn(facts, covering, hides)) {
-      const same = alike(kids[earlier], kids[later]);
+      const same = alike(children[earlier], children[later]);
       const mend = (copy: Node): Node => moved(copy as Alt, later, earlier);
-      const example = same ? undefined : witnesses.refused(facts, mend, [facts, kids[later]]);
+      const example = same ? undefined : witnesses.refused(facts, mend, [facts, children[later]]);
       // A choice that also ends the grammar does reach the option there, so only a refused input shows a mistake.
       const everywhere = same || !sites.last.has(facts);
       if (!everywhere && example === undefined) continue;
-      const message = explain(kids[earlier], kids[later], everywhere);
+      const message = explain(children[earlier], children[later], everywhere);
       findings.push(withExample({ code: 'hidden-option', severity: 'warning', rule, message }, example));
     }
   }

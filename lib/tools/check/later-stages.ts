@@ -1,10 +1,11 @@
 // Whether a later stage has a use for a record that a transform left as it was. Nothing is run to find out.
-import { type Defined, innerSchemas, MOST_SCHEMAS } from '../../transform/definitions.js';
+
+import type { SingleStage } from '../../pipeline/stages.js';
+import { type Defined, innerSchemas, MOST_SCHEMAS } from '../../schema/definitions.js';
+import { isSchema, type Schema } from '../../schema/schema.js';
 import { admits } from '../../transform/match.js';
 import type { PatternData } from '../../transform/pattern.js';
-import { isTransform } from '../../transform/rule-set.js';
-import { isSchema, type Schema } from '../../transform/schema.js';
-import type { SingleStage } from '../../transform/stages.js';
+import { isTransform } from '../../transform/rules.js';
 import { quietly } from '../quietly.js';
 
 const OPEN_TYPES = /^(?:any|unknown|custom|transform|record|catch)$/;

@@ -1,8 +1,9 @@
 // Finds the records of one real tree that a transform is sure to leave over, without running a handler.
+
+import type { SingleStage } from '../../pipeline/stages.js';
 import { quote } from '../../text/quote.js';
 import { corePattern, type PatternData, type RecordPattern, showPattern } from '../../transform/pattern.js';
-import type { RuleSet } from '../../transform/rule-set.js';
-import type { SingleStage } from '../../transform/stages.js';
+import type { RuleSet } from '../../transform/rules.js';
 import { type Contents, mayAdmit, mayFit, misfit, rulesFor } from './fitting.js';
 import { fateOf, schemaMayTake } from './later-stages.js';
 import { type Field, isRecord, keysOf, NULL, type RecordShape, type Shape, showKeys } from './shape.js';

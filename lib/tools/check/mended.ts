@@ -5,18 +5,18 @@ import type { Node } from '../../atoms/node.js';
 /** Gives what to put in place of a node, from a copy of it. */
 export type Mend = (copy: Node) => Node;
 
-function withKids(node: Node, kids: readonly Node[]): Node {
+function withKids(node: Node, children: readonly Node[]): Node {
   switch (node.kind) {
     case 'seq':
-      return { ...node, parts: kids };
+      return { ...node, parts: children };
     case 'alt':
-      return { ...node, options: kids };
+      return { ...node, options: children };
     case 'nested':
-      return { ...node, body: kids[0], inner: kids[1] };
+      return { ...node, body: children[0], inner: children[1] };
     case 'precedence':
-      return { ...node, body: kids[0], operand: kids[1] };
+      return { ...node, body: children[0], operand: children[1] };
     default:
-      return 'body' in node ? { ...node, body: kids[0] } : node;
+      return 'body' in node ? { ...node, body: children[0] } : node;
   }
 }
 
@@ -24,9 +24,10 @@ function withKids(node: Node, kids: readonly Node[]): Node {
 export function mended(all: readonly Facts[], faulty: Facts, mend: Mend): (facts: Facts) => Node {
   const copies = new Map<Facts, Node>();
   function copyOf(facts: Facts): Node {
-    const { node, kids } = facts;
+    const { node, children } = facts;
     if (!copies.has(facts)) {
-      const copy = node.kind === 'rule' ? rule(node.name, () => copyOf(kids[0])) : withKids(node, kids.map(copyOf));
+      const copy =
+        node.kind === 'rule' ? rule(node.name, () => copyOf(children[0])) : withKids(node, children.map(copyOf));
       copies.set(facts, facts === faulty ? mend(copy) : copy);
     }
     return copies.get(facts) as Node;

@@ -10,16 +10,16 @@ type Anchor = '^' | '$';
 
 /** A "yes" is certain. A `seq` is looked into, since the space after a token may be unsure where the token is not. */
 function alwaysReads(part: Facts): boolean {
-  const { node, kids, passes, effects, cycle } = unwrap(part);
-  return passes === NONE && (!(effects & UNSURE) || (node.kind === 'seq' && !cycle && kids.some(alwaysReads)));
+  const { node, children, passes, effects, cycle } = unwrap(part);
+  return passes === NONE && (!(effects & UNSURE) || (node.kind === 'seq' && !cycle && children.some(alwaysReads)));
 }
 
 /** The RegExp, if any, that ties every match of `part` to that end of the whole input. */
 function anchoredBy(part: Facts, anchor: Anchor): Facts | undefined {
   const side = anchor === '^' ? 0 : -1;
   const facts = unwrap(part);
-  const { node, kids, cycle } = facts;
-  if (node.kind === 'seq' && !cycle && kids.length > 0) return anchoredBy(kids.at(side) as Facts, anchor);
+  const { node, children, cycle } = facts;
+  if (node.kind === 'seq' && !cycle && children.length > 0) return anchoredBy(children.at(side) as Facts, anchor);
   if (node.kind !== 'match' || node.flags.includes('m')) return undefined;
   const { term } = patternOf(node);
   const outermost = term.type === 'seq' ? term.terms.at(side) : term;
@@ -27,10 +27,12 @@ function anchoredBy(part: Facts, anchor: Anchor): Facts | undefined {
 }
 
 /** The parts that are sure to have text on the side of them that `anchor` forbids. */
-function hemmedIn({ node, kids }: Facts, anchor: Anchor): readonly Facts[] {
-  if (node.kind === 'repeat') return node.max > 1 && alwaysReads(kids[0]) ? kids : [];
-  if (node.kind !== 'seq' || !kids.some(alwaysReads)) return [];
-  return anchor === '^' ? kids.slice(kids.findIndex(alwaysReads) + 1) : kids.slice(0, kids.findLastIndex(alwaysReads));
+function hemmedIn({ node, children }: Facts, anchor: Anchor): readonly Facts[] {
+  if (node.kind === 'repeat') return node.max > 1 && alwaysReads(children[0]) ? children : [];
+  if (node.kind !== 'seq' || !children.some(alwaysReads)) return [];
+  return anchor === '^'
+    ? children.slice(children.findIndex(alwaysReads) + 1)
+    : children.slice(0, children.findLastIndex(alwaysReads));
 }
 
 /** RegExps with a `^` after other text, or a `$` before it. */

@@ -27,13 +27,16 @@ function closedBy(name: string, all: readonly Facts[]): Facts | undefined {
   const needy = new Set<Facts>();
   const needs = (facts: Facts): boolean => needy.has(facts);
   for (const facts of all) {
-    const { node, kids } = facts;
-    const first = kids.findIndex(needs);
-    if (node.kind === 'seq' && kids.some((kid, index) => index < first && kid.node.kind !== 'look' && kid.consumes)) {
+    const { node, children } = facts;
+    const first = children.findIndex(needs);
+    if (
+      node.kind === 'seq' &&
+      children.some((child, index) => index < first && child.node.kind !== 'look' && child.consumes)
+    ) {
       return facts;
     }
     const optional = node.kind === 'maybe' || node.kind === 'look' || (node.kind === 'repeat' && node.min === 0);
-    const inherits = first >= 0 && !optional && (node.kind !== 'alt' || kids.every(needs));
+    const inherits = first >= 0 && !optional && (node.kind !== 'alt' || children.every(needs));
     if (inherits || (node.kind === 'backref' && node.name === name)) needy.add(facts);
   }
   return undefined;

@@ -106,20 +106,20 @@ class Trial {
   }
 
   node(facts: Facts, at: Outcome): Outcome {
-    const { node, kids } = facts;
+    const { node, children } = facts;
     const next = this.letters[at]?.set.possible ?? ALL;
     if (facts.cycle || this.#steps++ > MOST_STEPS) return UNKNOWN;
     if (!(viable(facts) & next)) return FAILS;
-    const body = (from: Outcome): Outcome => this.node(kids[0], from);
+    const body = (from: Outcome): Outcome => this.node(children[0], from);
     switch (node.kind) {
       case 'str':
         return this.inTurn(lettersOf(node), at, ({ set }, from) => this.#letter(set, from));
       case 'match':
         return this.#retraced(patternOf(node), patternOf(node).term, at);
       case 'seq':
-        return this.inTurn(kids, at, (kid, from) => this.node(kid, from));
+        return this.inTurn(children, at, (child, from) => this.node(child, from));
       case 'alt': {
-        const outcome = this.#firstOf(kids, (kid) => this.node(kid, at));
+        const outcome = this.#firstOf(children, (child) => this.node(child, at));
         return node.longest && outcome >= 0 ? MATCHES : outcome;
       }
       case 'repeat':
@@ -127,7 +127,7 @@ class Trial {
       case 'maybe':
         return this.#rounds(0, 1, at, body);
       case 'look': {
-        const outcome = kids[0].effects & CUTS ? UNKNOWN : body(at);
+        const outcome = children[0].effects & CUTS ? UNKNOWN : body(at);
         return outcome === UNKNOWN ? UNKNOWN : succeeded(outcome) === node.negate ? FAILS : at;
       }
       case 'commit': {
@@ -143,7 +143,7 @@ class Trial {
       case 'operator':
         return node.fixity === 'none' ? UNKNOWN : body(at);
       default:
-        return kids.length > 0 ? body(at) : UNKNOWN;
+        return children.length > 0 ? body(at) : UNKNOWN;
     }
   }
 }

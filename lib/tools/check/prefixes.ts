@@ -99,8 +99,8 @@ export class Prefixes {
     });
   }
 
-  #find({ node, kids }: Facts, depth: number): readonly Prefix[] {
-    const body = (): readonly Prefix[] => this.of([kids[0]], depth);
+  #find({ node, children }: Facts, depth: number): readonly Prefix[] {
+    const body = (): readonly Prefix[] => this.of([children[0]], depth);
     switch (node.kind) {
       case 'str':
         return [{ letters: lettersOf(node), whole: true }];
@@ -112,15 +112,15 @@ export class Prefixes {
       case 'fail':
         return [];
       case 'seq':
-        return this.of(kids, depth);
+        return this.of(children, depth);
       case 'alt':
-        return either(kids.flatMap((kid) => this.of([kid], depth)));
+        return either(children.flatMap((child) => this.of([child], depth)));
       case 'repeat':
         return repeated(body(), node.min, node.max);
       case 'maybe':
         return repeated(body(), 0, 1);
       default:
-        return node.kind === 'skip' || kids.length === 0 ? ANYTHING : body();
+        return node.kind === 'skip' || children.length === 0 ? ANYTHING : body();
     }
   }
 }

@@ -1,9 +1,9 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { LIST, NO_LIST, only } from '../../atoms/analysis/yields.js';
 import { brief } from '../../atoms/describe.js';
-import { isTransform } from '../../transform/rule-set.js';
-import { isSchema } from '../../transform/schema.js';
-import type { SingleStage } from '../../transform/stages.js';
+import type { SingleStage } from '../../pipeline/stages.js';
+import { isSchema } from '../../schema/schema.js';
+import { isTransform } from '../../transform/rules.js';
 import { type Finding, withExample } from './finding.js';
 import { fateOf, names } from './later-stages.js';
 import { type Field, isRecord, keysOf, type RecordShape, showKeys } from './shape.js';
@@ -43,20 +43,20 @@ export function recordsInLists(shapes: Shapes, stages: readonly SingleStage[], w
   const recordsOf = (facts: Facts): RecordShape[] =>
     [...shapes.of(facts)].filter(isRecord).filter(({ fields }) => fields.some(({ source }) => source));
   for (const facts of shapes.valued) {
-    const { node, kids, rule } = facts;
-    const lists = node.kind === 'seq' ? kids.filter(({ yields }) => yields && only(yields, LIST | NO_LIST)) : [];
+    const { node, children, rule } = facts;
+    const lists = node.kind === 'seq' ? children.filter(({ yields }) => yields && only(yields, LIST | NO_LIST)) : [];
     if (lists.length === 0) continue;
     const items = lists.flatMap((list) =>
       [...shapes.of(list)].flatMap((shape) => (shape.kind === 'list' ? [...shape.items].filter(isRecord) : [])),
     );
     // A part that gives one of several unrelated records is a thing in its own right, such as an operand.
-    const parts = kids.filter((kid) => {
-      const [first, ...others] = recordsOf(kid);
+    const parts = children.filter((child) => {
+      const [first, ...others] = recordsOf(child);
       return first?.fields.some((field) => others.every(({ fields }) => fields.includes(field)));
     });
     if (parts.length === 0 || belong(parts.flatMap(recordsOf), items)) continue;
     const keys = [...new Set(parts.flatMap(recordsOf).flatMap(keysOf))];
-    const leading = parts.filter((part) => kids.indexOf(part) < kids.indexOf(lists[0]));
+    const leading = parts.filter((part) => children.indexOf(part) < children.indexOf(lists[0]));
     const asItems = [...parts.flatMap(recordsOf).map(keysOf), leading.flatMap((part) => keysOf(recordsOf(part)[0]))];
     if ([keys, ...asItems].some((each) => each.length > 0 && expected(each, stages))) continue;
 

@@ -1,6 +1,6 @@
 // Every shape that each node may yield. Records stay apart, so that a transform's rules can be held against each.
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { valueKids } from '../../atoms/analysis/yields.js';
+import { valueChildren } from '../../atoms/analysis/yields.js';
 import { RECOVERED } from '../../engine/tape.js';
 import { type Domain, operationsOf, yieldsIn } from '../tree-rules.js';
 import { Records } from './records.js';
@@ -22,9 +22,9 @@ function itemsFrom(shape: Shape): Iterable<Shape> {
   return shape.kind === 'unknown' || (isRecord(shape) && shape.fields.length > 0) ? [shape] : [];
 }
 
-/** The kids whose shapes go into the node's own. */
+/** The children whose shapes go into the node's own. */
 const inputsOf = (facts: Facts): readonly Facts[] =>
-  facts.node.kind === 'as' ? [] : facts.node.kind === 'precedence' ? [facts.kids[1]] : valueKids(facts);
+  facts.node.kind === 'as' ? [] : facts.node.kind === 'precedence' ? [facts.children[1]] : valueChildren(facts);
 
 export class Shapes {
   /** The nodes whose values go into the tree. */
@@ -69,16 +69,16 @@ export class Shapes {
     union: (sets) => [...new Set(sets.flat())],
   };
 
-  /** @param all kids before parents */
+  /** @param all children before parents */
   constructor(root: Facts, all: readonly Facts[]) {
     const valued = new Set([root]);
     const users = new Map<Facts, Facts[]>();
     for (const facts of valued) {
-      const { node, kids } = facts;
+      const { node, children } = facts;
       const operations = node.kind === 'precedence' ? operationsOf(facts) : [];
       const held = operations.flatMap(({ entries }) => entries.map(([, source]) => source));
-      for (const kid of [...inputsOf(facts), ...(node.kind === 'as' ? kids : held)]) valued.add(kid);
-      for (const kid of inputsOf(facts)) if (!users.get(kid)?.push(facts)) users.set(kid, [facts]);
+      for (const child of [...inputsOf(facts), ...(node.kind === 'as' ? children : held)]) valued.add(child);
+      for (const child of inputsOf(facts)) if (!users.get(child)?.push(facts)) users.set(child, [facts]);
       this.#shapes.set(facts, new Set());
     }
     this.valued = valued;
@@ -112,10 +112,10 @@ export class Shapes {
     return values;
   }
 
-  /** Adds what the node's kids now allow, and gives a measure that grows whenever the result does. */
+  /** Adds what the node's children now allow, and gives a measure that grows whenever the result does. */
   #update(facts: Facts): number {
     const shapes = this.#shapes.get(facts) as Set<Shape>;
-    if (facts.node.kind === 'seq' && facts.kids.some((part) => this.of(part).has(UNKNOWN))) shapes.add(UNKNOWN);
+    if (facts.node.kind === 'seq' && facts.children.some((part) => this.of(part).has(UNKNOWN))) shapes.add(UNKNOWN);
     for (const shape of yieldsIn(this.#domain, facts))
       shapes.add(shapes.size < MOST_SHAPES || shapes.has(shape) ? shape : UNKNOWN);
     let size = shapes.size;

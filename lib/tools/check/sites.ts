@@ -13,14 +13,14 @@ export function findSites(root: Facts): Sites {
   const [last, inner] = [new Set<Facts>(), new Set<Facts>()];
   const queue: [Facts, boolean][] = [[root, true]];
   for (const [facts, isLast] of queue) {
-    const { node, kids } = facts;
+    const { node, children } = facts;
     const sites = isLast ? last : inner;
     if (sites.has(facts)) continue;
     sites.add(facts);
     if (node.kind === 'look' || node.kind === 'skip') continue;
-    for (const [index, kid] of (node.kind === 'recover' ? [kids[0]] : kids).entries()) {
-      const ends = isLast && reachesEnd(facts) && (node.kind !== 'seq' || index === kids.length - 1);
-      queue.push([kid, node.kind === 'nested' ? index === 1 : ends]);
+    for (const [index, child] of (node.kind === 'recover' ? [children[0]] : children).entries()) {
+      const ends = isLast && reachesEnd(facts) && (node.kind !== 'seq' || index === children.length - 1);
+      queue.push([child, node.kind === 'nested' ? index === 1 : ends]);
     }
   }
   return { last, inner };

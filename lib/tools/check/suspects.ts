@@ -1,6 +1,6 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { corePattern } from '../../transform/pattern.js';
-import type { RuleSet } from '../../transform/rule-set.js';
+import type { RuleSet } from '../../transform/rules.js';
 import type { Aim } from '../generate/routes.js';
 import { type Contents, mayFit, rulesFor } from './fitting.js';
 import { type Field, isRecord, type RecordShape, type Shape } from './shape.js';
@@ -29,7 +29,8 @@ function literalIn(facts: Facts, text: string): Facts | undefined {
   const parts = new Set([facts]);
   for (const part of parts) {
     if (part.node.kind === 'str' && part.node.text === text) return part;
-    if (parts.size < 1000 && !/^(?:look|skip|as)$/.test(part.node.kind)) for (const kid of part.kids) parts.add(kid);
+    if (parts.size < 1000 && !/^(?:look|skip|as)$/.test(part.node.kind))
+      for (const child of part.children) parts.add(child);
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { EMPTY_RECORD, LIST, only, RECORD, TEXT, valueKids } from '../../atoms/analysis/yields.js';
+import { EMPTY_RECORD, LIST, only, RECORD, TEXT, valueChildren } from '../../atoms/analysis/yields.js';
 import { type Pattern, patternOf } from '../../atoms/pattern.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 
@@ -66,8 +66,8 @@ export class Texts {
   }
 
   #find(facts: Facts, depth: number): Few {
-    const { node, kids, yields } = facts;
-    const of = (kid: Facts): Few => this.of(kid, depth);
+    const { node, children, yields } = facts;
+    const of = (child: Facts): Few => this.of(child, depth);
     if (!(yields & TEXT)) return only(yields, RECORD | EMPTY_RECORD | LIST) ? [] : [''];
     switch (node.kind) {
       case 'str':
@@ -76,17 +76,17 @@ export class Texts {
         return ofTerm(patternOf(node), patternOf(node).term);
       case 'yield':
         if (typeof node.gives === 'object') return [node.gives.text];
-        return node.gives === 'source' && kids[0].verbatim ? of(kids[0]) : undefined;
+        return node.gives === 'source' && children[0].verbatim ? of(children[0]) : undefined;
       case 'seq':
-        return product(kids, of);
+        return product(children, of);
       case 'repeat':
-        return repeated(of(kids[0]), node.min, node.max);
+        return repeated(of(children[0]), node.min, node.max);
       case 'maybe':
-        return repeated(of(kids[0]), 0, 1);
+        return repeated(of(children[0]), 0, 1);
       case 'precedence':
-        return of(kids[1]);
+        return of(children[1]);
       default:
-        return kids.length > 0 ? union(valueKids(facts).map(of)) : undefined;
+        return children.length > 0 ? union(valueChildren(facts).map(of)) : undefined;
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
-import type { RuleSet } from '../../transform/rule-set.js';
+import type { RuleSet } from '../../transform/rules.js';
 import { type Contents, mayFit, rulesFor } from './fitting.js';
 import type { Shape } from './shape.js';
 import type { Shapes } from './shapes.js';

@@ -1,11 +1,11 @@
 // The shapes say where to look, and a real tree confirms each finding: a shape may be one that no input has.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { RECOVERED } from '../../engine/tape.js';
+import type { SingleStage } from '../../pipeline/stages.js';
 import { nearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
 import { corePattern, showPattern } from '../../transform/pattern.js';
-import type { RuleSet } from '../../transform/rule-set.js';
-import type { SingleStage } from '../../transform/stages.js';
+import type { RuleSet } from '../../transform/rules.js';
 import { quietly } from '../quietly.js';
 import { type Finding, withExample } from './finding.js';
 import { rulesFor } from './fitting.js';

@@ -1,6 +1,6 @@
-import { asCount, asOptions, asString, refuse } from '../../dsl/arguments.js';
 import type { Parser } from '../../dsl/parser.js';
 import { programOf } from '../../engine/program.js';
+import { asCount, asOptions, asString, refuse } from '../../text/arguments.js';
 import { escapeControls } from '../../text/quote.js';
 import { partsOf } from '../parts-of.js';
 import { explore } from './explore.js';

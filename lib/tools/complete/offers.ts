@@ -1,6 +1,6 @@
 // Finds what the grammar tries at the end of a text. It may offer too much: verify.ts has the last word.
 import { type Mask, NONE } from '../../atoms/mask.js';
-import { children, type Node, type Note } from '../../atoms/node.js';
+import { childrenOf, type Node, type Note } from '../../atoms/node.js';
 import { capturedText } from '../../engine/match/captures.js';
 import { Run } from '../../engine/match/run.js';
 import type { Op } from '../../engine/ops.js';
@@ -129,4 +129,4 @@ export class Offers extends Gatherer<Offer> {
   }
 }
 
-const ignoresCase = (word: Node): boolean => children(word).some((part) => part.kind === 'str' && part.ignoreCase);
+const ignoresCase = (word: Node): boolean => childrenOf(word).some((part) => part.kind === 'str' && part.ignoreCase);

@@ -1,6 +1,6 @@
 import { brief } from '../../atoms/describe.js';
 import { seq } from '../../atoms/make.js';
-import { addsNoText, children, type Level, type Node, type NodeOf, type Probe, type Rule } from '../../atoms/node.js';
+import { addsNoText, childrenOf, type Level, type Node, type NodeOf, type Probe, type Rule } from '../../atoms/node.js';
 import { choice, key, link, literal, loop, optional, pattern, remark, sequence, type Track } from './railroad.js';
 
 /** A choice shows this many options, and counts the rest. */
@@ -179,14 +179,15 @@ const isNamed = (node: Node): node is Rule => node.kind === 'rule' && node.name 
 /** The nodes that would be drawn for `roots`: it stops at named rules, and leaves space out. */
 function reach(roots: readonly Node[]): Set<Node> {
   const seen = new Set(roots);
-  for (const node of seen) if (!isNamed(node) && node.kind !== 'skip') for (const kid of children(node)) seen.add(kid);
+  for (const node of seen)
+    if (!isNamed(node) && node.kind !== 'skip') for (const child of childrenOf(node)) seen.add(child);
   return seen;
 }
 
 /** Whether it is one box wide, and so reads the same on a loop's way back, which runs from right to left. */
 function isReversible(node: Node): boolean {
   if (isNamed(node) || (node.kind === 'note' && node.note.type === 'word')) return true;
-  const parts = children(node).filter((part) => !addsNoText(part));
+  const parts = childrenOf(node).filter((part) => !addsNoText(part));
   return (node.kind === 'alt' || parts.length <= 1) && parts.every(isReversible);
 }
 

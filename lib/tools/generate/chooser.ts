@@ -1,4 +1,4 @@
-import { PENDS } from '../../atoms/analysis/effects.js';
+import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { Conditions } from './conditions.js';
@@ -33,15 +33,15 @@ export class Chooser {
     return this.#routes.distance(facts, aim);
   }
 
-  /** Of `kids`, the index of one that leads to the aim, if any does. */
-  #towards(aim: Aim, kids: readonly Facts[], { draft }: Writer): number | undefined {
-    const open = [...kids.keys()].filter((index) => this.#distance(kids[index], aim) < Infinity);
+  /** Of `children`, the index of one that leads to the aim, if any does. */
+  #towards(aim: Aim, children: readonly Facts[], { draft }: Writer): number | undefined {
+    const open = [...children.keys()].filter((index) => this.#distance(children[index], aim) < Infinity);
     if (open.length < 2) return open[0];
     if (draft.fuel > 0 && this.dice.chance(WANDERING)) {
       draft.fuel--;
       return this.dice.pick(open);
     }
-    return this.dice.pick(leastBy(open, (index) => this.#distance(kids[index], aim)));
+    return this.dice.pick(leastBy(open, (index) => this.#distance(children[index], aim)));
   }
 
   /** The aims for each part of a `seq`. */
@@ -51,28 +51,28 @@ export class Chooser {
   }
 
   /** The option of an `alt` to write. Once the fuel is gone, it is one that ends the recursion soonest. */
-  option({ kids }: Facts, aims: readonly Aim[], depth: number, writer: Writer): Facts | undefined {
+  option({ children }: Facts, aims: readonly Aim[], depth: number, writer: Writer): Facts | undefined {
     const { ahead, draft } = writer;
     const { costs, dice } = this;
-    let options = kids.filter((kid) => costs.least(kid) < Infinity && (!ahead || viable(kid) & ahead));
+    let options = children.filter((child) => costs.least(child) < Infinity && (!ahead || viable(child) & ahead));
     if (aims.length > 0) {
-      options = leastBy(options, (kid) => aims.filter((aim) => this.#distance(kid, aim) === Infinity).length);
+      options = leastBy(options, (child) => aims.filter((aim) => this.#distance(child, aim) === Infinity).length);
       const index = this.#towards(dice.pick(aims), options, writer);
       if (index !== undefined) return options[index];
     }
     if (options.length < 2) return options[0];
     if (draft.fuel <= 0 && !ahead) {
-      const bounded = options.filter((kid) => costs.isBounded(kid));
-      options = bounded.length > 0 ? bounded : leastBy(options, (kid) => costs.least(kid));
+      const bounded = options.filter((child) => costs.isBounded(child));
+      options = bounded.length > 0 ? bounded : leastBy(options, (child) => costs.least(child));
     } else if (draft.fuel > 2 && dice.chance(0.9 - 0.12 * depth)) {
       // Near the top, an option that cannot nest would leave the fuel unused.
-      const nesting = options.filter((kid) => !costs.isBounded(kid));
+      const nesting = options.filter((child) => !costs.isBounded(child));
       if (nesting.length > 0) options = nesting;
     }
     // Most operands go without a prefix operator.
-    const bare = options.filter((kid) => !(kid.effects & PENDS));
+    const bare = options.filter((child) => !(child.effects & USES_PENDING));
     if (bare.length > 0 && bare.length < options.length && dice.chance(0.6)) options = bare;
-    const times = (kid: Facts): number => this.#taken.get(kid) ?? 0;
+    const times = (child: Facts): number => this.#taken.get(child) ?? 0;
     const first = options[dice.below(options.length)];
     const second = dice.pick(options);
     const option = times(second) < times(first) ? second : first;

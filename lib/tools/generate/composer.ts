@@ -1,4 +1,4 @@
-import { CAPTURES, PENDS, SKIPS } from '../../atoms/analysis/effects.js';
+import { CAPTURES, SKIPS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { maskOf, NONE } from '../../atoms/mask.js';
@@ -56,10 +56,10 @@ export class Composer {
   #write(facts: Facts, context: Context): Steps {
     const { writer, plain } = this;
     const { draft, dice } = writer;
-    const { node, kids } = facts;
+    const { node, children } = facts;
     const start = writer.start();
     const expect = (): Steps => writer.expect(facts, start);
-    const around = (after: Step): Steps => [this.step(kids[0], context), after];
+    const around = (after: Step): Steps => [this.step(children[0], context), after];
     switch (node.kind) {
       case 'str':
         return writer.write(this.#spell(node));
@@ -78,9 +78,9 @@ export class Composer {
         return text === undefined ? writer.reject() : writer.write(text);
       }
       case 'seq': {
-        const shares = this.chooser.share(context.aims, kids, writer);
-        const last = (index: number): boolean => context.last && index === kids.length - 1;
-        return kids.map((kid, i) => this.step(kid, { ...context, aims: shares[i], last: last(i) }));
+        const shares = this.chooser.share(context.aims, children, writer);
+        const last = (index: number): boolean => context.last && index === children.length - 1;
+        return children.map((child, i) => this.step(child, { ...context, aims: shares[i], last: last(i) }));
       }
       case 'alt':
         return this.#choice(facts, context, start);
@@ -92,9 +92,9 @@ export class Composer {
         expect();
         return node.negate || dice.chance(0.5)
           ? DONE
-          : writeAhead(writer, this.step(kids[0], { ...context, aims: [] }));
+          : writeAhead(writer, this.step(children[0], { ...context, aims: [] }));
       case 'skip':
-        return writeSpace(writer, facts, plain, (kid) => this.step(kid, { ...context, aims: [] }));
+        return writeSpace(writer, facts, plain, (child) => this.step(child, { ...context, aims: [] }));
       case 'check':
         return this.#checked(facts, node.check, context, start);
       case 'capture':
@@ -115,9 +115,9 @@ export class Composer {
       case 'note':
         return node.note.type === 'suggest'
           ? this.#suggested(facts, node.note.words, context)
-          : [this.step(kids[0], context)];
+          : [this.step(children[0], context)];
       default:
-        return kids.length > 0 ? [this.step(kids[0], context)] : writer.reject();
+        return children.length > 0 ? [this.step(children[0], context)] : writer.reject();
     }
   }
 
@@ -138,7 +138,7 @@ export class Composer {
 
   #suggested(facts: Facts, words: Words, context: Context): Steps {
     const { writer } = this;
-    const body = this.step(facts.kids[0], context);
+    const body = this.step(facts.children[0], context);
     if (typeof words === 'function' || words.length === 0 || context.aims.length > 0 || writer.dice.chance(0.5))
       return [body];
     const word = writer.dice.pick(words);
@@ -150,13 +150,13 @@ export class Composer {
 
   #choice(facts: Facts, context: Context, start: Start): Steps {
     const { writer } = this;
-    const { kids, node } = facts;
+    const { children, node } = facts;
     const option = this.chooser.option(facts, context.aims, context.depth, writer);
     if (!option) return writer.reject();
     const step = this.step(option, context);
     if (context.last || facts.cycle) return [step];
     const longest = node.kind === 'alt' && node.longest;
-    const rivals = (longest ? kids : kids.slice(0, kids.indexOf(option))).filter(
+    const rivals = (longest ? children : children.slice(0, children.indexOf(option))).filter(
       (rival) => rival !== option && (option.passes || viable(rival) & viable(option)),
     );
     if (longest || rivals.length > FEW_RIVALS) return [step, () => writer.expect(facts, start)];
@@ -167,17 +167,17 @@ export class Composer {
   #rounds(facts: Facts, min: number, max: number, context: Context): Steps {
     const { writer, chooser } = this;
     const { dice } = writer;
-    const [body] = facts.kids;
+    const [body] = facts.children;
     const recurses = !chooser.costs.isBounded(body);
     // By itself, a body would not know of the seed of a left recursion, or of an operator that cannot be chained.
     const guardable =
       !facts.cycle &&
-      !body.kids.some(({ kids: [first] }) => first?.node.kind === 'operator' && first.node.fixity === 'none');
+      !body.children.some(({ children: [first] }) => first?.node.kind === 'operator' && first.node.fixity === 'none');
     const eagerness = this.#eagerness(body, max, context.depth);
     const wanted = (): boolean => {
       const { ahead, draft } = writer;
       if (chooser.costs.least(body) === Infinity) return false;
-      if (ahead) return (body.consumes & ahead) !== NONE && dice.chance(body.effects & PENDS ? 0.2 : 0.9);
+      if (ahead) return (body.consumes & ahead) !== NONE && dice.chance(body.effects & USES_PENDING ? 0.2 : 0.9);
       if (draft.at > LONG_TEXT || (recurses && draft.fuel <= 0)) return dice.chance(0.02);
       if (!dice.chance(eagerness)) return false;
       if (recurses) draft.fuel--;
@@ -197,7 +197,7 @@ export class Composer {
     if (this.plain) return dice.pick([0.03, 0.03, 0.03, 0.4]);
     const recurses = !this.chooser.costs.isBounded(body);
     // The loop over prefix operators ends in a lookahead, and each round of it brings another.
-    if (body.effects & PENDS) return body.kids.at(-1)?.node.kind === 'look' ? 0.1 : 0.45;
+    if (body.effects & USES_PENDING) return body.children.at(-1)?.node.kind === 'look' ? 0.1 : 0.45;
     if (recurses) return Math.max(0.2, (max === 1 ? 0.9 : 0.8) - 0.06 * depth);
     return max === 1 ? 0.5 : dice.pick([0.3, 0.6, 0.8]);
   }
@@ -209,7 +209,7 @@ export class Composer {
       const value = integerBetween(check.min, check.max, signed, writer.dice);
       return value === undefined ? writer.reject() : this.#given(facts, value.toString(check.base), start);
     }
-    const [body] = facts.kids;
+    const [body] = facts.children;
     if (check.type !== 'where') return [this.step(body, context), () => writer.expect(facts, start)];
     const { conditions } = this.chooser;
     return [
@@ -222,7 +222,7 @@ export class Composer {
   /** Writes for either of the two grammars, and leaves the other to a guard. */
   #nested(facts: Facts, context: Context, start: Start): Steps {
     const { writer } = this;
-    const [outer, inner] = facts.kids;
+    const [outer, inner] = facts.children;
     const { guards } = writer.draft;
     const expect = (): Steps => writer.expect(facts, start);
     if (context.aims.length === 0 && writer.dice.chance(0.2)) return [this.step(outer, context), expect];

@@ -1,10 +1,10 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 
-/** The kids that text is written for. */
-export function writtenKids({ node, kids }: Facts): readonly Facts[] {
+/** The children that text is written for. */
+export function writtenKids({ node, children }: Facts): readonly Facts[] {
   if (node.kind === 'look') return [];
-  if (node.kind === 'nested') return [kids[1]];
-  return node.kind === 'recover' || node.kind === 'precedence' ? [kids[0]] : kids;
+  if (node.kind === 'nested') return [children[1]];
+  return node.kind === 'recover' || node.kind === 'precedence' ? [children[0]] : children;
 }
 
 /** How much work each node is to write. Nodes that a `dynamic` makes are measured when they turn up. */
@@ -12,7 +12,7 @@ export class Costs {
   readonly #least = new WeakMap<Facts, number>();
   readonly #bounded = new WeakSet<Facts>();
 
-  /** The fewest steps that write the node, which is more than for the kids that they go through. May be infinite. */
+  /** The fewest steps that write the node, which is more than for the children that they go through. May be infinite. */
   least(facts: Facts): number {
     if (!this.#least.has(facts)) this.#measure(facts);
     return this.#least.get(facts) as number;
@@ -33,7 +33,7 @@ export class Costs {
       else if (!this.#least.has(facts)) {
         this.#least.set(facts, Infinity);
         stack.push([facts, true]);
-        for (const kid of writtenKids(facts)) stack.push([kid, false]);
+        for (const child of writtenKids(facts)) stack.push([child, false]);
       }
     }
     for (let changed = true; changed; ) {
@@ -42,7 +42,7 @@ export class Costs {
         const cost = 1 + this.#ofKids(facts);
         changed ||= cost < this.least(facts);
         this.#least.set(facts, cost);
-        if (facts.node.kind === 'skip' || writtenKids(facts).every((kid) => this.#bounded.has(kid))) {
+        if (facts.node.kind === 'skip' || writtenKids(facts).every((child) => this.#bounded.has(child))) {
           this.#bounded.add(facts);
         }
       }
@@ -51,7 +51,7 @@ export class Costs {
 
   #ofKids(facts: Facts): number {
     const { node } = facts;
-    const costs = writtenKids(facts).map((kid) => this.least(kid));
+    const costs = writtenKids(facts).map((child) => this.least(child));
     if (node.kind === 'fail' || (node.kind === 'check' && node.check.type === 'unclosed')) return Infinity;
     if (node.kind === 'alt') return costs.reduce((least, cost) => Math.min(least, cost), Infinity);
     if (node.kind === 'maybe' || node.kind === 'skip') return 0;

@@ -1,5 +1,5 @@
-import { asCount, asOptions, refuse } from '../../dsl/arguments.js';
 import type { Parser } from '../../dsl/parser.js';
+import { asCount, asOptions, refuse } from '../../text/arguments.js';
 import { GrammarError } from '../../text/errors.js';
 import { partsOf } from '../parts-of.js';
 import { quietly } from '../quietly.js';

@@ -10,7 +10,7 @@ export function writeSpace(writer: Writer, skip: Facts, plain: boolean, write: (
   const { dice, draft, program } = writer;
   const { text, at, solid } = draft;
   const start = writer.start();
-  const [body] = skip.kids;
+  const [body] = skip.children;
   const keepSolid = writer.restoring({ solid });
   if (writer.ahead) {
     draft.at = Math.max(endOfMatch(program, skip, text, start, false) ?? at, at);
@@ -22,7 +22,7 @@ export function writeSpace(writer: Writer, skip: Facts, plain: boolean, write: (
   if (roll < (at === 0 || solid < at || text.endsWith('\n') ? 0.9 : 0.35)) return DONE;
   const skipsSpace = endOfMatch(program, skip, ' ', { ...start, at: 0 }, false) === 1;
   if (skipsSpace && roll < (plain ? 0.995 : 0.93)) return [() => writer.write(' '), keepSolid];
-  return [write(body.kids[0]), keepSolid];
+  return [write(body.children[0]), keepSolid];
 }
 
 /** Starts a line of a block, which is its first if `opening`. */

@@ -1,6 +1,6 @@
 // Runs one node of a grammar on a text that is still being written.
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { VOID } from '../../engine/lower/ways.js';
+import { VOID } from '../../engine/lower/modes.js';
 import type { Captured } from '../../engine/match/captures.js';
 import { openLevel } from '../../engine/match/indentation.js';
 import { Interpreter } from '../../engine/match/interpreter.js';

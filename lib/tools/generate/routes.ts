@@ -18,8 +18,8 @@ export class Routes {
   constructor(all: readonly Facts[], costs: Costs) {
     for (const facts of all) {
       if (costs.least(facts) === Infinity) continue;
-      for (const kid of writtenKids(facts)) {
-        if (!this.#parents.get(kid)?.push(facts)) this.#parents.set(kid, [facts]);
+      for (const child of writtenKids(facts)) {
+        if (!this.#parents.get(child)?.push(facts)) this.#parents.set(child, [facts]);
       }
     }
   }

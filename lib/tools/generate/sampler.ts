@@ -1,5 +1,5 @@
 import type { Node } from '../../atoms/node.js';
-import { Runner } from '../../dsl/running/runner.js';
+import { Runner } from '../../dsl/runner.js';
 import { type Program, programOf } from '../../engine/program.js';
 import { quietly } from '../quietly.js';
 import { Chooser } from './chooser.js';

@@ -1,10 +1,11 @@
 // What a module from `toModule` runs. It is bundled apart from the library, by scripts/embed-engine.mjs.
-import { checked } from '../../dsl/running/options.js';
+
 import { Attempt } from '../../engine/attempt.js';
-import { makersBy, recordMakers } from '../../engine/build/makers.js';
-import { Builder } from '../../engine/build/values.js';
-import { TAIL, VALUE } from '../../engine/lower/ways.js';
+import { TAIL, VALUE } from '../../engine/lower/modes.js';
 import { Program } from '../../engine/program.js';
+import { makersBy, recordMakers } from '../../engine/values/makers.js';
+import { Builder } from '../../engine/values/values.js';
+import { checked } from '../../pipeline/options.js';
 import { decode, type Input } from '../../text/decode.js';
 import { Source } from '../../text/source.js';
 import { fromTable, type Row } from './table.js';
@@ -38,9 +39,9 @@ export function rehearse(rows: readonly Row[], shapes: readonly (readonly string
   const attempt = new Attempt(program, new Source(''), WAY, {});
   attempt.finish();
   program.compiled(WAY);
-  for (const keys of shapes) program.tables.shape(keys);
+  for (const keys of shapes) program.tables.layout(keys);
   const makers = recordMakers(true);
-  for (const shape of program.tables.shapes) makers.make(shape);
+  for (const shape of program.tables.layouts) makers.make(shape);
 }
 
 /** Where a function was not written ahead, the engine's slower way without generated code gives the same result. */

@@ -89,7 +89,8 @@ export class TreeTypes {
   };
 
   constructor(analysis: Analysis) {
-    for (const facts of analysis.all) if (facts.node.kind === 'rule') this.#rules.set(sourceOf(facts.kids[0]), facts);
+    for (const facts of analysis.all)
+      if (facts.node.kind === 'rule') this.#rules.set(sourceOf(facts.children[0]), facts);
     sweep(analysis.all, (facts) => {
       const before = this.of(facts);
       this.#known.set(facts, union(before, yieldsIn(this.#domain, facts)));
@@ -128,10 +129,10 @@ export class TreeTypes {
 }
 
 /** The part whose value is always the node's own, if there is one. */
-function standIn({ node, kids }: Facts): Facts | undefined {
-  if (/^(?:note|check|capture|scope|commit|recover)$/.test(node.kind)) return kids[0];
+function standIn({ node, children }: Facts): Facts | undefined {
+  if (/^(?:note|check|capture|scope|commit|recover)$/.test(node.kind)) return children[0];
   if (node.kind !== 'seq') return undefined;
-  const [part, other] = kids.filter((kid) => !only(kid.yields, TEXT | NOTHING));
+  const [part, other] = children.filter((child) => !only(child.yields, TEXT | NOTHING));
   return part && !other && only(part.yields, RECORD | EMPTY_RECORD | LIST) ? part : undefined;
 }
 

@@ -1,5 +1,5 @@
-import { isRunner } from '../../dsl/brand.js';
 import type { Parser } from '../../dsl/parser.js';
+import { isRunner } from '../../pipeline/parts.js';
 import type { Input } from '../../text/decode.js';
 import { GrammarError } from '../../text/errors.js';
 import { quote } from '../../text/quote.js';

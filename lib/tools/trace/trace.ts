@@ -1,8 +1,8 @@
-import { asLimit, asOptions, asString, asWords, unknownName } from '../../dsl/arguments.js';
 import type { Parser } from '../../dsl/parser.js';
 import { Attempt } from '../../engine/attempt.js';
-import { TAIL, VOID } from '../../engine/lower/ways.js';
+import { TAIL, VOID } from '../../engine/lower/modes.js';
 import { type Program, programOf } from '../../engine/program.js';
+import { asLimit, asOptions, asString, asWords, unknownName } from '../../text/arguments.js';
 import { GrammarError } from '../../text/errors.js';
 import { Source } from '../../text/source.js';
 import { partsOf } from '../parts-of.js';

@@ -1,0 +1,26 @@
+// The modes in which a node can be lowered: one kind of output, plus flags.
+
+/** Only recognises. */
+export const VOID = 0;
+/** Writes exactly one value. */
+export const VALUE = 1;
+/** Writes the items that its value adds to a list. */
+export const ITEMS = 2;
+/** Writes the texts that its value adds to a text. */
+export const PIECES = 3;
+/** Writes the values of its record's fields, whose keys are always the same. */
+export const FIELDS = 4;
+/** Writes the values of its record's fields, and adds their keys to `Run.pending`. */
+export const KEYED = 5;
+export const OUTPUT = 7;
+
+/** It must end at the end of the input; an `alt` goes on to its next option until one does. */
+export const TAIL = 8;
+/** A left-recursive rule stops at its first result. */
+export const ONCE = 16;
+/** It chooses among the options of a left-recursive rule, which the same node may not do where it is used again. */
+export const CHOOSING = 32;
+
+export type Mode = number;
+
+export const withOutput = (mode: Mode, output: number): Mode => (mode & ~OUTPUT) | output;

@@ -1,0 +1,182 @@
+// The tree rules, for the merges that only the matched values can decide. This pass rewrites the tape in place so
+// that it describes the merged values directly. No record is made and taken apart again, and so a transform
+// never sees one that the tree would not have held.
+import { keyGivenTwice } from '../../atoms/analysis/mistakes.js';
+import { NO_LIST, NO_RECORD } from '../../atoms/analysis/yields.js';
+import type { Layout, Tables } from '../tables.js';
+import {
+  code,
+  ENTRY,
+  FOLD,
+  JOIN,
+  KIND,
+  LIST,
+  MARGINS,
+  MARK,
+  NOP,
+  NULL,
+  RECORD,
+  RECOVERED,
+  SHIFT,
+  SPAN,
+  SPLICE,
+  TEXT,
+  TEXT_MARK,
+  TEXT_RECORD,
+} from '../tape.js';
+
+type Sort = 'nothing' | 'text' | 'record' | 'list';
+
+/** A value on the tape: its entries run from `first` to `end`, and the one at `root` makes it. */
+interface Value {
+  sort: Sort;
+  first: number;
+  root: number;
+  end: number;
+}
+
+class Folder {
+  /** The first entry and the root entry of each value on the stack. */
+  private readonly firsts: number[] = [];
+  private readonly roots: number[] = [];
+  private height = 0;
+
+  constructor(
+    private readonly tape: Int32Array,
+    private readonly tables: Tables,
+    private readonly recovering: boolean,
+  ) {}
+
+  resolve(top: number): void {
+    const { tape, firsts, roots } = this;
+    const marks: number[] = [];
+    for (let at = 0; at < top; at += ENTRY) {
+      const kind = tape[at] & KIND;
+      if (kind === SPAN) continue;
+      if (kind === MARK) {
+        marks.push(at, this.height);
+        continue;
+      }
+      let first = at;
+      let root = at;
+      if (kind === RECORD) {
+        const size = this.layoutAt(at).keys.length;
+        this.height -= size;
+        if (size > 0) first = firsts[this.height];
+      } else if (kind === LIST || kind === JOIN || kind >= FOLD) {
+        const base = marks.pop() as number;
+        first = marks.pop() as number;
+        if (kind >= FOLD) root = this.merge(this.valuesFrom(base, at), first, at);
+        this.height = base;
+        if (kind === SPLICE) continue;
+      }
+      firsts[this.height] = first;
+      roots[this.height++] = root;
+    }
+  }
+
+  private layoutAt(root: number): Layout {
+    return this.tables.layouts[this.tape[root] >> SHIFT];
+  }
+
+  private valuesFrom(base: number, end: number): Value[] {
+    const { firsts, roots, height } = this;
+    const values: Value[] = [];
+    for (let index = base; index < height; index++) {
+      const root = roots[index];
+      values.push({
+        sort: this.sortAt(root),
+        first: firsts[index],
+        root,
+        end: index + 1 < height ? firsts[index + 1] : end,
+      });
+    }
+    return values;
+  }
+
+  private sortAt(root: number): Sort {
+    const kind = this.tape[root] & KIND;
+    if (kind === RECORD || kind === TEXT_RECORD) return 'record';
+    if (kind !== NULL) return kind === LIST ? 'list' : 'text';
+    const absent = this.tape[root] >> SHIFT;
+    return absent === NO_LIST ? 'list' : absent === NO_RECORD ? 'record' : 'nothing';
+  }
+
+  private erase(from: number, to: number): void {
+    for (let at = from; at < to; at += ENTRY) this.tape[at] = NOP;
+  }
+
+  private isEmpty({ root }: Value): boolean {
+    const kind = this.tape[root] & KIND;
+    return kind === NULL || (kind === RECORD && this.layoutAt(root).keys.length === 0);
+  }
+
+  /** Merges `values`, which stand between the entries `mark` and `at`, and gives the root of the result. */
+  private merge(values: Value[], mark: number, at: number): number {
+    const { tape } = this;
+    const kind = tape[at] & KIND;
+    const argument = tape[at] >> SHIFT;
+    if (kind !== SPLICE && values.every(({ sort }) => sort === 'text' || sort === 'nothing')) {
+      tape[mark] = TEXT_MARK;
+      tape[at] = JOIN;
+      return at;
+    }
+    const firstList = values.findIndex(({ sort }) => sort === 'list');
+    const leading: Value[] = [];
+    for (const [index, value] of values.entries()) {
+      if (value.sort === 'text' || value.sort === 'nothing' || this.isEmpty(value)) this.erase(value.first, value.end);
+      else if (value.sort === 'list') {
+        tape[value.first] = NOP;
+        this.erase(value.root, value.end);
+      } else if (firstList < 0 || index < firstList) leading.push(value);
+    }
+
+    const layout = kind === FOLD ? this.layoutOf(leading, this.tables.texts[argument >> 1]) : undefined;
+    if (layout && firstList < 0) {
+      tape[mark] = NOP;
+      if (leading.length === 1 && !(argument & 1)) {
+        tape[at] = SPAN;
+        return leading[0].root;
+      }
+      for (const record of leading) this.open(record);
+      tape[at] = code(RECORD, layout.id);
+      return at;
+    }
+    if (layout && leading.length > 1) {
+      // The records before a list become one item. Its entry takes the place of the list's first, which is erased.
+      const start = tape[leading[0].root + 1];
+      const end = tape[leading[leading.length - 1].root + 2];
+      for (const record of leading) this.open(record);
+      tape.set([code(RECORD, layout.id), start, end], values[firstList].first);
+    }
+    tape[at] = kind === SPLICE ? NOP : LIST;
+    if (kind === SPLICE) tape[mark] = NOP;
+    return at;
+  }
+
+  /** The keys of all the records. Two recovered errors cannot merge; they stay apart, as a list. */
+  private layoutOf(records: Value[], rule: string): Layout | undefined {
+    let layout = this.tables.empty;
+    for (const { root } of records) {
+      for (const key of this.layoutAt(root).keys) {
+        if (layout.keys.includes(key)) {
+          if (this.recovering && key === RECOVERED) return undefined;
+          throw keyGivenTwice(key, rule);
+        }
+        layout = layout.with(key);
+      }
+    }
+    return layout;
+  }
+
+  /** Leaves a record's fields on the stack. */
+  private open({ root, end }: Value): void {
+    const entry = this.tape[root];
+    this.erase(root, end);
+    if ((entry & KIND) === TEXT_RECORD) this.tape[root] = TEXT | (entry & MARGINS);
+  }
+}
+
+export function fold(tape: Int32Array, top: number, tables: Tables, recovering: boolean): void {
+  new Folder(tape, tables, recovering).resolve(top);
+}

@@ -1,0 +1,25 @@
+import { Attempt } from '../engine/attempt.js';
+import { VALUE, VOID } from '../engine/lower/modes.js';
+import { Search } from '../engine/search.js';
+import type { Source, Span } from '../text/source.js';
+import type { ParseOptions } from './options.js';
+import type { Plan } from './plan.js';
+
+export function* scan(
+  plan: Plan,
+  source: Source,
+  start: number,
+  options: ParseOptions,
+): Generator<{ data: unknown; span: Span }, undefined, undefined> {
+  const { text } = source;
+  const attempt = new Attempt(plan.program, source, VALUE, options);
+  try {
+    const search = new Search(attempt, (program) => new Attempt(program, source, VOID, options));
+    for (let at = search.next(text, start); at >= 0; at = search.next(text, search.end)) {
+      const span = source.span(at, attempt.run.trim(at, search.end));
+      yield { data: plan.result(attempt.resolve(), attempt.compiled, options), span };
+    }
+  } finally {
+    attempt.finish();
+  }
+}
