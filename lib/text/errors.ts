@@ -3,10 +3,12 @@ import { codeFrame } from './frame.js';
 import { detach, escapeControls, excerpt, listOf, quote, shorten } from './quote.js';
 import type { Position, Source, Span } from './source.js';
 
-/** Where an error is: `offset` indexes `source.text`. */
+/** Where an error is: `offset` and `end` index `source.text`. */
 export interface At {
   source: Source;
   offset: number;
+  /** Just after the text at fault, if its extent is known. */
+  end?: number | undefined;
 }
 
 const BRAND = Symbol.for('sprig-peg.error');
@@ -148,17 +150,44 @@ export class LimitError extends SprigError {
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof Error && /^(?:Maximum call stack size|too much recursion)/.test(error.message);
 
-/** A handler or stage threw (see `cause`) or called `fail`, or a strict transform left a record over. */
+/** A handler or stage threw (see `cause`) or called `fail` or `report`, or a strict transform left a record over. */
 export class TransformError extends SprigError {
   declare name: 'TransformError';
+  /** The text at fault, if the error has a place. It is empty where only its start is known. */
+  readonly span: Span | undefined;
+  /** All that the stage reported, in the order of the input. A lone error holds just itself. */
+  declare readonly errors: readonly TransformError[];
 
   constructor(message: string, at?: At, cause?: unknown) {
     super(at ? message : escapeControls(message), at, cause);
+    this.span = at?.source.span(at.offset, at.end ?? at.offset);
+    // It is not enumerable, so that `JSON.stringify` does not meet a cycle.
+    Object.defineProperty(this, 'errors', { value: [this], configurable: true });
   }
 
   static {
     brand(TransformError, 'TransformError');
   }
+}
+
+const REPORTS_SHOWN = 10;
+
+/**
+ * One error for all of `reports`, which is not empty. They are put in the order of the input, with those that have
+ * no place last. The error has the place of the first, and a lone report is returned as it is.
+ */
+export function combineReports(reports: readonly TransformError[]): TransformError {
+  const rank = ({ offset }: TransformError): number => offset ?? Number.MAX_SAFE_INTEGER;
+  const errors = reports.flatMap((report) => report.errors).sort((a, b) => rank(a) - rank(b));
+  const [first] = errors;
+  if (errors.length === 1) return first;
+  const shown = errors.slice(0, REPORTS_SHOWN).map(({ message }) => message);
+  if (errors.length > REPORTS_SHOWN) shown.push(`and ${errors.length - REPORTS_SHOWN} more`);
+  // The messages are escaped and framed already, which TransformError's own constructor would do again.
+  const combined = Reflect.construct(SprigError, [shown.join('\n'), undefined, first.cause], TransformError);
+  // Reading the trace makes V8 let go of the callers' receivers, as in the constructor.
+  void combined.stack;
+  return Object.defineProperty(Object.assign(combined, first), 'errors', { value: errors });
 }
 
 /** One of zod's issues, with the text that the value came from. Only a value that came from no text lacks a span. */
@@ -197,9 +226,11 @@ export function describeIssue({ path, message }: Pick<ValidationIssue, 'path' | 
   return escapeControls(short ? `${short}: ${words}` : words);
 }
 
-/** Where `span` begins, if it lies in `source`. */
+/** `span` as indexes of `source`, if it starts there. */
 export function startOf(span: Span | undefined, source: Source | undefined): At | undefined {
   if (!span || !source) return undefined;
   const offset = span.start.offset - source.position(0).offset;
-  return offset >= 0 && offset <= source.text.length ? { source, offset } : undefined;
+  const { length } = source.text;
+  const end = Math.min(offset + Math.max((span.end?.offset ?? 0) - span.start.offset, 0), length);
+  return offset >= 0 && offset <= length ? { source, offset, end } : undefined;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import {
+  combineReports,
   type Failure,
   GrammarError,
   LimitError,
@@ -123,5 +124,37 @@ describe('wording', () => {
       'sum',
       undefined,
     ]);
+  });
+});
+
+describe('reports', () => {
+  const source = new Source('one\ntwo\nthree');
+  const report = (words: string, offset: number, end?: number) => new TransformError(words, { source, offset, end });
+
+  it('gives a lone error its span, and itself as its errors', () => {
+    const error = report('bad', 4, 7);
+    expect(error.span).toEqual(source.span(4, 7));
+    expect(error.errors).toHaveLength(1);
+    expect(error.errors[0]).toBe(error);
+    expect(JSON.parse(JSON.stringify(error))).not.toHaveProperty('errors');
+    expect(combineReports([error])).toBe(error);
+    expect(report('bad', 4).span).toEqual(source.span(4, 4));
+    expect(new TransformError('nowhere').span).toBeUndefined();
+  });
+
+  it('combines them in the order of the input, at the place of the first', () => {
+    const [nowhere, late, early] = [new TransformError('nowhere'), report('late', 8), report('early', 4, 7)];
+    const error = combineReports([nowhere, late, early]);
+    expect(error).toBeInstanceOf(TransformError);
+    expect(error).toMatchObject({ name: 'TransformError', line: 2, column: 1, span: early.span });
+    expect(error.errors).toEqual([early, late, nowhere]);
+    expect(error.message).toBe(`${early.message}\n${late.message}\nnowhere`);
+  });
+
+  it('shows ten and counts the rest', () => {
+    const error = combineReports(Array.from({ length: 25 }, () => report('bad', 0)));
+    expect(error.errors).toHaveLength(25);
+    expect(error.message.match(/bad/g)).toHaveLength(10);
+    expect(error.message).toMatch(/and 15 more$/);
   });
 });
