@@ -7,7 +7,7 @@ const source = (path: string): string => fileURLToPath(new URL(`lib/${path}`, im
 const resolve = {
   alias: [
     { find: /^sprig-peg$/, replacement: source('index.ts') },
-    { find: /^sprig-peg\/(tools|testing)$/, replacement: source('$1.ts') },
+    { find: /^sprig-peg\/(tools|testing|notation)$/, replacement: source('$1.ts') },
   ],
 };
 

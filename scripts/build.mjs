@@ -9,7 +9,13 @@ import { esbuildPlugin as embedEngine } from './embed-engine.mjs';
 
 // Built together, the entries share their chunks, so a program that uses several loads one copy of the library.
 const { outputFiles, metafile } = await build({
-  entryPoints: { index: 'lib/index.ts', tools: 'lib/tools.ts', testing: 'lib/testing.ts', cli: 'lib/cli/main.ts' },
+  entryPoints: {
+    index: 'lib/index.ts',
+    tools: 'lib/tools.ts',
+    testing: 'lib/testing.ts',
+    ...(existsSync('lib/notation.ts') && { notation: 'lib/notation.ts' }),
+    cli: 'lib/cli/main.ts',
+  },
   outdir: 'dist',
   chunkNames: 'chunk-[hash]',
   bundle: true,

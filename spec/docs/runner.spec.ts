@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readPage } from './support/page.js';
-import { runSample, typeErrors } from './support/run.js';
+import { runSample } from './support/run.js';
 
 const fence = (info: string, ...lines: string[]): string => [`\`\`\`${info}`, ...lines, '```', ''].join('\n');
 const run = (...blocks: string[]): Promise<void> => runSample('docs/page.md', readPage(blocks.join('\n')).samples[0]);
@@ -22,12 +22,6 @@ describe('the sample runner', () => {
     ['a claim that never runs', [fence('ts', 'if (Date.now() < 0) {', '  1; // => 1', '}')]],
     ['wrong output', [fence('ts', 'console.log(1);'), fence('text output', '2')]],
   ])('refuses %s', (_, blocks) => expect(run(...blocks)).rejects.toThrow(/docs\/page\.md/));
-
-  it('reports a type error at its line of the page', async () => {
-    const page = `# Title\n${fence('ts', "import { str } from 'sprig-peg';", "const n: number = str('a').parse('a');")}`;
-    const errors = await typeErrors('docs/page.md', readPage(page).samples);
-    expect(errors).toEqual([expect.stringMatching(/^docs\/page\.md\(4,7\): error TS2322/)]);
-  });
 
   it('finds relative links and anchors, outside code', () => {
     const page = readPage('## `a.as()` and more\n[a](b.md#c) [d](https://example.com) `[e](f)`');

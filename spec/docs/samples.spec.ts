@@ -1,20 +1,15 @@
-// Runs and type-checks the samples of every page. To select one page: npx vitest run spec/docs -t atoms.md
+// Runs the samples of every page; types.slow.spec.ts type-checks them.
+// To select one page: npx vitest run spec/docs -t atoms.md
 //
 // - A `ts` block is a module, and a `ts continued` block is appended to the blocks before it.
 // - `expression; // => value` must be deeply equal to the value, which may instead follow on comment lines.
 // - `expression; // throws SomeError` must throw an error of that name.
 // - A `text output` block must be what the block before it printed with console.log.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { type Page, readPage } from './support/page.js';
-import { checkout, runSample, typeErrors } from './support/run.js';
-
-const read = (path: string): Page => readPage(readFileSync(path, 'utf8'));
-
-const pages = ['README.md', ...readdirSync(join(checkout, 'docs')).map((name) => `docs/${name}`)].filter(
-  (page) => page.endsWith('.md') && existsSync(join(checkout, page)),
-);
+import { checkout, pages, read } from './support/manual.js';
+import { runSample } from './support/run.js';
 
 function resolves(link: string, from: string): boolean {
   const [path, anchor] = link.split('#').map(decodeURIComponent);
@@ -29,8 +24,6 @@ for (const page of pages) {
     const { samples, links } = read(path);
 
     for (const sample of samples) it(`runs the sample at line ${sample[0].line}`, () => runSample(page, sample));
-
-    if (samples.length > 0) it('type-checks', async () => expect(await typeErrors(page, samples)).toEqual([]));
 
     it('links only to what exists', () => expect(links.filter((link) => !resolves(link, path))).toEqual([]));
   });

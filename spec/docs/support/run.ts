@@ -2,13 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { format } from 'node:util';
 import { expect, vi } from 'vitest';
+import { checkout } from './manual.js';
 import { asWritten, withChecks } from './modules.js';
 import type { Sample } from './page.js';
-
-export const checkout = fileURLToPath(new URL('../../..', import.meta.url));
 
 /** Calls `use` with a temporary ESM project that sees the checkout's packages. */
 async function inProject<T>(use: (folder: string) => T | Promise<T>): Promise<T> {
