@@ -17,6 +17,7 @@ const SHORT = 4096;
 export interface Settings {
   engine?: Engine | undefined;
   maxDepth?: number | undefined;
+  context?: unknown;
 }
 
 /** Tries one grammar on one text, at as many positions as the caller likes. `finish` must be called at the end. */
@@ -34,13 +35,13 @@ export class Attempt {
     readonly program: Program,
     source: Source,
     private readonly mode: Mode,
-    { engine, maxDepth = DEFAULT_MAX_DEPTH }: Settings,
+    { engine, maxDepth = DEFAULT_MAX_DEPTH, context }: Settings,
     private readonly partial = false,
   ) {
     const named = namedEngine(engine);
     this.#named = named !== undefined;
     this.compiled = compiles(named);
-    this.run = new Run(source, maxDepth, partial);
+    this.run = new Run(source, maxDepth, partial, context);
   }
 
   /** Gives the end of the match that starts at `start`, or -1. */
@@ -61,7 +62,7 @@ export class Attempt {
       if (!compiled) throw new LimitError("a RegExp or a callback overflowed the host's stack", '--stack-size', at);
       // The interpreter keeps its own stack. If the input passes maxDepth too, both engines thus say so alike.
       this.#overflowed = true;
-      this.run = new Run(run.source, run.maxDepth, this.partial);
+      this.run = new Run(run.source, run.maxDepth, this.partial, run.context);
       const end = this.match(start, captures);
       if (!this.#named) return end;
       this.#overflowed = false;

@@ -33,6 +33,8 @@ export type Register = 'captures' | 'indents' | 'pending';
 
 /** A part of the grammar that runs as a function of its own. */
 export interface Procedure {
+  /** The node that it matches. */
+  readonly facts?: Facts;
   /** Its place in `Run.tried`, or -1 if it is never memoised. */
   readonly mark: number;
   /** Whether it counts towards `maxDepth`. */

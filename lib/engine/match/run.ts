@@ -77,6 +77,8 @@ export class Run {
     readonly source: Source,
     readonly maxDepth: number,
     partial = false,
+    /** The parse's `context` option, which `where` and `dynamic` are shown. */
+    readonly context: unknown = undefined,
   ) {
     this.input = source.text;
     this.origin = source.start;
