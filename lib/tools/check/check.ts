@@ -4,39 +4,39 @@ import { GrammarError } from '../../text/errors.js';
 import { quote } from '../../text/quote.js';
 import { isTransform } from '../../transform/rules.js';
 import { partsOf } from '../parts-of.js';
-import { Covering } from './covering.js';
-import { deadRules } from './dead-rules.js';
 import type { Finding } from './finding.js';
-import { greedyRepeats } from './greedy-repeats.js';
-import { hiddenOptions } from './hidden-options.js';
-import { keyCollisions } from './key-collisions.js';
-import { misplacedAnchors } from './misplaced-anchors.js';
-import { missingCaptures, withBorrowedCaptures } from './missing-captures.js';
-import { recordsInLists } from './records-in-lists.js';
-import { Shapes } from './shapes.js';
-import { findSites } from './sites.js';
-import { unmatchedRecords } from './unmatched-records.js';
-import { unusedRules } from './unused-rules.js';
-import { Witnesses } from './witnesses.js';
+import { deadRules } from './findings/dead-rule.js';
+import { greedyRepeats } from './findings/greedy-repeat.js';
+import { hiddenOptions } from './findings/hidden-option.js';
+import { keyCollisions } from './findings/key-collision.js';
+import { misplacedAnchors } from './findings/misplaced-anchor.js';
+import { missingCaptures, withHeaderCaptures } from './findings/missing-capture.js';
+import { recordsInLists } from './findings/record-in-list.js';
+import { unmatchedRecords } from './findings/unmatched-record.js';
+import { unusedRules } from './findings/unused-rule.js';
+import { Covering } from './matching/covering.js';
+import { findUses } from './matching/uses.js';
+import { ExampleSearch } from './proofs/example-search.js';
+import { Inference } from './values/inference.js';
 
 export type { Finding };
 
-function inspect({ node, stages }: Parts, witnesses: Witnesses): Finding[] {
-  const { analysis } = witnesses.sampler.program;
-  const sites = findSites(analysis.root);
+function inspect({ node, stages }: Parts, examples: ExampleSearch): Finding[] {
+  const { analysis } = examples.sampler.program;
+  const uses = findUses(analysis.root);
   const covering = new Covering();
-  const shapes = new Shapes(analysis.root, analysis.all);
+  const inference = new Inference(analysis.root, analysis.all);
   const [first, ...later] = stages;
   return [
     ...missingCaptures(node),
     ...misplacedAnchors(analysis.all),
-    ...greedyRepeats(sites, covering, witnesses),
-    ...hiddenOptions(sites, covering, witnesses),
-    ...keyCollisions(shapes, witnesses),
-    ...recordsInLists(shapes, stages, witnesses),
+    ...greedyRepeats(uses, covering, examples),
+    ...hiddenOptions(uses, covering, examples),
+    ...keyCollisions(inference, examples),
+    ...recordsInLists(inference, stages, examples),
     ...unusedRules(analysis),
-    ...(isTransform(first) ? deadRules(analysis, shapes, first) : []),
-    ...(isTransform(first) ? unmatchedRecords(shapes, first, later, witnesses) : []),
+    ...(isTransform(first) ? deadRules(analysis, inference, first) : []),
+    ...(isTransform(first) ? unmatchedRecords(inference, first, later, examples) : []),
   ];
 }
 
@@ -52,15 +52,15 @@ function inspect({ node, stages }: Parts, witnesses: Witnesses): Finding[] {
  */
 export function check(parser: Parser): Finding[] {
   const parts = partsOf(parser, 'check');
-  let witnesses: Witnesses;
+  let examples: ExampleSearch;
   try {
-    witnesses = new Witnesses(withBorrowedCaptures(parts.node));
+    examples = new ExampleSearch(withHeaderCaptures(parts.node));
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
     const { rule } = error;
     const message = error.message.replace(`in rule ${quote(rule ?? '')}: `, '');
     return [{ code: 'grammar-error', severity: 'error', rule, message }];
   }
-  const findings = inspect(parts, witnesses);
+  const findings = inspect(parts, examples);
   return ['error', 'warning'].flatMap((severity) => findings.filter((finding) => finding.severity === severity));
 }

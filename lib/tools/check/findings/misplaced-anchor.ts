@@ -1,14 +1,15 @@
-import { UNSURE } from '../../atoms/analysis/effects.js';
-import type { Facts } from '../../atoms/analysis/facts.js';
-import { brief } from '../../atoms/describe.js';
-import { NONE } from '../../atoms/mask.js';
-import { patternOf } from '../../atoms/pattern.js';
-import { unwrap } from './covering.js';
-import type { Finding } from './finding.js';
+// `misplaced-anchor`: a RegExp with a `^` after other text, or a `$` before it.
+import { UNSURE } from '../../../atoms/analysis/effects.js';
+import type { Facts } from '../../../atoms/analysis/facts.js';
+import { brief } from '../../../atoms/describe.js';
+import { NONE } from '../../../atoms/mask.js';
+import { patternOf } from '../../../atoms/pattern.js';
+import type { Finding } from '../finding.js';
+import { unwrap } from '../matching/transparent.js';
 
 type Anchor = '^' | '$';
 
-/** A "yes" is certain. A `seq` is looked into, since the space after a token may be unsure where the token is not. */
+/** Whether every match reads something; a "yes" is certain. A `seq` is looked into, since the space after a token may be unsure where the token is not. */
 function alwaysReads(part: Facts): boolean {
   const { node, children, passes, effects, cycle } = unwrap(part);
   return passes === NONE && (!(effects & UNSURE) || (node.kind === 'seq' && !cycle && children.some(alwaysReads)));
@@ -27,7 +28,7 @@ function anchoredBy(part: Facts, anchor: Anchor): Facts | undefined {
 }
 
 /** The parts that are sure to have text on the side of them that `anchor` forbids. */
-function hemmedIn({ node, children }: Facts, anchor: Anchor): readonly Facts[] {
+function partsBesideText({ node, children }: Facts, anchor: Anchor): readonly Facts[] {
   if (node.kind === 'repeat') return node.max > 1 && alwaysReads(children[0]) ? children : [];
   if (node.kind !== 'seq' || !children.some(alwaysReads)) return [];
   return anchor === '^'
@@ -35,15 +36,14 @@ function hemmedIn({ node, children }: Facts, anchor: Anchor): readonly Facts[] {
     : children.slice(0, children.findLastIndex(alwaysReads));
 }
 
-/** RegExps with a `^` after other text, or a `$` before it. */
 export function misplacedAnchors(all: readonly Facts[]): Finding[] {
   const findings = new Map<Facts, Finding>();
   for (const facts of all) {
     for (const anchor of ['^', '$'] as const) {
-      for (const culprit of hemmedIn(facts, anchor).flatMap((part) => anchoredBy(part, anchor) ?? [])) {
+      for (const blamed of partsBesideText(facts, anchor).flatMap((part) => anchoredBy(part, anchor) ?? [])) {
         const [side, end] = anchor === '^' ? ['after', 'start'] : ['before', 'end'];
-        const message = `${brief(culprit.node)} cannot match ${side} other text, because ${anchor} is the ${end} of the whole input. A RegExp is matched where it stands, so remove its anchors`;
-        findings.set(culprit, { code: 'misplaced-anchor', severity: 'warning', rule: culprit.rule, message });
+        const message = `${brief(blamed.node)} cannot match ${side} other text, because ${anchor} is the ${end} of the whole input. A RegExp is matched where it stands, so remove its anchors`;
+        findings.set(blamed, { code: 'misplaced-anchor', severity: 'warning', rule: blamed.rule, message });
       }
     }
   }

@@ -1,33 +1,33 @@
-// The shapes say where to look, and a real tree confirms each finding: a shape may be one that no input has.
-import type { Facts } from '../../atoms/analysis/facts.js';
-import { RECOVERED } from '../../engine/tape.js';
-import type { SingleStage } from '../../pipeline/stages.js';
-import { nearest } from '../../text/nearest.js';
-import { quote } from '../../text/quote.js';
-import { corePattern, showPattern } from '../../transform/pattern.js';
-import type { RuleSet } from '../../transform/rules.js';
-import { quietly } from '../quietly.js';
-import { type Finding, withExample } from './finding.js';
-import { rulesFor } from './fitting.js';
-import { fateOf } from './later-stages.js';
-import { type Leftover, Leftovers } from './leftovers.js';
-import { isRecord, keysOf, type RecordShape, showKeys } from './shape.js';
-import type { Shapes } from './shapes.js';
-import { shortened } from './shortened.js';
-import { type Suspect, suspectsAmong } from './suspects.js';
-import { shapesInTree } from './tree-shapes.js';
-import type { Witnesses } from './witnesses.js';
+// `unmatched-record`: a record that the transform leaves as it is, although no later stage has a use for it. The inferred
+// types say where to look, and the tree of a real input confirms each finding.
+import type { Facts } from '../../../atoms/analysis/facts.js';
+import { RECOVERED } from '../../../engine/tape.js';
+import type { SingleStage } from '../../../pipeline/stages.js';
+import { nearest } from '../../../text/nearest.js';
+import { quote } from '../../../text/quote.js';
+import { corePattern, showPattern } from '../../../transform/pattern.js';
+import type { RuleSet } from '../../../transform/rules.js';
+import { quietly } from '../../quietly.js';
+import { type Finding, withExample } from '../finding.js';
+import { laterUse } from '../patterns/later-stages.js';
+import { type Leftover, Leftovers } from '../patterns/leftovers.js';
+import { rulesFor } from '../patterns/may-match.js';
+import { type Suspect, suspectsAmong } from '../patterns/suspects.js';
+import type { ExampleSearch } from '../proofs/example-search.js';
+import { shrink } from '../proofs/shrink.js';
+import type { Inference } from '../values/inference.js';
+import { isRecord, keysOf, type RecordType, showKeys } from '../values/value-type.js';
 
 /** How many ordinary inputs are tried besides those for the suspects. They catch what only two fields together do. */
 const SAMPLES = 20;
-/** A grammar with many optional keys has a shape for each choice of them. */
-const MOST_PER_SEQ = 5;
-const MOST_SHORTENED = 30;
+/** A grammar with many optional keys has a record type for each choice of them. */
+const MAX_PER_SEQ = 5;
+const MAX_SHRUNK = 30;
 
 const nameOf = (keys: readonly string[]): string => JSON.stringify(keys.toSorted());
 
 /** The input with one stray character, at each of several places. */
-const spoiled = (input: string): string[] =>
+const corruptions = (input: string): string[] =>
   Array.from({ length: Math.min(input.length, 12) + 1 }, (_, at) => `${input.slice(0, at)}§${input.slice(at)}`);
 
 /** @param given every key that the grammar gives */
@@ -62,33 +62,33 @@ class Search {
   readonly #leftovers: Leftovers;
 
   constructor(
-    private readonly records: readonly RecordShape[],
-    private readonly shapes: Shapes,
+    private readonly records: readonly RecordType[],
+    private readonly inference: Inference,
     private readonly transform: RuleSet,
     private readonly later: readonly SingleStage[],
-    private readonly witnesses: Witnesses,
+    private readonly examples: ExampleSearch,
   ) {
     this.#leftovers = new Leftovers(transform, later);
   }
 
   run(): Found[] {
-    const { shapes, transform, later, witnesses } = this;
+    const { inference, transform, later, examples } = this;
     // A record's own examples are shorter than those of the records around it.
-    const suspects = [...suspectsAmong(this.records, shapes, transform)];
+    const suspects = [...suspectsAmong(this.records, inference, transform)];
     for (const suspect of suspects.sort((a, b) => Number(!!a.inner) - Number(!!b.inner))) {
       const { record } = suspect;
-      const passedOn = !transform.strict && !record.loose && rulesFor(transform, record).length === 0;
-      if (passedOn && fateOf(keysOf(record), later) !== 'unwanted') continue;
-      if (!this.#isFound(suspect) && !this.#isFull(shapes.origins.get(record))) this.#follow(suspect);
+      const passedOn = !transform.strict && !record.partial && rulesFor(transform, record).length === 0;
+      if (passedOn && laterUse(keysOf(record), later) !== 'unwanted') continue;
+      if (!this.#isFound(suspect) && !this.#isFull(inference.origins.get(record))) this.#follow(suspect);
     }
     for (let size = 0; size < SAMPLES; size++) {
-      const input = witnesses.sampler.sample({ size, effort: 2000 });
-      if (input !== undefined) this.#examine(input, witnesses.treeOf(input));
+      const input = examples.sampler.sample({ size, effort: 2000 });
+      if (input !== undefined) this.#examine(input, examples.treeOf(input));
     }
-    for (const [name, { example }] of [...this.#found].slice(0, MOST_SHORTENED)) {
+    for (const [name, { example }] of [...this.#found].slice(0, MAX_SHRUNK)) {
       // Each input that is examined takes the place of a longer one.
-      shortened(example ?? '', (input) => {
-        if (witnesses.sampler.accepts(input)) this.#examine(input, witnesses.treeOf(input));
+      shrink(example ?? '', (input) => {
+        if (examples.sampler.accepts(input)) this.#examine(input, examples.treeOf(input));
         return this.#found.get(name)?.example === input;
       });
     }
@@ -100,14 +100,14 @@ class Search {
   }
 
   #isFull(origin: Facts | undefined): boolean {
-    return [...this.#found.values()].filter((found) => found.origin === origin).length >= MOST_PER_SEQ;
+    return [...this.#found.values()].filter((found) => found.origin === origin).length >= MAX_PER_SEQ;
   }
 
-  #originOf(keys: readonly string[], likely: readonly RecordShape[]): Facts | undefined {
-    const fits = (record: RecordShape): boolean =>
-      (record.loose || record.fields.length === keys.length) && keys.every((key) => keysOf(record).includes(key));
-    const record = likely.find(fits) ?? this.records.find(fits);
-    return record && this.shapes.origins.get(record);
+  #originOf(keys: readonly string[], likely: readonly RecordType[]): Facts | undefined {
+    const matches = (record: RecordType): boolean =>
+      (record.partial || record.fields.length === keys.length) && keys.every((key) => keysOf(record).includes(key));
+    const record = likely.find(matches) ?? this.records.find(matches);
+    return record && this.inference.origins.get(record);
   }
 
   /** Notes what is left over of `tree`, and says whether that confirms the suspect. */
@@ -119,40 +119,39 @@ class Search {
       const origin = this.#originOf(leftover.keys, suspect ? [suspect.inner ?? suspect.record, suspect.record] : []);
       if (known || !this.#isFull(origin)) this.#found.set(nameOf(leftover.keys), { ...leftover, example, origin });
     }
-    return leftovers.length > 0 && suspect !== undefined && (suspect.record.loose || this.#isFound(suspect));
+    return leftovers.length > 0 && suspect !== undefined && (suspect.record.partial || this.#isFound(suspect));
   }
 
   #follow(suspect: Suspect): void {
-    const { shapes, transform, later, witnesses } = this;
+    const { inference, transform, later, examples } = this;
     const { record, inner = record, aim } = suspect;
     const recovered = inner.fields.some(({ source }) => !source);
-    const { blind } = witnesses.find(aim, (input) =>
+    const { unreached } = examples.find(aim, (input) =>
       recovered
-        ? spoiled(input).find((text) => this.#examine(text, witnesses.recoveredTreeOf(text), suspect))
-        : [input].find(() => this.#examine(input, witnesses.treeOf(input), suspect)),
+        ? corruptions(input).find((text) => this.#examine(text, examples.recoveredTreeOf(text), suspect))
+        : [input].find(() => this.#examine(input, examples.treeOf(input), suspect)),
     );
     // With no input to go by, a record is reported only if nothing at all is written for it.
-    if (!blind || recovered || record.loose) return;
+    if (!unreached || recovered || record.partial) return;
     const keys = keysOf(record);
-    const origin = shapes.origins.get(record) as Facts;
-    const unclaimed = rulesFor(transform, record).length === 0 && fateOf(keys, [transform, ...later]) === 'unwanted';
-    if (unclaimed && !witnesses.reaches({ goal: origin })) {
+    const origin = inference.origins.get(record) as Facts;
+    const unclaimed = rulesFor(transform, record).length === 0 && laterUse(keys, [transform, ...later]) === 'unwanted';
+    if (unclaimed && !examples.reaches({ goal: origin })) {
       this.#found.set(nameOf(keys), { keys, mismatch: undefined, origin, example: undefined });
     }
   }
 }
 
-/** Records that the transform leaves as they are, although no later stage has a use for them. */
 export function unmatchedRecords(
-  shapes: Shapes,
+  inference: Inference,
   transform: RuleSet,
   later: readonly SingleStage[],
-  witnesses: Witnesses,
+  examples: ExampleSearch,
 ): Finding[] {
   const severity = transform.strict ? 'error' : 'warning';
-  const records = [...shapesInTree(shapes, witnesses.sampler.program.analysis.root)].filter(isRecord);
+  const records = [...inference.typesInTree()].filter(isRecord);
   const given = new Set(records.flatMap(keysOf));
-  return new Search(records, shapes, transform, later, witnesses).run().map(({ keys, mismatch, origin, example }) => {
+  return new Search(records, inference, transform, later, examples).run().map(({ keys, mismatch, origin, example }) => {
     const detail = mismatch ? `: ${mismatch}` : advise(keys, transform, given);
     const message = `no rule of the transform matches the record ${showKeys(keys)}${detail}`;
     return withExample({ code: 'unmatched-record', severity, rule: origin?.rule, message }, example);

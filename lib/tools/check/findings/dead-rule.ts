@@ -1,18 +1,18 @@
-import { Analysis } from '../../atoms/analysis/analysis.js';
-import type { Node } from '../../atoms/node.js';
-import { nearest } from '../../text/nearest.js';
-import { listOf, quote } from '../../text/quote.js';
-import { corePattern, type PatternData, type RecordPattern, showPattern } from '../../transform/pattern.js';
-import type { Rule, RuleSet } from '../../transform/rules.js';
-import { quietly } from '../quietly.js';
-import type { Finding } from './finding.js';
-import { type Contents, mayAdmit, mayFit, misfit, rulesFor } from './fitting.js';
-import { isRecord, keysOf, type RecordShape, type Shape, showKeys, UNKNOWN } from './shape.js';
-import { Shapes } from './shapes.js';
-import { contentsOf, shapesInTree } from './tree-shapes.js';
+// `dead-rule`: a rule of the transform that matches nothing that the grammar can give.
+import { Analysis } from '../../../atoms/analysis/analysis.js';
+import type { Node } from '../../../atoms/node.js';
+import { nearest } from '../../../text/nearest.js';
+import { listOf, quote } from '../../../text/quote.js';
+import { corePattern, type PatternData, type RecordPattern, showPattern } from '../../../transform/pattern.js';
+import type { Rule, RuleSet } from '../../../transform/rules.js';
+import { quietly } from '../../quietly.js';
+import type { Finding } from '../finding.js';
+import { type Contents, contentsOf, mayAdmit, mayMatch, mismatchedKey, rulesFor } from '../patterns/may-match.js';
+import { Inference } from '../values/inference.js';
+import { isRecord, keysOf, type RecordType, showKeys, UNKNOWN, type ValueType } from '../values/value-type.js';
 
-/** The whole of each grammar that is used, since one transform often serves several of a grammar's rules. */
-function widened(analysis: Analysis): Analysis {
+/** The analysis of all the rules of each grammar that is used, since one transform often serves several of a grammar's rules. */
+function withSiblingRules(analysis: Analysis): Analysis {
   const used = new Set(analysis.all.map(({ node }) => node));
   const grammars = new Set([...used].map((node) => (node.kind === 'rule' ? node.siblings : undefined)));
   const others = [...grammars].flatMap((siblings) => siblings?.() ?? []).filter((rule) => !used.has(rule));
@@ -20,7 +20,9 @@ function widened(analysis: Analysis): Analysis {
   return (others.length > 0 && quietly(() => new Analysis(whole))) || analysis;
 }
 
-function describeValues(values: readonly Shape[]): string {
+const needsFinishedValue = ({ kind }: PatternData): boolean => kind === 'node' || kind === 'simple';
+
+function describeValues(values: readonly ValueType[]): string {
   const names = values.map((value) => {
     if (value.kind === 'text') return value.text === undefined ? 'text' : quote(value.text);
     return value.kind === 'record' ? showKeys(keysOf(value)) : value.kind === 'list' ? 'a list' : 'null';
@@ -29,7 +31,7 @@ function describeValues(values: readonly Shape[]): string {
 }
 
 /** A key of the pattern that the grammar never gives, and the one that was probably meant. */
-function misspelling(pattern: RecordPattern, records: readonly RecordShape[]): [string, string?] | undefined {
+function misspelling(pattern: RecordPattern, records: readonly RecordType[]): [string, string?] | undefined {
   const given = new Set(records.flatMap(keysOf));
   const key = pattern.keys.find((each, index) => !given.has(each) && pattern.fields[index].kind !== 'optional');
   if (key === undefined) return undefined;
@@ -37,7 +39,7 @@ function misspelling(pattern: RecordPattern, records: readonly RecordShape[]): [
   return [key, nearest(key, given)];
 }
 
-function whyNot(pattern: PatternData, records: readonly RecordShape[], contents: Contents): string {
+function whyNot(pattern: PatternData, records: readonly RecordType[], contents: Contents): string {
   if (pattern.kind !== 'record') return 'the grammar gives no such value';
   const [unknown, meant] = misspelling(pattern, records) ?? [];
   if (unknown !== undefined) {
@@ -51,7 +53,7 @@ function whyNot(pattern: PatternData, records: readonly RecordShape[], contents:
     return `no record has exactly these keys${closest ? `; the nearest is ${showKeys(closest)}` : ''}`;
   }
   // The key to name is that of the record which came closest to matching.
-  const keys = admitted.map((record) => misfit(pattern, record, contents) as string);
+  const keys = admitted.map((record) => mismatchedKey(pattern, record, contents) as string);
   const key = keys.toSorted((a, b) => pattern.keys.indexOf(b) - pattern.keys.indexOf(a))[0];
   const values = admitted
     .filter((_, index) => keys[index] === key)
@@ -63,23 +65,22 @@ function whyNot(pattern: PatternData, records: readonly RecordShape[], contents:
   return `the key ${quote(key)} holds ${describeValues(values)}, which ${showPattern(part)} does not match${hint}`;
 }
 
-/** Rules of the transform that match nothing that the grammar can give. */
-export function deadRules(analysis: Analysis, known: Shapes, transform: RuleSet): Finding[] {
-  const whole = widened(analysis);
-  const shapes = whole === analysis ? known : new Shapes(whole.root, whole.all);
-  const tree = shapesInTree(shapes, whole.root);
+export function deadRules(analysis: Analysis, known: Inference, transform: RuleSet): Finding[] {
+  const whole = withSiblingRules(analysis);
+  const inference = whole === analysis ? known : new Inference(whole.root, whole.all);
+  const tree = inference.typesInTree();
   const open = tree.delete(UNKNOWN);
-  const plain = contentsOf(shapes, transform);
+  const plain = contentsOf(inference, transform);
   // A record that lacks its rule is reported as that, and not once more for each rule that waits for it.
   const contents: Contents = {
     ...plain,
-    mayBeFinished: (shape, pattern) =>
-      plain.mayBeFinished(shape, pattern) || (isRecord(shape) && /^(?:node|simple)$/.test(corePattern(pattern).kind)),
+    mayBeFinished: (type, pattern) =>
+      plain.mayBeFinished(type, pattern) || (isRecord(type) && needsFinishedValue(corePattern(pattern))),
   };
   const dead = new Set<Rule>(transform.rules);
-  for (const shape of tree) {
-    for (const rule of rulesFor(transform, shape)) {
-      if (dead.has(rule) && mayFit(rule.pattern, shape, contents)) dead.delete(rule);
+  for (const type of tree) {
+    for (const rule of rulesFor(transform, type)) {
+      if (dead.has(rule) && mayMatch(rule.pattern, type, contents)) dead.delete(rule);
     }
   }
   const records = [...tree].filter(isRecord);

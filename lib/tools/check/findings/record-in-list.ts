@@ -1,14 +1,15 @@
-import type { Facts } from '../../atoms/analysis/facts.js';
-import { LIST, NO_LIST, only } from '../../atoms/analysis/yields.js';
-import { brief } from '../../atoms/describe.js';
-import type { SingleStage } from '../../pipeline/stages.js';
-import { isSchema } from '../../schema/schema.js';
-import { isTransform } from '../../transform/rules.js';
-import { type Finding, withExample } from './finding.js';
-import { fateOf, names } from './later-stages.js';
-import { type Field, isRecord, keysOf, type RecordShape, showKeys } from './shape.js';
-import type { Shapes } from './shapes.js';
-import type { Witnesses } from './witnesses.js';
+// `record-in-list`: captures that were probably meant as keys of one record, but that a list beside them turns into items.
+import type { Facts } from '../../../atoms/analysis/facts.js';
+import { LIST, NO_LIST, only } from '../../../atoms/analysis/yields.js';
+import { brief } from '../../../atoms/describe.js';
+import type { SingleStage } from '../../../pipeline/stages.js';
+import { isSchema } from '../../../schema/schema.js';
+import { isTransform } from '../../../transform/rules.js';
+import { type Finding, withExample } from '../finding.js';
+import { hasPatternFor, laterUse } from '../patterns/later-stages.js';
+import type { ExampleSearch } from '../proofs/example-search.js';
+import type { Inference } from '../values/inference.js';
+import { type Field, isRecord, keysOf, type RecordType, showKeys } from '../values/value-type.js';
 
 /** Whether `tree` has a list with a record that has one of these keys. */
 function listsRecord(tree: unknown, keys: readonly string[]): boolean {
@@ -22,46 +23,49 @@ function listsRecord(tree: unknown, keys: readonly string[]): boolean {
 }
 
 /** Whether the records are meant as items: they are like the others, or start a run as in `left (op right)*`. */
-function belong(records: readonly RecordShape[], items: readonly RecordShape[]): boolean {
-  const isLike = (field: Field, { fields }: RecordShape): boolean =>
+function areMeantAsItems(records: readonly RecordType[], items: readonly RecordType[]): boolean {
+  const isLike = (field: Field, { fields }: RecordType): boolean =>
     fields.some(({ key, source }) => key === field.key || (fields.length > 1 && source === field.source));
   return records.some(({ fields }) => fields.some((field) => items.some((item) => isLike(field, item))));
 }
 
 /** Whether a stage is written for the record by itself, so that its author knows that it is an item. */
-function expected(keys: readonly string[], stages: readonly SingleStage[]): boolean {
+function isWrittenFor(keys: readonly string[], stages: readonly SingleStage[]): boolean {
   return stages.some((stage) =>
     isTransform(stage)
-      ? stage.rules.some(({ pattern }) => names(pattern, keys))
-      : isSchema(stage) && fateOf(keys, [stage]) === 'written',
+      ? stage.rules.some(({ pattern }) => hasPatternFor(pattern, keys))
+      : isSchema(stage) && laterUse(keys, [stage]) === 'written',
   );
 }
 
-/** Captures that were probably meant as keys of one record, which a list beside them turns into items. */
-export function recordsInLists(shapes: Shapes, stages: readonly SingleStage[], witnesses: Witnesses): Finding[] {
+export function recordsInLists(
+  inference: Inference,
+  stages: readonly SingleStage[],
+  examples: ExampleSearch,
+): Finding[] {
   const findings: Finding[] = [];
-  const recordsOf = (facts: Facts): RecordShape[] =>
-    [...shapes.of(facts)].filter(isRecord).filter(({ fields }) => fields.some(({ source }) => source));
-  for (const facts of shapes.valued) {
+  const recordsOf = (facts: Facts): RecordType[] =>
+    [...inference.of(facts)].filter(isRecord).filter(({ fields }) => fields.some(({ source }) => source));
+  for (const facts of inference.valued) {
     const { node, children, rule } = facts;
     const lists = node.kind === 'seq' ? children.filter(({ yields }) => yields && only(yields, LIST | NO_LIST)) : [];
     if (lists.length === 0) continue;
     const items = lists.flatMap((list) =>
-      [...shapes.of(list)].flatMap((shape) => (shape.kind === 'list' ? [...shape.items].filter(isRecord) : [])),
+      [...inference.of(list)].flatMap((type) => (type.kind === 'list' ? [...type.items].filter(isRecord) : [])),
     );
     // A part that gives one of several unrelated records is a thing in its own right, such as an operand.
     const parts = children.filter((child) => {
       const [first, ...others] = recordsOf(child);
       return first?.fields.some((field) => others.every(({ fields }) => fields.includes(field)));
     });
-    if (parts.length === 0 || belong(parts.flatMap(recordsOf), items)) continue;
+    if (parts.length === 0 || areMeantAsItems(parts.flatMap(recordsOf), items)) continue;
     const keys = [...new Set(parts.flatMap(recordsOf).flatMap(keysOf))];
     const leading = parts.filter((part) => children.indexOf(part) < children.indexOf(lists[0]));
     const asItems = [...parts.flatMap(recordsOf).map(keysOf), leading.flatMap((part) => keysOf(recordsOf(part)[0]))];
-    if ([keys, ...asItems].some((each) => each.length > 0 && expected(each, stages))) continue;
+    if ([keys, ...asItems].some((each) => each.length > 0 && isWrittenFor(each, stages))) continue;
 
     const aim = { goal: facts, next: [{ goal: recordsOf(parts[0])[0].fields[0].maker }, { goal: lists[0] }] };
-    const { example } = witnesses.showing(aim, (input) => listsRecord(witnesses.treeOf(input), keys));
+    const { example } = examples.showing(aim, (input) => listsRecord(examples.treeOf(input), keys));
     const message = `${brief(lists[0].node)} is a list, so the record ${showKeys(keys)} beside it becomes one of its items rather than get a key for it. Name the list with .as() to get one record`;
     findings.push(withExample({ code: 'record-in-list', severity: 'warning', rule, message }, example));
   }

@@ -1,30 +1,30 @@
-// What a node does on any text that starts with given letters. Every answer but UNKNOWN is certain.
-import { CUTS } from '../../atoms/analysis/effects.js';
-import type { Facts } from '../../atoms/analysis/facts.js';
-import { viable } from '../../atoms/analysis/first.js';
-import type { CharSet } from '../../atoms/char-set.js';
-import { ALL, NONE } from '../../atoms/mask.js';
-import { canBeEmpty, type Pattern, patternOf } from '../../atoms/pattern.js';
-import type { Term } from '../../atoms/regexp-syntax.js';
-import { type Letter, lettersOf } from './prefixes.js';
+// Matches a node against a prefix, which stands for every text that starts with it. Each answer but UNKNOWN is certain.
+import { CUTS } from '../../../atoms/analysis/effects.js';
+import type { Facts } from '../../../atoms/analysis/facts.js';
+import { viable } from '../../../atoms/analysis/first.js';
+import type { CharSet } from '../../../atoms/char-set.js';
+import { ALL, NONE } from '../../../atoms/mask.js';
+import { canBeEmpty, type Pattern, patternOf } from '../../../atoms/pattern.js';
+import type { Term } from '../../../atoms/regexp-syntax.js';
+import { charsOf, type PrefixChar } from './prefixes.js';
 
-/** The index of the letter at which the match ends, or one of the three below. */
+/** The index in the prefix at which the match ends, or else FAILS, UNKNOWN or MATCHES. */
 type Outcome = number;
 const FAILS = -1;
 const UNKNOWN = -2;
 /** It matches, but where it ends is not known. Given as a position, it stands for anywhere. */
 const MATCHES = -3;
 
-const MOST_STEPS = 1000;
+const MAX_STEPS = 1000;
 
 const succeeded = (outcome: Outcome): boolean => outcome >= 0 || outcome === MATCHES;
 
-class Trial {
+class PrefixMatcher {
   #steps = 0;
 
-  constructor(private readonly letters: readonly Letter[]) {}
+  constructor(private readonly chars: readonly PrefixChar[]) {}
 
-  inTurn<Part>(parts: readonly Part[], from: Outcome, run: (part: Part, at: Outcome) => Outcome): Outcome {
+  sequence<Part>(parts: readonly Part[], from: Outcome, run: (part: Part, at: Outcome) => Outcome): Outcome {
     let at = from;
     for (const part of parts) {
       at = run(part, at);
@@ -33,11 +33,11 @@ class Trial {
     return at;
   }
 
-  #letter(set: CharSet, at: Outcome): Outcome {
-    const letter: Letter | undefined = this.letters[at];
-    if (!letter) return UNKNOWN;
-    const { ascii, wide, possible, units } = letter.set;
-    if (letter.code !== undefined && !(set.units && letter.code > 0xffff)) return set.has(letter.code) ? at + 1 : FAILS;
+  #char(set: CharSet, at: Outcome): Outcome {
+    const char: PrefixChar | undefined = this.chars[at];
+    if (!char) return UNKNOWN;
+    const { ascii, wide, possible, units } = char.set;
+    if (char.code !== undefined && !(set.units && char.code > 0xffff)) return set.has(char.code) ? at + 1 : FAILS;
     if ((possible & set.possible) === NONE) return FAILS;
     const covered = (ascii & ~set.ascii) === NONE && (!wide || set.wide === true || set.wide === wide);
     if (!covered) return UNKNOWN;
@@ -65,18 +65,18 @@ class Trial {
     return at;
   }
 
-  /** Follows the way that a RegExp tries first. It may have others, so a failure on this one decides nothing. */
+  /** Follows the path that a RegExp tries first. The RegExp may backtrack, so a failure on this path decides nothing. */
   #term(pattern: Pattern, term: Term, at: Outcome): Outcome {
     switch (term.type) {
       case 'char':
-        return this.#letter(pattern.setOf(term.source), at);
+        return this.#char(pattern.setOf(term.source), at);
       case 'seq':
-        return this.inTurn(term.terms, at, (part, from) => this.#term(pattern, part, from));
+        return this.sequence(term.terms, at, (part, from) => this.#term(pattern, part, from));
       case 'alt':
-        return this.#firstOf(term.terms, (part) => this.#retraced(pattern, part, at));
+        return this.#firstOf(term.terms, (part) => this.#withBacktracking(pattern, part, at));
       case 'repeat': {
         const max = term.lazy ? term.min : term.max;
-        const end = this.#rounds(term.min, max, at, (from) => this.#retraced(pattern, term.term, from));
+        const end = this.#rounds(term.min, max, at, (from) => this.#withBacktracking(pattern, term.term, from));
         return succeeded(end) && canBeEmpty(term.term) ? MATCHES : end;
       }
       case 'group':
@@ -86,38 +86,37 @@ class Trial {
     }
   }
 
-  #retraced(pattern: Pattern, term: Term, at: Outcome): Outcome {
+  /** Like `#term`, but it answers FAILS only where backtracking could not succeed either. */
+  #withBacktracking(pattern: Pattern, term: Term, at: Outcome): Outcome {
     const outcome = this.#term(pattern, term, at);
     if (outcome !== FAILS || term.type === 'char') return outcome;
-    const letter: Letter | undefined = this.letters[at];
-    return letter && !canBeEmpty(term) && !(pattern.starts(term) & letter.set.possible) ? FAILS : UNKNOWN;
+    const char: PrefixChar | undefined = this.chars[at];
+    return char && !canBeEmpty(term) && !(pattern.starts(term) & char.set.possible) ? FAILS : UNKNOWN;
   }
 
-  /** Whether the letters from `at` differ from each word, in either case. */
+  /** Whether the characters from `at` differ from each word, in either case. */
   #isNoneOf(words: readonly string[], at: Outcome): boolean {
     const differs = (character: string, index: number): boolean => {
-      const letter: Letter | undefined = this.letters[at + index];
+      const char: PrefixChar | undefined = this.chars[at + index];
       const forms = [character.toLowerCase(), character.toUpperCase()];
-      return (
-        letter?.set.wide === false && character < '\x80' && !forms.some((form) => letter.set.has(form.charCodeAt(0)))
-      );
+      return char?.set.wide === false && character < '\x80' && !forms.some((form) => char.set.has(form.charCodeAt(0)));
     };
     return at >= 0 && words.every((word) => [...word].some(differs));
   }
 
   node(facts: Facts, at: Outcome): Outcome {
     const { node, children } = facts;
-    const next = this.letters[at]?.set.possible ?? ALL;
-    if (facts.cycle || this.#steps++ > MOST_STEPS) return UNKNOWN;
+    const next = this.chars[at]?.set.possible ?? ALL;
+    if (facts.cycle || this.#steps++ > MAX_STEPS) return UNKNOWN;
     if (!(viable(facts) & next)) return FAILS;
     const body = (from: Outcome): Outcome => this.node(children[0], from);
     switch (node.kind) {
       case 'str':
-        return this.inTurn(lettersOf(node), at, ({ set }, from) => this.#letter(set, from));
+        return this.sequence(charsOf(node), at, ({ set }, from) => this.#char(set, from));
       case 'match':
-        return this.#retraced(patternOf(node), patternOf(node).term, at);
+        return this.#withBacktracking(patternOf(node), patternOf(node).term, at);
       case 'seq':
-        return this.inTurn(children, at, (child, from) => this.node(child, from));
+        return this.sequence(children, at, (child, from) => this.node(child, from));
       case 'alt': {
         const outcome = this.#firstOf(children, (child) => this.node(child, at));
         return node.longest && outcome >= 0 ? MATCHES : outcome;
@@ -148,8 +147,8 @@ class Trial {
   }
 }
 
-/** A "yes" guarantees that `parts`, in turn, match at the start of any such text, unless a `commit` ends the parse. */
-export function surelyMatch(parts: readonly Facts[], letters: readonly Letter[]): boolean {
-  const trial = new Trial(letters);
-  return succeeded(trial.inTurn(parts, 0, (part, at) => trial.node(part, at)));
+/** A "yes" guarantees that `parts`, in turn, match at the start of every text that has this prefix, unless a `commit` ends the parse. */
+export function surelyMatch(parts: readonly Facts[], chars: readonly PrefixChar[]): boolean {
+  const matcher = new PrefixMatcher(chars);
+  return succeeded(matcher.sequence(parts, 0, (part, at) => matcher.node(part, at)));
 }

@@ -1,11 +1,11 @@
-import type { Facts } from '../../atoms/analysis/facts.js';
-import { rule } from '../../atoms/make.js';
-import type { Node } from '../../atoms/node.js';
+import type { Facts } from '../../../atoms/analysis/facts.js';
+import { rule } from '../../../atoms/make.js';
+import type { Node } from '../../../atoms/node.js';
 
 /** Gives what to put in place of a node, from a copy of it. */
-export type Mend = (copy: Node) => Node;
+export type Patch = (copy: Node) => Node;
 
-function withKids(node: Node, children: readonly Node[]): Node {
+function withChildren(node: Node, children: readonly Node[]): Node {
   switch (node.kind) {
     case 'seq':
       return { ...node, parts: children };
@@ -21,14 +21,14 @@ function withKids(node: Node, children: readonly Node[]): Node {
 }
 
 /** Copies a grammar with one node mended, and gives the way from any of its nodes to the copy. */
-export function mended(all: readonly Facts[], faulty: Facts, mend: Mend): (facts: Facts) => Node {
+export function patched(all: readonly Facts[], faulty: Facts, patch: Patch): (facts: Facts) => Node {
   const copies = new Map<Facts, Node>();
   function copyOf(facts: Facts): Node {
     const { node, children } = facts;
     if (!copies.has(facts)) {
       const copy =
-        node.kind === 'rule' ? rule(node.name, () => copyOf(children[0])) : withKids(node, children.map(copyOf));
-      copies.set(facts, facts === faulty ? mend(copy) : copy);
+        node.kind === 'rule' ? rule(node.name, () => copyOf(children[0])) : withChildren(node, children.map(copyOf));
+      copies.set(facts, facts === faulty ? patch(copy) : copy);
     }
     return copies.get(facts) as Node;
   }

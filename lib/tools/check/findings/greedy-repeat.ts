@@ -1,14 +1,15 @@
-import type { Facts } from '../../atoms/analysis/facts.js';
-import { viable } from '../../atoms/analysis/first.js';
-import { brief } from '../../atoms/describe.js';
-import { absent, match, repeat, seq } from '../../atoms/make.js';
-import { NONE } from '../../atoms/mask.js';
-import type { Match, Node, Repeat } from '../../atoms/node.js';
-import { patternOf, setOf } from '../../atoms/pattern.js';
-import { type Covering, isTransparent, unwrap } from './covering.js';
-import { type Finding, withExample } from './finding.js';
-import type { Sites } from './sites.js';
-import type { Witnesses } from './witnesses.js';
+import type { Facts } from '../../../atoms/analysis/facts.js';
+import { viable } from '../../../atoms/analysis/first.js';
+import { brief } from '../../../atoms/describe.js';
+import { absent, match, repeat, seq } from '../../../atoms/make.js';
+import { NONE } from '../../../atoms/mask.js';
+import type { Match, Node, Repeat } from '../../../atoms/node.js';
+import { patternOf, setOf } from '../../../atoms/pattern.js';
+import { type Finding, withExample } from '../finding.js';
+import type { Covering } from '../matching/covering.js';
+import { isTransparent, unwrap } from '../matching/transparent.js';
+import type { Uses } from '../matching/uses.js';
+import type { ExampleSearch } from '../proofs/example-search.js';
 
 /** A loop that has stopped when a part ends, so that `body` does not match there. */
 interface Loop {
@@ -21,8 +22,8 @@ interface Loop {
 }
 
 /** How many parts after a loop are looked at. */
-const MOST_FOLLOWERS = 8;
-const MOST_DEPTH = 50;
+const MAX_FOLLOWERS = 8;
+const MAX_DEPTH = 50;
 
 function stopping(loop: Node, follower?: Node): Node {
   const { body, min = 0 } = loop as Repeat;
@@ -30,7 +31,7 @@ function stopping(loop: Node, follower?: Node): Node {
 }
 
 /** The loop of a RegExp that ends in a repeated character, such as `/-?\d+/`. */
-function regExpLoop(facts: Facts, node: Match, witnesses: Witnesses): Loop[] {
+function regExpLoop(facts: Facts, node: Match, examples: ExampleSearch): Loop[] {
   const { term } = patternOf(node);
   const last = term.type === 'seq' ? term.terms.at(-1) : term;
   if (last?.type !== 'repeat' || last.lazy || last.max !== Infinity || last.term.type !== 'char') return [];
@@ -39,7 +40,7 @@ function regExpLoop(facts: Facts, node: Match, witnesses: Witnesses): Loop[] {
   return [
     {
       facts,
-      body: witnesses.sampler.program.analysis.of(character),
+      body: examples.sampler.program.analysis.of(character),
       skips: false,
       stopping: (_, follower) => seq([head, stopping(repeat(character, last.min), follower)]),
     },
@@ -56,13 +57,13 @@ function endsAsBody(facts: Facts): boolean {
 }
 
 /** The unbounded loops that are sure to have stopped where `part` ends. */
-function loopsEnding(part: Facts, witnesses: Witnesses): Loop[] {
+function loopsEnding(part: Facts, examples: ExampleSearch): Loop[] {
   const loops: Loop[] = [];
   let skips = false;
   let facts: Facts | undefined = part;
-  for (let depth = 0; facts && !facts.cycle && depth < MOST_DEPTH; depth++) {
+  for (let depth = 0; facts && !facts.cycle && depth < MAX_DEPTH; depth++) {
     const { node, children }: Facts = facts;
-    if (node.kind === 'match') return [...loops, ...regExpLoop(facts, node, witnesses)];
+    if (node.kind === 'match') return [...loops, ...regExpLoop(facts, node, examples)];
     skips ||= node.kind === 'skip';
     if (node.kind === 'repeat' && node.max === Infinity) loops.push({ facts, body: children[0], skips, stopping });
     facts = node.kind === 'seq' ? children.at(-1) : endsAsBody(facts) ? children[0] : undefined;
@@ -96,33 +97,33 @@ function explain({ facts, skips }: Loop, follower: Node, bounded: boolean): stri
 }
 
 /** Loops that always read what has to come after them. */
-export function greedyRepeats(sites: Sites, covering: Covering, witnesses: Witnesses): Finding[] {
+export function greedyRepeats(uses: Uses, covering: Covering, examples: ExampleSearch): Finding[] {
   const findings: Finding[] = [];
   const reported = new Set<string>();
-  for (const facts of witnesses.sampler.program.analysis.all) {
+  for (const facts of examples.sampler.program.analysis.all) {
     const { node, children, rule } = facts;
-    if (node.kind !== 'seq' || !(sites.inner.has(facts) || sites.last.has(facts))) continue;
+    if (node.kind !== 'seq' || !(uses.inner.has(facts) || uses.last.has(facts))) continue;
     for (let index = 1; index < children.length; index++) {
-      const followers = children.slice(index, index + MOST_FOLLOWERS);
-      const eats = (loop: Loop, parts: readonly Facts[]): boolean =>
+      const followers = children.slice(index, index + MAX_FOLLOWERS);
+      const consumes = (loop: Loop, parts: readonly Facts[]): boolean =>
         loop.body.passes === NONE &&
         (viable(loop.body) & viable(parts[0])) !== NONE &&
         covering.covers(loop.body, parts);
-      const endless = loopsEnding(children[index - 1], witnesses);
+      const endless = loopsEnding(children[index - 1], examples);
       const optional = optionalCapture(followers[0]);
-      const fatal = endless.find((each) => eats(each, followers));
+      const fatal = endless.find((each) => consumes(each, followers));
       const loop =
         fatal ??
-        (optional && endless.find((each) => eats(each, [optional]))) ??
-        boundedLoop(children[index - 1]).find((each) => eats(each, followers));
+        (optional && endless.find((each) => consumes(each, [optional]))) ??
+        boundedLoop(children[index - 1]).find((each) => consumes(each, followers));
       if (!loop) continue;
-      const eaten = (!fatal && optional) || followers[0];
-      const message = explain(loop, eaten.node, !endless.includes(loop));
+      const consumed = (!fatal && optional) || followers[0];
+      const message = explain(loop, consumed.node, !endless.includes(loop));
       if (reported.has(`${rule} ${message}`)) continue;
       reported.add(`${rule} ${message}`);
       const refused = (follower?: Node): string | undefined =>
-        witnesses.refused(loop.facts, (copy) => loop.stopping(copy, follower), [facts, eaten]);
-      const example = refused(seq((fatal ? followers : [eaten]).map((part) => part.node))) ?? refused();
+        examples.refused(loop.facts, (copy) => loop.stopping(copy, follower), [facts, consumed]);
+      const example = refused(seq((fatal ? followers : [consumed]).map((part) => part.node))) ?? refused();
       findings.push(
         withExample({ code: 'greedy-repeat', severity: fatal ? 'error' : 'warning', rule, message }, example),
       );

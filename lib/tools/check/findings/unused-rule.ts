@@ -1,10 +1,11 @@
-import type { Analysis } from '../../atoms/analysis/analysis.js';
-import { DYNAMIC } from '../../atoms/analysis/effects.js';
-import { quote } from '../../text/quote.js';
-import type { Finding } from './finding.js';
+// `unused-rule`: a rule that its grammar's root does not lead to.
+import type { Analysis } from '../../../atoms/analysis/analysis.js';
+import { DYNAMIC } from '../../../atoms/analysis/effects.js';
+import { quote } from '../../../text/quote.js';
+import type { Finding } from '../finding.js';
 
 /**
- * Rules that their grammar's root does not lead to. Using a part of a grammar says nothing about the rest, an
+ * Only a grammar's own root counts, since using one of its rules says nothing about the rest. An
  * extension may leave inherited rules behind, and a `dynamic` may refer to any rule.
  */
 export function unusedRules({ root, all }: Analysis): Finding[] {

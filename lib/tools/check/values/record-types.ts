@@ -1,15 +1,16 @@
-import type { Facts } from '../../atoms/analysis/facts.js';
-import type { Field, RecordShape } from './shape.js';
+// Makes and merges record types. Equal types are one object, so that sets of them can be compared by identity.
+import type { Facts } from '../../../atoms/analysis/facts.js';
+import type { Field, RecordType } from './value-type.js';
 
-/** A `seq` that would have more record shapes than this gets one loose shape for them all. */
-const MOST_PRODUCT = 512;
+/** A `seq` that would have more record types than this gets one partial type for them all. */
+const MAX_PRODUCT = 512;
 
-/** Makes record shapes, one object for each. */
-export class Records {
-  readonly origins = new Map<RecordShape, Facts>();
+export class RecordTypes {
+  /** The node that first made each record. */
+  readonly origins = new Map<RecordType, Facts>();
   readonly #ids = new Map<Facts, number>();
-  readonly #byMaker = new Map<Facts, RecordShape>();
-  readonly #byFields = new Map<string, RecordShape>();
+  readonly #byMaker = new Map<Facts, RecordType>();
+  readonly #byFields = new Map<string, RecordType>();
   #fields = 0;
 
   idOf(facts: Facts): number {
@@ -18,42 +19,42 @@ export class Records {
   }
 
   /** The record that `maker` makes by itself. */
-  made(maker: Facts, entries: readonly (readonly [key: string, source: Facts | undefined])[]): RecordShape {
+  made(maker: Facts, entries: readonly (readonly [key: string, source: Facts | undefined])[]): RecordType {
     if (!this.#byMaker.has(maker)) {
       const fields = entries.map(([key, source]) => ({ id: this.#fields++, key, maker, source }));
       this.#byMaker.set(maker, this.merged(maker, fields));
     }
-    return this.#byMaker.get(maker) as RecordShape;
+    return this.#byMaker.get(maker) as RecordType;
   }
 
-  /** Every `seq` has an empty record of its own, so that it can be told where one came from. */
-  merged(origin: Facts, fields: readonly Field[], loose = false): RecordShape {
+  /** The record with these fields. Each `seq` has its own empty record, so that a finding can name the right rule. */
+  merged(origin: Facts, fields: readonly Field[], partial = false): RecordType {
     const ids = fields.map(({ id }) => id).sort((a, b) => a - b);
-    const name = fields.length > 0 ? `${loose} ${ids}` : `${this.idOf(origin)}`;
+    const name = fields.length > 0 ? `${partial} ${ids}` : `${this.idOf(origin)}`;
     let record = this.#byFields.get(name);
     if (!record) {
-      record = { kind: 'record', fields, loose };
+      record = { kind: 'record', fields, partial };
       this.#byFields.set(name, record);
       this.origins.set(record, origin);
     }
     return record;
   }
 
-  /** Each of `left` merged with each of `right`, but for those that share a key, which `collide` is told of. */
+  /** Each of `left` merged with each of `right`, except pairs that share a key. Those go to `collide`. */
   product(
     seq: Facts,
-    left: readonly RecordShape[],
-    right: readonly RecordShape[],
+    left: readonly RecordType[],
+    right: readonly RecordType[],
     collide: (fields: [Field, Field]) => void,
-  ): RecordShape[] {
+  ): RecordType[] {
     if (left.length === 0 || right.length === 0) return [];
     const [ours, theirs] = [left, right].map((records) => new Set(records.flatMap(({ fields }) => fields)));
     const byKey = new Map<string, Field[]>();
     for (const field of ours) if (!byKey.get(field.key)?.push(field)) byKey.set(field.key, [field]);
     for (const field of theirs) for (const rival of byKey.get(field.key)?.slice(0, 4) ?? []) collide([rival, field]);
 
-    const tooMany = left.length > 1 && right.length > 1 && left.length * right.length > MOST_PRODUCT;
-    if (tooMany || [...left, ...right].some(({ loose }) => loose)) {
+    const tooMany = left.length > 1 && right.length > 1 && left.length * right.length > MAX_PRODUCT;
+    if (tooMany || [...left, ...right].some(({ partial }) => partial)) {
       return [this.merged(seq, [...new Set([...ours, ...theirs])], true)];
     }
     return left.flatMap((a) =>

@@ -1,31 +1,32 @@
-// How the matches of a node start. Every match starts with one of the prefixes given, so an empty one says nothing.
-import type { Facts } from '../../atoms/analysis/facts.js';
-import { CharSet, setOfCharacter } from '../../atoms/char-set.js';
-import { maskOf } from '../../atoms/mask.js';
-import type { Str } from '../../atoms/node.js';
-import { type Pattern, patternOf } from '../../atoms/pattern.js';
-import type { Term } from '../../atoms/regexp-syntax.js';
+// Lists the ways in which a node's matches can start. Every match starts with one of the node's prefixes, so the empty
+// prefix stands for "anything".
+import type { Facts } from '../../../atoms/analysis/facts.js';
+import { CharSet, setOfCharacter } from '../../../atoms/char-set.js';
+import { maskOf } from '../../../atoms/mask.js';
+import type { Str } from '../../../atoms/node.js';
+import { type Pattern, patternOf } from '../../../atoms/pattern.js';
+import type { Term } from '../../../atoms/regexp-syntax.js';
 
 /** One character of a prefix: a member of `set`, which may be known to be `code`. */
-export interface Letter {
+export interface PrefixChar {
   readonly set: CharSet;
   readonly code?: number;
 }
 
 export interface Prefix {
-  readonly letters: readonly Letter[];
-  /** Whether the match ends with these letters, so that what comes next can be added to them. */
+  readonly chars: readonly PrefixChar[];
+  /** Whether the match ends with these characters, so that what comes next can be added to them. */
   readonly whole: boolean;
 }
 
-const MOST_PREFIXES = 64;
-const MOST_LETTERS = 24;
-const MOST_DEPTH = 100;
+const MAX_PREFIXES = 64;
+const MAX_CHARS = 24;
+const MAX_DEPTH = 100;
 
-const EMPTY: readonly Prefix[] = [{ letters: [], whole: true }];
-const ANYTHING: readonly Prefix[] = [{ letters: [], whole: false }];
+const EMPTY: readonly Prefix[] = [{ chars: [], whole: true }];
+const ANYTHING: readonly Prefix[] = [{ chars: [], whole: false }];
 
-export function lettersOf({ text, ignoreCase }: Str): Letter[] {
+export function charsOf({ text, ignoreCase }: Str): PrefixChar[] {
   return Array.from(text, (character) => {
     const code = character.codePointAt(0) as number;
     if (!ignoreCase || character.toLowerCase() === character.toUpperCase()) return { set: setOfCharacter(code), code };
@@ -35,45 +36,46 @@ export function lettersOf({ text, ignoreCase }: Str): Letter[] {
   });
 }
 
-const cut = (prefixes: readonly Prefix[]): Prefix[] => prefixes.map(({ letters }) => ({ letters, whole: false }));
+/** The same prefixes, marked as going on in a way that is not known. */
+const truncated = (prefixes: readonly Prefix[]): Prefix[] => prefixes.map(({ chars }) => ({ chars, whole: false }));
 
-function inTurn<Part>(parts: readonly Part[], of: (part: Part) => readonly Prefix[]): readonly Prefix[] {
+function sequence<Part>(parts: readonly Part[], of: (part: Part) => readonly Prefix[]): readonly Prefix[] {
   let prefixes = EMPTY;
   for (const part of parts) {
     const open = prefixes.filter(({ whole }) => whole);
     if (open.length === 0) break;
     const next = of(part);
-    const tooMany = open.length * next.length > MOST_PREFIXES && open.some(({ letters }) => letters.length > 0);
-    if (tooMany || open.some(({ letters }) => letters.length > MOST_LETTERS)) return cut(prefixes);
+    const tooMany = open.length * next.length > MAX_PREFIXES && open.some(({ chars }) => chars.length > 0);
+    if (tooMany || open.some(({ chars }) => chars.length > MAX_CHARS)) return truncated(prefixes);
     prefixes = prefixes.flatMap((prefix) =>
-      prefix.whole ? next.map(({ letters, whole }) => ({ letters: [...prefix.letters, ...letters], whole })) : prefix,
+      prefix.whole ? next.map(({ chars, whole }) => ({ chars: [...prefix.chars, ...chars], whole })) : prefix,
     );
   }
   return prefixes;
 }
 
 const either = (prefixes: readonly Prefix[]): readonly Prefix[] =>
-  prefixes.length > MOST_PREFIXES ? ANYTHING : prefixes;
+  prefixes.length > MAX_PREFIXES ? ANYTHING : prefixes;
 
 function repeated(body: readonly Prefix[], min: number, max: number): readonly Prefix[] {
   if (max === 0) return EMPTY;
-  const rounds = Math.min(Math.max(min, 1), MOST_LETTERS);
-  const some = inTurn(
+  const rounds = Math.min(Math.max(min, 1), MAX_CHARS);
+  const some = sequence(
     Array.from({ length: rounds }, () => body),
     (round) => round,
   );
-  return [...(rounds === max ? some : cut(some)), ...(min === 0 ? EMPTY : [])];
+  return [...(rounds === max ? some : truncated(some)), ...(min === 0 ? EMPTY : [])];
 }
 
 function ofTerm(pattern: Pattern, term: Term): readonly Prefix[] {
   switch (term.type) {
     case 'char':
-      return [{ letters: [{ set: pattern.setOf(term.source) }], whole: true }];
+      return [{ chars: [{ set: pattern.setOf(term.source) }], whole: true }];
     case 'edge':
     case 'look':
       return EMPTY;
     case 'seq':
-      return inTurn(term.terms, (part) => ofTerm(pattern, part));
+      return sequence(term.terms, (part) => ofTerm(pattern, part));
     case 'alt':
       return either(term.terms.flatMap((part) => ofTerm(pattern, part)));
     case 'repeat':
@@ -88,12 +90,12 @@ function ofTerm(pattern: Pattern, term: Term): readonly Prefix[] {
 export class Prefixes {
   readonly #known = new Map<Facts, readonly Prefix[]>();
 
-  /** For `parts` matched in turn. There are none if the parts cannot match. */
+  /** The prefixes of `parts`, matched in turn. There are none if the parts cannot match. */
   of(parts: readonly Facts[], depth = 0): readonly Prefix[] {
-    return inTurn(parts, (facts) => {
+    return sequence(parts, (facts) => {
       if (!this.#known.has(facts)) {
         this.#known.set(facts, ANYTHING);
-        if (depth < MOST_DEPTH) this.#known.set(facts, this.#find(facts, depth + 1));
+        if (depth < MAX_DEPTH) this.#known.set(facts, this.#find(facts, depth + 1));
       }
       return this.#known.get(facts) as readonly Prefix[];
     });
@@ -103,7 +105,7 @@ export class Prefixes {
     const body = (): readonly Prefix[] => this.of([children[0]], depth);
     switch (node.kind) {
       case 'str':
-        return [{ letters: lettersOf(node), whole: true }];
+        return [{ chars: charsOf(node), whole: true }];
       case 'match':
         return ofTerm(patternOf(node), patternOf(node).term);
       case 'probe':

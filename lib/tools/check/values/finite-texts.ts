@@ -1,35 +1,36 @@
-import type { Facts } from '../../atoms/analysis/facts.js';
-import { EMPTY_RECORD, LIST, only, RECORD, TEXT, valueChildren } from '../../atoms/analysis/yields.js';
-import { type Pattern, patternOf } from '../../atoms/pattern.js';
-import type { Term } from '../../atoms/regexp-syntax.js';
+// Lists the exact texts that a node may yield, where there are only a few, as for operators and keywords.
+import type { Facts } from '../../../atoms/analysis/facts.js';
+import { EMPTY_RECORD, LIST, only, RECORD, TEXT, valueChildren } from '../../../atoms/analysis/yields.js';
+import { type Pattern, patternOf } from '../../../atoms/pattern.js';
+import type { Term } from '../../../atoms/regexp-syntax.js';
 
 /** Holds every text that something may yield; `undefined` if there are too many to list. */
-type Few = readonly string[] | undefined;
+type Texts = readonly string[] | undefined;
 
-const MOST_TEXTS = 200;
-const MOST_DEPTH = 100;
+const MAX_TEXTS = 200;
+const MAX_DEPTH = 100;
 
-function union(sets: readonly Few[]): Few {
+function union(sets: readonly Texts[]): Texts {
   const all = new Set(sets.flat());
-  return all.has(undefined) || all.size > MOST_TEXTS ? undefined : ([...all] as string[]);
+  return all.has(undefined) || all.size > MAX_TEXTS ? undefined : ([...all] as string[]);
 }
 
-function product<Part>(parts: readonly Part[], of: (part: Part) => Few): Few {
+function product<Part>(parts: readonly Part[], of: (part: Part) => Texts): Texts {
   let texts = [''];
   for (const part of parts) {
     const next = of(part);
-    if (!next || texts.length * next.length > MOST_TEXTS) return undefined;
+    if (!next || texts.length * next.length > MAX_TEXTS) return undefined;
     texts = texts.flatMap((head) => next.map((tail) => head + tail));
   }
   return texts;
 }
 
-function repeated(body: Few, min: number, max: number): Few {
+function repeated(body: Texts, min: number, max: number): Texts {
   if (max > 4) return undefined;
   return union(Array.from({ length: max - min + 1 }, (_, more) => product(Array(min + more).fill(0), () => body)));
 }
 
-function ofTerm(pattern: Pattern, term: Term): Few {
+function ofTerm(pattern: Pattern, term: Term): Texts {
   switch (term.type) {
     case 'char': {
       const set = pattern.setOf(term.source);
@@ -52,22 +53,21 @@ function ofTerm(pattern: Pattern, term: Term): Few {
   }
 }
 
-/** The texts that nodes may yield, where those are few, as for operators and keywords. */
-export class Texts {
-  readonly #known = new Map<Facts, Few>();
+export class FiniteTexts {
+  readonly #known = new Map<Facts, Texts>();
 
-  /** Where the node may yield nothing, they hold `''`: that is what it adds to a longer text. */
-  of(facts: Facts, depth = 0): Few {
+  /** A node that may yield nothing has `''` among its texts, since that is what it adds to a longer text. */
+  of(facts: Facts, depth = 0): Texts {
     if (!this.#known.has(facts)) {
       this.#known.set(facts, undefined);
-      if (depth < MOST_DEPTH) this.#known.set(facts, this.#find(facts, depth + 1));
+      if (depth < MAX_DEPTH) this.#known.set(facts, this.#find(facts, depth + 1));
     }
     return this.#known.get(facts);
   }
 
-  #find(facts: Facts, depth: number): Few {
+  #find(facts: Facts, depth: number): Texts {
     const { node, children, yields } = facts;
-    const of = (child: Facts): Few => this.of(child, depth);
+    const of = (child: Facts): Texts => this.of(child, depth);
     if (!(yields & TEXT)) return only(yields, RECORD | EMPTY_RECORD | LIST) ? [] : [''];
     switch (node.kind) {
       case 'str':
