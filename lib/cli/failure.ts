@@ -1,14 +1,18 @@
-import { relative } from 'node:path';
+import { normalize, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
 import { GrammarError, LimitError, SprigError } from '../index.js';
 import { escapeControls } from '../text/quote.js';
+import { originalPlace } from './grammar/source-maps.js';
 
 /** The exit statuses. Of several outcomes, the highest is the command's. */
 export const Status = { ok: 0, badInput: 1, wrongCall: 2 } as const;
 
 /** A wrong call or a grammar that cannot be used. The message is complete, and is shown with no stack. */
 export class UsageError extends Error {}
+
+/** A module that cannot be compiled. The message begins with the place of the mistake. */
+export class SourceError extends Error {}
 
 const FLAGS: Readonly<Record<string, string>> = { maxDepth: '--max-depth', maxRecordLength: '--max-record-length' };
 
@@ -30,12 +34,11 @@ export function describeInputError(error: SprigError): string {
 /** What went wrong and, if the user's code threw it, where. Safe to write to a terminal. */
 export function describeThrown(thrown: unknown): string {
   if (thrown instanceof UsageError) return visible(thrown.message);
+  if (thrown instanceof SourceError) return visible(shortenPaths(thrown.message));
   if (!(thrown instanceof Error)) return visible(`the grammar threw ${String(thrown)}`);
   const place = placeInUserCode(thrown) ?? (thrown.cause instanceof Error ? placeInUserCode(thrown.cause) : undefined);
-  // A syntax error from esbuild has a line of preamble, and then its own place.
-  const syntax = /^Transform failed with .*\n([\s\S]*)/.exec(thrown.message)?.[1].replaceAll(' ERROR: ', ' ');
-  const words = syntax ?? `${thrown.name}: ${thrown.message.replace(/\nRequire stack:\n- (.*)[\s\S]*/, ' from $1')}`;
-  return visible(shortenPaths(place && !syntax ? `${words}\n  at ${place}` : words));
+  const words = `${thrown.name}: ${thrown.message.replace(/\nRequire stack:\n- (.*)[\s\S]*/, place ? '' : ' from $1')}`;
+  return visible(shortenPaths(place ? `${words}\n  at ${place}` : words));
 }
 
 /** The system's words for a failed call, such as "no such file or directory". */
@@ -54,12 +57,16 @@ function shortenPaths(text: string): string {
   );
 }
 
+const STACK_FRAME = /^ +at (?:.*? \(|async )?((?:file:|\/|\w:[\\/]).*?):(\d+):(\d+)\)?$/gm;
+
 /** The innermost frame that belongs neither to Node, nor to a package, nor to Sprig itself. */
 function placeInUserCode({ stack = '' }: Error): string | undefined {
-  const own = fileURLToPath(new URL('.', import.meta.url)).replace(/(?<=[\\/]dist[\\/])[^\\/]+[\\/]$/, '');
-  for (const [, file, place] of stack.matchAll(/^ +at (?:.*? \(|async )?((?:file:|\/|\w:\\).*?)(:\d+:\d+)\)?$/gm)) {
-    const path = file.startsWith('file:') ? fileURLToPath(file) : file;
-    if (!path.startsWith(own) && !/[\\/]node_modules[\\/]/.test(path)) return path + place;
+  // The command runs from dist/, and source maps lead from there to lib/.
+  const own = ['./', '../lib/'].map((folder) => fileURLToPath(new URL(folder, import.meta.url)));
+  for (const [, file, line, column] of stack.matchAll(STACK_FRAME)) {
+    const path = file.startsWith('file:') ? fileURLToPath(file) : normalize(file);
+    if (own.some((folder) => path.startsWith(folder)) || /[\\/]node_modules[\\/]/.test(path)) continue;
+    return originalPlace(path, Number(line), Number(column));
   }
   return undefined;
 }

@@ -65,10 +65,34 @@ describe.each(['module', 'commonjs'])('in a project of type %s', (type) => {
     }
   });
 
+  it('loads what TypeScript and Node allow, with imports that stay live', async () => {
+    const files = {
+      'g.ts': source(`
+        import path from 'node:path';
+        import settings from './settings.json' with { type: 'json' };
+        import legacy from './legacy.cjs';
+        import { count, raise, Names, type Size } from './parts';
+        const before: Size = count;
+        raise();
+        const later = async () => (await import('./later.mjs')).default;
+        export default any.pipe(async () => [path.sep === '', settings.a, legacy(), before, count, Names.b, await later()]);`),
+      'settings.json': '{ "a": 1 }',
+      'legacy.cjs': 'module.exports = () => 2;',
+      'later.mjs': 'export default 6;',
+      'parts/index.ts': `
+        export type Size = number;
+        export let count = 3;
+        export const raise = () => count++;
+        export namespace Names { export const b = 5; }`,
+    };
+    const outcome = await project(files, type).run('parse g.ts', 'a');
+    expect(outcome).toEqual({ status: 0, stdout: '[false, 1, 2, 3, 4, 5, 6]\n', stderr: '' });
+  });
+
   it.each([
-    ['const = 1;', /^sprig: cannot load g\.ts\ng\.ts:3:\d+: Expected identifier/],
+    ['const = 1;', /^sprig: cannot load g\.ts\ng\.ts:3:\d+: Unexpected token/],
     ["throw new Error('no');", /^sprig: cannot load g\.ts\nError: no\n {2}at g\.ts:3:7\n$/],
-    ["import './gone.js';", /^sprig: cannot load g\.ts\nError: Cannot find module '(\.\/)?gone\.js'.* from g\.ts\n$/],
+    ["import './gone.js';", /^sprig: cannot load g\.ts\nError: Cannot find module '\.\/gone\.js'\n {2}at g\.ts:3:1\n$/],
     ['export default str(1);', /^sprig: cannot load g\.ts\nGrammarError: .*\n {2}at g\.ts:3:16\n$/],
     ["export default str('a').maybe().repeat();", /^sprig: GrammarError: [^\n]*\n$/],
     ['export default transform();', /^sprig: the default export of g\.ts is not an atom or a pipeline/],
@@ -80,7 +104,7 @@ describe.each(['module', 'commonjs'])('in a project of type %s', (type) => {
 
   it('works with only its published files and dependencies, and on a grammar that has another copy', async () => {
     const folder = new Folder({ 'package.json': JSON.stringify({ type }), 'g.ts': SETTINGS });
-    for (const name of ['package.json', ...manifest.files]) {
+    for (const name of ['package.json', 'dist']) {
       cpSync(join(ROOT, name), folder.at(`node_modules/sprig-peg/${name}`), { recursive: true });
     }
     for (const name of Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })) {

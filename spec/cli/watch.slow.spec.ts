@@ -25,12 +25,29 @@ describe.each(['module', 'commonjs'])('--watch, in a project of type %s', (type)
     await prints(running, '2');
   });
 
+  it('follows the imports of JavaScript, which Node loads itself', async () => {
+    const files = {
+      'g.mjs': source("import key from './key.mjs';\nexport default remainder.as(key);"),
+      'key.mjs': "export { default } from './name.cjs';",
+      'name.cjs': "module.exports = require('./name.json');",
+      'name.json': '"a"',
+      input: '1',
+    };
+    const folder = project(files, type);
+    const running = folder.start('parse g.mjs input --watch');
+    await prints(running, { a: '1' });
+    folder.write('name.json', '"b"');
+    await prints(running, { b: '1' });
+    folder.write('key.mjs', "export default 'c';");
+    await prints(running, { c: '1' });
+  });
+
   it('outlives an import that is missing, broken or stuck', async () => {
     const folder = project({ 'g.ts': GRAMMAR, 'parts/key.ts': "export { key } from './late.js';", input: '1' }, type);
     const running = folder.start('parse g.ts input --watch');
     await says(running, 'Failed (status 2)');
     folder.write('parts/late.ts', 'export const = 1;');
-    await says(running, 'Expected identifier');
+    await says(running, 'Unexpected token');
     folder.write('parts/late.ts', `console.error('stuck'); for (;;); ${key('a')}`);
     await says(running, 'stuck');
     folder.write('parts/late.ts', key('b'));

@@ -1,12 +1,13 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { install, pack } from '../../scripts/pack.mjs';
 import { root, run } from './support.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'sprig-install-'));
-const checkout = join(folder, 'checkout');
+let checkout;
 let tarball;
 
 const PROGRAM = `
@@ -24,21 +25,13 @@ export const wrong: string = values;
 console.log(JSON.stringify([values, check(numbers), Object.keys(matchers)]));
 `;
 
-// Packing builds, so it happens in a copy: other specs are reading dist/.
 beforeAll(() => {
-  for (const file of run('git', ['ls-files', '--cached', '--others', '--exclude-standard']).trim().split('\n')) {
-    if (existsSync(join(root, file))) cpSync(join(root, file), join(checkout, file));
-  }
+  ({ copy: checkout, tarball } = pack(folder));
   const git = (...args) =>
     run('git', ['-c', 'user.name=spec', '-c', 'user.email=spec@example.invalid', ...args], checkout);
   git('init', '--quiet');
   git('add', '--all');
   git('commit', '--quiet', '--message', 'Copy');
-  cpSync(join(root, 'dist'), join(checkout, 'dist'), { recursive: true });
-  tarball = join(
-    folder,
-    run('npm', ['pack', '--ignore-scripts', '--pack-destination', folder], checkout).trim().split('\n').at(-1),
-  );
 }, 300_000);
 
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -52,7 +45,7 @@ test.each([
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
   writeFileSync(join(project, 'main.ts'), PROGRAM);
   writeFileSync(join(project, 'input.txt'), '3,4');
-  run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', source(), 'zod@4'], project);
+  install(project, source(), 'zod@4');
   for (const compiler of ['typescript', 'typescript-5']) {
     const tsc = join(root, 'node_modules', compiler, 'bin/tsc');
     run(
@@ -69,7 +62,5 @@ test.each([
 
 test('publint and arethetypeswrong find nothing', () => {
   expect(run('npx', ['--no-install', 'publint', 'run', tarball, '--strict'])).toContain('All good');
-  expect(run('npx', ['--no-install', 'attw', tarball, '--profile', 'esm-only', '--no-definitely-typed'])).toContain(
-    'sprig-peg/tools',
-  );
+  expect(run('npx', ['--no-install', 'attw', tarball, '--no-definitely-typed'])).toContain('sprig-peg/tools');
 });

@@ -1,0 +1,40 @@
+// Makes the declarations that the entries reach, with maps that send "go to definition" into lib/.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, posix } from 'node:path';
+
+const TSC = 'node_modules/typescript/bin/tsc';
+
+export function declarations(entries) {
+  const folder = mkdtempSync(join(tmpdir(), 'sprig-declarations-'));
+  try {
+    const args = [TSC, '-p', 'tsconfig.build.json', '--declarationMap', '--outDir', folder];
+    execFileSync(process.execPath, args, { stdio: 'inherit' });
+    return [...reachedFrom(entries, folder), ...entries.map(forRequire)];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function* reachedFrom(entries, folder) {
+  const modules = new Set(entries);
+  for (const module of modules) {
+    const text = readFileSync(join(folder, `${module}.d.ts`), 'utf8');
+    for (const [, path] of text.matchAll(/(?:from |import[ (])["'](\.[^"']*)\.js["']/g)) {
+      modules.add(posix.join(posix.dirname(module), path));
+    }
+    const map = JSON.parse(readFileSync(join(folder, `${module}.d.ts.map`), 'utf8'));
+    const source = posix.relative(posix.dirname(`dist/types/${module}`), `lib/${module}.ts`);
+    yield { path: `types/${module}.d.ts`, text };
+    yield { path: `types/${module}.d.ts.map`, text: JSON.stringify({ ...map, sources: [source] }) };
+  }
+}
+
+/** `require` gets the same declarations as `import`, so that an atom from one fits a function from the other. */
+function forRequire(name) {
+  const text = `// @ts-ignore Only types are taken from the ES module, which is safe under any module setting.
+export * from '../types/${name}.js';
+`;
+  return { path: `cjs/${name}.d.cts`, text };
+}

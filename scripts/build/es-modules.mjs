@@ -1,0 +1,48 @@
+// Bundles each entry and the command as an ES module, so that importing Sprig reads few files.
+import { basename } from 'node:path';
+import { build } from 'esbuild';
+import { esbuildPlugin as embedEngine } from '../embed-engine.mjs';
+
+/** Built together, the entries share their chunks, so a program that uses several loads one copy of the library. */
+export async function esModules(entries) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: { ...Object.fromEntries(entries.map((name) => [name, `lib/${name}.ts`])), cli: 'lib/cli/main.ts' },
+    outdir: 'dist',
+    chunkNames: 'chunk-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'neutral',
+    packages: 'external',
+    external: ['node:*'],
+    target: 'es2023',
+    // The maps point into lib/, which is in the package.
+    sourcemap: 'linked',
+    sourcesContent: false,
+    logLevel: 'warning',
+    plugins: [embedEngine],
+    metafile: true,
+    write: false,
+  });
+  const names = chunkNames(metafile);
+  const renamed = (text) => text.replace(/chunk-\w{8}\.js/g, (name) => names.get(name) ?? name);
+  return (
+    outputFiles
+      .map(({ path, text }) => ({ path: renamed(basename(path)), text: renamed(text) }))
+      // The command's sources are not in the package, so a map of it would lead nowhere.
+      .filter(({ path }) => path !== 'cli.js.map')
+      .map(({ path, text }) => ({ path, text: text.replace('//# sourceMappingURL=cli.js.map\n', '') }))
+  );
+}
+
+/** A chunk is named after the first source file in it, which no other chunk holds, rather than after its content. */
+function chunkNames({ outputs }) {
+  const names = new Map();
+  for (const [path, { inputs }] of Object.entries(outputs)) {
+    if (!/^chunk-.*\.js$/.test(basename(path))) continue;
+    const [first] = Object.keys(inputs).sort();
+    const stem = first?.replace(/^lib\/|\.ts$/g, '').replaceAll('/', '-') ?? `helpers-${names.size}`;
+    names.set(basename(path), `chunk-${stem}.js`);
+  }
+  return names;
+}
