@@ -1,0 +1,93 @@
+// Sets up a project in which the last release's specs, examples and manual meet today's tarball.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { pack, root, run } from '../pack.mjs';
+import { DIFFERENCES } from './differences.mjs';
+
+const RELEASE = '0f4be10';
+
+/** Imports by which the release's specs took public names straight from lib/. */
+const PUBLIC_IMPORTS = [
+  /(?<=from )'[./]+lib\/transform\/index\.js'/g,
+  /(?<=import \{(?: (?:configure|\w+Error),?)+ \} from )'[./]+lib\/[^']*'/g,
+];
+
+/** These read the sources or pack them. Today's spec/package does the same for today's. */
+const OF_THE_SOURCES = ['api', 'layers', 'install'].map((name) => `spec/package/${name}.spec.ts`);
+
+/** The release's helpers read its sources and its manifest. These edits turn them to the tarball. */
+const HARNESS_EDITS = [
+  {
+    file: 'spec/types/support/project.ts',
+    was: /const output = tsc\('typescript', checkout, .*?throw new Error\(output\);/s,
+    now: "process.getBuiltinModule('fs').cpSync(join(checkout, 'dist/types'), join(installed, 'dist/types'), { recursive: true });",
+  },
+  { file: 'spec/docs/support/run.ts', was: /tsc\(checkout, '-p', .*? \+ /, now: '' },
+  { file: 'spec/docs/support/run.ts', was: /'\.\/types\/(.*?)'/g, now: "join(checkout, 'dist/types/$1')" },
+  { file: 'spec/cli/loading.spec.ts', was: '...manifest.files', now: "'dist'" },
+  { file: 'tsconfig.json', was: '["lib", "examples"]', now: '["examples"]' },
+  { file: 'vitest.config.ts', was: /import \{ vitePlugin.*/, now: '' },
+  { file: 'vitest.config.ts', was: '[embedEngine]', now: '[]' },
+  { file: 'vitest.config.ts', was: /`lib\/\$\{path\}`/, now: "'dist/' + path.replace('.ts', '.js')" },
+];
+
+/** Makes the project in `folder`. `leftOut` lists the specs that cannot run without the release's internals. */
+export function assemble(folder) {
+  const project = join(folder, 'package');
+  run('tar', ['-xzf', pack(folder).tarball], folder);
+  for (const name of ['docs', 'examples']) rmSync(join(project, name), { recursive: true });
+  const archive = join(folder, 'release.tar');
+  const paths = ['spec', 'examples', 'docs', 'bench', 'README.md', 'tsconfig.json', 'vitest.config.ts'];
+  run('git', ['archive', '--output', archive, RELEASE, ...paths]);
+  run('tar', ['-xf', archive], project);
+  linkPackages(project);
+
+  for (const edit of [...HARNESS_EDITS, ...DIFFERENCES.filter(({ was }) => was !== undefined)]) apply(edit, project);
+  const files = readdirSync(join(project, 'spec'), { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => `spec/${name.replaceAll('\\', '/')}`);
+  for (const file of files) importFromPackage(join(project, file));
+  const leftOut = files
+    .filter((file) => file.endsWith('.spec.ts'))
+    .filter((file) => OF_THE_SOURCES.includes(file) || reachesLib(join(project, file)))
+    .sort();
+  for (const file of leftOut) rmSync(join(project, file));
+  return { project, leftOut };
+}
+
+/** The project is the unpacked tarball itself, since the release's specs look for dist/ beside spec/. */
+function linkPackages(project) {
+  mkdirSync(join(project, 'node_modules'));
+  const link = (name, target) => symlinkSync(target, join(project, 'node_modules', name), 'junction');
+  for (const name of readdirSync(join(root, 'node_modules'))) {
+    if (name === '.bin' || !name.startsWith('.')) link(name, join(root, 'node_modules', name));
+  }
+}
+
+function apply({ file, was, now }, project) {
+  const before = readFileSync(join(project, file), 'utf8');
+  const after = typeof was === 'string' ? before.replaceAll(was, () => now) : before.replace(was, now);
+  if (after === before) throw new Error(`${file} of commit ${RELEASE} does not contain ${was}`);
+  writeFileSync(join(project, file), after);
+}
+
+function importFromPackage(path) {
+  const source = readFileSync(path, 'utf8');
+  writeFileSync(
+    path,
+    PUBLIC_IMPORTS.reduce((text, pattern) => text.replace(pattern, "'sprig-peg'"), source),
+  );
+}
+
+/** Whether the module at `path` imports from lib/, itself or through a helper. */
+function reachesLib(path) {
+  const reached = new Set([path]);
+  for (const file of reached) {
+    for (const [, target] of readFileSync(file, 'utf8').matchAll(/^(?:import .*|\}) from '(\.[^']*)\.js';$/gm)) {
+      if (/^[./]+lib\//.test(target)) return true;
+      const imported = join(dirname(file), `${target}.ts`);
+      if (existsSync(imported)) reached.add(imported);
+    }
+  }
+  return false;
+}
