@@ -18,7 +18,8 @@ function isScalarValue(hex: string): boolean {
 const codePoint = (digits: number) =>
   chars.hexDigit.repeat(digits, digits).where(isScalarValue, (hex) => `U+${hex} is not a Unicode scalar value`);
 const escapeCode = alt(oneOf('btnfr"\\'), seq('u', codePoint(4)), seq('U', codePoint(8)));
-const escaped = seq('\\', escapeCode.label('escape such as \\n, \\\\ or \\u00e9'));
+const BACKSLASH = 'a backslash starts an escape, so double it, or put the string in single quotes to keep it as it is';
+const escaped = seq('\\', escapeCode.label('escape such as \\n, \\\\ or \\u00e9').explain(BACKSLASH));
 
 const basicCharacter = alt(printable.except(oneOf('"\\')), escaped).label('printable character');
 const basicString = seq('"', basicCharacter.repeat(), '"');

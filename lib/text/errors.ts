@@ -1,6 +1,7 @@
-import type { core } from 'zod';
+import type * as core from 'zod/v4/core';
+import { listExpected } from './expected.js';
 import { codeFrame } from './frame.js';
-import { detach, escapeControls, excerpt, listOf, quote, shorten } from './quote.js';
+import { detach, escapeControls, excerpt, quote, shorten } from './quote.js';
 import type { Position, Source, Span } from './source.js';
 
 /** Where an error is: `offset` and `end` index `source.text`. */
@@ -71,8 +72,11 @@ export class GrammarError extends SprigError {
   /** The name of the rule at fault, if it has one. */
   readonly rule: string | undefined;
 
-  constructor(message: string, { rule, cause }: { rule?: string | undefined; cause?: unknown } = {}) {
-    super(rule ? `in rule ${quote(rule)}: ${message}` : message, undefined, cause);
+  constructor(
+    message: string,
+    { rule, cause, at }: { rule?: string | undefined; cause?: unknown; at?: At | undefined } = {},
+  ) {
+    super(rule ? `in rule ${quote(rule)}: ${message}` : message, at, cause);
     this.rule = rule || undefined;
   }
 
@@ -83,7 +87,13 @@ export class GrammarError extends SprigError {
 
 /** What an engine knows about a failure. */
 export interface Failure {
+  /** In the order in which they were first tried. */
   expected: readonly string[];
+  /** What closes or separates the things that are open. The message names these first. */
+  closers?: readonly string[];
+  /** Clauses for the end of the message. */
+  hints?: readonly string[];
+  incomplete?: boolean;
   found: string | null;
   reasons: readonly string[];
   causeTree: () => string;
@@ -101,12 +111,18 @@ export class ParseError extends SprigError {
   readonly found: string | null;
   /** Explanations from `explain`, `fail`, `where` and the like. */
   readonly reasons: string[];
+  /**
+   * Whether the input ended early, so that more text might make it valid. If it is false, no more text can. It may be
+   * true needlessly, as where a `where` function has yet to see the rest.
+   */
+  readonly incomplete: boolean;
   /** The path of rules and options that led to the failure, as text. */
   declare readonly causeTree: () => string;
 
   constructor(at: At, failure: Failure) {
     super(describeFailure(at, failure), at);
-    this.expected = failure.expected.map(detach);
+    this.expected = failure.expected.map(detach).sort();
+    this.incomplete = failure.incomplete === true;
     this.found = failure.found;
     this.reasons = failure.reasons.map(detach);
     Object.defineProperty(this, 'causeTree', { value: failure.causeTree });
@@ -117,10 +133,11 @@ export class ParseError extends SprigError {
   }
 }
 
-function describeFailure(at: At, { expected, found, reasons }: Failure): string {
+function describeFailure(at: At, { expected, closers, hints = [], found, reasons }: Failure): string {
   const seen = describeFound(at, found);
-  if (expected.length > 0) return [...reasons, `expected ${listOf(expected, 'or')}, found ${seen}`].join('; ');
-  return reasons.join('; ') || `unexpected ${seen}`;
+  const clauses = [...reasons];
+  if (expected.length > 0) clauses.push(`expected ${listExpected(expected, closers)}, found ${seen}`);
+  return [clauses.join('; ') || `unexpected ${seen}`, ...hints].join('; ');
 }
 
 function describeFound({ source, offset }: At, found: string | null): string {

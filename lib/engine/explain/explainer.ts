@@ -19,6 +19,11 @@ export class Explainer implements Watcher {
     readonly floor: number,
   ) {}
 
+  /** Whether the innermost open construct has gathered no failure. */
+  get blank(): boolean {
+    return this.failure === undefined;
+  }
+
   open(): void {
     this.outer.push(this.failure);
     this.failure = undefined;
@@ -61,12 +66,15 @@ export class Explainer implements Watcher {
     if (node.kind === 'skip') return this.run.cut ? inner : undefined;
     if (node.kind === 'recover') {
       const { input, origin, captures, indents } = this.run;
-      return failed || rank > end ? wrapped({ scene: { input, origin, captures, indents } }) : inner;
+      return failed || rank > end ? wrapped({ surroundings: { input, origin, captures, indents } }) : inner;
     }
     if (node.kind !== 'note') return node.kind === 'rule' && node.name ? inner && wrapped() : inner;
     const { note } = node;
     switch (note.type) {
+      case 'brackets':
+        return failed && inner ? wrapped() : inner;
       case 'label':
+        if (note.opaque) return failed ? this.#counted({ rank: from, place: from, expected: note.name }) : undefined;
         return place === from && (failed || inner) && Number.isInteger(rank) ? wrapped({ expected: note.name }) : inner;
       case 'explain':
         return failed ? wrapped({ reason: note.reason }) : inner;

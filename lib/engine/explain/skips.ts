@@ -1,13 +1,13 @@
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { brief } from '../../atoms/describe.js';
 import type { Node, NodeOf } from '../../atoms/node.js';
-import type { Scene } from './failure.js';
+import type { Surroundings } from './failure.js';
 
 export interface Skip {
   end: number;
   /** `end`, less the space that a token skipped. */
   textEnd: number;
-  scene: Scene;
+  surroundings: Surroundings;
   /** Whether there is nothing else to try at this position. */
   final?: boolean;
 }

@@ -1,0 +1,115 @@
+// Finds the pairs of brackets in a `seq`, so that an error can say what is open. Only the lowering that explains
+// failures looks for them. A pair may be missed, as where the opener is one of several; then an error says less.
+import type { Facts } from '../../atoms/analysis/facts.js';
+import { NONE } from '../../atoms/mask.js';
+import type { Node, Note } from '../../atoms/node.js';
+import { quote } from '../../text/quote.js';
+import { type Op, op, seq } from '../ops.js';
+
+/** A text that every match of some node contains. */
+interface Literal {
+  readonly text: string;
+  /** What errors call it. */
+  readonly name: string;
+  /** Whether all that comes before it in the node may be empty. */
+  readonly leads: boolean;
+}
+
+type Pair = { opener: Literal; closer: Literal; from: number; to: number };
+
+/** Bounds on the search, which keep it linear and off the end of the host's stack. */
+const MOST_LITERALS = 8;
+const DEEPEST = 100;
+
+/** A RegExp for one sign, perhaps with space around it. */
+const ONE_SIGN = /^(?:\\s\*)?(?:\[?\\?([^\w.^$\\])\]?)(?:\\s\*)?$/;
+
+/** Whether the two texts are a pair by their looks: brackets, quotes, the ends of a comment, or a word and `end`. */
+function looksPaired(opener: string, closer: string): boolean {
+  if (/^(?:end(?:if|for|while|case)?|fi|done|esac)$/i.test(closer)) return /^[a-z]+$/i.test(opener);
+  if (opener === closer) return /^["'`]+$/.test(opener);
+  const mirrored = ['()', '[]', '{}', '<>', ['/*', '*/']];
+  return mirrored.some(([open, close]) => opener.includes(open) && closer.includes(close));
+}
+
+const isIgnored = (node: Node): boolean => node.kind === 'yield' && node.gives === 'nothing';
+
+/** The pairs whose two halves are in different parts, innermost first, and the literals that are left over. */
+function pairUp(parts: readonly Facts[], depth: number): { pairs: Pair[]; unpaired: Literal[] } {
+  const isBetween = parts.length === 3 && isIgnored(parts[0].node) && isIgnored(parts[2].node);
+  const firstSolid = parts.findIndex(({ passes }) => passes === NONE);
+  const pairs: Pair[] = [];
+  const open: [literal: Literal, part: number][] = [];
+  for (const [to, part] of parts.entries()) {
+    for (const closer of literalsOf(part, depth + 1)) {
+      let index = open.findLastIndex(([opener, from]) => from < to && looksPaired(opener.text, closer.text));
+      // `between` pairs any two texts, but the same shape is also that of a statement and its terminator.
+      if (isBetween && to === 2 && open[0]?.[1] === 0 && /[^\s,;]/.test(closer.text)) index = Math.max(index, 0);
+      if (index < 0) open.push([closer, to]);
+      else {
+        const [[opener, from]] = open.splice(index);
+        pairs.push({ opener, closer, from, to });
+      }
+    }
+  }
+  const unpaired = open.map(([literal, part]) => ({ ...literal, leads: literal.leads && part <= firstSolid }));
+  return { pairs, unpaired: unpaired.slice(0, MOST_LITERALS) };
+}
+
+const known = /* @__PURE__ */ new WeakMap<Facts, readonly Literal[]>();
+
+/** The literals of a node, in order, less those that pair up inside it. */
+function literalsOf(facts: Facts, depth: number): readonly Literal[] {
+  if (facts.reentered || depth > DEEPEST) return [];
+  const literals = known.get(facts) ?? findLiterals(facts, depth);
+  known.set(facts, literals);
+  return literals;
+}
+
+function findLiterals({ node, children, passes }: Facts, depth: number): readonly Literal[] {
+  if (passes !== NONE && node.kind !== 'match') return [];
+  if (node.kind === 'seq') return pairUp(children, depth).unpaired;
+  if (node.kind === 'str') return [{ text: node.text, name: quote(node.text), leads: true }];
+  if (node.kind === 'match') {
+    const text = ONE_SIGN.exec(node.source)?.[1];
+    return text ? [{ text, name: node.name, leads: true }] : [];
+  }
+  const [first = [], ...others] = children
+    .filter((child) => child.node.kind !== 'fail')
+    .map((child) => literalsOf(child, depth + 1));
+  if (node.kind === 'note' && node.note.type === 'label' && first.length === 1 && first[0].leads)
+    return [{ ...first[0], name: node.note.name }];
+  return first.filter(({ text }) => others.every((other) => other.some((literal) => literal.text === text)));
+}
+
+/** The separators of the `sepBy` lists that `parts` are, not of those in the lists' items. */
+function separatorsIn(parts: readonly Facts[]): string[] {
+  const names: string[] = [];
+  const reached = new Set(parts);
+  for (const { node, children, reentered } of reached) {
+    if (node.kind === 'item' || node.kind === 'alt' || reentered) continue;
+    const gap = node.kind === 'repeat' && children[0].children.find((child) => isIgnored(child.node));
+    if (gap) names.push(...literalsOf(gap, 0).map(({ name }) => name));
+    else for (const child of children) reached.add(child);
+  }
+  return names;
+}
+
+/** The sequence of `ops`, which has one op for each of `parts`, with a note around each pair of brackets. */
+export function withBrackets(parts: readonly Facts[], ops: Op[]): Op {
+  for (const { opener, closer, from, to } of pairUp(parts, 0).pairs) {
+    const start = opener.leads ? from : from + 1;
+    const separators = separatorsIn(parts.slice(from + 1, to));
+    const note: Note = {
+      type: 'brackets',
+      opener: opener.text,
+      behind: !opener.leads,
+      closer: closer.name,
+      separators,
+    };
+    const body = seq(ops.slice(start, to + 1));
+    ops.fill(seq([]), start, to + 1);
+    ops[start] = op({ type: 'note', node: { kind: 'note', note, body: parts[start].node }, body });
+  }
+  return seq(ops);
+}

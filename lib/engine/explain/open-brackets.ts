@@ -1,0 +1,38 @@
+// What an error says about the brackets that are open where the parse failed. brackets.ts puts in the notes for it.
+import { quote } from '../../text/quote.js';
+import type { Source } from '../../text/source.js';
+import { noteOf, type Visit } from './failure.js';
+
+/** How much space may lie between a note's start and its opener. */
+const REACH = 200;
+
+/**
+ * The closers and separators of the open brackets, and a hint with the place of the innermost opener whose closer is
+ * missing: either it is expected, or the input has ended.
+ */
+export function openBrackets(
+  visits: readonly Visit[],
+  source: Source,
+  expected: ReadonlySet<string>,
+): { closers: string[]; hint: string | undefined } {
+  const { text } = source;
+  const { place } = visits[0].failure;
+  const closers = new Set<string>();
+  let innermost = -1;
+  let written = '';
+  for (const { failure } of visits) {
+    const note = noteOf(failure);
+    if (note?.type !== 'brackets') continue;
+    const { opener, behind, closer, separators } = note;
+    const { from = 0 } = failure;
+    const near = behind ? text.slice(Math.max(from - REACH, 0), from) : text.slice(from, from + REACH);
+    const start = behind ? from - near.length + near.trimEnd().length - opener.length : from + near.search(/\S|$/);
+    const found = text.slice(start, start + opener.length);
+    if (start + opener.length > place || found.toLowerCase() !== opener.toLowerCase()) continue;
+    for (const name of [closer, ...separators]) closers.add(name);
+    if (start > innermost && (expected.has(closer) || place === text.length)) [innermost, written] = [start, found];
+  }
+  const { line, column } = source.position(innermost);
+  const hint = written ? `${quote(written)} was opened at line ${line}, column ${column}` : undefined;
+  return { closers: [...closers], hint };
+}
