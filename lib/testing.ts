@@ -1,3 +1,4 @@
+import type { ParseOptions } from './pipeline/options.js';
 import type { Input } from './text/decode.js';
 
 export { matchers } from './tools/testing/to-parse.js';
@@ -6,9 +7,10 @@ export { matchers } from './tools/testing/to-parse.js';
 export interface ParserMatchers<Result = void> {
   /**
    * Passes if the atom or pipeline parses all of `input` and, where `tree` is given, gives a value equal to it as
-   * `toEqual` has it. A failure shows the parse error or the difference.
+   * `toEqual` has it. A failure shows the parse error or the difference. `options`, such as `context`, are those of
+   * `parse`; beside them, a `tree` of `undefined` accepts any value.
    */
-  toParse(input: Input, tree?: unknown): Result;
+  toParse(input: Input, tree?: unknown, options?: ParseOptions): Result;
 }
 
 declare global {

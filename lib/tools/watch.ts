@@ -9,15 +9,17 @@ import type { Source } from '../text/source.js';
 
 /**
  * Runs the grammar as written, with its rules and notes in place, on the interpreter that `create` makes, and returns
- * that. `resume` may move it on to a later point, and then gives the op to start with.
+ * that. `resume` may move it on to a later point, and then gives the op to start with. `context` is for the grammar's
+ * `where` and `dynamic` functions.
  */
 export function watch<Made extends Interpreter>(
   program: Program,
   source: Source,
   create: (run: Run) => Made,
   resume?: (interpreter: Made) => Op | undefined,
+  context?: unknown,
 ): Made {
-  const run = new Run(source, DEFAULT_MAX_DEPTH);
+  const run = new Run(source, DEFAULT_MAX_DEPTH, false, context);
   try {
     const interpreter = create(run);
     interpreter.match(resume?.(interpreter) ?? program.root('explaining', VOID | TAIL));

@@ -24,6 +24,8 @@ export interface CompleteOptions {
   offset?: number | undefined;
   /** Words suggested at a higher level than this are left out; 0 by default. */
   level?: number | undefined;
+  /** What `where` and `dynamic` functions get as `context`. */
+  context?: unknown;
 }
 
 /** How many words are read from one `suggest`, whose function may never stop giving them. */
@@ -39,12 +41,12 @@ const MOST_WORDS = 100_000;
 export function complete(parser: Parser, text: string, options?: CompleteOptions): Completion[] {
   const program = programOf(partsOf(parser, 'complete').node);
   const { length } = asString(text, "complete's text");
-  const given = asOptions(options, 'complete', ['offset', 'level']);
+  const given = asOptions(options, 'complete', ['offset', 'level', 'context']);
   const level = asCount(given.level ?? 0, "complete's level");
   const offset = asCount(given.offset ?? length, "complete's offset");
   if (offset > length) refuse("complete's offset", `at most the text's length (${length})`, offset);
   const typed = text.slice(0, offset);
-  const runs = new HeadStart(program, typed);
+  const runs = new HeadStart(program, typed, given.context);
 
   const completions: Completion[] = [];
   const verdicts = new Map<string, boolean>();

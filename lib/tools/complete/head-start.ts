@@ -49,20 +49,21 @@ export class HeadStart {
   constructor(
     private readonly program: Program,
     typed: string,
+    private readonly context: unknown,
   ) {
     this.#shared = typed.length - MARGIN;
     if (this.#shared <= 0) return;
     const source = new Source(excerpt(typed, 0, this.#shared));
-    const stepTo = (last: number): Stepper => watch(program, source, (run) => new Stepper(run, last));
+    const stepTo = (last: number): Stepper => watch(program, source, (run) => new Stepper(run, last), undefined, context);
     const { stopped, started } = stepTo(stepTo(Infinity).steps - 1);
     const tied = stopped?.frames.findIndex(isTied) ?? -1;
     this.#stopped = tied < 0 ? stopped : stepTo(started[tied]).stopped;
   }
 
-  /** As `watch`. `text` is `typed` at least up to the `floor` of the interpreter's watcher. */
+  /** As `watch`. `text` agrees with `typed` up to the `floor` of the interpreter's watcher or, with none, throughout. */
   run<Made extends Interpreter>(text: string, create: (run: Run) => Made): Made {
-    return watch(this.program, new Source(text), create, (interpreter) =>
-      (interpreter.watcher?.floor ?? 0) < this.#shared ? undefined : this.#stopped?.resume(interpreter),
-    );
+    const resume = (interpreter: Made): Op | undefined =>
+      (interpreter.watcher?.floor ?? Infinity) < this.#shared ? undefined : this.#stopped?.resume(interpreter);
+    return watch(this.program, new Source(text), create, resume, this.context);
   }
 }

@@ -122,7 +122,7 @@ export class Offers extends Gatherer<Offer> {
   /** Whether the RegExp `op` would have read on, had there been more text. */
   #wantsMore(op: Op, from: number): boolean {
     if (op.type !== 'act' || op.node?.kind !== 'match') return false;
-    this.#partial ??= new Run(this.run.source, this.run.maxDepth, true);
+    this.#partial ??= new Run(this.run.source, this.run.maxDepth, true, this.run.context);
     this.#partial.restart();
     op.act(this.#partial, from, from);
     return this.#partial.hitEnd;

@@ -1,4 +1,5 @@
 import type { Parser } from '../../dsl/parser.js';
+import type { ParseOptions } from '../../pipeline/options.js';
 import { isRunner } from '../../pipeline/parts.js';
 import type { Input } from '../../text/decode.js';
 import { GrammarError } from '../../text/errors.js';
@@ -14,17 +15,17 @@ interface MatcherContext {
 /** An alias, which a user's declaration file can spell out; it could not name an interface that is not exported. */
 type Verdict = { pass: boolean; message(): string };
 
-function toParse(this: unknown, parser: unknown, input: Input, ...tree: [tree?: unknown]): Verdict {
+function toParse(this: unknown, parser: unknown, input: Input, ...rest: [tree?: unknown, options?: ParseOptions]): Verdict {
   const { equals, customTesters = [], utils } = this as MatcherContext;
   // Thrown rather than failed, or `.not` would pass for anything that is not a parser.
   if (!isRunner(parser)) throw new GrammarError('toParse needs an atom or a pipeline: expect(parser).toParse(input)');
+  const [expected, options] = rest;
   const shown = typeof input === 'string' ? quote(input) : 'the bytes';
-  const { success, data, error } = (parser as unknown as Parser).safeParse(input);
+  const { success, data, error } = (parser as unknown as Parser).safeParse(input, options);
   if (!success) return { pass: false, message: () => `expected ${shown} to parse, but:\n\n${error.message}` };
-  if (tree.length === 0) {
+  if (rest.length === 0 || (options && expected === undefined)) {
     return { pass: true, message: () => `expected ${shown} not to parse, but it gave ${utils.stringify(data)}` };
   }
-  const [expected] = tree;
   if (equals(data, expected, [...customTesters, utils.iterableEquality].filter(Boolean))) {
     return { pass: true, message: () => `expected ${shown} not to parse as ${utils.stringify(expected)}` };
   }
@@ -41,4 +42,4 @@ function toParse(this: unknown, parser: unknown, input: Input, ...tree: [tree?: 
  * expect(integer().as('n')).toParse('12', { n: '12' });
  * expect(integer()).not.toParse('twelve');
  */
-export const matchers: { toParse(parser: unknown, input: Input, tree?: unknown): Verdict } = { toParse };
+export const matchers: { toParse(parser: unknown, input: Input, tree?: unknown, options?: ParseOptions): Verdict } = { toParse };

@@ -1,6 +1,7 @@
 import type { Parser } from '../../dsl/parser.js';
 import { Attempt } from '../../engine/attempt.js';
 import { TAIL, VOID } from '../../engine/lower/modes.js';
+import type { Run } from '../../engine/match/run.js';
 import { type Program, programOf } from '../../engine/program.js';
 import { asLimit, asOptions, asString, asWords, unknownName } from '../../text/arguments.js';
 import { GrammarError } from '../../text/errors.js';
@@ -25,19 +26,20 @@ const DEFAULT_LIMIT = 500;
 export function trace(parser: Parser, text: string, options?: TraceOptions): Trace {
   const program = programOf(partsOf(parser, 'trace').node);
   const source = new Source(asString(text, "trace's text"));
-  const given = asOptions(options, 'trace', ['rules', 'limit']);
+  const given = asOptions(options, 'trace', ['rules', 'limit', 'context']);
   const limit = asLimit(given.limit ?? DEFAULT_LIMIT, "trace's limit");
   const only = given.rules === undefined ? undefined : knownRules(program, asWords(given.rules, "trace's rules"));
   const follow = (listener: Listener): void => {
     let attempts: Attempts | undefined;
-    watch(program, source, (run) => {
+    const create = (run: Run): Tracer => {
       attempts = new Attempts(run, listener, only);
       return new Tracer(run, source.start, 0, attempts);
-    });
+    };
+    watch(program, source, create, undefined, given.context);
     attempts?.flush();
   };
 
-  const error = errorOf(program, source);
+  const error = errorOf(program, source, given.context);
   const census = new Census(error?.offset ?? Infinity);
   follow(census);
   const selection = new Selection(source, census, limit);
@@ -47,8 +49,8 @@ export function trace(parser: Parser, text: string, options?: TraceOptions): Tra
   return Object.defineProperty(result, 'toString', { value: () => print(result) });
 }
 
-function errorOf(program: Program, source: Source): Trace['error'] {
-  const attempt = new Attempt(program, source, VOID | TAIL, { engine: 'interpreted' });
+function errorOf(program: Program, source: Source, context: unknown): Trace['error'] {
+  const attempt = new Attempt(program, source, VOID | TAIL, { engine: 'interpreted', context });
   try {
     if (attempt.match(source.start) >= 0) return null;
     const { message, offset, line, column } = attempt.error();

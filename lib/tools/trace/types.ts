@@ -38,4 +38,6 @@ export interface TraceOptions {
   rules?: readonly string[] | undefined;
   /** The most attempts to keep: the first few, and those that lead up to the failure or the end. 500 by default. */
   limit?: number | undefined;
+  /** What `where` and `dynamic` functions get as `context`. */
+  context?: unknown;
 }

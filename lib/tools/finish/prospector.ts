@@ -1,0 +1,138 @@
+// Finds the ways in which a text could go on. Wherever the grammar wants more than the text has, the interpreter's
+// frames say what is still open, and so what would have to follow.
+import type { Node } from '../../atoms/node.js';
+import { patternOf } from '../../atoms/pattern.js';
+import { capturedText } from '../../engine/match/captures.js';
+import { isOnLevel } from '../../engine/match/indentation.js';
+import { type Frame, Interpreter, type Watcher } from '../../engine/match/interpreter.js';
+import { MARKS, Run } from '../../engine/match/run.js';
+import { copyState } from '../../engine/match/state.js';
+import type { Op } from '../../engine/ops.js';
+import { endingsOf, membersOf } from './regexp-endings.js';
+import { type Filler, joined, NO_TEXT, repeated, type Shortest } from './shortest.js';
+
+/** How far before the end a literal may start and still be sure to be tried. */
+const LOOK_BACK = 256;
+/** How many members of a class are tried: enough for every digit where a condition is going to judge the text. */
+const MEMBERS = 2;
+const MEMBERS_UNDER_A_CHECK = 16;
+
+export class Prospector extends Interpreter {
+  /** Each piece of text that the grammar wanted, with the shortest text that has to follow it. */
+  readonly ways = new Map<string, Filler>();
+  /** For trying lookaheads, which must leave nothing in the main run's memo. */
+  readonly #aside: Run;
+
+  constructor(
+    run: Run,
+    private readonly shortest: Shortest,
+  ) {
+    const nothing = (): void => {};
+    const floor = run.input.length - LOOK_BACK;
+    const watcher: Watcher = { floor, open: nothing, close: nothing, tried: nothing, recalled: nothing };
+    super(run, run.source.start, 0, watcher);
+    this.#aside = new Run(run.source, run.maxDepth, true, run.context);
+  }
+
+  override match(start: Op): number {
+    try {
+      return super.match(start);
+    } finally {
+      this.#aside.release(MARKS);
+    }
+  }
+
+  protected override enter(op: Op): Op | undefined {
+    const { run, at } = this;
+    // A `nested` text ends where its window does, and the window has had its own chance to grow.
+    if (run.narrowed && run.input.length < run.source.text.length) return super.enter(op);
+    if (op.type === 'commit') return op.body;
+    if (op.type === 'look' && op.negate) {
+      if (!this.#mayPass(op)) this.at = -1;
+      return undefined;
+    }
+    const pieces = this.#piecesFor(op);
+    const rest = pieces.length > 0 && this.#rest();
+    for (const piece of rest ? pieces : []) {
+      const known = this.ways.get(piece);
+      if (rest && piece && (!known || rest.tight.length < known.tight.length)) this.ways.set(piece, rest);
+    }
+    const startsLine = op.node?.kind === 'probe' && op.node.probe === 'aligned' && at === run.input.length;
+    return startsLine && isOnLevel(run, at) ? undefined : super.enter(op);
+  }
+
+  /** Whether a negative lookahead holds, or might once there is more text. */
+  #mayPass(look: Op): boolean {
+    const aside = this.#aside;
+    aside.restart();
+    copyState(this.run, aside).origin = this.run.origin;
+    return new Interpreter(aside, this.at, this.depth).match(look) >= 0 || aside.hitEnd;
+  }
+
+  /** The texts that, added to the input, may let `op` match here. */
+  #piecesFor(op: Op): string[] {
+    const { run, at } = this;
+    const left = run.input.length - at;
+    const restOf = (text: string): string[] =>
+      text.length > left && text.slice(0, left).toLowerCase() === run.input.slice(at).toLowerCase()
+        ? [text.slice(left)]
+        : [];
+    if (op.type === 'set')
+      return left > 0 ? [] : membersOf(op.set).slice(0, this.#isChecked() ? MEMBERS_UNDER_A_CHECK : MEMBERS);
+    const { node } = op;
+    switch (node?.kind) {
+      case 'str':
+        return restOf(node.text);
+      case 'backref':
+        return restOf(capturedText(run.captures, node.name) ?? '');
+      case 'match':
+        return op.type === 'act' ? this.#regExpPieces(op, node) : [];
+      case 'probe': {
+        const level = run.indents.slice(run.indents.lastIndexOf('\n') + 1);
+        if (left > 0) return [];
+        const indent = node.probe === 'indent' && run.indents ? `${level} ` : level;
+        const line = run.input.slice(run.input.lastIndexOf('\n') + 1);
+        return [`\n${indent}`, indent.startsWith(line) ? indent.slice(line.length) : ' '];
+      }
+      case 'check':
+        return node.check.type === 'range' ? [node.check.min, node.check.max].map(String).filter(isDigits).flatMap(restOf) : [];
+      case 'note':
+        return node.note.type === 'suggest' && Array.isArray(node.note.words) ? node.note.words.flatMap(restOf) : [];
+      default:
+        return [];
+    }
+  }
+
+  #regExpPieces(op: Extract<Op, { type: 'act' }>, node: Extract<Node, { kind: 'match' }>): string[] {
+    const { run, at } = this;
+    const aside = this.#aside;
+    aside.restart();
+    op.act(aside, at, at);
+    if (!aside.hitEnd) return [];
+    const pattern = patternOf(node);
+    const regExp = new RegExp(pattern.source, `${pattern.flags}y`);
+    const endings = endingsOf(pattern);
+    const extra = this.#isChecked() ? [...'0123456789abc'] : [];
+    return [...endings, ...extra].filter((ending) => {
+      regExp.lastIndex = at;
+      return regExp.test(run.input + ending) && regExp.lastIndex > run.input.length;
+    });
+  }
+
+  #isChecked(): boolean {
+    return this.frames.slice(0, this.height).some(({ op }) => op.node?.kind === 'check' && op.node.check.type !== 'unreserved');
+  }
+
+  /** The shortest text for all that the open frames still need, or nothing if one of them cannot succeed. */
+  #rest(): Filler | undefined {
+    return joined(this.frames.slice(0, this.height).reverse().map((frame) => this.#restOf(frame)));
+  }
+
+  #restOf({ op, count }: Frame): Filler | undefined {
+    if (op.type === 'seq') return joined(op.ops.slice(count + 1).map((part) => this.shortest.of(part)));
+    if (op.type === 'loop') return op.min > count + 1 ? repeated(this.shortest.of(op.body), op.min - count - 1) : NO_TEXT;
+    return op.node?.kind === 'check' && op.node.check.type === 'unclosed' ? undefined : NO_TEXT;
+  }
+}
+
+const isDigits = (text: string): boolean => /^-?\d+$/.test(text);
