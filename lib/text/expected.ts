@@ -3,12 +3,12 @@ import { listOf } from './quote.js';
 
 const MOST_SHOWN = 8;
 
-/** A construct tries its operators before whatever ends it, so the last few that were tried are always shown. */
+/** A construct tries its operators before whatever ends it, so the last few literals that were tried are always shown. */
 const LAST_TRIED = 2;
 
 /** The groups of items, in the order in which they are shown. An item belongs to the first whose pattern it fits. */
 const GROUPS = [
-  /^"(?:[)\]}]+|[,;])"$/, // closers and separators
+  /^(?:"(?:[)\]}]+|[,;]|\\n)"|end of (?:input|line)|line break)$/, // closers and separators
   /^[^"[/\\]/, // labels
   /^"[\p{L}_]/u, // keywords
   /^(?!"[-+*/%<>=!&|^~?.:([]+"$)/, // classes, RegExps and other literals
@@ -26,7 +26,8 @@ export function listExpected(tried: readonly string[], closers: readonly string[
   const groupOf = (item: string): number =>
     closers.includes(item) ? 0 : GROUPS.findIndex((pattern) => pattern.test(item));
   const items = tried.toSorted().sort((a, b) => groupOf(a) - groupOf(b));
-  const kept = new Set([...items.filter((item) => groupOf(item) === 0), ...tried.slice(-LAST_TRIED)]);
+  const last = tried.filter((item) => item[0] === '"').slice(-LAST_TRIED);
+  const kept = new Set([...items.filter((item) => groupOf(item) === 0), ...last]);
   for (const item of items) if (kept.size < MOST_SHOWN - 1) kept.add(item);
   const cut = items.filter((item) => !kept.has(item));
   if (cut.length < 2) return listOf(items, 'or', Infinity);

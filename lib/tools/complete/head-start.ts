@@ -54,7 +54,8 @@ export class HeadStart {
     this.#shared = typed.length - MARGIN;
     if (this.#shared <= 0) return;
     const source = new Source(excerpt(typed, 0, this.#shared));
-    const stepTo = (last: number): Stepper => watch(program, source, (run) => new Stepper(run, last), undefined, context);
+    const stepTo = (last: number): Stepper =>
+      watch(program, source, (run) => new Stepper(run, last), undefined, context);
     const { stopped, started } = stepTo(stepTo(Infinity).steps - 1);
     const tied = stopped?.frames.findIndex(isTied) ?? -1;
     this.#stopped = tied < 0 ? stopped : stepTo(started[tied]).stopped;

@@ -95,7 +95,9 @@ export class Prospector extends Interpreter {
         return [`\n${indent}`, indent.startsWith(line) ? indent.slice(line.length) : ' '];
       }
       case 'check':
-        return node.check.type === 'range' ? [node.check.min, node.check.max].map(String).filter(isDigits).flatMap(restOf) : [];
+        return node.check.type === 'range'
+          ? [node.check.min, node.check.max].map(String).filter(isDigits).flatMap(restOf)
+          : [];
       case 'note':
         return node.note.type === 'suggest' && Array.isArray(node.note.words) ? node.note.words.flatMap(restOf) : [];
       default:
@@ -120,17 +122,25 @@ export class Prospector extends Interpreter {
   }
 
   #isChecked(): boolean {
-    return this.frames.slice(0, this.height).some(({ op }) => op.node?.kind === 'check' && op.node.check.type !== 'unreserved');
+    return this.frames
+      .slice(0, this.height)
+      .some(({ op }) => op.node?.kind === 'check' && op.node.check.type !== 'unreserved');
   }
 
   /** The shortest text for all that the open frames still need, or nothing if one of them cannot succeed. */
   #rest(): Filler | undefined {
-    return joined(this.frames.slice(0, this.height).reverse().map((frame) => this.#restOf(frame)));
+    return joined(
+      this.frames
+        .slice(0, this.height)
+        .reverse()
+        .map((frame) => this.#restOf(frame)),
+    );
   }
 
   #restOf({ op, count }: Frame): Filler | undefined {
     if (op.type === 'seq') return joined(op.ops.slice(count + 1).map((part) => this.shortest.of(part)));
-    if (op.type === 'loop') return op.min > count + 1 ? repeated(this.shortest.of(op.body), op.min - count - 1) : NO_TEXT;
+    if (op.type === 'loop')
+      return op.min > count + 1 ? repeated(this.shortest.of(op.body), op.min - count - 1) : NO_TEXT;
     return op.node?.kind === 'check' && op.node.check.type === 'unclosed' ? undefined : NO_TEXT;
   }
 }

@@ -15,7 +15,12 @@ interface MatcherContext {
 /** An alias, which a user's declaration file can spell out; it could not name an interface that is not exported. */
 type Verdict = { pass: boolean; message(): string };
 
-function toParse(this: unknown, parser: unknown, input: Input, ...rest: [tree?: unknown, options?: ParseOptions]): Verdict {
+function toParse(
+  this: unknown,
+  parser: unknown,
+  input: Input,
+  ...rest: [tree?: unknown, options?: ParseOptions]
+): Verdict {
   const { equals, customTesters = [], utils } = this as MatcherContext;
   // Thrown rather than failed, or `.not` would pass for anything that is not a parser.
   if (!isRunner(parser)) throw new GrammarError('toParse needs an atom or a pipeline: expect(parser).toParse(input)');
@@ -42,4 +47,6 @@ function toParse(this: unknown, parser: unknown, input: Input, ...rest: [tree?: 
  * expect(integer().as('n')).toParse('12', { n: '12' });
  * expect(integer()).not.toParse('twelve');
  */
-export const matchers: { toParse(parser: unknown, input: Input, tree?: unknown, options?: ParseOptions): Verdict } = { toParse };
+export const matchers: { toParse(parser: unknown, input: Input, tree?: unknown, options?: ParseOptions): Verdict } = {
+  toParse,
+};

@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs';
+import { alt, backref, fail, GrammarError, integer, lexer, match, seq, until } from 'sprig-peg';
+import { expect, test } from 'vitest';
+import { jsonGrammar } from '../../examples/json.js';
+import { languageGrammar } from '../../examples/language/grammar.js';
+import { tomlGrammar } from '../../examples/toml/grammar.js';
+import { finish } from '../../lib/tools/finish/finish.js';
+
+const lex = lexer({ lineComment: '#', blockComment: ['/*', '*/'], keywords: ['begin', 'end'] });
+const block = lex.fully(seq(lex.keyword('begin'), alt(lex.identifier, lex.string), lex.keyword('end')));
+
+test.each([
+  [jsonGrammar, '[1]', ''],
+  [jsonGrammar, '{"a": [1, tr', 'ue]}'],
+  [jsonGrammar, '{"a', '":0}'],
+  [jsonGrammar, '[1 2', undefined],
+  [block, 'begin', ' a end'],
+  [block, 'begin "ab', '"end'],
+  [block, 'begin x # note', '\nend'],
+  [block, 'begin x /* note', '*/end'],
+  [match(/\d{4}-\d\d/), '20', '00-00'],
+  [match(/"(?:[^"\\]|\\.)*"/), '"ab', '"'],
+  [seq(match(/\w+/).capture('tag'), ':', until(backref('tag')), backref('tag')), 'EOF: text', 'EOF'],
+  [integer({ min: 1000, max: 2000 }), '1', '000'],
+  [match(/\d+/).where((digits) => digits.endsWith('7'), 'unlucky'), '1', '7'],
+  [languageGrammar, 'def f(x):\n  if x', ':\n   0'],
+  [seq('a', fail('never')), '', undefined],
+  [seq(match('[a]').repeat(), 'a'), 'a', undefined],
+])('finishes case %#', (parser, text, suffix) => {
+  expect(finish(parser, text)).toBe(suffix);
+});
+
+test.each([
+  ['json', jsonGrammar],
+  ['toml', tomlGrammar],
+  ['lang', languageGrammar],
+])('finishes the %s sample wherever it is cut', (extension, parser) => {
+  const sample = readFileSync(new URL(`../../examples/samples/sample.${extension}`, import.meta.url), 'utf8');
+  for (let cut = 0; cut < sample.length; cut += 11) {
+    const suffix = finish(parser, sample.slice(0, cut));
+    expect(parser.test(sample.slice(0, cut) + suffix), `cut at ${cut}`).toBe(true);
+    expect(suffix.length).toBeLessThan(16);
+  }
+});
+
+test('closes any depth of brackets', () => {
+  expect(finish(jsonGrammar, `${'['.repeat(600)}1`)).toBe(']'.repeat(600));
+});
+
+test('passes on the context, and survives a function that throws on made-up text', () => {
+  const known = match(/[a-z]/).where((name, { context }) => name === context || JSON.parse(name), 'unknown');
+  expect(finish(seq('$', known), '$', { context: 'c' })).toBe('c');
+});
+
+test('refuses wrong arguments', () => {
+  expect(() => finish(jsonGrammar, 1)).toThrow(GrammarError);
+  expect(() => finish(jsonGrammar, '', { contxt: 1 })).toThrow('did you mean "context"');
+});
