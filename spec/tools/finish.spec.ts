@@ -14,7 +14,7 @@ test.each([
   [jsonGrammar, '{"a": [1, tr', 'ue]}'],
   [jsonGrammar, '{"a', '":0}'],
   [jsonGrammar, '[1 2', undefined],
-  [block, 'begin', ' a end'],
+  [seq(lex.keyword('begin'), lex.identifier, lex.keyword('end')), 'begin', ' a end'],
   [block, 'begin "ab', '"end'],
   [block, 'begin x # note', '\nend'],
   [block, 'begin x /* note', '*/end'],
