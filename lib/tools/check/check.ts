@@ -1,3 +1,10 @@
+// Runs every finding on a grammar. Each has a file in findings/, and the other folders hold what they share:
+//
+//   matching/  what text a node is sure to match
+//   values/    what types of value a node may yield
+//   patterns/  which of those a transform's patterns match
+//   phrases/   short sample texts for each node, with their values
+//   proofs/    the search for whole inputs that prove a finding
 import type { Parser } from '../../dsl/parser.js';
 import type { Parts } from '../../pipeline/parts.js';
 import { GrammarError } from '../../text/errors.js';
@@ -9,31 +16,38 @@ import { deadRules } from './findings/dead-rule.js';
 import { greedyRepeats } from './findings/greedy-repeat.js';
 import { hiddenOptions } from './findings/hidden-option.js';
 import { keyCollisions } from './findings/key-collision.js';
+import { lostText } from './findings/lost-text.js';
 import { misplacedAnchors } from './findings/misplaced-anchor.js';
 import { missingCaptures, withHeaderCaptures } from './findings/missing-capture.js';
+import { missingFlags } from './findings/missing-flag.js';
 import { recordsInLists } from './findings/record-in-list.js';
 import { unmatchedRecords } from './findings/unmatched-record.js';
 import { unusedRules } from './findings/unused-rule.js';
 import { Covering } from './matching/covering.js';
 import { findUses } from './matching/uses.js';
+import { CutShort } from './phrases/cut-short.js';
+import { PhraseBook } from './phrases/phrase-book.js';
 import { ExampleSearch } from './proofs/example-search.js';
 import { Inference } from './values/inference.js';
 
 export type { Finding };
 
 function inspect({ node, stages }: Parts, examples: ExampleSearch): Finding[] {
-  const { analysis } = examples.sampler.program;
+  const { analysis, sampler } = examples;
   const uses = findUses(analysis.root);
   const covering = new Covering();
   const inference = new Inference(analysis.root, analysis.all);
+  const book = new PhraseBook(sampler);
   const [first, ...later] = stages;
   return [
     ...missingCaptures(node),
     ...misplacedAnchors(analysis.all),
-    ...greedyRepeats(uses, covering, examples),
-    ...hiddenOptions(uses, covering, examples),
+    ...missingFlags(analysis.all),
+    ...greedyRepeats(uses, covering, book, examples),
+    ...hiddenOptions(uses, covering, new CutShort(sampler.program, book), examples),
     ...keyCollisions(inference, examples),
     ...recordsInLists(inference, stages, examples),
+    ...lostText(book, inference.valued, examples),
     ...unusedRules(analysis),
     ...(isTransform(first) ? deadRules(analysis, inference, first) : []),
     ...(isTransform(first) ? unmatchedRecords(inference, first, later, examples) : []),

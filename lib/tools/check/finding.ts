@@ -1,3 +1,5 @@
+// What `check` reports.
+//
 /** One thing that `check` found. docs/check.md has the fix for each code. */
 export interface Finding {
   /** What kind of mistake it is. Codes are stable, and messages are not. */
@@ -5,10 +7,12 @@ export interface Finding {
     | 'grammar-error'
     | 'missing-capture'
     | 'misplaced-anchor'
+    | 'missing-flag'
     | 'hidden-option'
     | 'greedy-repeat'
     | 'key-collision'
     | 'record-in-list'
+    | 'lost-text'
     | 'unused-rule'
     | 'unmatched-record'
     | 'dead-rule';
@@ -20,6 +24,8 @@ export interface Finding {
   message: string;
   /** An input that shows the mistake, confirmed by parsing it. */
   example?: string;
+  /** For `lost-text`, a second input that gives the same tree as `example`. */
+  otherExample?: string;
 }
 
 /** A finding, which has the key `example` only if there is one. */

@@ -24,7 +24,8 @@ function search(set: CharSet, from: number, to: number): string[] {
   return found;
 }
 
-function wideMembers(set: CharSet, source: string): string[] {
+/** Some members of the set beyond ASCII. */
+export function wideMembers(set: CharSet, source: string): string[] {
   if (set.wide === false) return [];
   const samples = [...new Set(WIDE_SAMPLES + source + source.toUpperCase() + source.toLowerCase())].filter((sample) => {
     const code = sample.codePointAt(0) as number;

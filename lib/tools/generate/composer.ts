@@ -49,7 +49,16 @@ export class Composer {
       if (words.length > 0 && isRunOfText(facts) && this.writer.dice.chance(0.5)) {
         return this.#given(facts, this.writer.dice.pick(words), this.writer.start());
       }
-      return this.#write(facts, { aims, last: context.last && reachesEnd(facts), depth, words });
+      const { at } = this.writer.draft;
+      const steps = this.#write(facts, { aims, last: context.last && reachesEnd(facts), depth, words });
+      return context.aims.some(({ goal, marked }) => marked && goal === facts) ? [...steps, this.#marking(at)] : steps;
+    };
+  }
+
+  #marking(start: number): Step {
+    return () => {
+      this.writer.draft.marked = [start, this.writer.draft.at];
+      return DONE;
     };
   }
 

@@ -3,7 +3,7 @@ import { asCount, asOptions, refuse } from '../../text/arguments.js';
 import { GrammarError } from '../../text/errors.js';
 import { partsOf } from '../parts-of.js';
 import { quietly } from '../quietly.js';
-import { MOST_STEPS, Sampler } from './sampler.js';
+import { MAX_STEPS, Sampler } from './sampler.js';
 
 /** The options of `generate`. */
 export interface GenerateOptions {
@@ -28,7 +28,7 @@ const outlineOf = (input: string): string => input.replace(/\s/g, '');
 
 function whyNone({ leastSteps }: Sampler): string {
   if (leastSteps === Infinity) return 'every way through it leads to a fail()';
-  if (leastSteps > MOST_STEPS) return 'even its shortest input is too long to write';
+  if (leastSteps > MAX_STEPS) return 'even its shortest input is too long to write';
   return (
     'either it accepts nothing, which check() may explain, or a where() or a lookahead refuses nearly all text. ' +
     'Give such an atom some accepted texts with .suggest([...])'

@@ -31,6 +31,10 @@ export function withLevelOpened(text: string, { at, indents }: Place): string {
   return run.indents;
 }
 
+/** How much of a finished text the node matches by itself; negative if it fails. */
+export const matchLength = (program: Program, facts: Facts, text: string): number =>
+  endOfMatch(program, facts, text, { at: 0, captures: undefined, indents: '' }, false) ?? -1;
+
 /** Where the match from `place` ends, -1 or `FATAL`; `undefined` if the text may go on and that could change it. */
 export function endOfMatch(
   program: Program,

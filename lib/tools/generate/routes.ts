@@ -5,6 +5,8 @@ import { type Costs, writtenKids } from './costs.js';
 export interface Aim {
   readonly goal: Facts;
   readonly next?: readonly Aim[];
+  /** Whether to note where the goal's text starts and ends. */
+  readonly marked?: boolean;
 }
 
 /** Going through a node that drops its body's value counts as this many steps, so that the goal shows in the tree. */

@@ -1,3 +1,4 @@
+import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Node } from '../../atoms/node.js';
 import { Runner } from '../../dsl/runner.js';
 import { type Program, programOf } from '../../engine/program.js';
@@ -5,11 +6,12 @@ import { quietly } from '../quietly.js';
 import { Chooser } from './chooser.js';
 import { Composer } from './composer.js';
 import { Dice } from './dice.js';
+import { matchLength } from './matcher.js';
 import type { Aim } from './routes.js';
-import { Writer } from './writer.js';
+import { type Draft, Writer } from './writer.js';
 
 /** What kind of input to try for. */
-export interface Wish {
+export interface Request {
   /** How many choices may lead deeper into recursion. At 0 the text is also as short and ordinary as may be. */
   size: number;
   aims?: readonly Aim[];
@@ -17,8 +19,17 @@ export interface Wish {
   effort: number;
 }
 
+/** The text of an input on either side of what one node matches. */
+export interface Surroundings {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** The effort that goes into a text for a single node. */
+const PART_EFFORT = 300;
+
 /** A grammar whose shortest input takes more steps than this is not attempted. */
-export const MOST_STEPS = 1_000_000;
+export const MAX_STEPS = 1_000_000;
 
 /** Compiling a large grammar would take longer than interpreting all these short inputs. */
 export const INTERPRETED = { engine: 'interpreted' } as const;
@@ -28,7 +39,7 @@ export class Sampler {
   readonly program: Program;
   readonly dice: Dice;
   /** The grammar, with no stages. */
-  readonly parser: Runner;
+  readonly #parser: Runner;
   /** How much work all attempts so far have taken. */
   steps = 0;
   readonly #chooser: Chooser;
@@ -37,7 +48,7 @@ export class Sampler {
   constructor(node: Node, seed: number) {
     this.program = programOf(node);
     this.dice = new Dice(seed);
-    this.parser = new Runner(node);
+    this.#parser = new Runner(node);
     this.#chooser = new Chooser(this.program.analysis.all, this.dice);
   }
 
@@ -47,21 +58,46 @@ export class Sampler {
   }
 
   /** One attempt at an input. The grammar is sure to accept what it gives, which may have missed the aims. */
-  sample({ size, aims = [], effort }: Wish): string | undefined {
-    if (this.leastSteps > MOST_STEPS) return undefined;
-    const writer = new Writer(this.program, this.dice, size, this.#misses % 4 !== 3);
-    const composer = new Composer(writer, this.#chooser, size === 0);
-    const first = composer.step(this.program.analysis.root, { aims, last: true, depth: 0 });
-    // The way to an aim may lead through all of the grammar.
-    const limit = effort + 10 * this.leastSteps + (aims.length > 0 ? 2 * this.program.analysis.all.length : 0);
-    const text = writer.run(first, limit);
-    this.steps += limit - writer.stepsLeft;
-    const accepted = text !== undefined && this.accepts(text);
+  sample(request: Request): string | undefined {
+    return this.#acceptedDraft(request)?.text;
+  }
+
+  /** One attempt at a short input that goes through the node. */
+  sampleAround(goal: Facts, effort: number): Surroundings | undefined {
+    const { text, marked } = this.#acceptedDraft({ size: 0, aims: [{ goal, marked: true }], effort }) ?? {};
+    return marked && text !== undefined
+      ? { before: text.slice(0, marked[0]), after: text.slice(marked[1]) }
+      : undefined;
+  }
+
+  /** One attempt at a short text that the node matches by itself. */
+  sampleOf(facts: Facts): string | undefined {
+    if (this.#chooser.costs.least(facts) > PART_EFFORT) return undefined;
+    const text = this.#write(facts, { size: 0, effort: PART_EFFORT })?.text;
+    return text !== undefined && matchLength(this.program, facts, text) === text.length ? text : undefined;
+  }
+
+  #acceptedDraft(request: Request): Draft | undefined {
+    if (this.leastSteps > MAX_STEPS) return undefined;
+    const draft = this.#write(this.program.analysis.root, request);
+    const accepted = draft !== undefined && this.accepts(draft.text);
     this.#misses = accepted ? 0 : this.#misses + 1;
-    return accepted ? text : undefined;
+    return accepted ? draft : undefined;
+  }
+
+  #write(facts: Facts, { size, aims = [], effort }: Request): Draft | undefined {
+    // Guards may refuse a good input, so every fourth attempt in a run of misses goes without them.
+    const writer = new Writer(this.program, this.dice, size, this.#misses % 4 !== 3);
+    const first = new Composer(writer, this.#chooser, size === 0).step(facts, { aims, last: true, depth: 0 });
+    // The path to an aim may lead through all of the grammar.
+    const detour = aims.length > 0 ? 2 * this.program.analysis.all.length : 0;
+    const limit = effort + 10 * this.#chooser.costs.least(facts) + detour;
+    const draft = writer.run(first, limit);
+    this.steps += limit - writer.stepsLeft;
+    return draft;
   }
 
   accepts(text: string): boolean {
-    return quietly(() => this.parser.test(text, INTERPRETED)) ?? false;
+    return quietly(() => this.#parser.test(text, INTERPRETED)) ?? false;
   }
 }

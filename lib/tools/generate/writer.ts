@@ -35,7 +35,7 @@ interface Guard {
 }
 
 /** All that going back restores. No field's value is ever changed in place. */
-interface Draft {
+export interface Draft {
   /** May reach beyond `at`, where a lookahead has already decided what comes. */
   text: string;
   at: number;
@@ -47,6 +47,8 @@ interface Draft {
   indents: string;
   /** What the groups of RegExps hold. */
   groups: ReadonlyMap<Term, string>;
+  /** Where the text of the marked aim starts and ends, once it is written. */
+  marked: readonly [start: number, end: number] | undefined;
   guards: readonly Guard[];
   todo: Todo | undefined;
 }
@@ -83,13 +85,14 @@ export class Writer {
       captures: undefined,
       indents: '',
       groups: new Map(),
+      marked: undefined,
       guards: [],
       todo: undefined,
     };
   }
 
-  /** The text that `first` leads to, unless that takes more than `limit` steps or has no way left. */
-  run(first: Step, limit: number): string | undefined {
+  /** The finished draft that `first` leads to, unless that takes more than `limit` steps or has no way left. */
+  run(first: Step, limit: number): Draft | undefined {
     this.#plan([first, () => this.finish()]);
     for (this.stepsLeft = limit; this.draft.todo; this.stepsLeft--) {
       if (this.stepsLeft < 0) return undefined;
@@ -101,7 +104,7 @@ export class Writer {
       if (this.dice.rolls !== rolls) this.#choices.push(before);
       if (this.#rejected && !this.#goBack(this.#rejected)) return undefined;
     }
-    return this.draft.text;
+    return this.draft;
   }
 
   /** Mostly one choice back, but now and then many, since the cause may lie anywhere before. */

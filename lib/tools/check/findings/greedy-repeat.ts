@@ -1,83 +1,32 @@
+// `greedy-repeat`: a loop that reads what has to come after it. A lexer's space is such a loop too, and takes any token
+// that starts as its space or a comment does.
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { viable } from '../../../atoms/analysis/first.js';
 import { brief } from '../../../atoms/describe.js';
-import { absent, match, repeat, seq } from '../../../atoms/make.js';
+import { seq } from '../../../atoms/make.js';
 import { NONE } from '../../../atoms/mask.js';
-import type { Match, Node, Repeat } from '../../../atoms/node.js';
-import { patternOf, setOf } from '../../../atoms/pattern.js';
+import type { Node } from '../../../atoms/node.js';
+import { matchLength } from '../../generate/matcher.js';
 import { type Finding, withExample } from '../finding.js';
 import type { Covering } from '../matching/covering.js';
-import { isTransparent, unwrap } from '../matching/transparent.js';
+import { boundedLoop, type Loop, loopsEnding, stopping } from '../matching/loops.js';
+import { unwrap } from '../matching/transparent.js';
 import type { Uses } from '../matching/uses.js';
+import { render } from '../phrases/phrase.js';
+import type { PhraseBook } from '../phrases/phrase-book.js';
 import type { ExampleSearch } from '../proofs/example-search.js';
-
-/** A loop that has stopped when a part ends, so that `body` does not match there. */
-interface Loop {
-  readonly facts: Facts;
-  readonly body: Facts;
-  /** Whether it is a lexer's space. */
-  readonly skips: boolean;
-  /** The loop, made to stop before `follower` or, with none, as soon as it may. */
-  readonly stopping: (copy: Node, follower?: Node) => Node;
-}
 
 /** How many parts after a loop are looked at. */
 const MAX_FOLLOWERS = 8;
-const MAX_DEPTH = 50;
 
-function stopping(loop: Node, follower?: Node): Node {
-  const { body, min = 0 } = loop as Repeat;
-  return follower ? { ...(loop as Repeat), body: seq([absent(follower), body]) } : repeat(body, min, min);
-}
-
-/** The loop of a RegExp that ends in a repeated character, such as `/-?\d+/`. */
-function regExpLoop(facts: Facts, node: Match, examples: ExampleSearch): Loop[] {
-  const { term } = patternOf(node);
-  const last = term.type === 'seq' ? term.terms.at(-1) : term;
-  if (last?.type !== 'repeat' || last.lazy || last.max !== Infinity || last.term.type !== 'char') return [];
-  const character = match(last.term.source, node.flags);
-  const head = match(node.source.slice(0, node.source.lastIndexOf(last.term.source)), node.flags);
-  return [
-    {
-      facts,
-      body: examples.sampler.program.analysis.of(character),
-      skips: false,
-      stopping: (_, follower) => seq([head, stopping(repeat(character, last.min), follower)]),
-    },
-  ];
-}
-
-/** Whether the loops that end the node's body end the node too. An optional `x+` is as good as `x*`. */
-function endsAsBody(facts: Facts): boolean {
-  const { node, children } = facts;
-  if (node.kind === 'repeat') return node.min > 0;
-  if (node.kind !== 'maybe') return isTransparent(facts) || /^(?:skip|check|capture|commit)$/.test(node.kind);
-  const body = unwrap(children[0]);
-  return body.node.kind === 'repeat' && body.node.min <= 1 && body.node.max === Infinity && !!setOf(body.node.body);
-}
-
-/** The unbounded loops that are sure to have stopped where `part` ends. */
-function loopsEnding(part: Facts, examples: ExampleSearch): Loop[] {
-  const loops: Loop[] = [];
-  let skips = false;
-  let facts: Facts | undefined = part;
-  for (let depth = 0; facts && !facts.cycle && depth < MAX_DEPTH; depth++) {
-    const { node, children }: Facts = facts;
-    if (node.kind === 'match') return [...loops, ...regExpLoop(facts, node, examples)];
-    skips ||= node.kind === 'skip';
-    if (node.kind === 'repeat' && node.max === Infinity) loops.push({ facts, body: children[0], skips, stopping });
-    facts = node.kind === 'seq' ? children.at(-1) : endsAsBody(facts) ? children[0] : undefined;
-  }
-  return loops;
-}
-
-/** The part itself, if it is a `maybe` or a repeat with a most that it need not reach. */
-function boundedLoop(part: Facts): Loop[] {
-  let facts = part;
-  while (facts.node.kind !== 'rule' && isTransparent(facts)) [facts] = facts.children;
-  const { node, children, cycle } = facts;
-  const varies = node.kind === 'maybe' || (node.kind === 'repeat' && node.min < node.max && node.max < Infinity);
-  return varies && !cycle ? [{ facts, body: children[0], skips: false, stopping }] : [];
+/** A loop, and the parts after it that it reads. */
+interface Conflict {
+  readonly loop: Loop;
+  readonly taken: readonly Facts[];
+  /** What comes of it, for the message. */
+  readonly result: string;
+  /** Whether no input at all gets past it. */
+  readonly fatal: boolean;
 }
 
 /** The body of a part that may be left out, if leaving it out loses a capture. */
@@ -87,47 +36,96 @@ function optionalCapture(part: Facts): Facts | undefined {
   return optional && part.captures ? children[0] : undefined;
 }
 
-function explain({ facts, skips }: Loop, follower: Node, bounded: boolean): string {
-  const [loop, next] = [brief(facts.node), brief(follower)];
-  if (skips) {
-    return `the space after a token takes in the ${next} that comes next, so that can never match. Give the lexer a space that leaves it, such as lexer({ space: /[ \\t]/ })`;
-  }
-  const result = bounded ? 'so that can match only once the loop is full' : 'so that can never match';
-  return `${loop} takes in the ${next} that comes next, ${result}: a repeat gives nothing back. Stop it earlier with except() or until()`;
+function explain({ loop, taken, result }: Conflict): string {
+  const next = brief(taken[0].node);
+  return loop.isSpace
+    ? `the space after a token takes in the ${next} that comes next, ${result}. Give the lexer a space that leaves it, such as lexer({ space: /[ \\t]/ })`
+    : `${brief(loop.facts.node)} takes in the ${next} that comes next, ${result}: a repeat gives nothing back. Stop it earlier with except() or until()`;
 }
 
-/** Loops that always read what has to come after them. */
-export function greedyRepeats(uses: Uses, covering: Covering, examples: ExampleSearch): Finding[] {
-  const findings: Finding[] = [];
-  const reported = new Set<string>();
-  for (const facts of examples.sampler.program.analysis.all) {
-    const { node, children, rule } = facts;
-    if (node.kind !== 'seq' || !(uses.inner.has(facts) || uses.last.has(facts))) continue;
+class GreedyRepeats {
+  readonly findings: Finding[] = [];
+  /** The messages so far for each loop. A loop in a rule or a lexer makes the same mistake wherever that is used. */
+  readonly #reported = new Map<Facts, Set<string>>();
+  /** The first terminal of each part that a lexer's space was found to take. */
+  readonly #takenBySpace = new Set<Facts>();
+
+  constructor(
+    private readonly covering: Covering,
+    private readonly book: PhraseBook,
+    private readonly examples: ExampleSearch,
+  ) {}
+
+  inspectSeq(facts: Facts): void {
+    const { children, rule } = facts;
     for (let index = 1; index < children.length; index++) {
-      const followers = children.slice(index, index + MAX_FOLLOWERS);
-      const consumes = (loop: Loop, parts: readonly Facts[]): boolean =>
-        loop.body.passes === NONE &&
-        (viable(loop.body) & viable(parts[0])) !== NONE &&
-        covering.covers(loop.body, parts);
-      const endless = loopsEnding(children[index - 1], examples);
-      const optional = optionalCapture(followers[0]);
-      const fatal = endless.find((each) => consumes(each, followers));
-      const loop =
-        fatal ??
-        (optional && endless.find((each) => consumes(each, [optional]))) ??
-        boundedLoop(children[index - 1]).find((each) => consumes(each, followers));
-      if (!loop) continue;
-      const consumed = (!fatal && optional) || followers[0];
-      const message = explain(loop, consumed.node, !endless.includes(loop));
-      if (reported.has(`${rule} ${message}`)) continue;
-      reported.add(`${rule} ${message}`);
+      const conflict = this.#conflict(children[index - 1], children.slice(index, index + MAX_FOLLOWERS));
+      if (!conflict) continue;
+      const { loop, taken, fatal } = conflict;
+      const message = explain(conflict);
+      const reported = this.#reported.get(loop.facts) ?? new Set();
+      if (reported.has(message)) continue;
+      const through = loop.always ? [facts, taken[0]] : [facts, loop.facts];
       const refused = (follower?: Node): string | undefined =>
-        examples.refused(loop.facts, (copy) => loop.stopping(copy, follower), [facts, consumed]);
-      const example = refused(seq((fatal ? followers : [consumed]).map((part) => part.node))) ?? refused();
-      findings.push(
-        withExample({ code: 'greedy-repeat', severity: fatal ? 'error' : 'warning', rule, message }, example),
-      );
+        this.examples.refused(loop.facts, (copy) => loop.stopping(copy, follower), through);
+      const example = refused(seq(taken.map(({ node }) => node))) ?? refused();
+      // A loop in an optional part may lie where no input leads.
+      if (!loop.always && example === undefined) continue;
+      this.#reported.set(loop.facts, reported.add(message));
+      if (loop.isSpace) this.#takenBySpace.add(firstTerminal(taken[0]));
+      const severity = fatal ? 'error' : 'warning';
+      this.findings.push(withExample({ code: 'greedy-repeat', severity, rule, message }, example));
     }
   }
-  return findings;
+
+  /** A token is reported if its own lexer skips each of its texts, and some input is read differently because of that. */
+  inspectToken(token: Facts, body: Facts, space: Facts): void {
+    const { book, examples } = this;
+    const [loop] = space.children;
+    if (loop.node.kind !== 'repeat' || (loop.consumes & body.consumes) === NONE || body.passes !== NONE) return;
+    const isSkipped = (text: string): boolean => matchLength(examples.sampler.program, space, text) !== 0;
+    const texts = book.of(body).map((phrase) => render(phrase));
+    if (texts.length === 0 || !texts.every(isSkipped) || this.#takenBySpace.has(firstTerminal(body))) return;
+    const example = examples.misread(loop, (copy) => stopping(copy, body.node), [token]);
+    if (example === undefined) return;
+    const message = `the lexer skips ${brief(body.node)} as space or a comment, so that token cannot match after another. Narrow the lexer's space or the opening of its comment, with except() or absent()`;
+    this.findings.push({ code: 'greedy-repeat', severity: 'warning', rule: token.rule, message, example });
+  }
+
+  #conflict(part: Facts, followers: readonly Facts[]): Conflict | undefined {
+    const takes = ({ body }: Loop, parts: readonly Facts[]): boolean =>
+      body.passes === NONE && (viable(body) & viable(parts[0])) !== NONE && this.covering.covers(body, parts);
+    const loops = loopsEnding(part, this.examples.analysis);
+    const never = 'so that can never match';
+    let loop = loops.find((each) => each.always && takes(each, followers));
+    if (loop) return { loop, taken: followers, result: never, fatal: true };
+    const optional = optionalCapture(followers[0]);
+    loop = optional && loops.find((each) => each.always && takes(each, [optional]));
+    if (optional && loop) return { loop, taken: [optional], result: never, fatal: false };
+    loop = boundedLoop(part);
+    if (loop && takes(loop, followers)) {
+      return { loop, taken: followers, result: 'so that can match only once the loop is full', fatal: false };
+    }
+    loop = loops.find((each) => !each.always && takes(each, followers));
+    return loop && { loop, taken: followers, result: 'so that can never match after it', fatal: false };
+  }
+}
+
+function firstTerminal(part: Facts): Facts {
+  let facts = part;
+  while (facts.children.length > 0 && !facts.cycle) [facts] = facts.children;
+  return facts;
+}
+
+export function greedyRepeats(uses: Uses, covering: Covering, book: PhraseBook, examples: ExampleSearch): Finding[] {
+  const greedy = new GreedyRepeats(covering, book, examples);
+  const seqs = examples.analysis.all.filter(({ node }) => node.kind === 'seq');
+  for (const facts of seqs) if (uses.inner.has(facts) || uses.last.has(facts)) greedy.inspectSeq(facts);
+  for (const facts of seqs) {
+    const [body, space, ...others] = facts.children;
+    if (space?.node.kind === 'skip' && others.length === 0 && facts.children[0].node.kind === 'note') {
+      greedy.inspectToken(facts, body, space);
+    }
+  }
+  return greedy.findings;
 }

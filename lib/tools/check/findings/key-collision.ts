@@ -3,7 +3,6 @@
 import { keyGivenTwice } from '../../../atoms/analysis/mistakes.js';
 import { GrammarError } from '../../../text/errors.js';
 import { quote } from '../../../text/quote.js';
-import { INTERPRETED } from '../../generate/sampler.js';
 import { type Finding, withExample } from '../finding.js';
 import type { ExampleSearch } from '../proofs/example-search.js';
 import type { Inference } from '../values/inference.js';
@@ -23,12 +22,8 @@ export function keyCollisions({ collisions }: Inference, examples: ExampleSearch
     if (left === 0 || fields.some(({ source }) => !source)) continue;
     const aim = { goal: seq, next: fields.map(({ maker }) => ({ goal: maker })) };
     const { example, unreached } = examples.showing(aim, (input) => {
-      try {
-        examples.sampler.parser.parse(input, INTERPRETED);
-      } catch (error) {
-        return error instanceof GrammarError && error.message === keyGivenTwice(key, rule).message;
-      }
-      return false;
+      const error = examples.trees.thrown(input);
+      return error instanceof GrammarError && error.message === keyGivenTwice(key, rule).message;
     });
     const shown = example !== undefined;
     const doubtful = unreached && !examples.reaches({ goal: seq });

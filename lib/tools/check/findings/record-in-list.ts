@@ -65,7 +65,7 @@ export function recordsInLists(
     if ([keys, ...asItems].some((each) => each.length > 0 && isWrittenFor(each, stages))) continue;
 
     const aim = { goal: facts, next: [{ goal: recordsOf(parts[0])[0].fields[0].maker }, { goal: lists[0] }] };
-    const { example } = examples.showing(aim, (input) => listsRecord(examples.treeOf(input), keys));
+    const { example } = examples.showing(aim, (input) => listsRecord(examples.trees.of(input), keys));
     const message = `${brief(lists[0].node)} is a list, so the record ${showKeys(keys)} beside it becomes one of its items rather than get a key for it. Name the list with .as() to get one record`;
     findings.push(withExample({ code: 'record-in-list', severity: 'warning', rule, message }, example));
   }

@@ -83,12 +83,12 @@ class Search {
     }
     for (let size = 0; size < SAMPLES; size++) {
       const input = examples.sampler.sample({ size, effort: 2000 });
-      if (input !== undefined) this.#examine(input, examples.treeOf(input));
+      if (input !== undefined) this.#examine(input, examples.trees.of(input));
     }
     for (const [name, { example }] of [...this.#found].slice(0, MAX_SHRUNK)) {
       // Each input that is examined takes the place of a longer one.
       shrink(example ?? '', (input) => {
-        if (examples.sampler.accepts(input)) this.#examine(input, examples.treeOf(input));
+        if (examples.sampler.accepts(input)) this.#examine(input, examples.trees.of(input));
         return this.#found.get(name)?.example === input;
       });
     }
@@ -128,8 +128,8 @@ class Search {
     const recovered = inner.fields.some(({ source }) => !source);
     const { unreached } = examples.find(aim, (input) =>
       recovered
-        ? corruptions(input).find((text) => this.#examine(text, examples.recoveredTreeOf(text), suspect))
-        : [input].find(() => this.#examine(input, examples.treeOf(input), suspect)),
+        ? corruptions(input).find((text) => this.#examine(text, examples.trees.recovered(text), suspect))
+        : [input].find(() => this.#examine(input, examples.trees.of(input), suspect)),
     );
     // With no input to go by, a record is reported only if nothing at all is written for it.
     if (!unreached || recovered || record.partial) return;

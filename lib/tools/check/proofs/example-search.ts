@@ -1,17 +1,20 @@
-// Finds the inputs that show a finding. Only the grammar is run on them: no handler, and no later stage.
+// Finds the inputs that prove a finding. Only the grammar is run on them: no handler, and no later stage.
+import type { Analysis } from '../../../atoms/analysis/analysis.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import type { Node } from '../../../atoms/node.js';
 import type { Aim } from '../../generate/routes.js';
-import { INTERPRETED, Sampler } from '../../generate/sampler.js';
+import { Sampler, type Surroundings } from '../../generate/sampler.js';
 import { quietly } from '../../quietly.js';
 import { type Patch, patched } from './patch.js';
 import { shrink } from './shrink.js';
+import { Trees } from './trees.js';
 
 const TRIES = 24;
 /** Once an input is found, this many more attempts look for a shorter one. */
 const EXTRA_TRIES = 4;
+const SURROUNDINGS = 8;
 const EFFORT = 1500;
-/** The most steps of writing, and the most mended grammars, in one check. */
+/** The most steps of writing inputs in one check, and the most patched grammars to write inputs for. */
 const MAX_STEPS = 1_500_000;
 const MAX_PATCHES = 30;
 
@@ -23,21 +26,25 @@ interface Result {
 
 export class ExampleSearch {
   readonly sampler: Sampler;
+  readonly analysis: Analysis;
+  readonly trees: Trees;
   #steps = 0;
   #patches = 0;
 
+  /** Throws a GrammarError for a grammar that cannot run. */
   constructor(node: Node) {
     this.sampler = new Sampler(node, 1);
+    this.analysis = this.sampler.program.analysis;
+    this.trees = new Trees(node);
   }
 
-  /** A short input that `show` makes of one that goes through the aim. */
+  /** Passes accepted inputs that go through the aim to `show`, and gives the shortest example that it makes of one. */
   find(aim: Aim, show: (input: string) => string | undefined, sampler = this.sampler): Result {
     let example: string | undefined;
     const seen = new Set<string>();
     for (let tried = 0, limit = TRIES; tried < limit && this.#steps < MAX_STEPS; tried++) {
-      const before = sampler.steps;
-      const input = sampler.sample({ size: tried < TRIES / 2 ? 0 : 2, aims: [aim], effort: EFFORT });
-      this.#steps += sampler.steps - before;
+      const size = tried < TRIES / 2 ? 0 : 2;
+      const input = this.#counted(sampler, () => sampler.sample({ size, aims: [aim], effort: EFFORT }));
       if (input === undefined || seen.has(input)) continue;
       seen.add(input);
       const shown = show(input);
@@ -48,24 +55,10 @@ export class ExampleSearch {
     return { example, unreached: seen.size === 0 && this.#steps < MAX_STEPS };
   }
 
-  /** Like `find`, for an accepted input that passes a test as it is, and then cut down. */
+  /** A short accepted input that goes through the aim and passes the test. */
   showing(aim: Aim, shows: (input: string) => boolean, sampler = this.sampler): Result {
     const { example, unreached } = this.find(aim, (input) => (shows(input) ? input : undefined), sampler);
     return { example: example && shrink(example, (input) => sampler.accepts(input) && shows(input)), unreached };
-  }
-
-  /** An input that the grammar refuses, and would accept if `faulty` were mended. `through` lie on its way, in turn. */
-  refused(faulty: Facts, patch: Patch, through: readonly Facts[]): string | undefined {
-    if (this.#patches++ >= MAX_PATCHES) return undefined;
-    const { analysis } = this.sampler.program;
-    const copyOf = patched(analysis.all, faulty, patch);
-    const sampler = quietly(() => new Sampler(copyOf(analysis.root), 1));
-    if (!sampler) return undefined;
-    const [aim] = through.reduceRight<Aim[]>(
-      (next, facts) => [{ goal: sampler.program.analysis.of(copyOf(facts)), next }],
-      [],
-    );
-    return this.showing(aim, (input) => !this.sampler.accepts(input), sampler).example;
   }
 
   /** Whether any accepted input can be found that goes through the aim. */
@@ -73,12 +66,59 @@ export class ExampleSearch {
     return !this.find(aim, (input) => input).unreached;
   }
 
-  /** The grammar's tree for an input, unless parsing it throws. */
-  treeOf(input: string): unknown {
-    return quietly(() => this.sampler.parser.parse(input, INTERPRETED));
+  /** What comes before and after the node, in a few accepted inputs. */
+  *surroundings(facts: Facts): Generator<Surroundings> {
+    const { sampler } = this;
+    for (let tried = 0; tried < SURROUNDINGS && this.#steps < MAX_STEPS; tried++) {
+      const around = this.#counted(sampler, () => sampler.sampleAround(facts, EFFORT));
+      if (around) yield around;
+    }
   }
 
-  recoveredTreeOf(input: string): unknown {
-    return quietly(() => this.sampler.parser.parseWithRecovery(input, INTERPRETED).data);
+  /** An input that the grammar refuses, and would accept if `faulty` were patched. It goes `through` these nodes in turn. */
+  refused(faulty: Facts, patch: Patch, through: readonly Facts[]): string | undefined {
+    return this.#fromPatched(faulty, patch, through, () => (input) => !this.trees.accepts(input));
+  }
+
+  /** Like `refused`, but the grammar may also accept the input with another tree. */
+  misread(faulty: Facts, patch: Patch, through: readonly Facts[]): string | undefined {
+    return this.#fromPatched(faulty, patch, through, (root) => {
+      const fixed = new Trees(root);
+      return (input) => this.trees.written(input) !== fixed.written(input);
+    });
+  }
+
+  /** The trees that the grammar would give if `faulty` were patched. */
+  treesWith(faulty: Facts, patch: Patch): Trees {
+    return new Trees(this.#copy(faulty, patch)(this.analysis.root));
+  }
+
+  #copy(faulty: Facts, patch: Patch): (facts: Facts) => Node {
+    return patched(this.analysis.all, (facts) => (facts === faulty ? patch : undefined));
+  }
+
+  #fromPatched(
+    faulty: Facts,
+    patch: Patch,
+    through: readonly Facts[],
+    testFor: (root: Node) => (input: string) => boolean,
+  ): string | undefined {
+    if (this.#patches++ >= MAX_PATCHES) return undefined;
+    const copyOf = this.#copy(faulty, patch);
+    const root = copyOf(this.analysis.root);
+    const sampler = quietly(() => new Sampler(root, 1));
+    if (!sampler) return undefined;
+    const [aim] = through.reduceRight<Aim[]>(
+      (next, facts) => [{ goal: sampler.program.analysis.of(copyOf(facts)), next }],
+      [],
+    );
+    return this.showing(aim, testFor(root), sampler).example;
+  }
+
+  #counted<T>(sampler: Sampler, attempt: () => T): T {
+    const before = sampler.steps;
+    const result = attempt();
+    this.#steps += sampler.steps - before;
+    return result;
   }
 }

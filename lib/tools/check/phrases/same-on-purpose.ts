@@ -1,0 +1,74 @@
+// Decides whether two spellings of one tree are the same on purpose. They are if they differ only in space, case,
+// quotes, escapes, separators, or brackets that only group. In doubt the answer is "yes", so that `check` stays silent.
+import { CAPTURE, GAP } from './phrase.js';
+
+/** A backslash, with the letter and the brace that may stand between it and the captured code of a character. */
+const ESCAPE = new RegExp(`\\\\(?:[a-z]\\{?(?=${CAPTURE}))?`, 'g');
+const QUOTES_AND_SEPARATORS = /["'`“”„‘’«»,;\ufeff]/g;
+/** A `:` or `=` by itself separates a key from its value. Beside another symbol it is part of an operator. */
+const KEY_SEPARATOR = /(?<![-+*/%<>=!&|^~?.:])[:=](?![-+*/%<>=!&|^~?.:])/g;
+const SPACE = new RegExp(`[\\s${GAP}]`, 'g');
+/** An innermost pair of brackets with a capture in it. */
+const GROUP = new RegExp(
+  [
+    ['\\(', '\\)'],
+    ['\\[', '\\]'],
+    ['\\{', '\\}'],
+    ['<', '>'],
+    ['begin', 'end'],
+  ]
+    .map(([open, close]) => `${open}([^()[\\]{}]*?${CAPTURE}[^()[\\]{}]*?)${close}`)
+    .join('|'),
+);
+
+const significant = (spelling: string): string =>
+  spelling
+    .toLowerCase()
+    .replace(ESCAPE, '')
+    .replace(QUOTES_AND_SEPARATORS, '')
+    .replace(KEY_SEPARATOR, '')
+    .replace(SPACE, '');
+
+function ungrouped(spelling: string): string {
+  const inner = spelling.replace(GROUP, (_, ...groups) => groups.find((group) => group !== undefined));
+  return inner === spelling ? spelling : ungrouped(inner);
+}
+
+/** Whether a text that may be left out is only a separator. Before a value, `-`, `.` and `/` are likelier to be signs. */
+function isOptionalSeparator(text: string, afterCapture: boolean, beforeCapture: boolean): boolean {
+  if (text === '-') return afterCapture && beforeCapture;
+  return text === '.' || text === '/' ? afterCapture : /^[|_()[\]{}]$/.test(text);
+}
+
+/** Compares the texts before, between and after the captures. */
+function agree(first: string, second: string): boolean {
+  const [ours, theirs] = [first.split(CAPTURE), second.split(CAPTURE)];
+  return ours.every((text, index) => {
+    const other = theirs[index] ?? '';
+    if (text === other) return true;
+    return (text === '' || other === '') && isOptionalSeparator(text + other, index > 0, index < ours.length - 1);
+  });
+}
+
+export function areSameOnPurpose(first: string, second: string): boolean {
+  if (first === second) return true;
+  const [a, b] = [significant(first), significant(second)];
+  if (agree(a, b)) return true;
+  // One kind of bracket in place of another does more than group, as with a tuple and a list.
+  const [inA, inB] = [ungrouped(a), ungrouped(b)];
+  return a.length - inA.length !== b.length - inB.length && agree(inA, inB);
+}
+
+const BLANKS = new RegExp(`[ \\t${GAP}]`, 'g');
+
+/** Whether the same items are split into groups differently, by a line break or any other visible text. */
+export const areGroupedDifferently = (first: string, second: string): boolean =>
+  first.replace(BLANKS, '') !== second.replace(BLANKS, '');
+
+const GAP_IN_WORD = new RegExp(`(?<=[\\p{L}\\p{N}_])${GAP}+(?=[\\p{L}\\p{N}_])`, 'gu');
+
+/** Whether the same characters are split into words differently by a lexer's space. */
+export function areSplitDifferently(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((spelling) => spelling.replace(GAP_IN_WORD, ' ').replaceAll(GAP, ''));
+  return a !== b && a.replaceAll(' ', '') === b.replaceAll(' ', '');
+}

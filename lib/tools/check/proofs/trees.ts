@@ -1,0 +1,47 @@
+// Parses made-up inputs with a grammar that has no stages. Whatever goes wrong, the result is just `undefined`.
+import type { Node } from '../../../atoms/node.js';
+import { Runner } from '../../../dsl/runner.js';
+import { INTERPRETED } from '../../generate/sampler.js';
+import { quietly } from '../../quietly.js';
+
+/** Orders the keys of a record, since two records with the same fields are the same tree. */
+const withSortedKeys = (_: string, value: unknown): unknown =>
+  value && typeof value === 'object' && !Array.isArray(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+
+export class Trees {
+  readonly #parser: Runner;
+
+  constructor(root: Node) {
+    this.#parser = new Runner(root);
+  }
+
+  accepts(input: string): boolean {
+    return quietly(() => this.#parser.test(input, INTERPRETED)) ?? false;
+  }
+
+  of(input: string): unknown {
+    // Testing first spares the work of explaining a failure.
+    return this.accepts(input) ? quietly(() => this.#parser.parse(input, INTERPRETED)) : undefined;
+  }
+
+  /** The tree as a string, which is the same for equal trees. */
+  written(input: string): string | undefined {
+    return quietly(() => JSON.stringify(this.of(input), withSortedKeys));
+  }
+
+  recovered(input: string): unknown {
+    return quietly(() => this.#parser.parseWithRecovery(input, INTERPRETED).data);
+  }
+
+  /** What parsing the input throws, if anything. */
+  thrown(input: string): unknown {
+    try {
+      this.#parser.parse(input, INTERPRETED);
+      return undefined;
+    } catch (error) {
+      return error;
+    }
+  }
+}
