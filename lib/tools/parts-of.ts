@@ -1,3 +1,4 @@
+// Checks the first argument of a tool.
 import { isRunner, type Parts } from '../pipeline/parts.js';
 import { refuse } from '../text/arguments.js';
 

@@ -1,3 +1,4 @@
+// Lists a grammar's rules by name, for the tools that let a user pick one.
 import { childrenOf, type Node, type Rule } from '../atoms/node.js';
 import { quietly } from './quietly.js';
 

@@ -1,5 +1,6 @@
-// What each kind of node yields, for the tools that have to know keys: atoms/analysis/yields.ts knows only sorts.
-// A tool chooses how to hold a set of values. `check` keeps every record apart, and declarations keep them compact.
+// The tree rules, for the tools that have to know a record's keys; atoms/analysis/yields.ts knows only text from records
+// and lists. Each tool supplies a `Domain`, which holds sets of values in its own way: `check` keeps every record type
+// apart, and a module's declarations keep them compact.
 import type { Facts } from '../atoms/analysis/facts.js';
 import {
   ANYTHING,
@@ -48,7 +49,8 @@ export function operationsOf(expression: Facts): { maker: Facts; entries: Entrie
   const parts = new Set([expression.children[0]]);
   const operations: { maker: Facts; entries: Entries }[] = [];
   for (const part of parts) {
-    if (/^(?:seq|alt|repeat)$/.test(part.node.kind)) for (const child of part.children) parts.add(child);
+    const { kind } = part.node;
+    if (kind === 'seq' || kind === 'alt' || kind === 'repeat') for (const child of part.children) parts.add(child);
     if (part.node.kind !== 'operator') continue;
     const { fixity, level } = part.node;
     const entries: Entries = [

@@ -7,6 +7,7 @@
 //   proofs/    the search for whole inputs that prove a finding
 import type { Parser } from '../../dsl/parser.js';
 import type { Parts } from '../../pipeline/parts.js';
+import { asOptions } from '../../text/arguments.js';
 import { GrammarError } from '../../text/errors.js';
 import { quote } from '../../text/quote.js';
 import { isTransform } from '../../transform/rules.js';
@@ -32,6 +33,12 @@ import { Inference } from './values/inference.js';
 
 export type { Finding };
 
+/** The options of `check`. */
+export interface CheckOptions {
+  /** What `where` and `dynamic` functions get as `context`. */
+  context?: unknown;
+}
+
 function inspect({ node, stages }: Parts, examples: ExampleSearch): Finding[] {
   const { analysis, sampler } = examples;
   const uses = findUses(analysis.root);
@@ -44,7 +51,7 @@ function inspect({ node, stages }: Parts, examples: ExampleSearch): Finding[] {
     ...misplacedAnchors(analysis.all),
     ...missingFlags(analysis.all),
     ...greedyRepeats(uses, covering, book, examples),
-    ...hiddenOptions(uses, covering, new CutShort(sampler.program, book), examples),
+    ...hiddenOptions(uses, covering, new CutShort(sampler.runner, book), examples),
     ...keyCollisions(inference, examples),
     ...recordsInLists(inference, stages, examples),
     ...lostText(book, inference.valued, examples),
@@ -64,11 +71,12 @@ function inspect({ node, stages }: Parts, examples: ExampleSearch): Finding[] {
  * @example
  * for (const { code, message } of check(pipeline)) console.log(`${code}: ${message}`);
  */
-export function check(parser: Parser): Finding[] {
+export function check(parser: Parser, options?: CheckOptions): Finding[] {
   const parts = partsOf(parser, 'check');
+  const { context } = asOptions(options, 'check', ['context']);
   let examples: ExampleSearch;
   try {
-    examples = new ExampleSearch(withHeaderCaptures(parts.node));
+    examples = new ExampleSearch(withHeaderCaptures(parts.node), context);
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
     const { rule } = error;

@@ -1,3 +1,4 @@
+// `diagram`: lays out one page with a railroad diagram for each rule.
 import type { Node, Rule } from '../../atoms/node.js';
 import type { Parser } from '../../dsl/parser.js';
 import { escapeControls } from '../../text/quote.js';
@@ -7,7 +8,7 @@ import { remark, svg, type Track } from './railroad.js';
 import { STYLE } from './style.js';
 
 /** A longer sequence goes on in a new row. In pixels. */
-const WIDEST_ROW = 920;
+const MAX_ROW_WIDTH = 920;
 
 interface Section {
   name: string;
@@ -79,7 +80,7 @@ function rows(tracks: readonly Track[]): Track[][] {
   let width = 0;
   for (const track of tracks) {
     // A capture's key stays with what it names.
-    if (width > 0 && width + track.width > WIDEST_ROW && row.at(-1)?.attrs.class !== 'key') {
+    if (width > 0 && width + track.width > MAX_ROW_WIDTH && row.at(-1)?.attrs.class !== 'key') {
       all.push([...row, remark('…')]);
       row = [remark('…')];
       width = 0;

@@ -1,13 +1,14 @@
+// Turns the nodes of one rule into tracks. A node gives a list of tracks that follow each other; a lexer's space gives none.
 import { brief } from '../../atoms/describe.js';
 import { seq } from '../../atoms/make.js';
 import { addsNoText, childrenOf, type Level, type Node, type NodeOf, type Probe, type Rule } from '../../atoms/node.js';
 import { choice, key, link, literal, loop, optional, pattern, remark, sequence, type Track } from './railroad.js';
 
 /** A choice shows this many options, and counts the rest. */
-const MOST_OPTIONS = 24;
-/** Shared parts are drawn at each use, which could double a diagram at every level. Past this it has only dots. */
-const MOST_NODES = 3000;
-const DEEPEST = 200;
+const MAX_OPTIONS = 24;
+/** Shared parts are drawn at each use, which could double a diagram at every level. Further nodes are drawn as dots. */
+const MAX_NODES = 3000;
+const MAX_DEPTH = 200;
 
 const PROBES: Readonly<Record<Probe, string>> = {
   eof: 'end of input',
@@ -22,16 +23,15 @@ const PROBES: Readonly<Record<Probe, string>> = {
 
 const FIXITIES = { left: 'left', right: 'right', none: 'unchained', prefix: 'prefix', postfix: 'postfix' };
 
-/** Turns one rule's nodes into tracks. A node gives the tracks that follow each other; lexer space gives none. */
 export class Drawing {
-  #room = MOST_NODES;
+  #nodesLeft = MAX_NODES;
   #depth = 0;
 
   /** @param anchorOf is called for each named rule that is referred to */
   constructor(private readonly anchorOf: (rule: Rule) => string) {}
 
   draw(node: Node): Track[] {
-    if (this.#room-- <= 0 || this.#depth >= DEEPEST) return [remark('…')];
+    if (this.#nodesLeft-- <= 0 || this.#depth >= MAX_DEPTH) return [remark('…')];
     this.#depth++;
     const tracks = this.#tracks(node);
     this.#depth--;
@@ -62,7 +62,7 @@ export class Drawing {
       case 'seq':
         return this.#sequence(node.parts);
       case 'alt':
-        return [...(node.longest ? [remark('longest of')] : []), this.#choice(possible(node))];
+        return [...(node.longest ? [remark('longest of')] : []), this.#choice(visibleOptions(node))];
       case 'repeat':
         return this.#repeat(node);
       case 'maybe': {
@@ -99,7 +99,7 @@ export class Drawing {
     const tracks: Track[] = [];
     for (let index = 0; index < parts.length; index++) {
       const [part, next] = [parts[index], parts[index + 1]];
-      const again = next?.kind === 'repeat' && next.max > 0 && next.body.kind === 'seq' ? partsOf(next.body) : [];
+      const again = next?.kind === 'repeat' && next.max > 0 && next.body.kind === 'seq' ? sequenceOf(next.body) : [];
       if (next?.kind === 'repeat' && again.at(-1) === part && isReversible(seq(again.slice(0, -1)))) {
         const back = [...this.#sequence(again.slice(0, -1)), ...countOf(next.min + 1, next.max + 1)];
         tracks.push(loop(this.#one(part), sequence(back)));
@@ -111,10 +111,10 @@ export class Drawing {
 
   #choice(options: readonly Node[]): Track {
     if (options.length === 0) return remark('never');
-    const shown = options.length > MOST_OPTIONS ? options.slice(0, MOST_OPTIONS - 4) : options;
+    const shown = options.length > MAX_OPTIONS ? options.slice(0, MAX_OPTIONS - 4) : options;
     const rest = options.length - shown.length;
     // A rule that only an option beyond the cut refers to still gets its diagram.
-    for (const node of reach(options.slice(shown.length))) if (isNamed(node)) this.anchorOf(node);
+    for (const node of drawnNodes(options.slice(shown.length))) if (isNamed(node)) this.anchorOf(node);
     return choice([...shown.map((option) => this.#one(option)), ...(rest > 0 ? [remark(`… ${rest} more`)] : [])]);
   }
 
@@ -150,13 +150,13 @@ export class Drawing {
 const isStray = (node: Node): boolean =>
   node.kind === 'seq' && node.parts.some((part) => part.kind === 'probe' && part.probe === 'stray');
 
-const possible = ({ options }: NodeOf<'alt'>): Node[] => options.filter((option) => !isStray(option));
+const visibleOptions = ({ options }: NodeOf<'alt'>): Node[] => options.filter((option) => !isStray(option));
 
 /** What a sequence is made of, seen through the references that the library makes. */
-function partsOf(node: Node, inner = false): readonly Node[] {
-  if (node.kind === 'rule' && !node.name) return partsOf(node.resolve());
-  if (node.kind === 'alt' && possible(node).length === 1) return partsOf(possible(node)[0]);
-  return node.kind === 'seq' && !inner ? node.parts.flatMap((part) => partsOf(part, true)) : [node];
+function sequenceOf(node: Node, inner = false): readonly Node[] {
+  if (node.kind === 'rule' && !node.name) return sequenceOf(node.resolve());
+  if (node.kind === 'alt' && visibleOptions(node).length === 1) return sequenceOf(visibleOptions(node)[0]);
+  return node.kind === 'seq' && !inner ? node.parts.flatMap((part) => sequenceOf(part, true)) : [node];
 }
 
 /** Space at the edge of a box could not be seen, so such a text is quoted. */
@@ -177,7 +177,7 @@ function conditionOf({ check }: NodeOf<'check'>): Track[] {
 const isNamed = (node: Node): node is Rule => node.kind === 'rule' && node.name !== '';
 
 /** The nodes that would be drawn for `roots`: it stops at named rules, and leaves space out. */
-function reach(roots: readonly Node[]): Set<Node> {
+function drawnNodes(roots: readonly Node[]): Set<Node> {
   const seen = new Set(roots);
   for (const node of seen)
     if (!isNamed(node) && node.kind !== 'skip') for (const child of childrenOf(node)) seen.add(child);
@@ -193,7 +193,7 @@ function isReversible(node: Node): boolean {
 
 /** Whether a label names a single token, such as a number, whose inside would only be clutter. */
 function isLexical({ body }: NodeOf<'note'>): boolean {
-  const nodes = [...reach([body])];
+  const nodes = [...drawnNodes([body])];
   if (nodes.some((node) => isNamed(node) || node.kind === 'as' || node.kind === 'skip')) return false;
   return nodes.some((node) => node.kind === 'match' || (node.kind === 'str' && node.text.trim() === ''));
 }

@@ -1,4 +1,4 @@
-// The typed face of railroad-diagrams. It escapes text and attributes as it prints, but knows nothing of links.
+// A typed wrapper of the railroad-diagrams package, which escapes text and attributes as it prints but has no links.
 import { eastAsianWidth } from 'get-east-asian-width';
 // @ts-expect-error: the package has no types
 import untyped from 'railroad-diagrams';
@@ -26,12 +26,12 @@ interface Railroad {
 
 const railroad = (): Railroad => untyped;
 
-const LONGEST_TEXT = 48;
+const MAX_TEXT_LENGTH = 48;
 
 /** Sized for a monospace font, in which a wide character takes two cells. */
 function written(shape: 'Terminal' | 'NonTerminal' | 'Comment', text: string, style: string): Track {
   const all = [...escapeControls(text)];
-  const characters = all.length > LONGEST_TEXT ? [...all.slice(0, LONGEST_TEXT - 1), '…'] : all;
+  const characters = all.length > MAX_TEXT_LENGTH ? [...all.slice(0, MAX_TEXT_LENGTH - 1), '…'] : all;
   const cells = characters.reduce((sum, character) => sum + eastAsianWidth(character.codePointAt(0) as number), 0);
   const track = railroad()[shape](characters.join(''));
   track.width = shape === 'Comment' ? cells * 7 + 4 : cells * 8 + 20;

@@ -19,7 +19,7 @@ h2 { margin: 0 0 .25rem; font-size: 1rem; overflow-wrap: anywhere; }
 a { color: var(--link); text-decoration: none; }
 a:hover { text-decoration: underline; }
 nav { display: flex; flex-wrap: wrap; gap: 0 1rem; margin-bottom: 1rem; font-size: .85rem; }
-section { padding: 1rem 0; border-top: 1px solid var(--edge); overflow-x: auto; }
+section { padding: 1rem 0; border-top: 1px tokenEnd var(--edge); overflow-x: auto; }
 section:target h2 { color: var(--accent); text-decoration: underline; }
 p { margin: .25rem 0 0; color: var(--faint); font-size: .8rem; }
 svg { display: block; }

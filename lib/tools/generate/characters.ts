@@ -1,3 +1,4 @@
+// Picks members of character classes. Ordinary characters come most often, so that inputs are easy to read.
 import type { CharSet } from '../../atoms/char-set.js';
 import type { Dice } from './dice.js';
 
@@ -11,14 +12,14 @@ interface Pools {
 
 /** Beyond ASCII: letters of several scripts, digits, symbols, spaces, and characters of two code units. */
 const WIDE_SAMPLES = 'éßñÅΩλжЯאعあ中한٣€→—\u00a0\u2003😀𝒳';
-const MOST_FOUND = 64;
+const MAX_FOUND = 64;
 
 const pools = /* @__PURE__ */ new WeakMap<CharSet, Pools>();
 
 /** The first few members from `from` up to `to`. */
 function search(set: CharSet, from: number, to: number): string[] {
   const found: string[] = [];
-  for (let code = from; code < to && found.length < MOST_FOUND; code++) {
+  for (let code = from; code < to && found.length < MAX_FOUND; code++) {
     if (set.has(code)) found.push(String.fromCodePoint(code));
   }
   return found;

@@ -1,3 +1,5 @@
+// Picks the options of choices, and leads aims to their goals. It remembers its picks from one input to the next, to
+// vary them.
 import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
@@ -7,8 +9,8 @@ import type { Dice } from './dice.js';
 import { type Aim, Routes } from './routes.js';
 import type { Writer } from './writer.js';
 
-/** How often, while there is fuel, an aim takes a longer way than it must, in case the shortest one is shut. */
-const WANDERING = 0.25;
+/** How often, while there is fuel, an aim takes a longer path than it must, in case no input takes the shortest. */
+const DETOUR_CHANCE = 0.25;
 
 function leastBy<T>(items: readonly T[], measure: (item: T) => number): T[] {
   const sizes = items.map(measure);
@@ -16,7 +18,6 @@ function leastBy<T>(items: readonly T[], measure: (item: T) => number): T[] {
   return items.filter((_, index) => sizes[index] === least);
 }
 
-/** Decides which way to go through a grammar. It remembers its choices from one input to the next, to vary them. */
 export class Chooser {
   readonly costs = new Costs();
   readonly conditions = new Conditions();
@@ -37,7 +38,7 @@ export class Chooser {
   #towards(aim: Aim, children: readonly Facts[], { draft }: Writer): number | undefined {
     const open = [...children.keys()].filter((index) => this.#distance(children[index], aim) < Infinity);
     if (open.length < 2) return open[0];
-    if (draft.fuel > 0 && this.dice.chance(WANDERING)) {
+    if (draft.fuel > 0 && this.dice.chance(DETOUR_CHANCE)) {
       draft.fuel--;
       return this.dice.pick(open);
     }

@@ -1,3 +1,4 @@
+// Turns each kind of node into the steps that write a text for it.
 import { CAPTURES, SKIPS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
@@ -9,13 +10,13 @@ import { capturedText, capturesOf, withCapture } from '../../engine/match/captur
 import { quietly } from '../quietly.js';
 import type { Chooser } from './chooser.js';
 import { integerBetween } from './integers.js';
-import { writeIndentation, writeSpace } from './layout.js';
+import { writeAhead, writeTerm } from './regexp-terms.js';
 import type { Aim } from './routes.js';
-import { writeAhead, writeTerm } from './terms.js';
+import { writeIndentation, writeSpace } from './spacing.js';
 import { DONE, type Start, type Step, type Steps, type Writer } from './writer.js';
 
-/** What a node knows of where it stands. */
-interface Context {
+/** What is known about the place at which a node is written. */
+interface Setting {
   readonly aims: readonly Aim[];
   /** Whether it ends the grammar, where an `alt` may get past an option that matches. */
   readonly last: boolean;
@@ -25,14 +26,15 @@ interface Context {
   readonly words?: readonly string[];
 }
 
-/** Past this length, all that can be left out is. */
+/** Once the text is this long, whatever is optional is left out. */
 const LONG_TEXT = 600;
-/** Up to this many earlier options get a guard each, which objects sooner than one on the whole choice. */
+/** Up to this many rival options get a guard each, which fails sooner than one on the whole choice. */
 const FEW_RIVALS = 4;
+/** Past this many, a guard would try them all at each character. The test of the finished input has to do instead. */
+const MAX_RIVALS = 100;
 /** Analysing what a `dynamic` returns takes about as long as this many steps. */
 const DYNAMIC_STEPS = 20;
 
-/** Turns each kind of node into the steps that write it. */
 export class Composer {
   /** @param plain whether to keep the text short and ordinary */
   constructor(
@@ -41,17 +43,17 @@ export class Composer {
     private readonly plain: boolean,
   ) {}
 
-  step(facts: Facts, context: Context): Step {
+  step(facts: Facts, setting: Setting): Step {
     return () => {
-      const aims = context.aims.flatMap((aim) => arrive(aim, facts));
-      const depth = context.depth + (facts.node.kind === 'rule' || facts.node.kind === 'repeat' ? 1 : 0);
-      const { words = [] } = context;
+      const aims = setting.aims.flatMap((aim) => arrive(aim, facts));
+      const depth = setting.depth + (facts.node.kind === 'rule' || facts.node.kind === 'repeat' ? 1 : 0);
+      const { words = [] } = setting;
       if (words.length > 0 && isRunOfText(facts) && this.writer.dice.chance(0.5)) {
         return this.#given(facts, this.writer.dice.pick(words), this.writer.start());
       }
       const { at } = this.writer.draft;
-      const steps = this.#write(facts, { aims, last: context.last && reachesEnd(facts), depth, words });
-      return context.aims.some(({ goal, marked }) => marked && goal === facts) ? [...steps, this.#marking(at)] : steps;
+      const steps = this.#write(facts, { aims, last: setting.last && reachesEnd(facts), depth, words });
+      return setting.aims.some(({ goal, marked }) => marked && goal === facts) ? [...steps, this.#marking(at)] : steps;
     };
   }
 
@@ -62,13 +64,13 @@ export class Composer {
     };
   }
 
-  #write(facts: Facts, context: Context): Steps {
+  #write(facts: Facts, setting: Setting): Steps {
     const { writer, plain } = this;
     const { draft, dice } = writer;
     const { node, children } = facts;
     const start = writer.start();
     const expect = (): Steps => writer.expect(facts, start);
-    const around = (after: Step): Steps => [this.step(children[0], context), after];
+    const around = (after: Step): Steps => [this.step(children[0], setting), after];
     switch (node.kind) {
       case 'str':
         return writer.write(this.#spell(node));
@@ -87,25 +89,25 @@ export class Composer {
         return text === undefined ? writer.reject() : writer.write(text);
       }
       case 'seq': {
-        const shares = this.chooser.share(context.aims, children, writer);
-        const last = (index: number): boolean => context.last && index === children.length - 1;
-        return children.map((child, i) => this.step(child, { ...context, aims: shares[i], last: last(i) }));
+        const shares = this.chooser.share(setting.aims, children, writer);
+        const last = (index: number): boolean => setting.last && index === children.length - 1;
+        return children.map((child, i) => this.step(child, { ...setting, aims: shares[i], last: last(i) }));
       }
       case 'alt':
-        return this.#choice(facts, context, start);
+        return this.#choice(facts, setting, start);
       case 'repeat':
-        return this.#rounds(facts, node.min, node.max, context);
+        return this.#rounds(facts, node.min, node.max, setting);
       case 'maybe':
-        return this.#rounds(facts, 0, 1, context);
+        return this.#rounds(facts, 0, 1, setting);
       case 'look':
         expect();
         return node.negate || dice.chance(0.5)
           ? DONE
-          : writeAhead(writer, this.step(children[0], { ...context, aims: [] }));
+          : writeAhead(writer, this.step(children[0], { ...setting, aims: [] }));
       case 'skip':
-        return writeSpace(writer, facts, plain, (child) => this.step(child, { ...context, aims: [] }));
+        return writeSpace(writer, facts, plain, (child) => this.step(child, { ...setting, aims: [] }));
       case 'check':
-        return this.#checked(facts, node.check, context, start);
+        return this.#checked(facts, node.check, setting, start);
       case 'capture':
         return around(() => {
           writer.draft.captures = withCapture(writer.draft.captures, node.name, writer.since(start));
@@ -116,17 +118,17 @@ export class Composer {
           writer.restoring(node.of === 'captures' ? { captures: start.captures } : { indents: start.indents }),
         );
       case 'nested':
-        return this.#nested(facts, context, start);
+        return this.#nested(facts, setting, start);
       case 'dynamic':
-        return this.#dynamic(node, facts.rule, context);
+        return this.#dynamic(node, facts.rule, setting);
       case 'precedence':
         return around(node.levels.some(({ fixity }) => fixity === 'none') ? expect : () => DONE);
       case 'note':
         return node.note.type === 'suggest'
-          ? this.#suggested(facts, node.note.words, context)
-          : [this.step(children[0], context)];
+          ? this.#suggested(facts, node.note.words, setting)
+          : [this.step(children[0], setting)];
       default:
-        return children.length > 0 ? [this.step(children[0], context)] : writer.reject();
+        return children.length > 0 ? [this.step(children[0], setting)] : writer.reject();
     }
   }
 
@@ -145,35 +147,36 @@ export class Composer {
     return this.writer.expect(facts, start);
   }
 
-  #suggested(facts: Facts, words: Words, context: Context): Steps {
+  #suggested(facts: Facts, words: Words, setting: Setting): Steps {
     const { writer } = this;
-    const body = this.step(facts.children[0], context);
-    if (typeof words === 'function' || words.length === 0 || context.aims.length > 0 || writer.dice.chance(0.5))
+    const body = this.step(facts.children[0], setting);
+    if (typeof words === 'function' || words.length === 0 || setting.aims.length > 0 || writer.dice.chance(0.5))
       return [body];
     const word = writer.dice.pick(words);
-    // Only going through the atom sets its captures.
+    // The atom's own steps have to run, since they set its captures.
     return facts.effects & CAPTURES
       ? [...writeAhead(writer, () => writer.write(word)), body]
       : this.#given(facts, word, writer.start());
   }
 
-  #choice(facts: Facts, context: Context, start: Start): Steps {
+  #choice(facts: Facts, setting: Setting, start: Start): Steps {
     const { writer } = this;
     const { children, node } = facts;
-    const option = this.chooser.option(facts, context.aims, context.depth, writer);
+    const option = this.chooser.option(facts, setting.aims, setting.depth, writer);
     if (!option) return writer.reject();
-    const step = this.step(option, context);
-    if (context.last || facts.cycle) return [step];
+    const step = this.step(option, setting);
+    if (setting.last || facts.cycle) return [step];
     const longest = node.kind === 'alt' && node.longest;
     const rivals = (longest ? children : children.slice(0, children.indexOf(option))).filter(
       (rival) => rival !== option && (option.passes || viable(rival) & viable(option)),
     );
+    if (rivals.length > MAX_RIVALS) return [step];
     if (longest || rivals.length > FEW_RIVALS) return [step, () => writer.expect(facts, start)];
     for (const rival of rivals) writer.exclude(rival);
     return [step];
   }
 
-  #rounds(facts: Facts, min: number, max: number, context: Context): Steps {
+  #rounds(facts: Facts, min: number, max: number, setting: Setting): Steps {
     const { writer, chooser } = this;
     const { dice } = writer;
     const [body] = facts.children;
@@ -182,7 +185,7 @@ export class Composer {
     const guardable =
       !facts.cycle &&
       !body.children.some(({ children: [first] }) => first?.node.kind === 'operator' && first.node.fixity === 'none');
-    const eagerness = this.#eagerness(body, max, context.depth);
+    const eagerness = this.#eagerness(body, max, setting.depth);
     const wanted = (): boolean => {
       const { ahead, draft } = writer;
       if (chooser.costs.least(body) === Infinity) return false;
@@ -195,9 +198,9 @@ export class Composer {
     const round = (count: number, aims: readonly Aim[]): Steps => {
       if (count >= max) return DONE;
       if (count >= min && aims.length === 0 && !wanted()) return guardable ? writer.forbid(body) : DONE;
-      return [this.step(body, { ...context, aims }), () => round(count + 1, [])];
+      return [this.step(body, { ...setting, aims }), () => round(count + 1, [])];
     };
-    return [() => round(0, context.aims)];
+    return [() => round(0, setting.aims)];
   }
 
   /** The chance of another round. It falls with depth, or the first item of a list would use up all the fuel. */
@@ -211,7 +214,7 @@ export class Composer {
     return max === 1 ? 0.5 : dice.pick([0.3, 0.6, 0.8]);
   }
 
-  #checked(facts: Facts, check: Check, context: Context, start: Start): Steps {
+  #checked(facts: Facts, check: Check, setting: Setting, start: Start): Steps {
     const { writer } = this;
     if (check.type === 'range' && !writer.ahead) {
       const signed = (facts.consumes & maskOf('-'.charCodeAt(0))) !== NONE;
@@ -219,34 +222,34 @@ export class Composer {
       return value === undefined ? writer.reject() : this.#given(facts, value.toString(check.base), start);
     }
     const [body] = facts.children;
-    if (check.type !== 'where') return [this.step(body, context), () => writer.expect(facts, start)];
+    if (check.type !== 'where') return [this.step(body, setting), () => writer.expect(facts, start)];
     const { conditions } = this.chooser;
     return [
-      // The choice makes this the place to come back to, with whatever words have been learnt since.
-      () => [this.step(body, { ...context, words: writer.dice.chance(0.8) ? conditions.wordsFor(check) : [] })],
+      // Rolling the dice makes this a choice to backtrack to, with any words that have been learnt by then.
+      () => [this.step(body, { ...setting, words: writer.dice.chance(0.8) ? conditions.wordsFor(check) : [] })],
       () => (conditions.holds(check, writer.since(start)) ? DONE : writer.reject(start, 0.95)),
     ];
   }
 
   /** Writes for either of the two grammars, and leaves the other to a guard. */
-  #nested(facts: Facts, context: Context, start: Start): Steps {
+  #nested(facts: Facts, setting: Setting, start: Start): Steps {
     const { writer } = this;
     const [outer, inner] = facts.children;
     const { guards } = writer.draft;
     const expect = (): Steps => writer.expect(facts, start);
-    if (context.aims.length === 0 && writer.dice.chance(0.2)) return [this.step(outer, context), expect];
+    if (setting.aims.length === 0 && writer.dice.chance(0.2)) return [this.step(outer, setting), expect];
     const close = (): Steps => (writer.ahead ? DONE : writer.finish());
     writer.draft.guards = [];
-    return [this.step(inner, { ...context, last: true }), close, writer.restoring({ guards }), expect];
+    return [this.step(inner, { ...setting, last: true }), close, writer.restoring({ guards }), expect];
   }
 
-  #dynamic({ choose }: NodeOf<'dynamic'>, rule: string | undefined, context: Context): Steps {
+  #dynamic({ choose }: NodeOf<'dynamic'>, rule: string | undefined, setting: Setting): Steps {
     const { writer } = this;
     writer.stepsLeft -= DYNAMIC_STEPS;
-    const chosen = quietly(() => writer.program.analysis.of(choose(capturesOf(writer.draft.captures)), rule));
+    const chosen = quietly(() => writer.runner.program.analysis.of(choose(capturesOf(writer.draft.captures)), rule));
     // A length that was itself made up can ask for any amount of text.
     if (!chosen || this.chooser.costs.least(chosen) > writer.stepsLeft / 4) return writer.reject();
-    return [this.step(chosen, { ...context, aims: [] })];
+    return [this.step(chosen, { ...setting, aims: [] })];
   }
 }
 

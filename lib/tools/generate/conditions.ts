@@ -1,3 +1,5 @@
+// Runs `where` predicates. The message of one that refuses all random text often names what it wants, as in "must be red
+// or green", so its words are collected to be tried.
 import type { Check } from '../../atoms/node.js';
 import { quietly } from '../quietly.js';
 
@@ -7,7 +9,6 @@ type Where = Extract<Check, { type: 'where' }>;
 const PATIENCE = 30;
 const WORD = /[\p{L}\p{N}_]+(?:[-./+][\p{L}\p{N}_]+)*/gu;
 
-/** Runs `where` predicates. One that refuses everything often names what it wants, as in "must be red or green". */
 export class Conditions {
   readonly #refusals = new WeakMap<Where, number>();
   readonly #words = new WeakMap<Where, readonly string[]>();

@@ -1,18 +1,19 @@
+// Measures how much work each node is to write, so that recursion can be brought to an end. Nodes that a `dynamic` makes
+// are measured when they first appear.
 import type { Facts } from '../../atoms/analysis/facts.js';
 
 /** The children that text is written for. */
-export function writtenKids({ node, children }: Facts): readonly Facts[] {
+export function writtenChildren({ node, children }: Facts): readonly Facts[] {
   if (node.kind === 'look') return [];
   if (node.kind === 'nested') return [children[1]];
   return node.kind === 'recover' || node.kind === 'precedence' ? [children[0]] : children;
 }
 
-/** How much work each node is to write. Nodes that a `dynamic` makes are measured when they turn up. */
 export class Costs {
   readonly #least = new WeakMap<Facts, number>();
   readonly #bounded = new WeakSet<Facts>();
 
-  /** The fewest steps that write the node, which is more than for the children that they go through. May be infinite. */
+  /** The fewest steps that write the node, or Infinity if none do. It is more than for any child that those steps write. */
   least(facts: Facts): number {
     if (!this.#least.has(facts)) this.#measure(facts);
     return this.#least.get(facts) as number;
@@ -25,33 +26,33 @@ export class Costs {
   }
 
   #measure(root: Facts): void {
-    const kidsFirst: Facts[] = [];
+    const childrenFirst: Facts[] = [];
     const stack: [Facts, boolean][] = [[root, false]];
     for (let next = stack.pop(); next; next = stack.pop()) {
       const [facts, done] = next;
-      if (done) kidsFirst.push(facts);
+      if (done) childrenFirst.push(facts);
       else if (!this.#least.has(facts)) {
         this.#least.set(facts, Infinity);
         stack.push([facts, true]);
-        for (const child of writtenKids(facts)) stack.push([child, false]);
+        for (const child of writtenChildren(facts)) stack.push([child, false]);
       }
     }
     for (let changed = true; changed; ) {
       changed = false;
-      for (const facts of kidsFirst) {
-        const cost = 1 + this.#ofKids(facts);
+      for (const facts of childrenFirst) {
+        const cost = 1 + this.#ofChildren(facts);
         changed ||= cost < this.least(facts);
         this.#least.set(facts, cost);
-        if (facts.node.kind === 'skip' || writtenKids(facts).every((child) => this.#bounded.has(child))) {
+        if (facts.node.kind === 'skip' || writtenChildren(facts).every((child) => this.#bounded.has(child))) {
           this.#bounded.add(facts);
         }
       }
     }
   }
 
-  #ofKids(facts: Facts): number {
+  #ofChildren(facts: Facts): number {
     const { node } = facts;
-    const costs = writtenKids(facts).map((child) => this.least(child));
+    const costs = writtenChildren(facts).map((child) => this.least(child));
     if (node.kind === 'fail' || (node.kind === 'check' && node.check.type === 'unclosed')) return Infinity;
     if (node.kind === 'alt') return costs.reduce((least, cost) => Math.min(least, cost), Infinity);
     if (node.kind === 'maybe' || node.kind === 'skip') return 0;

@@ -1,4 +1,5 @@
-/** A seeded source of choices: the same seed gives the same ones on every host. */
+// A seeded source of random choices. The same seed gives the same choices on every host.
+//
 export class Dice {
   /** How many choices have been made. */
   rolls = 0;

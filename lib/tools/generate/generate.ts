@@ -1,3 +1,4 @@
+// `generate`: picks varied inputs from the sampler's attempts.
 import type { Parser } from '../../dsl/parser.js';
 import { asCount, asOptions, refuse } from '../../text/arguments.js';
 import { GrammarError } from '../../text/errors.js';
@@ -11,8 +12,11 @@ export interface GenerateOptions {
   seed?: number | undefined;
   /** How many inputs to give; 10 by default. */
   count?: number | undefined;
+  /** What `where`, `dynamic`, handlers and stages get as `context`, as in `parse`. */
+  context?: unknown;
 }
 
+/** The sizes that are asked of the sampler. */
 const SIZES = [0, 1, 2, 4, 6, 8, 12, 16, 24, 32];
 /** The steps that an attempt may take. Every tenth gets more, for an input that has to be long. */
 const EFFORT = 4000;
@@ -22,9 +26,10 @@ const FIRST_TRIES = 60;
 const TRIES = 30;
 /** After this many inputs in a row that fell short, each further one gets a single attempt. */
 const PATIENCE = 10;
+/** The merit of an input that passes every stage (2) and differs from the others in more than space (1). */
 const IDEAL = 3;
 
-const outlineOf = (input: string): string => input.replace(/\s/g, '');
+const withoutSpace = (input: string): string => input.replace(/\s/g, '');
 
 function whyNone({ leastSteps }: Sampler): string {
   if (leastSteps === Infinity) return 'every way through it leads to a fail()';
@@ -35,13 +40,14 @@ function whyNone({ leastSteps }: Sampler): string {
   );
 }
 
-const succeeds = (parser: Parser, input: string): boolean => quietly(() => parser.safeParse(input).success) ?? false;
+const succeeds = (parser: Parser, input: string, context: unknown): boolean =>
+  quietly(() => parser.safeParse(input, { context }).success) ?? false;
 
 /**
  * Makes `count` varied sample inputs, for tests and for seeing what a grammar lets in.
  *
- * The grammar accepts every one: `parser.test(input)` holds. A pipeline's stages are run on candidates, with no
- * `context`, and inputs that pass them all are preferred; where a bounded search finds none, a stage may refuse what
+ * The grammar accepts every one: `parser.test(input)` holds. A pipeline's stages are run on candidates,
+ * and inputs that pass them all are preferred; where a bounded search finds none, a stage may refuse what
  * is given. Inputs repeat only when that search finds no new one. If it finds no input at all, it throws a
  * `GrammarError` that says so.
  *
@@ -50,15 +56,15 @@ const succeeds = (parser: Parser, input: string): boolean => quietly(() => parse
  */
 export function generate(parser: Parser, options?: GenerateOptions): string[] {
   const { node } = partsOf(parser, 'generate');
-  const { seed = 1, count = 10 } = asOptions(options, 'generate', ['seed', 'count']);
+  const { seed = 1, count = 10, context } = asOptions(options, 'generate', ['seed', 'count', 'context']);
   if (!Number.isSafeInteger(seed)) refuse("generate's seed", 'a whole number', seed);
   const wanted = asCount(count, "generate's count");
-  const sampler = new Sampler(node, seed as number);
+  const sampler = new Sampler(node, seed as number, context);
   const inputs: string[] = [];
   const seen = new Set<string>();
   const outlines = new Set<string>();
 
-  /** The best new input of several attempts. The ideal one parses, and differs from the others in more than space. */
+  /** The best new input of several attempts. */
   function search(tries: number): { input: string | undefined; ideal: boolean } {
     let input: string | undefined;
     let best = -1;
@@ -67,7 +73,7 @@ export function generate(parser: Parser, options?: GenerateOptions): string[] {
       const size = sampler.dice.pick(tried < tries / 2 ? SIZES : SIZES.slice(0, 4));
       const candidate = sampler.sample({ size, effort: tried % 10 === 9 ? GREAT_EFFORT : EFFORT });
       if (candidate === undefined || seen.has(candidate)) continue;
-      const merit = 2 * Number(succeeds(parser, candidate)) + Number(!outlines.has(outlineOf(candidate)));
+      const merit = 2 * Number(succeeds(parser, candidate, context)) + Number(!outlines.has(withoutSpace(candidate)));
       if (merit > best) [input, best] = [candidate, merit];
     }
     return { input, ideal: best === IDEAL };
@@ -83,7 +89,7 @@ export function generate(parser: Parser, options?: GenerateOptions): string[] {
     shortfalls = found.ideal ? 0 : shortfalls + 1;
     inputs.push(input);
     seen.add(input);
-    outlines.add(outlineOf(input));
+    outlines.add(withoutSpace(input));
   }
   return inputs;
 }

@@ -1,3 +1,4 @@
+// Picks integers from a range of any size, for `integer({ min, max })`.
 import type { Bound } from '../../atoms/node.js';
 import type { Dice } from './dice.js';
 

@@ -1,5 +1,6 @@
+// Finds the paths from any node of a grammar to a given one, so that an input can be made to go through it.
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { type Costs, writtenKids } from './costs.js';
+import { type Costs, writtenChildren } from './costs.js';
 
 /** A node that an input should go through, and the aims to follow from there on. */
 export interface Aim {
@@ -12,7 +13,6 @@ export interface Aim {
 /** Going through a node that drops its body's value counts as this many steps, so that the goal shows in the tree. */
 const DETOUR = 1000;
 
-/** The ways from any node of a grammar to a goal. */
 export class Routes {
   readonly #parents = new Map<Facts, Facts[]>();
   #distances = new Map<Facts, Map<Facts, number>>();
@@ -20,7 +20,7 @@ export class Routes {
   constructor(all: readonly Facts[], costs: Costs) {
     for (const facts of all) {
       if (costs.least(facts) === Infinity) continue;
-      for (const child of writtenKids(facts)) {
+      for (const child of writtenChildren(facts)) {
         if (!this.#parents.get(child)?.push(facts)) this.#parents.set(child, [facts]);
       }
     }

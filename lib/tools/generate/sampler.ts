@@ -1,3 +1,4 @@
+// Makes single attempts at an input that a grammar accepts, for `generate` and for the examples of `check`.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Node } from '../../atoms/node.js';
 import { Runner } from '../../dsl/runner.js';
@@ -6,7 +7,7 @@ import { quietly } from '../quietly.js';
 import { Chooser } from './chooser.js';
 import { Composer } from './composer.js';
 import { Dice } from './dice.js';
-import { matchLength } from './matcher.js';
+import { NodeRunner } from './node-runner.js';
 import type { Aim } from './routes.js';
 import { type Draft, Writer } from './writer.js';
 
@@ -31,22 +32,22 @@ const PART_EFFORT = 300;
 /** A grammar whose shortest input takes more steps than this is not attempted. */
 export const MAX_STEPS = 1_000_000;
 
-/** Compiling a large grammar would take longer than interpreting all these short inputs. */
-export const INTERPRETED = { engine: 'interpreted' } as const;
-
-/** Makes inputs for one grammar. Throws a GrammarError for one that cannot run. */
+/** Its constructor throws a GrammarError for a grammar that cannot run. */
 export class Sampler {
   readonly program: Program;
+  readonly runner: NodeRunner;
   readonly dice: Dice;
   /** The grammar, with no stages. */
   readonly #parser: Runner;
   /** How much work all attempts so far have taken. */
   steps = 0;
   readonly #chooser: Chooser;
+  /** How many attempts in a row have failed. */
   #misses = 0;
 
-  constructor(node: Node, seed: number) {
+  constructor(node: Node, seed: number, context: unknown) {
     this.program = programOf(node);
+    this.runner = new NodeRunner(this.program, context);
     this.dice = new Dice(seed);
     this.#parser = new Runner(node);
     this.#chooser = new Chooser(this.program.analysis.all, this.dice);
@@ -74,7 +75,7 @@ export class Sampler {
   sampleOf(facts: Facts): string | undefined {
     if (this.#chooser.costs.least(facts) > PART_EFFORT) return undefined;
     const text = this.#write(facts, { size: 0, effort: PART_EFFORT })?.text;
-    return text !== undefined && matchLength(this.program, facts, text) === text.length ? text : undefined;
+    return text !== undefined && this.runner.matchLength(facts, text) === text.length ? text : undefined;
   }
 
   #acceptedDraft(request: Request): Draft | undefined {
@@ -87,7 +88,7 @@ export class Sampler {
 
   #write(facts: Facts, { size, aims = [], effort }: Request): Draft | undefined {
     // Guards may refuse a good input, so every fourth attempt in a run of misses goes without them.
-    const writer = new Writer(this.program, this.dice, size, this.#misses % 4 !== 3);
+    const writer = new Writer(this.runner, this.dice, size, this.#misses % 4 !== 3);
     const first = new Composer(writer, this.#chooser, size === 0).step(facts, { aims, last: true, depth: 0 });
     // The path to an aim may lead through all of the grammar.
     const detour = aims.length > 0 ? 2 * this.program.analysis.all.length : 0;
@@ -97,7 +98,12 @@ export class Sampler {
     return draft;
   }
 
+  /** The options for parsing a sample. Compiling a large grammar would take longer than interpreting a few short inputs. */
+  get options(): { engine: 'interpreted'; context: unknown } {
+    return { engine: 'interpreted', context: this.runner.context };
+  }
+
   accepts(text: string): boolean {
-    return quietly(() => this.#parser.test(text, INTERPRETED)) ?? false;
+    return quietly(() => this.#parser.test(text, this.options)) ?? false;
   }
 }

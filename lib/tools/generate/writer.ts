@@ -1,14 +1,12 @@
-// Writing an input is a search. A text that follows the grammar's outline need not parse: a repeat reads on, an
-// earlier option wins, a lookahead objects. So steps leave guards behind, the engine tests them as the text grows,
-// and a broken one takes the search back to an earlier choice.
-
+// Writing an input is a search, because a text that follows the grammar's structure need not parse: a repeat may read
+// on, an earlier option may win, or a lookahead may fail. So steps leave guards, which are conditions on how a node
+// matches. The engine tests them as the text grows, and a guard that fails takes the search back to an earlier choice.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { type Mask, maskOf } from '../../atoms/mask.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
-import type { Program } from '../../engine/program.js';
 import type { Dice } from './dice.js';
-import { endOfMatch, FATAL, type Place } from './matcher.js';
+import { FATAL, type NodeRunner, type Place } from './node-runner.js';
 
 /** Does a little of the writing, and gives the steps to put ahead of all that is still to do. */
 export type Step = () => Steps;
@@ -26,21 +24,21 @@ export interface Start extends Place {
   readonly choices: number;
 }
 
-/** The match of `facts` from `start` must end at `end`; if `idle`, it may fail instead. */
+/** The match of `facts` from `start` must end at `end`; if `mayFail`, it may fail instead. */
 interface Guard {
   readonly facts: Facts;
   readonly start: Start;
   readonly end: number;
-  readonly idle: boolean;
+  readonly mayFail: boolean;
 }
 
-/** All that going back restores. No field's value is ever changed in place. */
+/** The state of the search, which backtracking restores. No field's value is ever changed in place. */
 export interface Draft {
   /** May reach beyond `at`, where a lookahead has already decided what comes. */
   text: string;
   at: number;
   /** Where the text ends, less any space that a token skipped. */
-  solid: number;
+  tokenEnd: number;
   /** How many more choices may lead deeper into recursion. */
   fuel: number;
   captures: Place['captures'];
@@ -53,7 +51,7 @@ export interface Draft {
   todo: Todo | undefined;
 }
 
-/** With this probability, all since `start` is written anew. */
+/** A draft that was given up. With this probability, everything since `start` is written again. */
 interface Rejection {
   readonly start: Start | undefined;
   readonly probability: number;
@@ -70,9 +68,9 @@ export class Writer {
   readonly #choices: Draft[] = [];
   #rejected: Rejection | undefined;
 
-  /** @param guarded whether guards count. They know little of their context, so they may refuse a good input */
+  /** @param guarded whether guards are tested. A guard runs its node alone, so it may refuse a good input */
   constructor(
-    readonly program: Program,
+    readonly runner: NodeRunner,
     readonly dice: Dice,
     fuel: number,
     private readonly guarded: boolean,
@@ -80,7 +78,7 @@ export class Writer {
     this.draft = {
       text: '',
       at: 0,
-      solid: 0,
+      tokenEnd: 0,
       fuel,
       captures: undefined,
       indents: '',
@@ -91,7 +89,7 @@ export class Writer {
     };
   }
 
-  /** The finished draft that `first` leads to, unless that takes more than `limit` steps or has no way left. */
+  /** The finished draft that `first` leads to, unless that takes more than `limit` steps or no choice is left to change. */
   run(first: Step, limit: number): Draft | undefined {
     this.#plan([first, () => this.finish()]);
     for (this.stepsLeft = limit; this.draft.todo; this.stepsLeft--) {
@@ -102,20 +100,20 @@ export class Writer {
       this.draft = { ...before, todo: next };
       this.#plan(step());
       if (this.dice.rolls !== rolls) this.#choices.push(before);
-      if (this.#rejected && !this.#goBack(this.#rejected)) return undefined;
+      if (this.#rejected && !this.#backtrack(this.#rejected)) return undefined;
     }
     return this.draft;
   }
 
-  /** Mostly one choice back, but now and then many, since the cause may lie anywhere before. */
-  #goBack({ start, probability }: Rejection): boolean {
+  /** Backtracks by one choice as a rule, but now and then by many, since the cause may lie anywhere before. */
+  #backtrack({ start, probability }: Rejection): boolean {
     const choices = this.#choices;
     this.#rejected = undefined;
     if (choices.length === 0) return false;
     const distance = Math.floor(1 / Math.max(this.dice.fraction(), this.dice.fraction() / 2, 0.001));
     const anew = start && start.choices < choices.length && this.dice.chance(probability);
     const index = anew ? start.choices : Math.max(choices.length - distance, 0);
-    // The cheapest way on may be the one that failed.
+    // Without fuel only the cheapest option is open, and that may be the one that failed.
     this.draft = { ...choices[index], fuel: Math.max(choices[index].fuel, this.dice.chance(0.2) ? 1 : 0) };
     choices.length = index;
     return true;
@@ -144,7 +142,7 @@ export class Writer {
 
   /** What has been written since `start`, without the space after its last token. */
   since({ at }: Start): string {
-    return this.draft.text.slice(at, this.draft.solid);
+    return this.draft.text.slice(at, this.draft.tokenEnd);
   }
 
   write(piece: string): Steps {
@@ -154,23 +152,23 @@ export class Writer {
     if (piece === '') return DONE;
     draft.text += piece.slice(decided.length);
     draft.at += piece.length;
-    draft.solid = draft.at;
+    draft.tokenEnd = draft.at;
     return this.#test(true);
   }
 
   /** Requires that the node, matched from `start`, ends here. */
   expect(facts: Facts, start: Start): Steps {
-    return this.#guard({ facts, start, end: this.draft.at, idle: false });
+    return this.#guard({ facts, start, end: this.draft.at, mayFail: false });
   }
 
   /** Requires that the node reads nothing here. */
   forbid(facts: Facts): Steps {
-    return this.#guard({ facts, start: this.start(), end: this.draft.at, idle: true });
+    return this.#guard({ facts, start: this.start(), end: this.draft.at, mayFail: true });
   }
 
   /** Requires that the node fails here. */
   exclude(facts: Facts): Steps {
-    return this.#guard({ facts, start: this.start(), end: -1, idle: true });
+    return this.#guard({ facts, start: this.start(), end: -1, mayFail: true });
   }
 
   #guard(guard: Guard): Steps {
@@ -186,7 +184,7 @@ export class Writer {
     };
   }
 
-  /** Ends the text here, as far as the open guards can see. */
+  /** Tests the open guards as if the input ended here. */
   finish(): Steps {
     return this.ahead ? this.reject() : this.#test(false);
   }
@@ -195,13 +193,13 @@ export class Writer {
     const { text, guards } = this.draft;
     const open: Guard[] = [];
     for (const guard of guards) {
-      const { facts, start, idle } = guard;
-      if (idle && start.at < text.length && !(viable(facts) & maskOf(text.charCodeAt(start.at)))) continue;
+      const { facts, start, mayFail } = guard;
+      if (mayFail && start.at < text.length && !(viable(facts) & maskOf(text.charCodeAt(start.at)))) continue;
       this.stepsLeft -= GUARD_STEPS;
-      const end = endOfMatch(this.program, facts, text, start, mayGoOn);
+      const end = this.runner.endOfMatch(facts, text, start, mayGoOn);
       if (end === undefined) open.push(guard);
-      else if (end === FATAL || (end !== guard.end && !(idle && end < 0)))
-        return this.reject(start, idle && guard.end >= 0 ? 0 : 0.25);
+      else if (end === FATAL || (end !== guard.end && !(mayFail && end < 0)))
+        return this.reject(start, mayFail && guard.end >= 0 ? 0 : 0.25);
     }
     this.draft.guards = open;
     return DONE;

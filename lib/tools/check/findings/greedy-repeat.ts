@@ -6,7 +6,6 @@ import { brief } from '../../../atoms/describe.js';
 import { seq } from '../../../atoms/make.js';
 import { NONE } from '../../../atoms/mask.js';
 import type { Node } from '../../../atoms/node.js';
-import { matchLength } from '../../generate/matcher.js';
 import { type Finding, withExample } from '../finding.js';
 import type { Covering } from '../matching/covering.js';
 import { boundedLoop, type Loop, loopsEnding, stopping } from '../matching/loops.js';
@@ -83,7 +82,7 @@ class GreedyRepeats {
     const { book, examples } = this;
     const [loop] = space.children;
     if (loop.node.kind !== 'repeat' || (loop.consumes & body.consumes) === NONE || body.passes !== NONE) return;
-    const isSkipped = (text: string): boolean => matchLength(examples.sampler.program, space, text) !== 0;
+    const isSkipped = (text: string): boolean => examples.sampler.runner.matchLength(space, text) !== 0;
     const texts = book.of(body).map((phrase) => render(phrase));
     if (texts.length === 0 || !texts.every(isSkipped) || this.#takenBySpace.has(firstTerminal(body))) return;
     const example = examples.misread(loop, (copy) => stopping(copy, body.node), [token]);

@@ -1,7 +1,6 @@
 // Looks for a token that one option of an `alt` matches, and that an earlier option cuts short, as `/\d+/` does "3E".
 import type { Facts } from '../../../atoms/analysis/facts.js';
-import type { Program } from '../../../engine/program.js';
-import { matchLength } from '../../generate/matcher.js';
+import type { NodeRunner } from '../../generate/node-runner.js';
 import { render } from './phrase.js';
 import type { PhraseBook } from './phrase-book.js';
 
@@ -21,7 +20,7 @@ export class CutShort {
   #pairs = 0;
 
   constructor(
-    private readonly program: Program,
+    private readonly runner: NodeRunner,
     private readonly book: PhraseBook,
   ) {}
 
@@ -39,10 +38,10 @@ export class CutShort {
     const longer = starts.flatMap((start) => [...texts, ...CONTINUATIONS].map((rest) => start + rest));
     for (const text of new Set([...texts, ...longer])) {
       if (/\s/.test(text) || !this.book.matches(later, text)) continue;
-      const length = matchLength(this.program, earlier, text);
+      const length = this.runner.matchLength(earlier, text);
       const start = text.slice(0, Math.max(length, 0));
       if (start === '' || start === text || IS_COMPLETE.test(start)) continue;
-      if (matchLength(this.program, choice, text) === length) return { text, start };
+      if (this.runner.matchLength(choice, text) === length) return { text, start };
     }
     return undefined;
   }

@@ -4,7 +4,6 @@ import { type Facts, sweep } from '../../../atoms/analysis/facts.js';
 import { NOTHING } from '../../../atoms/analysis/yields.js';
 import type { Gives, Probe } from '../../../atoms/node.js';
 import { patternOf } from '../../../atoms/pattern.js';
-import { matchLength } from '../../generate/matcher.js';
 import type { Sampler } from '../../generate/sampler.js';
 import { Combiner, type Loss } from './combiner.js';
 import { isNamedAsComment, readsAsComment } from './comments.js';
@@ -78,7 +77,7 @@ export class PhraseBook {
 
   /** Whether the node, run by itself, matches all of the text. */
   matches(facts: Facts, text: string): boolean {
-    return matchLength(this.sampler.program, facts, text) === text.length;
+    return this.sampler.runner.matchLength(facts, text) === text.length;
   }
 
   #compose(facts: Facts, combiner: Combiner): readonly Phrase[] {

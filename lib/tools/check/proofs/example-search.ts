@@ -32,10 +32,10 @@ export class ExampleSearch {
   #patches = 0;
 
   /** Throws a GrammarError for a grammar that cannot run. */
-  constructor(node: Node) {
-    this.sampler = new Sampler(node, 1);
+  constructor(node: Node, context: unknown) {
+    this.sampler = new Sampler(node, 1, context);
     this.analysis = this.sampler.program.analysis;
-    this.trees = new Trees(node);
+    this.trees = new Trees(node, this.sampler.options);
   }
 
   /** Passes accepted inputs that go through the aim to `show`, and gives the shortest example that it makes of one. */
@@ -83,14 +83,14 @@ export class ExampleSearch {
   /** Like `refused`, but the grammar may also accept the input with another tree. */
   misread(faulty: Facts, patch: Patch, through: readonly Facts[]): string | undefined {
     return this.#fromPatched(faulty, patch, through, (root) => {
-      const fixed = new Trees(root);
+      const fixed = new Trees(root, this.sampler.options);
       return (input) => this.trees.written(input) !== fixed.written(input);
     });
   }
 
   /** The trees that the grammar would give if `faulty` were patched. */
   treesWith(faulty: Facts, patch: Patch): Trees {
-    return new Trees(this.#copy(faulty, patch)(this.analysis.root));
+    return new Trees(this.#copy(faulty, patch)(this.analysis.root), this.sampler.options);
   }
 
   #copy(faulty: Facts, patch: Patch): (facts: Facts) => Node {
@@ -106,7 +106,7 @@ export class ExampleSearch {
     if (this.#patches++ >= MAX_PATCHES) return undefined;
     const copyOf = this.#copy(faulty, patch);
     const root = copyOf(this.analysis.root);
-    const sampler = quietly(() => new Sampler(root, 1));
+    const sampler = quietly(() => new Sampler(root, 1, this.sampler.runner.context));
     if (!sampler) return undefined;
     const [aim] = through.reduceRight<Aim[]>(
       (next, facts) => [{ goal: sampler.program.analysis.of(copyOf(facts)), next }],

@@ -1,7 +1,7 @@
 // Parses made-up inputs with a grammar that has no stages. Whatever goes wrong, the result is just `undefined`.
 import type { Node } from '../../../atoms/node.js';
 import { Runner } from '../../../dsl/runner.js';
-import { INTERPRETED } from '../../generate/sampler.js';
+import type { Sampler } from '../../generate/sampler.js';
 import { quietly } from '../../quietly.js';
 
 /** Orders the keys of a record, since two records with the same fields are the same tree. */
@@ -13,17 +13,20 @@ const withSortedKeys = (_: string, value: unknown): unknown =>
 export class Trees {
   readonly #parser: Runner;
 
-  constructor(root: Node) {
+  constructor(
+    root: Node,
+    private readonly options: Sampler['options'],
+  ) {
     this.#parser = new Runner(root);
   }
 
   accepts(input: string): boolean {
-    return quietly(() => this.#parser.test(input, INTERPRETED)) ?? false;
+    return quietly(() => this.#parser.test(input, this.options)) ?? false;
   }
 
   of(input: string): unknown {
     // Testing first spares the work of explaining a failure.
-    return this.accepts(input) ? quietly(() => this.#parser.parse(input, INTERPRETED)) : undefined;
+    return this.accepts(input) ? quietly(() => this.#parser.parse(input, this.options)) : undefined;
   }
 
   /** The tree as a string, which is the same for equal trees. */
@@ -32,13 +35,13 @@ export class Trees {
   }
 
   recovered(input: string): unknown {
-    return quietly(() => this.#parser.parseWithRecovery(input, INTERPRETED).data);
+    return quietly(() => this.#parser.parseWithRecovery(input, this.options).data);
   }
 
   /** What parsing the input throws, if anything. */
   thrown(input: string): unknown {
     try {
-      this.#parser.parse(input, INTERPRETED);
+      this.#parser.parse(input, this.options);
       return undefined;
     } catch (error) {
       return error;

@@ -1,28 +1,28 @@
 // Writes what stands between tokens and before the lines of a block.
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { endOfMatch, withLevelOpened } from './matcher.js';
+import { withLevelOpened } from './node-runner.js';
 import { DONE, type Step, type Steps, type Writer } from './writer.js';
 
 const UNITS = ['  ', '  ', '    ', ' ', '\t'];
 
-/** For a `skip`: nothing, one space, or now and then whatever else it skips, which `write` writes. */
+/** Writes a lexer's space: nothing, one space, or now and then a comment or other space, for which it calls `write`. */
 export function writeSpace(writer: Writer, skip: Facts, plain: boolean, write: (facts: Facts) => Step): Steps {
-  const { dice, draft, program } = writer;
-  const { text, at, solid } = draft;
+  const { dice, draft, runner } = writer;
+  const { text, at, tokenEnd } = draft;
   const start = writer.start();
   const [body] = skip.children;
-  const keepSolid = writer.restoring({ solid });
+  const keepTokenEnd = writer.restoring({ tokenEnd });
   if (writer.ahead) {
-    draft.at = Math.max(endOfMatch(program, skip, text, start, false) ?? at, at);
+    draft.at = Math.max(runner.endOfMatch(skip, text, start, false) ?? at, at);
     return DONE;
   }
   // The gaps of a block are not loops. Its probes write the line breaks that it needs.
   if (body.node.kind !== 'repeat') return DONE;
   const roll = dice.fraction();
-  if (roll < (at === 0 || solid < at || text.endsWith('\n') ? 0.9 : 0.35)) return DONE;
-  const skipsSpace = endOfMatch(program, skip, ' ', { ...start, at: 0 }, false) === 1;
-  if (skipsSpace && roll < (plain ? 0.995 : 0.93)) return [() => writer.write(' '), keepSolid];
-  return [write(body.children[0]), keepSolid];
+  if (roll < (at === 0 || tokenEnd < at || text.endsWith('\n') ? 0.9 : 0.35)) return DONE;
+  const skipsSpace = runner.endOfMatch(skip, ' ', { ...start, at: 0 }, false) === 1;
+  if (skipsSpace && roll < (plain ? 0.995 : 0.93)) return [() => writer.write(' '), keepTokenEnd];
+  return [write(body.children[0]), keepTokenEnd];
 }
 
 /** Starts a line of a block, which is its first if `opening`. */

@@ -1,4 +1,4 @@
-// Writes text for the parts of a RegExp. Edges, and what must not or did come, are left to a guard on the whole.
+// Writes text for the terms of a RegExp. Anchors, negative lookaheads and lookbehinds are left to a guard on the whole.
 import type { Pattern } from '../../atoms/pattern.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 import { memberOf, stringsOf } from './characters.js';
@@ -6,8 +6,8 @@ import { DONE, type Step, type Steps, type Writer } from './writer.js';
 
 /** Runs `body`, and then goes back, so that what follows has to agree with what it wrote. */
 export function writeAhead(writer: Writer, body: Step): Steps {
-  const { at, solid } = writer.draft;
-  return [body, writer.restoring({ at, solid })];
+  const { at, tokenEnd } = writer.draft;
+  return [body, writer.restoring({ at, tokenEnd })];
 }
 
 /** @param plain whether to keep the text short and ordinary */

@@ -1,0 +1,63 @@
+// Runs one node of a grammar by itself, on a text that may still be being written.
+import type { Facts } from '../../atoms/analysis/facts.js';
+import { VOID } from '../../engine/lower/modes.js';
+import type { Captured } from '../../engine/match/captures.js';
+import { openLevel } from '../../engine/match/indentation.js';
+import { Interpreter } from '../../engine/match/interpreter.js';
+import { Pending } from '../../engine/match/operators.js';
+import { Run } from '../../engine/match/run.js';
+import type { Program } from '../../engine/program.js';
+import { Source } from '../../text/source.js';
+
+/** A position, with what the engine would know there. */
+export interface Place {
+  readonly at: number;
+  readonly captures: Captured | undefined;
+  /** The open levels of indentation, as in `Run`: the innermost level's text follows the last line feed. */
+  readonly indents: string;
+}
+
+/** A failure that ends the whole parse. */
+export const FATAL = -2;
+
+const MAX_DEPTH = 1000;
+
+/** The levels of indentation, once a block has started at `place`. */
+export function withLevelOpened(text: string, { at, indents }: Place): string {
+  const run = new Run(new Source(text, undefined), MAX_DEPTH);
+  run.indents = indents;
+  openLevel(run, at);
+  run.release(0);
+  return run.indents;
+}
+
+export class NodeRunner {
+  /** @param context what `where` and `dynamic` functions get as the parse's `context` */
+  constructor(
+    readonly program: Program,
+    readonly context: unknown,
+  ) {}
+
+  /** How much of a finished text the node matches; negative if it fails. */
+  matchLength(facts: Facts, text: string): number {
+    return this.endOfMatch(facts, text, { at: 0, captures: undefined, indents: '' }, false) ?? -1;
+  }
+
+  /** Where the match from `place` ends, -1 or `FATAL`; `undefined` if the text may go on and that could change it. */
+  endOfMatch(facts: Facts, text: string, { at, captures, indents }: Place, mayGoOn: boolean): number | undefined {
+    const lowering = this.program.lowering('matching');
+    const run = new Run(new Source(text, undefined), MAX_DEPTH, mayGoOn, this.context);
+    run.captures = captures;
+    run.indents = indents;
+    run.pending = new Pending();
+    try {
+      const end = new Interpreter(run, at).match(lowering.lower(facts, VOID));
+      return mayGoOn && run.hitEnd ? undefined : run.cut ? FATAL : end;
+    } catch {
+      // The grammar's own callbacks may throw on made-up text.
+      return FATAL;
+    } finally {
+      run.release(lowering.marks);
+    }
+  }
+}
