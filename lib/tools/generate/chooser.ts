@@ -3,10 +3,10 @@
 import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
-import { Conditions } from './conditions.js';
 import { Costs } from './costs.js';
 import type { Dice } from './dice.js';
 import { type Aim, Routes } from './routes.js';
+import { WherePredicates } from './where-predicates.js';
 import type { Writer } from './writer.js';
 
 /** How often, while there is fuel, an aim takes a longer path than it must, in case no input takes the shortest. */
@@ -20,7 +20,7 @@ function leastBy<T>(items: readonly T[], measure: (item: T) => number): T[] {
 
 export class Chooser {
   readonly costs = new Costs();
-  readonly conditions = new Conditions();
+  readonly predicates = new WherePredicates();
   readonly #taken = new WeakMap<Facts, number>();
   #routes: Routes | undefined;
 

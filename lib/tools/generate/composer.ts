@@ -223,11 +223,11 @@ export class Composer {
     }
     const [body] = facts.children;
     if (check.type !== 'where') return [this.step(body, setting), () => writer.expect(facts, start)];
-    const { conditions } = this.chooser;
+    const { predicates } = this.chooser;
     return [
       // Rolling the dice makes this a choice to backtrack to, with any words that have been learnt by then.
-      () => [this.step(body, { ...setting, words: writer.dice.chance(0.8) ? conditions.wordsFor(check) : [] })],
-      () => (conditions.holds(check, writer.since(start)) ? DONE : writer.reject(start, 0.95)),
+      () => [this.step(body, { ...setting, words: writer.dice.chance(0.8) ? predicates.wordsFor(check) : [] })],
+      () => (predicates.holds(check, writer.since(start)) ? DONE : writer.reject(start, 0.95)),
     ];
   }
 

@@ -9,7 +9,7 @@ type Where = Extract<Check, { type: 'where' }>;
 const PATIENCE = 30;
 const WORD = /[\p{L}\p{N}_]+(?:[-./+][\p{L}\p{N}_]+)*/gu;
 
-export class Conditions {
+export class WherePredicates {
   readonly #refusals = new WeakMap<Where, number>();
   readonly #words = new WeakMap<Where, readonly string[]>();
 
