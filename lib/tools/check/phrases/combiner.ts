@@ -3,7 +3,7 @@
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { LIST } from '../../../atoms/analysis/yields.js';
 import { bySimplicity, concat, mostVaried, NO_CAPTURES, type Phrase, pairs, plain } from './phrase.js';
-import { areGroupedDifferently, areSameOnPurpose, areSplitDifferently } from './same-on-purpose.js';
+import { areGroupedDifferently, areSameOnPurpose, areSplitDifferently, differsVisibly } from './same-on-purpose.js';
 
 /** Two phrases of one node that seem to have the same value, although they differ. */
 export interface Loss {
@@ -35,9 +35,16 @@ const extended = (lefts: readonly Combination[], rights: readonly Phrase[]): Com
   });
 
 export class Combiner {
-  losses: Loss[] = [];
+  #losses: Loss[] = [];
 
   constructor(private readonly facts: Facts) {}
+
+  /** Whether dropped text matters depends on what stands around it, so it is judged only once the phrases are whole. */
+  get losses(): Loss[] {
+    return this.#losses.filter(
+      ({ kind, phrases: [a, b] }) => kind !== 'dropped' || !areSameOnPurpose(a.spelling, b.spelling),
+    );
+  }
 
   sequence(parts: readonly (readonly Phrase[])[]): Phrase[] {
     let lefts: Combination[] = [{ phrase: plain(''), parts: [] }];
@@ -69,7 +76,7 @@ export class Combiner {
 
   /** Adds the next part to the losses so far, so that they end up as phrases of the whole node. */
   #completeLosses([next]: readonly Phrase[]): void {
-    this.losses = this.losses.slice(0, MAX_CARRIED).flatMap((loss): Loss[] => {
+    this.#losses = this.#losses.slice(0, MAX_CARRIED).flatMap((loss): Loss[] => {
       const [first, second] = loss.phrases.map((phrase) => next && concat(phrase, next));
       return first && second ? [{ ...loss, phrases: [first, second] }] : [];
     });
@@ -96,11 +103,13 @@ export class Combiner {
     const { isText } = first.phrase;
     const [a, b] = [first.phrase.spelling, second.phrase.spelling];
     if (a === b) return;
+    const isDropped = !isText && differsVisibly(a, b);
     const note = (kind: Loss['kind'], child: number, other = child): void => {
-      this.losses.push({ kind, child, other, phrases: [first.phrase, second.phrase] });
+      this.#losses.push({ kind, child, other, phrases: [first.phrase, second.phrase] });
     };
     if (first.option !== undefined) {
-      if (!isText && !areSameOnPurpose(a, b)) note('dropped', first.option, second.option);
+      if (isDropped && node.kind === 'maybe') note('dropped', 0);
+      else if (isDropped) note('dropped', first.option, second.option);
       return;
     }
     // The value that each part adds. A round of a repeat that adds nothing does not count.
@@ -112,11 +121,12 @@ export class Combiner {
       const child = node.kind === 'seq' ? moved : 0;
       if (isText && areSplitDifferently(a, b)) note('joined', child);
       if (!isText && children[child].yields & LIST && areGroupedDifferently(a, b)) note('spliced', child);
-    } else if (!isText && !areSameOnPurpose(a, b)) {
-      const differs = (part: Phrase, index: number): boolean =>
-        !areSameOnPurpose(part.spelling, second.parts[index].spelling);
-      const child = node.kind === 'seq' ? first.parts.findIndex(differs) : 0;
-      if (child >= 0) note('dropped', child);
-    }
+    } else if (isDropped) note('dropped', node.kind === 'seq' ? differingPart(first.parts, second.parts) : 0);
   }
+}
+
+/** The index of the part to blame: the first whose difference matters by itself, or else the first that differs. */
+function differingPart(ours: readonly Phrase[], theirs: readonly Phrase[]): number {
+  const index = ours.findIndex(({ spelling }, i) => !areSameOnPurpose(spelling, theirs[i].spelling));
+  return index >= 0 ? index : ours.findIndex(({ spelling }, i) => differsVisibly(spelling, theirs[i].spelling));
 }

@@ -1,5 +1,6 @@
 // Looks for a token that one option of an `alt` matches, and that an earlier option cuts short, as `/\d+/` does "3E".
 import type { Facts } from '../../../atoms/analysis/facts.js';
+import { Costs } from '../../generate/costs.js';
 import type { NodeRunner } from '../../generate/node-runner.js';
 import { render } from './phrase.js';
 import type { PhraseBook } from './phrase-book.js';
@@ -17,6 +18,7 @@ const MAX_PAIRS = 400;
 const IS_COMPLETE = /[\s"'`)\]}>/;,]$/;
 
 export class CutShort {
+  readonly #costs = new Costs();
   #pairs = 0;
 
   constructor(
@@ -26,7 +28,8 @@ export class CutShort {
 
   /** A text without space that `later` matches, and the `start` of it at which `earlier` and the whole choice stop. */
   find(choice: Facts, earlier: Facts, later: Facts): { text: string; start: string } | undefined {
-    if (earlier.height === Infinity || later.height === Infinity || this.#pairs++ >= MAX_PAIRS) return undefined;
+    if (!this.#costs.isBounded(earlier) || !this.#costs.isBounded(later) || this.#pairs++ >= MAX_PAIRS)
+      return undefined;
     const [starts, texts] = [earlier, later].map((option) =>
       this.book
         .of(option)

@@ -63,7 +63,8 @@ export class PhraseBook {
       const combiner = new Combiner(facts);
       const phrases = this.#compose(facts, combiner);
       this.#phrases.set(facts, comments.has(facts) ? phrases.map((each) => ({ ...each, spelling: '' })) : phrases);
-      if (combiner.losses.length > 0) this.losses.set(facts, combiner.losses);
+      const { losses } = combiner;
+      if (losses.length > 0) this.losses.set(facts, losses);
       const grew = phrases.length > (most.get(facts) ?? 0);
       if (grew) most.set(facts, phrases.length);
       return grew;
@@ -129,6 +130,11 @@ export class PhraseBook {
         const inner = parts[1].map((phrase) => ({ ...phrase, text: phrase.text.replaceAll(END_OF_INPUT, '') }));
         return this.#preferAccepted(facts, inner);
       }
+      // What a `dynamic` yields is not known. It counts as text that is no loss.
+      case 'dynamic':
+        return this.#accepted(facts, [])
+          .slice(0, 1)
+          .map((phrase) => ({ ...phrase, spelling: '' }));
       case 'precedence':
         return parts[1];
       default:

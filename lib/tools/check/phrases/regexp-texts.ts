@@ -27,7 +27,9 @@ export function textsOfTerm(pattern: Pattern, term: Term): string[] {
     case 'char': {
       const set = pattern.setOf(term.source);
       const members = PREFERRED.filter((character) => set.has(character.charCodeAt(0)));
-      return (members.length > 0 ? members : wideMembers(set, term.source)).slice(0, PER_CLASS);
+      const first = (members.length > 0 ? members : wideMembers(set, term.source)).slice(0, PER_CLASS);
+      // A digit in a name is what a number after it could be confused with.
+      return members.includes('1') ? [...new Set([...first, '1'])] : first;
     }
     case 'strings':
       return stringsOf(term.source, pattern.flags).slice(0, PER_CLASS);

@@ -50,6 +50,10 @@ function agree(first: string, second: string): boolean {
   });
 }
 
+/** Whether they differ in more than space and case. */
+export const differsVisibly = (first: string, second: string): boolean =>
+  first.replace(SPACE, '').toLowerCase() !== second.replace(SPACE, '').toLowerCase();
+
 export function areSameOnPurpose(first: string, second: string): boolean {
   if (first === second) return true;
   const [a, b] = [significant(first), significant(second)];

@@ -22,6 +22,7 @@ import {
 import { check } from 'sprig-peg/tools';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
+import { silentOn } from './support.js';
 
 const name = match(/[a-z]+/);
 const digits = match(/\d+/);
@@ -39,9 +40,6 @@ const rulesOn = (empty, patterns) => patterns.reduce((all, pattern) => all.rule(
 const rules = (...patterns) => rulesOn(transform(), patterns);
 const strict = (...patterns) => rulesOn(transform({ strict: true }), patterns);
 const codes = (parser) => check(parser).map(({ code }) => code);
-
-const silentOn = (cases) =>
-  test.each(Object.entries(cases))('is silent on %s', (_, parser) => expect(check(parser)).toEqual([]));
 
 test('runs no handler, guard, schema or function', () => {
   const spy = vi.fn(() => true);

@@ -28,20 +28,11 @@ import {
 } from 'sprig-peg';
 import { check } from 'sprig-peg/tools';
 import { describe, expect, test } from 'vitest';
+import { silentOn, sole } from './support.js';
 
 const lex = lexer({ lineComment: '#', blockComment: ['/*', '*/'], nestedComments: true, keywords: ['if'] });
 const name = match(/[a-z]+/);
 const digits = match(/\d+/);
-
-/** The one finding, which must have this code. */
-function sole(parser, code) {
-  const findings = check(parser);
-  expect(findings.map((finding) => finding.code)).toEqual([code]);
-  return findings[0];
-}
-
-const silentOn = (cases) =>
-  test.each(Object.entries(cases))('is silent on %s', (_, parser) => expect(check(parser)).toEqual([]));
 
 test('refuses what is not a parser', () => {
   expect(() => check({})).toThrow(/must be an atom or a pipeline/);
@@ -105,6 +96,25 @@ describe('misplaced-anchor', () => {
   ])('is silent on %s', (_, parser) => expect(check(parser)).toEqual([]));
 });
 
+describe('missing-flag', () => {
+  test.each([
+    ['\\p{L}+', '\\p{L} is only the letter "p"'],
+    ['[_\\P{Script=Greek}]', '\\P{Script=Greek} is only'],
+    ['a\\u{1f331}', '\\u{1f331} is only'],
+    ['[a😀]', 'half of "😀"'],
+  ])('reports /%s/', (source, message) => {
+    expect(sole(match(new RegExp(source)), 'missing-flag').message).toContain(message);
+  });
+
+  silentOn({
+    'the u flag': match(/\p{L}+/u),
+    'the v flag': match(/\p{L}+/v),
+    'a pattern in a string': match('\\p{L}+'),
+    'an escaped backslash': match(/\\p{2}\\u{4}/),
+    'a character outside a class': match(/😀[a-z]/),
+  });
+});
+
 describe('hidden-option', () => {
   test.each([
     ['a prefix', seq(alt('<', '<='), digits)],
@@ -119,6 +129,29 @@ describe('hidden-option', () => {
     ['a postfix operator before an infix', precedence(digits, [{ postfix: '!' }, { left: '!=' }])],
   ])('reports %s, with an input that is refused', (_, parser) => {
     expect(parser.test(sole(parser, 'hidden-option').example)).toBe(false);
+  });
+
+  test.each([
+    ['digits before hex digits', seq(alt(/\d+/, /[\dA-F]+/), ';'), /^\d+[A-F];$/],
+    ['a version before a name', seq(alt(/\d+\.\d+/, /[a-z\d.]+/), '/'), /^\d\.\d.+\/$/],
+    ['a word before a name', seq(alt(str('true').as('bool'), name.as('name')), ';'), /^true[a-z]+;$/],
+    ['tokens', lex.fully(alt(lex.integer, lex.token(/\w+/))), /^\d+[a-z]/i],
+  ])('reports an option that loses only some texts: %s', (_, parser, input) => {
+    const { example, message } = sole(parser, 'hidden-option');
+    expect(message).toMatch(/matches its start.*longest\(\)/);
+    expect(example).toMatch(input);
+    expect(parser.test(example)).toBe(false);
+  });
+
+  test('gives one finding for a choice, however many options it hides', () => {
+    const words = Array.from({ length: 113 }, (_, index) => `w${index}`);
+    const { message } = sole(seq(alt(...words, ...words.map((each) => `${each}x`)), ';'), 'hidden-option');
+    expect(message).toMatch(/The same goes for \d{3} more/);
+  });
+
+  test('gives one finding for a choice that is part of several others', () => {
+    const less = alt('<', '<=');
+    sole(seq(alt(less, 'a'), alt(less, 'b'), alt('c', less), ';'), 'hidden-option');
   });
 
   test('names the rule and both options', () => {
@@ -153,6 +186,10 @@ describe('hidden-option', () => {
   });
 
   silentOn({
+    'a zero that rules out leading zeros': seq(alt('0', digits), ';'),
+    'text after a closing quote': seq(alt(/"[^"]*"/, /[^;]+/), ';'),
+    'an escape before any character': seq('"', alt(seq('\\', any), any.except('"')).repeat(), '"'),
+    'a longer text that what follows reads': seq(alt(digits, /[\dA-F]+/), /\w*/, ';'),
     'the longer option first': seq(alt('<=', '<'), digits),
     'the choice that ends the grammar': seq('x', alt('a', 'ab').as('k')),
     'the choice that ends a nested grammar': seq(until(';').nested(alt('a', 'ab')), ';'),
@@ -201,6 +238,29 @@ describe('greedy-repeat', () => {
     expect(sole(seq(maybe('a'), 'a'), 'greedy-repeat')).toMatchObject({ severity: 'warning', example: 'a' });
   });
 
+  test('warns of a list that takes the item after it', () => {
+    const parser = seq(name.sepBy(','), ',', 'x');
+    const { severity, example } = sole(parser, 'greedy-repeat');
+    expect([severity, parser.test(',x'), parser.test(example)]).toEqual(['warning', true, false]);
+    expect(example).toMatch(/^[a-z]+,x$/);
+  });
+
+  test.each([
+    ['a documentation comment', lex.token(seq('/**', until('*/'), '*/'))],
+    ['one written as a RegExp', lex.token(/\/\*\*[^*]*\*\//)],
+    ['a symbol that starts a line comment', lex.symbol('#!')],
+  ])('warns of a token that the lexer skips: %s', (_, token) => {
+    const parser = lex.fully(seq(token.as('doc').maybe(), lex.identifier.as('name')).many());
+    const { message, example } = sole(parser, 'greedy-repeat');
+    expect(message).toContain('as space or a comment');
+    expect(JSON.stringify(parser.safeParse(example).data ?? null)).not.toContain('doc');
+  });
+
+  test('gives one finding for a loop that makes the same mistake in several rules', () => {
+    const line = (key) => () => seq(lex.keyword(key).as(key), '\n');
+    sole(grammar({ top: (r) => alt(r.a, r.b, r.c), a: line('a'), b: line('b'), c: line('c') }), 'greedy-repeat');
+  });
+
   test('warns of an item that takes its separator', () => {
     expect(sole(match(/.+/).sepBy(','), 'greedy-repeat').severity).toBe('warning');
   });
@@ -210,6 +270,11 @@ describe('greedy-repeat', () => {
     until: seq('/*', until('*/'), '*/'),
     'a follower that only may start alike': seq(chars.digit.repeat(), /\w/),
     'an item without its separator': seq(seq(name, ',').repeat(), name),
+    'a comment that has no use before a bracket': seq('[', seq('#', /.*/).maybe(), ']'),
+    'a token that only may start as a comment does': lex.fully(lex.token(/[#a]b/).many()),
+    'a token that the comment leaves alone': ((own) => own.fully(own.token(/\/\*\*[^*]*\*\//).many()))(
+      lexer({ blockComment: [seq('/*', absent('*')), '*/'] }),
+    ),
     'a fixed count': seq(chars.digit.repeat(2, 2), chars.digit),
     'space twice': seq(repeat(' '), repeat(' '), maybe(' '), 'a'),
     'a lazy RegExp': seq(/a+?/, 'a'),
