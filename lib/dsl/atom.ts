@@ -1,9 +1,21 @@
-import type { Parser } from './parser.js';
+// The type of an atom, with the methods that only an atom has. fluent.ts implements them.
+import type { AnyParser, Parser } from './parser.js';
 import type { Shape } from './types/shape.js';
 import type { TreeOf } from './types/tree-of.js';
 
-/** What may stand wherever an atom is expected: a string stands for `str`, and a RegExp for `match`. */
+/** An atom, or a shorthand for one: a string stands for `str`, and a RegExp for `match`. */
 export type AtomLike = Atom | string | RegExp;
+
+/** What may stand wherever an atom is expected: an `AtomLike`, or a pipeline, which yields its finished value. */
+export type Part = AtomLike | AnyParser;
+
+/** What `where` may consult besides the matched text. */
+interface Matching<Context> {
+  /** The texts that `capture` has remembered. */
+  readonly captures: Readonly<Record<string, string>>;
+  /** The `context` option of `parse`. It is not checked against the type declared here. */
+  readonly context: Context;
+}
 
 /**
  * An immutable piece of a grammar, and a parser in its own right.
@@ -24,22 +36,11 @@ export interface Atom<out S = unknown> extends Parser<TreeOf<S>> {
    */
   repeat(min?: number, max?: number): Atom<Shape.RepeatOf<S>>;
 
-  /** Matches once if it can. When absent it yields nothing; in a `seq`, an absent list counts as `[]`. */
-  maybe(): Atom<Shape.Maybe<S>>;
-
   /** Succeeds if this atom matches here, but reads and yields nothing. */
   present(): Atom<'nothing'>;
 
   /** Succeeds if this atom does not match here. Reads and yields nothing. */
   absent(): Atom<'nothing'>;
-
-  /**
-   * Captures what this atom yields in a record. The records of a `seq` merge.
-   *
-   * @example
-   * seq(match(/\w+/).as('key'), '=', integer().as('value')).parse('a=1'); // { key: 'a', value: '1' }
-   */
-  as<Key extends string>(name: Key): Atom<Shape.As<Key, S>>;
 
   /** Matches as usual, but stays out of the tree. */
   ignore(): Atom<'nothing'>;
@@ -48,52 +49,25 @@ export interface Atom<out S = unknown> extends Parser<TreeOf<S>> {
   text(): Atom<'text'>;
 
   /** Yields `text` in place of what was matched, as in `str('\\n').replaceWith('\n')`. */
-  replaceWith(text: string): Atom<'text'>;
-
-  /** Yields a list with one entry for each match of this atom, kept whole: text, lists and records alike. */
-  many(options?: {
-    /** The least number of items; 0 by default. */
-    min?: number | undefined;
-    /** The greatest number of items; no limit by default. */
-    max?: number | undefined;
-  }): Atom<Shape.List<S>>;
-
-  /** Yields a list with one entry for each match of this atom, text too. The separators are left out. */
-  sepBy(
-    separator: AtomLike,
-    options?: {
-      /** The least number of items; 0 by default. */
-      min?: number | undefined;
-      /** The greatest number of items; no limit by default. */
-      max?: number | undefined;
-      /** Whether a separator follows the last item; `'never'` by default. */
-      trailing?: 'never' | 'optional' | 'required' | undefined;
-    },
-  ): Atom<Shape.List<S>>;
-
-  /** Matches `open`, this atom and `close`, and leaves the two delimiters out of the tree. */
-  between(open: AtomLike, close: AtomLike): Atom<Shape.SeqOf<[S]>>;
+  replaceWith<Text extends string>(text: Text): Atom<Shape.Text<Text>>;
 
   /** Matches this atom, unless `excluded` matches at the same place. */
-  except(excluded: AtomLike): Atom<Shape.SeqOf<[S]>>;
+  except(excluded: Part): Atom<Shape.SeqOf<[S]>>;
 
   /** Repeats this atom, at least `min` (0) times, until `end`, which is read and left out of the tree. */
-  repeatUntil(end: AtomLike, options?: { min?: number | undefined }): Atom<Shape.RepeatOf<S>>;
+  repeatUntil(end: Part, options?: { min?: number | undefined }): Atom<Shape.RepeatOf<S>>;
 
   /**
    * Matches only if `test` accepts the matched text, and otherwise fails with `message`.
    * `test` may run more than once for one place, so it should have no side effects.
    */
-  where(test: (text: string) => boolean, message: string | ((text: string) => string)): Atom<S>;
+  where<Context = unknown>(test: (text: string, ctx: Matching<Context>) => boolean, message: string | ((text: string) => string)): Atom<S>;
 
   /** Remembers the matched text for `backref` and `dynamic`. It adds nothing to the tree: `as` does that. */
   capture(name: string): Atom<S>;
 
   /** Parses the text that this atom matched with `inner`, and yields that tree. Positions stay those of the input. */
-  nested<P extends AtomLike>(inner: P): Atom<Shape.Of<P>>;
-
-  /** Calls this atom `name` in errors, where it fails at its start. */
-  label(name: string): Atom<S>;
+  nested<P extends Part>(inner: P): Atom<Shape.Of<P>>;
 
   /** Leaves this atom out of what errors say was expected. */
   hide(): Atom<S>;
@@ -116,5 +90,5 @@ export interface Atom<out S = unknown> extends Parser<TreeOf<S>> {
    * Under `parseWithRecovery`, a failure in this atom is recorded, the input is skipped through `sync`, and
    * `{ error: skippedText }` takes the atom's place in the tree. Other calls are not affected.
    */
-  recover(sync: AtomLike): Atom<S>;
+  recover(sync: Part): Atom<S & (unknown extends S ? unknown : Shape.Recovers)>;
 }

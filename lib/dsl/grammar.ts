@@ -1,4 +1,5 @@
-import type { Atom, AtomLike } from './atom.js';
+// `grammar`, and the types that tie each reference to its rule.
+import type { Atom, Part } from './atom.js';
 import { ruleSet } from './grammar-rules.js';
 import type { Indexed } from './types/indexed.js';
 import type { Shape } from './types/shape.js';
@@ -23,7 +24,7 @@ type Base<Rules, Name> =
     : Inherited<Rules, NameOf<Rules>>;
 
 /** The shape of what a rule's function returns. */
-type Returned<Definition> = Definition extends (...args: never) => infer Part ? Shape.Of<Part> : never;
+type Returned<Definition> = Definition extends (...args: never) => infer Body ? Shape.Of<Body> : never;
 
 type Defined<Name, S> = [S] extends [unknown] ? Shape.Named<Name, S> : never;
 
@@ -47,7 +48,7 @@ export type Grammar<Rules, Root> = Atom<Shape.Rule<Rules, Root>> & {
   extend<
     Name extends string,
     Definitions extends {
-      [N in Name]: (r: Refs<Name | NameOf<Rules>>, base: Base<Rules, N>) => AtomLike;
+      [N in Name]: (r: Refs<Name | NameOf<Rules>>, base: Base<Rules, N>) => Part;
     },
     NewRoot extends Name | NameOf<Rules> = never,
   >(
@@ -77,7 +78,7 @@ export type Grammar<Rules, Root> = Atom<Shape.Rule<Rules, Root>> & {
  */
 export function grammar<
   Name extends string,
-  Definitions extends Record<Name, (r: Refs<Name>) => AtomLike>,
+  Definitions extends Record<Name, (r: Refs<Name>) => Part>,
   Root extends Name = Name,
 >(
   definitions: Definitions & Record<Name, unknown>,

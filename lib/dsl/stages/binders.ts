@@ -1,4 +1,4 @@
-import type { Schema } from '../../schema/schema.js';
+import type { Schema, SchemaOutput } from '../../schema/schema.js';
 import { BINDER, type BinderData } from '../../transform/pattern.js';
 import type { Binder, Optional, Pattern, Rest, TheNode } from './patterns.js';
 
@@ -17,7 +17,7 @@ export function simple<Name extends string>(name: Name): Binder<'simple', Name, 
 export function simple<Name extends string, S extends Schema>(
   name: Name,
   schema: S,
-): Binder<'schema', Name, S['_zod']['output']>;
+): Binder<'schema', Name, SchemaOutput<S>>;
 export function simple(name?: string, schema?: Schema): Binder {
   return binder({ kind: schema === undefined ? 'simple' : 'schema', name, inner: schema });
 }

@@ -56,14 +56,14 @@ type Bound<Kind, Value, Node> = Kind extends 'each'
 
 type Resolve<Value, Node> = Value extends TheNode ? Node : Value;
 
-type Item<Pairs> = [Pairs] extends [never] ? Merge<never> : [Pairs] extends [['', infer Value]] ? Value : Merge<Pairs>;
+export type Item<Pairs> = [Pairs] extends [never] ? Merge<never> : [Pairs] extends [['', infer Value]] ? Value : Merge<Pairs>;
 
 type OrElse<Pairs, Fallback> = Pairs extends [infer Name, infer Value]
   ? [Name, Value | Besides<Value, Fallback>]
   : never;
 
 /** What a fallback adds to the type of a binding. A list is copied, so it can stand for a list that may be changed. */
-type Besides<Value, Fallback> = Fallback extends readonly unknown[]
+export type Besides<Value, Fallback> = Fallback extends readonly unknown[]
   ? [...Fallback] extends Value
     ? never
     : Fallback extends readonly []
@@ -73,8 +73,16 @@ type Besides<Value, Fallback> = Fallback extends readonly unknown[]
     ? never
     : Fallback;
 
-type Merge<Pairs> = {
+export type Merge<Pairs> = {
   [Pair in Pairs as Pair extends [infer Name extends PropertyKey, unknown] ? Name : never]: Second<Pair>;
 } & {};
 
 type Second<Pair> = Pair extends [unknown, infer Value] ? Value : never;
+
+type Names<P, Key> =
+  Captures<P, unknown, Key> extends infer Pair ? (Pair extends [infer Name, unknown] ? Name : never) : never;
+
+/** Whether two fields of `P` bind one name, and so match only equal values. */
+export type Repeats<P> = {
+  [K in keyof P]: [Names<P[K], K> & Names<Omit<P, K>, never>] extends [never] ? false : true;
+}[keyof P];

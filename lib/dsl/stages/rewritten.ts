@@ -1,5 +1,6 @@
 import type { Schema } from '../../schema/schema.js';
-import type { Binder, Captures, Literal, Optional } from './patterns.js';
+import type { Shape } from '../types/shape.js';
+import type { Binder, Literal, Optional, Repeats } from './patterns.js';
 
 /** The pattern of a rule with `when`, which may match but is never certain to. */
 export interface Guarded<P> {
@@ -12,7 +13,7 @@ export interface Guarded<P> {
  */
 export type Rewritten<T, Node, Rules, Strict> = unknown extends T | Node
   ? unknown
-  : T extends readonly (infer Item)[]
+  : T extends Shape.Finished<infer Value> ? Value : T extends readonly (infer Item)[]
     ? Rewritten<Item, Node, Rules, Strict>[] | OtherRules<Rules, Node>
     : T extends Leaf
       ? T | OtherRules<Rules, Node>
@@ -28,7 +29,7 @@ type Leaf = Literal | undefined | symbol | Method;
 type Method = (...args: never) => unknown;
 
 /** Types cannot tell a class instance, which no rule rewrites, from a record; methods are the sign of one. */
-type HasMethods<T> = [{ [K in keyof T]-?: T[K] extends Method ? K : never }[keyof T]] extends [never] ? false : true;
+export type HasMethods<T> = [{ [K in keyof T]-?: T[K] extends Method ? K : never }[keyof T]] extends [never] ? false : true;
 
 type NotRecord = Literal | RegExp | Schema | Binder | Optional | readonly unknown[];
 type Unguarded<Rules> = Rules extends Guarded<infer P> ? P : Rules;
@@ -143,7 +144,7 @@ type Needs<T, P, Rules> =
 
 type BinderNeeds<T, Kind, Item, Rules> = T extends undefined
   ? Doubt
-  : Kind extends 'text'
+  : T extends Shape.Finished<infer Value> ? Kind extends 'node' | 'simple' ? never : [Kind, Value] extends ['text', string] | ['nodes' | 'sequence', readonly unknown[]] ? never : Doubt : Kind extends 'text'
     ? T extends string
       ? never
       : Doubt
@@ -164,7 +165,7 @@ type BinderNeeds<T, Kind, Item, Rules> = T extends undefined
         : Doubt;
 
 /** A nested record pattern is certain only of a record that no rule can have rewritten first. */
-type NestedNeeds<T, P, Rules> = T extends Leaf | readonly unknown[]
+type NestedNeeds<T, P, Rules> = T extends Leaf | readonly unknown[] | Shape.Finished<unknown>
   ? Doubt
   : true extends MayMatch<T, Unguarded<Rules>> | Repeats<P>
     ? Doubt
@@ -178,10 +179,3 @@ type MayMatch<T, P> = P extends unknown
     : false
   : never;
 
-type Names<P, Key> =
-  Captures<P, unknown, Key> extends infer Pair ? (Pair extends [infer Name, unknown] ? Name : never) : never;
-
-/** Whether two fields of `P` bind one name, and so match only equal values. */
-type Repeats<P> = {
-  [K in keyof P]: [Names<P[K], K> & Names<Omit<P, K>, never>] extends [never] ? false : true;
-}[keyof P];

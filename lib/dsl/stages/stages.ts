@@ -1,6 +1,10 @@
 import type { Schema, SchemaOutput } from '../../schema/schema.js';
 import type { HandlerContext, StageContext } from '../../transform/contexts.js';
 import type { StageFunction } from '../../transform/function-stage.js';
+import type { AnyParser } from '../parser.js';
+import type { DetailedTree, TreeOf } from '../types/tree-of.js';
+import type { Get } from '../types/unions.js';
+import type { Checkable, CheckedTransform, ExactOutput, WholeOutput } from './checked/checked-transform.js';
 import type { Bindings, Pattern } from './patterns.js';
 import type { Guarded, Rewritten } from './rewritten.js';
 
@@ -27,13 +31,15 @@ export type Handler<P, Node, Context = unknown, Result = Node> = (
 type ContextArgument<Context> = undefined extends Context ? [context?: Context] : [context: Context];
 
 /** What transforms and chains share. `Last` is what the last stage is meant to give. */
-interface Applicable<Last, Context> {
+export interface Applicable<Last, Context> {
   /** Rewrites a copy of `tree` from the leaves up. Errors have places if it was parsed with `spans: true`. */
   apply<In, Self>(this: Self, tree: In, ...context: ContextArgument<Context>): StageOutput<In, Self>;
+  /** Adds a schema: zod's, or any Standard Schema. */
+  pipe<Self, S extends Schema>(this: Self, stage: S): Chain<Self, S, Context>;
   /** Adds a function stage. No input is known here, so annotate its parameter if it gets other than one node. */
-  pipe<Self, Out, In = Last>(this: Self, stage: StageFunction<In, Out, Context>): Chain<Self, () => Out, Context>;
-  /** Adds a transform, a chain or a zod schema. */
-  pipe<Self, S extends AnyTransform | AnyChain | Schema>(this: Self, stage: S): Chain<Self, S, Context>;
+  pipe<Self, Out, In = Last & Settled<Last>>(this: Self, stage: StageFunction<In, Out, Context>): Chain<Self, () => Out, Context>;
+  /** Adds a transform, a rewrite or a chain. */
+  pipe<Self, S extends RuleStage | Schema>(this: Self, stage: S): Chain<Self, S, Context>;
 }
 
 /**
@@ -44,16 +50,23 @@ export interface Transform<Node = unknown, Context = unknown, Rules = never, Str
   extends Applicable<Node, Context> {
   /** For type inference only; absent at run time. */
   readonly '~transform': { node: Node; rules: (pattern: Rules) => void; strict: Strict };
+  /**
+   * The same transform, whose rules the compiler checks against the tree of `parser`. Call it before the first rule.
+   *
+   * @example
+   * transform<number>().for(integer().as('int')).rule({ int: text() }, ({ int }) => Number(int)).exhaustive();
+   */
+  for<Self, Source extends AnyParser>(this: Self, parser: Checkable<Source, RulesOf<Self>>): CheckedFor<Self, Source>;
   /** A transform with one more rule. The first rule that matches a node wins; one that never can is a `GrammarError`. */
   rule<const P extends Pattern>(
     pattern: P,
-    handler: Handler<P, Node, Context>,
+    handler: Handler<P, Node, Context, Node | PromiseLike<Node>>,
     options?: { when?: undefined },
   ): Transform<Node, Context, Rules | P, Strict>;
   /** A transform with one more rule, which fires only if `when` holds for the converted bindings. */
   rule<const P extends Pattern>(
     pattern: P,
-    handler: Handler<P, Node, Context>,
+    handler: Handler<P, Node, Context, Node | PromiseLike<Node>>,
     options: { when?: Handler<P, Node, Context, boolean> | undefined },
   ): Transform<Node, Context, Rules | Guarded<P>, Strict>;
   /** A transform that tries the rules of `other` first, even if they hide these. It is strict if either is. */
@@ -74,8 +87,15 @@ export interface Chain<First = unknown, Second = unknown, Context = unknown>
   readonly '~chain': [First, Second];
 }
 
-type AnyTransform = { readonly '~transform': unknown };
-type AnyChain = { readonly '~chain': unknown };
+type RulesOf<T> = T extends { '~transform': { rules: (pattern: infer Rules) => void } } ? Rules : never;
+
+/** `for` reads the type arguments from its `this`, so that it leaves the variance of `Transform` as it is. */
+type CheckedFor<T, Source> = T extends Transform<infer Node, infer Context, infer _, infer Strict>
+  ? CheckedTransform<Node, Context, Source, [], Strict>
+  : never;
+
+/** A transform, a rewrite or a chain. */
+export type RuleStage = { readonly '~transform': unknown } | { readonly '~rewrite': unknown } | { readonly '~chain': unknown };
 
 type Meant<S> = S extends { '~transform': { node: infer Node } }
   ? Node
@@ -83,16 +103,49 @@ type Meant<S> = S extends { '~transform': { node: infer Node } }
     ? Meant<Second>
     : StageOutput<unknown, S>;
 
+/**
+ * What a function stage gets besides an `Out` that is a promise: its value, under `parseAsync`. Under `parse` it gets the
+ * promise itself, so the stage's parameter has both types. A value that may be nullish has no such intersection.
+ */
+export type Settled<Out> = [Out] extends [PromiseLike<NonNullable<unknown>>] ? Awaited<Out> : unknown;
+
+/** The context that stage `S` makes `parse` require: only a checked transform and a rewrite do. */
+export type ContextOf<S> = S extends { readonly '~context': (context: infer Context) => void }
+  ? Context
+  : S extends { readonly '~chain': [infer First, infer Second] }
+    ? ContextOf<First> & ContextOf<Second>
+    : unknown;
+
+/** `S`, if it is a stage that cannot run without a context. */
+export type IfNeedsContext<S> = undefined extends ContextOf<S> ? never : S;
+
 /** What `pipe` accepts after a stage that gives `In`. */
-export type StageFor<In> = AnyTransform | AnyChain | Schema | StageFunction<In>;
+export type StageFor<In> = RuleStage | Schema | StageFunction<In>;
 
 /** What stage `S` gives for an input of type `In`. It is inferred; use `Infer` for a pipeline's result. */
 export type StageOutput<In, S> = S extends Schema
   ? SchemaOutput<S>
-  : S extends { '~transform': { node: infer Node; rules: (pattern: infer Rules) => void; strict: infer Strict } }
-    ? Rewritten<In, Node, Rules, [Strict] extends [true] ? true : false>
+  : S extends { '~transform': unknown }
+    ? ExactOr<WholeOutput<Awaited<In>, S>, Awaited<In>, S>
     : S extends { '~chain': [infer First, infer Second] }
       ? StageOutput<StageOutput<In, First>, Second>
       : S extends (value: never, ctx: StageContext<never>) => infer Out
         ? Out
         : unknown;
+
+/** The output in the box `Exact`, or else what can be said of any transform `S`. */
+type ExactOr<Exact, In, S> = [Exact] extends [never]
+  ? S extends { '~transform': { node: infer Node; rules: (pattern: infer Rules) => void; strict: infer Strict } }
+    ? Rewritten<In, Node, Rules, [Strict] extends [true] ? true : false>
+    : never
+  : Get<Exact, 0>;
+
+/** `StageOutput` for the tree of an `Atom<Own>`, whose shape tells which of its values are finished. */
+export type AtomOutput<Own, S> = S extends { '~transform': unknown }
+  ? ExactOr<S extends { '~checked': unknown } ? ExactOutput<DetailedTree<Own>, S> : never, TreeOf<Own, never, true>, S>
+  : S extends { '~chain': [infer First, infer Second] }
+    ? StageOutput<AtomOutput<Own, First>, Second>
+    : StageOutput<TreeOf<Own>, S>;
+
+/** What stage `S` gives after the atom or pipeline `Self`, whose result is an `Out`. */
+export type PipedOutput<Self, Out, S> = Self extends { readonly '~shape': infer Own } ? AtomOutput<Own, S> : StageOutput<Out, S>;

@@ -1,7 +1,7 @@
 import type { IfAny } from './unions.js';
-import type { ListsOf, RecordsOf, SortsOf, Value } from './yield.js';
+import type { FinishedOf, ListsOf, RecordsOf, SortsOf, Value } from './yield.js';
 
-type Exactly<Y> = [SortsOf<Y> & Exclude<Value, 'empty'>] extends [never]
+type Exactly<Y> = [(SortsOf<Y> & Exclude<Value, 'empty'>) | FinishedOf<Y>] extends [never]
   ? IfAny<
       RecordsOf<Y> | (SortsOf<Y> & 'empty'),
       'no-record',

@@ -1,6 +1,6 @@
 import type { Merge } from './merge.js';
 import type { Get, IfAny } from './unions.js';
-import type { Items, ListsOf, Mark, NewItems, NewYield, RecordsOf, SortsOf } from './yield.js';
+import type { FinishedOf, Items, ListsOf, Mark, NewItems, NewYield, RecordsOf, SortsOf } from './yield.js';
 
 /** The lists that two neighbours make. Beside a list, a record is one more item. */
 type Concat<LeftRecords, LeftLists, LeftSkips, RightRecords, RightLists, RightSkips> = [
@@ -19,12 +19,16 @@ type Concat<LeftRecords, LeftLists, LeftSkips, RightRecords, RightLists, RightSk
 export type Fold<
   Left,
   Right,
+  IsDetailed,
   LeftSkips = SortsOf<Left> & ('text' | 'empty'),
   RightBlank = SortsOf<Right> & ('text' | 'nothing'),
   RightEmpty = SortsOf<Right> & ('empty' | 'no-record'),
   RightLists = IfAny<ListsOf<Right>, ListsOf<Right>, IfAny<SortsOf<Right> & 'no-list', Items<never>>>,
 > = NewYield<
   IfAny<RightBlank, LeftSkips> | IfAny<RightEmpty, IfAny<LeftSkips, 'empty'>> | (SortsOf<Left | Right> & Mark),
-  Merge<RecordsOf<Left>, LeftSkips, RecordsOf<Right>, RightBlank | RightEmpty>,
-  Concat<RecordsOf<Left>, ListsOf<Left>, LeftSkips, RecordsOf<Right>, RightLists, RightBlank | RightEmpty>
+  Merge<RecordsOf<Left>, LeftSkips, RecordsOf<Right>, RightBlank | RightEmpty, IsDetailed>,
+  Concat<RecordsOf<Left>, ListsOf<Left>, LeftSkips, RecordsOf<Right>, RightLists, RightBlank | RightEmpty>,
+  | IfAny<RightBlank, IfAny<LeftSkips & 'text', string>>
+  | IfAny<RightBlank | RightEmpty, FinishedOf<Left>>
+  | IfAny<LeftSkips, FinishedOf<Right>>
 >;

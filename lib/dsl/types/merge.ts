@@ -16,23 +16,32 @@ type RequiredByAll<Records> = (Records extends unknown ? (key: RequiredOf<Record
 /** Choices multiply along a `seq`, so past this many they give way to one record with optional keys. */
 type MostChoices = 16;
 
-type Side<Records, Skips> = [Skips] extends [never]
+type NoFields = NewFields<never, never>;
+
+/** `Records` or an empty one, as separate choices unless `AllOptional` says exactly the same. */
+type OrEmpty<Records> = [Several<Records> | IfAny<RequiredOf<Records>, Several<Get<FieldsOf<Records>, 'key'>>>] extends [never]
+  ? AllOptional<Records>
+  : Exceeds<Records, MostChoices> extends true
+    ? AllOptional<Records>
+    : Records | NoFields;
+
+type Side<Records, Skips, IsDetailed> = [Skips] extends [never]
   ? [Several<Records>] extends [never]
     ? Records
     : Exceeds<Records, MostChoices> extends true
       ? NewFields<RequiredByAll<Records>, FieldsOf<Records>>
       : Records
-  : AllOptional<Records>;
+  : IsDetailed extends true ? OrEmpty<Records> : AllOptional<Records>;
 
 type Product<Left, Right> = Left extends unknown
   ? Right extends unknown
-    ? NewFields<RequiredOf<Left> | RequiredOf<Right>, FieldsOf<Left> | FieldsOf<Right>>
+    ? IfAny<FieldsOf<Left> | FieldsOf<Right>, NewFields<RequiredOf<Left> | RequiredOf<Right>, FieldsOf<Left> | FieldsOf<Right>>>
     : never
   : never;
 
 /** The records that two neighbours in a `seq` make. A side's `Skips` is not empty if it may add no key. */
-export type Merge<Left, LeftSkips, Right, RightSkips> = [Left] extends [never]
+export type Merge<Left, LeftSkips, Right, RightSkips, IsDetailed> = [Left] extends [never]
   ? IfAny<LeftSkips, Right>
   : [Right] extends [never]
     ? IfAny<RightSkips, Left>
-    : Product<Side<Left, LeftSkips>, Side<Right, RightSkips>>;
+    : Product<Side<Left, LeftSkips, IsDetailed>, Side<Right, RightSkips, IsDetailed>>;

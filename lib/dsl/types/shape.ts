@@ -1,4 +1,28 @@
+// Shapes: what the type of an atom records of its grammar. yield-of.ts applies the tree rules to them.
+
+/** The shapes that add at most text to a `seq`. */
 type Blank = 'text' | 'nothing' | Shape.Maybe<'text' | 'nothing'>;
+
+/** The literal texts that the text shapes `S` may yield, or `string`. */
+export type SpellingsOf<S> = S extends unknown
+  ? '~spelt' extends keyof S
+    ? S extends Shape.Spelt<infer Literals>
+      ? Literals
+      : string
+    : string
+  : never;
+
+/** `Shape.Recovers` if any of the shapes `S` has that mark, so that it survives when they collapse to `'text'`. */
+type RecoveryIn<S> = '~recovers' extends (S extends unknown ? keyof S : never) ? Shape.Recovers : unknown;
+
+type Spelling<Literals> = string extends Literals ? unknown : Shape.Spelt<Literals>;
+
+/** The text of a `seq` of `Blank` parts, which keeps its spelling only if one part alone yields anything. */
+type Concatenated<Parts extends readonly unknown[]> = Parts extends
+  | readonly [infer Only extends 'text', ...'nothing'[]]
+  | readonly ['nothing', infer Only extends 'text', ...'nothing'[]]
+  ? Only
+  : 'text' & RecoveryIn<Parts[number]>;
 
 /**
  * The type argument of `Atom`: as much of a grammar's structure as decides the type of its tree. Shapes are inferred,
@@ -75,20 +99,47 @@ export declare namespace Shape {
     readonly name: Name;
   }
 
-  /** The shape of an atom, a string or a RegExp. */
-  type Of<Part> = Part extends { readonly '~shape': infer S } ? S : 'text';
+  /** A pipeline used as an atom: one value of type `T`, which no transform rewrites. */
+  interface Finished<out T> {
+    readonly '~finished': T;
+  }
+
+  /**
+   * Marks a `'text'` that is one of `Literals`, for `transform().for`. All its keys are optional, so any text atom is
+   * assignable to any other. None is a subtype of one that lacks a literal, so an array of atoms keeps them all.
+   */
+  interface Spelt<Literals> {
+    readonly '~spelt'?: { [L in Literals & string]: { [Key in '' | `=${L}`]?: true } }[Literals & string];
+  }
+
+  /** Marks a shape that `{ error }` may stand in for, under `parseWithRecovery`. It does not affect assignability. */
+  interface Recovers {
+    readonly '~recovers'?: true;
+  }
+
+  /** The shape of an atom that matches and yields `Literal`, or any case of it. */
+  type Text<Literal, IgnoreCase = false> = 'text' & (true extends IgnoreCase ? unknown : Spelt<Literal>);
+
+  /** The shape of an atom, a pipeline, a string or a RegExp. */
+  type Of<Part> = Part extends { readonly '~shape': infer S }
+    ? S
+    : Part extends string
+      ? 'text' & Spelling<Part>
+      : Part extends { parse(...args: never): infer Out }
+        ? Finished<Awaited<Out>>
+        : 'text';
 
   /** The shapes of a list of parts. */
   type OfEach<Parts> = { -readonly [I in keyof Parts]: Of<Parts[I]> };
 
   /** `Seq`, or just `'text'` when nothing in it captures. */
-  type SeqOf<Parts> = [Parts] extends [readonly Blank[]] ? 'text' : Seq<Parts | null>;
+  type SeqOf<Parts> = [Parts] extends [readonly Blank[]] ? Concatenated<Parts> : Seq<Parts | null>;
 
   /** `Alt`, or just `'text'` when every option is. */
-  type AltOf<Options> = [Options] extends [readonly 'text'[]] ? 'text' : Alt<Options | null>;
+  type AltOf<Options> = [Options] extends [readonly 'text'[]] ? 'text' & Spelling<SpellingsOf<Options[number]>> & RecoveryIn<Options[number]> : Alt<Options | null>;
 
   /** `Repeat`, or just `'text'` when its body does not capture. */
-  type RepeatOf<S> = [S] extends [Blank] ? 'text' : Repeat<S>;
+  type RepeatOf<S> = [S] extends [Blank] ? 'text' & RecoveryIn<S> : Repeat<S>;
 
   /** The shapes of the operators that a level of `precedence` has under any `Fixity`. */
   type Operators<Level, Fixity> = Level extends unknown ? Of<NonNullable<Level[Fixity & keyof Level]>> : never;

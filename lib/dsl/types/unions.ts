@@ -28,3 +28,21 @@ export type Exceeds<Set, Limit, Counted extends 0[] = []> = [Set] extends [never
   : Counted['length'] extends Limit
     ? true
     : Exceeds<Exclude<Set, AnyOf<Set>>, Limit, [...Counted, 0]>;
+
+/** The members of `Set` in one string, with `Gap` between them. In one compilation, equal sets give equal strings. */
+export type Listed<Set, Gap extends string = ', ', After extends string = ''> = [Set] extends [never]
+  ? After
+  : AnyOf<Set> extends infer Last extends string
+    ? Listed<Exclude<Set, Last>, Gap, After extends '' ? Last : `${Last}${Gap}${After}`>
+    : never;
+
+/** Whether `T` is exactly one value, as `'+'` is and neither `string` nor `'+' | '-'` is. */
+export type IsOneValue<T> = [Several<T>] extends [never]
+  ? T extends string | number
+    ? Record<never, 0> extends Record<T, 0>
+      ? false
+      : true
+    : bigint extends T
+      ? false
+      : true
+  : false;

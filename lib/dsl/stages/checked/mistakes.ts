@@ -1,0 +1,104 @@
+// The words of the compile errors. Each is a string type, which the compiler prints as it is.
+import type { Schema } from '../../../schema/schema.js';
+import type { Exceeds, Get, IfAny, Listed } from '../../types/unions.js';
+import type { Binder, Literal, Optional } from '../patterns.js';
+import type { Candidates, RuleFit } from './add-rule.js';
+import type { AwaitedIds, Claims, FieldsLeft, Raw, ReadIds, ResultsFor } from './coverage.js';
+import type { Misfit, Under, Used } from './fit.js';
+import type { ErrorId } from './records.js';
+
+/** What stands in place of the method `exhaustive` while these records, or kinds of node, have no rule. */
+export interface NoRuleFor<out Records> {
+  /** For the type checker only. */
+  readonly '~missing': Records;
+}
+
+/** What stands in place of the method `exhaustive` if `node<T>()` at `Path` may also get a value of type `Actual`. */
+export interface FalseClaim<out Path, out Actual> {
+  /** For the type checker only. */
+  readonly '~claim': [Path, Actual];
+}
+
+type Braced<Items> = [Items] extends [never] ? '{}' : `{ ${Listed<Items>} }`;
+
+type Spelt<V> = V extends string ? `'${V}'` : V extends Raw<infer Fields> ? Braced<keyof Fields> : 'null';
+
+/** A key, with its values where they tell why a rule for the same keys was not enough. */
+type ShownField<Key extends string, V, Present = Exclude<V, undefined>> = [Present] extends [never]
+  ? never
+  : `${Key}${undefined extends V ? '?' : ''}${string extends Present
+      ? ''
+      : [Present] extends [string | null | Raw<unknown>]
+        ? Exceeds<Present, 6> extends true
+          ? ''
+          : `: ${Listed<Spelt<Present>, ' | '>}`
+        : null extends Present
+          ? ' (may be null)'
+          : ''}`;
+
+type ShownRecord<Fields> = Fields extends unknown
+  ? Braced<{ [Key in keyof Fields]: ShownField<Key & string, Fields[Key]> }[keyof Fields]>
+  : never;
+
+/** The records that need a rule and are not certain to have one. */
+export type Uncovered<C> = FieldsLeft<Exclude<AwaitedIds<C>, ErrorId>, C>;
+
+type FalseClaims<All, C> = All extends [infer Path, infer Claimed, infer Ids, infer Values]
+  ? [ResultsFor<Ids, C> | Values] extends [Claimed]
+    ? never
+    : FalseClaim<Path, Exclude<ResultsFor<Ids, C> | Values, Claimed>>
+  : never;
+
+/** Why a transform with the coverage `C` is not exhaustive, or `never`. */
+export type Gaps<C> = [Uncovered<C>] extends [never] ? FalseClaims<Claims<C>, C> : NoRuleFor<ShownRecord<Uncovered<C>>>;
+
+type NotRecord = Literal | RegExp | Schema | Binder | Optional | readonly unknown[];
+
+/** The path of each `optional` in the pattern `P`. */
+type OptionalPaths<P, Path> =
+  P extends Optional<infer Inner>
+    ? Path | OptionalPaths<Inner, Path>
+    : P extends Binder<'each', unknown, infer Inner>
+      ? OptionalPaths<Inner, Path>
+      : P extends NotRecord
+        ? never
+        : { [Key in keyof P]: OptionalPaths<P[Key], Under<Path, Key>> }[keyof P];
+
+type Unused<P, F> = Exclude<OptionalPaths<P, ''>, Get<Extract<Get<F, 'notes'>, Used<unknown>>, 'used'>>;
+
+/** Every key of the entries `All`. */
+export type KeysIn<All> = All extends unknown ? keyof Get<All, 'fields'> & string : never;
+
+type OwnKeys<P> = Exclude<keyof P, '...'>;
+
+/** `Paths` without those that lead to another of them. */
+type Innermost<Paths, All = Paths> = Paths extends string
+  ? IfAny<Extract<All, `${Paths}.${string}`>, never, Paths>
+  : never;
+
+type Nearby<All, P, Near = ShownRecord<Get<Candidates<All, P>, 'fields'>>> = [Near] extends [never]
+  ? ''
+  : Exceeds<Near, 3> extends true
+    ? ''
+    : `; there is ${Listed<Near, ' and '>}`;
+
+type WhyNot<P, C, All, F = RuleFit<P, C, All>> = [Exclude<OwnKeys<P>, KeysIn<All>>] extends [never]
+  ? [Get<F, 'hit'>] extends [never]
+    ? Get<Extract<Get<F, 'notes'>, Misfit<unknown>>, 'misfit'> extends infer Paths
+      ? [Paths] extends [never]
+        ? `no record of the tree has just the keys ${Braced<OwnKeys<P>>}${Nearby<All, P>}`
+        : `the pattern at ${Listed<Innermost<Paths>>} can never fit what the grammar puts there`
+      : never
+    : `earlier rules take every record that fits ${Braced<OwnKeys<P>>}; put the narrower rule first`
+  : `no record of the tree has the key ${Listed<Exclude<OwnKeys<P>, KeysIn<All>>>}`;
+
+/** Why `P` cannot be the pattern of the next rule, or `never`. `All` has an entry for each record of the tree. */
+export type Mistake<P, C, All> = [P] extends [NotRecord]
+  ? 'after .for, a pattern is a record, such as { int: text() }'
+  : [Get<RuleFit<P, C>, 'hit'>] extends [never]
+    ? WhyNot<P, C, All>
+    : [Unused<P, RuleFit<P, C>>] extends [never]
+      ? [Get<RuleFit<P, C>, 'hit'> & ReadIds<C>] extends [never]
+        ? never
+        : `an earlier rule reads ${Braced<OwnKeys<P>>} as it is in the tree; put this rule before that one`
+      : `the optional at ${Listed<Innermost<Unused<P, RuleFit<P, C>>>>} can never find a value that fits`;

@@ -1,0 +1,112 @@
+// Finds every record type in a tree type, and gives each an id. Sets of ids are unions of strings, which the compiler
+// intersects and searches far faster than unions of records.
+import type { Shape } from '../../types/shape.js';
+import type { ErrorRecord } from '../../types/tree-of.js';
+import type { Exceeds, Get, Listed } from '../../types/unions.js';
+
+/** The members of `V` that are records. */
+export type RecordsAmong<V> = V extends readonly unknown[] | Shape.Finished<unknown> | string
+  ? never
+  : V extends object
+    ? V
+    : never;
+
+/** The members of `V` that are not records: text, `null`, lists and finished values. */
+export type OthersAmong<V> = V extends readonly unknown[] | Shape.Finished<unknown> | string
+  ? V
+  : V extends object
+    ? never
+    : V;
+
+type ItemsOf<V> = V extends readonly (infer Item)[] ? Item : never;
+
+/** The records among `V` and in its lists. A list type may hold itself, so the search ends 16 lists down. */
+export type RecordsIn<V, Found = never, Depth extends 0[] = []> = [V] extends [never]
+  ? Found
+  : Depth['length'] extends 16
+    ? Found
+    : RecordsIn<ItemsOf<V>, Found | RecordsAmong<V>, [...Depth, 0]>;
+
+/** The keys of the record `R`. The empty record has an index signature, and no keys. */
+export type KeysOf<R> = string extends keyof R ? never : keyof R & string;
+
+/** `R` with no optional key: `undefined` in a field means that its key may be missing. */
+export type FieldsOf<R> = { [Key in KeysOf<R>]: R[Key] };
+
+/** The id of the record that `recover` leaves, which needs no rule. */
+export type ErrorId = '~error';
+
+/** The id of a record whose keys the types cannot tell. */
+export type UnknownId = '~unknown';
+
+type Tags<V> = V extends string
+  ? string extends V
+    ? 'text'
+    : `"${V}"`
+  : V extends readonly unknown[]
+    ? 'list'
+    : V extends object
+      ? 'node'
+      : 'other';
+
+type Outline<Set> = Exceeds<Set, 16> extends true ? 'many' : Listed<Set, '|'>;
+
+/**
+ * The id of `R`, from its keys and the sorts of value that each holds. Records that share an id are taken to have
+ * each other's rules, which may widen a type and never narrows one.
+ */
+type IdOf<R> = string extends keyof R
+  ? [Get<R, string>] extends [never]
+    ? ''
+    : UnknownId
+  : keyof ErrorRecord['error'] extends keyof Get<R, 'error'>
+    ? 'error' extends keyof R
+      ? ErrorId
+      : Signature<R>
+    : Signature<R>;
+
+type Signature<R> = Listed<{ [Key in KeysOf<R>]: `${Key}:${Outline<Tags<R[Key]>>}` }[KeysOf<R>]>;
+
+/** The id of each of `Records`. */
+export type IdsOf<Records> = Records extends unknown ? IdOf<Records> : never;
+
+/** A record type, or the part of one that no rule is yet certain to match. */
+export interface Entry<out Id, in Keys, out Fields> {
+  readonly id: Id;
+  /** A parameter, so that an entry is assignable to one with fewer keys. */
+  readonly has: (key: Keys) => void;
+  readonly fields: Fields;
+}
+
+/** An entry for each of `Fields`. */
+export type Entries<Id, Fields> = Fields extends unknown ? Entry<Id, keyof Fields, Fields> : never;
+
+/** Only the same record type is assignable to this. Different ids settle most comparisons at once. */
+interface Same<in out Id, in out R> {
+  readonly id: Id;
+  readonly record: R;
+}
+
+type Identities<Records> = Records extends unknown ? Identity<IdOf<Records>, Records> : never;
+
+type Identity<Id, R> = [Id] extends [unknown] ? Same<Id, R> : never;
+
+/** Whether each of `Records` is one of `Known`. */
+export type AreAmong<Records, Known> = [Identities<Records>] extends [Identities<Known>] ? true : false;
+
+type Children<Records> = Records extends unknown ? RecordsIn<Records[keyof Records]> : never;
+
+/**
+ * Goes down four levels at a time, and drops no record on the way: the compiler takes two types for equal once they
+ * agree three levels deep, so a single level might look familiar and still hide a new record.
+ */
+type Closure<Level, Seen, Second = Children<Level>, Third = Children<Second>, Fourth = Children<Third>> =
+  AreAmong<Level | Second | Third | Fourth, Seen> extends true
+    ? Seen | Level | Second | Third | Fourth
+    : Closure<Children<Fourth>, Seen | Level | Second | Third | Fourth>;
+
+/** Every record type in `Tree`, at any depth. */
+export type AllRecords<Tree> = Closure<RecordsIn<Tree>, never>;
+
+/** An entry for each of `Records`. */
+export type EntriesFor<Records> = Records extends unknown ? Entries<IdOf<Records>, FieldsOf<Records>> : never;
