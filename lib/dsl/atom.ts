@@ -90,5 +90,5 @@ export interface Atom<out S = unknown> extends Parser<TreeOf<S>> {
    * Under `parseWithRecovery`, a failure in this atom is recorded, the input is skipped through `sync`, and
    * `{ error: skippedText }` takes the atom's place in the tree. Other calls are not affected.
    */
-  recover(sync: Part): Atom<S & (unknown extends S ? unknown : Shape.Recovers)>;
+  recover<Own>(this: { readonly '~shape': Own }, sync: Part): Atom<Own & (unknown extends Own ? unknown : Shape.Recovers)>;
 }

@@ -1,5 +1,6 @@
 import type { Schema } from '../../schema/schema.js';
 import type { Shape } from '../types/shape.js';
+import type { AnyOf } from '../types/unions.js';
 import type { Binder, Literal, Optional, Repeats } from './patterns.js';
 
 /** The pattern of a rule with `when`, which may match but is never certain to. */
@@ -57,24 +58,21 @@ type Exactly<T> = T extends unknown ? (record: T, keys: keyof T) => [T, keyof T]
 /**
  * `true` guarantees that every record of type `T` is rewritten; `false` may be imprecise. A rule matches provided
  * that certain records below were rewritten, so those are checked in turn, each type once: trees are finite.
+ * The compiler takes two types for equal once they agree three levels deep, so it ends after four `Quiet` rounds.
  */
-type Certain<T, Rules, Seen = never, Rounds extends unknown[] = []> = [T] extends [never]
+type Certain<T, Rules, Seen = never, Rounds extends 0[] = [], Quiet extends 0[] = []> = [T] extends [never]
   ? true
   : Doubt extends Extract<T, string> | OtherRules<Rules, Doubt>
     ? false
-    : Rounds['length'] extends 32
-      ? false
-      : Certain<Unseen<RecordNeeds<Variants<T>, Rules>, Seen | Exactly<T>>, Rules, Seen | Exactly<T>, [...Rounds, 0]>;
+    : Quiet['length'] extends 4
+      ? true
+      : Rounds['length'] extends 36
+        ? false
+        : Certain<RecordNeeds<Variants<T>, Rules>, Rules, Seen | Exactly<T>, [...Rounds, 0], [Unseen<T, Seen>] extends [never] ? [...Quiet, 0] : []>;
 
 type Unseen<T, Seen> = T extends unknown ? (Exactly<T> extends Seen ? never : T) : never;
 
 type OptionalKeys<T> = { [K in keyof T]-?: object extends Pick<T, K> ? K : never }[keyof T];
-
-type OneOf<Union> = (Union extends unknown ? (get: () => Union) => void : never) extends (get: infer All) => void
-  ? All extends () => infer Last
-    ? Last
-    : never
-  : never;
 
 /** `T` once for each choice of its optional keys, since different rules may match them. Past six, it stays whole. */
 type Variants<T, Split extends unknown[] = []> = T extends unknown
@@ -84,7 +82,7 @@ type Variants<T, Split extends unknown[] = []> = T extends unknown
       ? T
       : Split['length'] extends 6
         ? T
-        : OneOf<OptionalKeys<T>> extends infer K extends keyof T
+        : AnyOf<OptionalKeys<T>> extends infer K extends keyof T
           ? Variants<
               Omit<T, K> | ([Required<T>[K]] extends [never] ? never : Omit<T, K> & Required<Pick<T, K>>),
               [...Split, 0]

@@ -34,9 +34,9 @@ type AllEntries<Source> = EntriesFor<AllRecords<TreeFrom<Source>>>;
 type Start<Node, Source> = NewCoverage<Node, AllEntries<Source>, never, Awaits<IdsOf<RecordsIn<TreeFrom<Source>>>>>;
 
 /** Each of `Rules` is `[pattern, result, whether it has a guard]`. */
-type Replay<C, Rules, Done extends 0[] = []> = Rules extends { readonly length: Done['length'] }
-  ? C
-  : Replay<Apply<C, Get<Rules, Done['length']>>, Rules, [...Done, 0]>;
+type Replay<C, Rules, Done extends 0[] = []> = `${Done['length']}` extends keyof Rules
+  ? Replay<Apply<C, Get<Rules, Done['length']>>, Rules, [...Done, 0]>
+  : C;
 
 type Apply<C, Rule> = Rule extends [infer P, infer Value, infer IsGuarded] ? WithRule<C, P, Value, IsGuarded> : never;
 
