@@ -61,7 +61,10 @@ export interface Atom<out S = unknown> extends Parser<TreeOf<S>> {
    * Matches only if `test` accepts the matched text, and otherwise fails with `message`.
    * `test` may run more than once for one place, so it should have no side effects.
    */
-  where<Context = unknown>(test: (text: string, ctx: Matching<Context>) => boolean, message: string | ((text: string) => string)): Atom<S>;
+  where<Context = unknown>(
+    test: (text: string, ctx: Matching<Context>) => boolean,
+    message: string | ((text: string) => string),
+  ): Atom<S>;
 
   /** Remembers the matched text for `backref` and `dynamic`. It adds nothing to the tree: `as` does that. */
   capture(name: string): Atom<S>;
@@ -90,5 +93,8 @@ export interface Atom<out S = unknown> extends Parser<TreeOf<S>> {
    * Under `parseWithRecovery`, a failure in this atom is recorded, the input is skipped through `sync`, and
    * `{ error: skippedText }` takes the atom's place in the tree. Other calls are not affected.
    */
-  recover<Own>(this: { readonly '~shape': Own }, sync: Part): Atom<Own & (unknown extends Own ? unknown : Shape.Recovers)>;
+  recover<Own>(
+    this: { readonly '~shape': Own },
+    sync: Part,
+  ): Atom<Own & (unknown extends Own ? unknown : Shape.Recovers)>;
 }

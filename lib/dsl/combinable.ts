@@ -16,15 +16,19 @@ export interface Combinable {
   maybe<Self>(this: Self): Atom<Shape.Maybe<Shape.Of<Self>>>;
 
   /** Yields a list with one entry for each match of this parser, kept whole: text, lists and records alike. */
-  many<Self>(this: Self, options?: {
-    /** The least number of items; 0 by default. */
-    min?: number | undefined;
-    /** The greatest number of items; no limit by default. */
-    max?: number | undefined;
-  }): Atom<Shape.List<Shape.Of<Self>>>;
+  many<Self>(
+    this: Self,
+    options?: {
+      /** The least number of items; 0 by default. */
+      min?: number | undefined;
+      /** The greatest number of items; no limit by default. */
+      max?: number | undefined;
+    },
+  ): Atom<Shape.List<Shape.Of<Self>>>;
 
   /** Yields a list with one entry for each match of this parser, text too. The separators are left out. */
-  sepBy<Self>(this: Self, 
+  sepBy<Self>(
+    this: Self,
     separator: Part,
     options?: {
       /** The least number of items; 0 by default. */

@@ -1,13 +1,22 @@
 // The type of whatever parses, atom or pipeline, with its options and results. runner.ts implements it.
 import type { InputError, ParseOptions, PrefixOptions } from '../pipeline/options.js';
+import type { Schema, SchemaOutput } from '../schema/schema.js';
 import type { BadRecord, Chunks, Signal } from '../stream/types.js';
 import type { Input } from '../text/decode.js';
 import type { Span } from '../text/source.js';
 import type { Tree } from '../text/tree.js';
 import type { StageFunction } from '../transform/function-stage.js';
-import type { Schema, SchemaOutput } from '../schema/schema.js';
 import type { Combinable } from './combinable.js';
-import type { AtomOutput, ContextOf, IfNeedsContext, PipedOutput, RuleStage, Settled, StageFor, StageOutput } from './stages/stages.js';
+import type {
+  AtomOutput,
+  ContextOf,
+  IfNeedsContext,
+  PipedOutput,
+  RuleStage,
+  Settled,
+  StageFor,
+  StageOutput,
+} from './stages/stages.js';
 
 /** What `safeParse` gives. */
 export type ParseResult<Out> =
@@ -81,7 +90,10 @@ export interface Parser<Out = unknown> extends Combinable {
   /** A pipeline that passes this parser's result to a function. */
   pipe<Next, Context = unknown>(stage: StageFunction<Out & Settled<Out>, Next, Context>): Parser<Next>;
   /** A pipeline that passes this parser's result through a stage that needs a `context`. */
-  pipe<S extends RuleStage, Self>(this: Self, stage: IfNeedsContext<S>): ContextParser<PipedOutput<Self, Out, S>, ContextOf<S>>;
+  pipe<S extends RuleStage, Self>(
+    this: Self,
+    stage: IfNeedsContext<S>,
+  ): ContextParser<PipedOutput<Self, Out, S>, ContextOf<S>>;
   /** A pipeline that passes this atom's tree through a transform or a rewrite. */
   pipe<S extends RuleStage, Own>(this: { readonly '~shape': Own }, stage: S): Parser<AtomOutput<Own, S>>;
   /** A pipeline that passes this parser's result through a transform or a rewrite. */
@@ -94,7 +106,8 @@ export interface Parser<Out = unknown> extends Combinable {
 type Given<Options, Context> = Options & { context: Context };
 
 /** In a stream, the header's value serves as the context unless one is given. */
-type GivenOrRead<Options, Context> = Given<Options, Context> | (Options & { header: Parser<Context>; context?: undefined });
+type GivenOrRead<Options, Context> =
+  Given<Options, Context> | (Options & { header: Parser<Context>; context?: undefined });
 
 /** A pipeline with a stage that declares a `Context`, so that each call that runs its stages must give one. */
 export interface ContextParser<Out, Context> extends Omit<Parser<Out>, RunsStages | 'pipe'> {
@@ -109,13 +122,23 @@ export interface ContextParser<Out, Context> extends Omit<Parser<Out>, RunsStage
   /** As for any `Parser`. */
   parsePrefix(input: Input, options: Given<PrefixOptions, Context>): { data: Out; end: number };
   /** As for any `Parser`. */
-  scan(input: Input, options: Given<PrefixOptions, Context>): Generator<{ data: Out; span: Span }, undefined, undefined>;
+  scan(
+    input: Input,
+    options: Given<PrefixOptions, Context>,
+  ): Generator<{ data: Out; span: Span }, undefined, undefined>;
   /** As for any `Parser`. A `header` that gives a `Context` does for one. */
-  stream<Header = string>(chunks: Chunks, options: GivenOrRead<StreamOptions<Header>, Context>): AsyncIterableIterator<Out>;
+  stream<Header = string>(
+    chunks: Chunks,
+    options: GivenOrRead<StreamOptions<Header>, Context>,
+  ): AsyncIterableIterator<Out>;
   /** As for any `Parser`. A `header` that gives a `Context` does for one. */
   records<Header = string>(input: Input, options: GivenOrRead<RecordsOptions<Header>, Context>): IterableIterator<Out>;
   /** As for any `Parser`. */
-  parseWithRecovery<Self>(this: Self, input: Input, options: Given<ParseOptions, Context>): Recovered<WithErrors<Self, Out>>;
+  parseWithRecovery<Self>(
+    this: Self,
+    input: Input,
+    options: Given<ParseOptions, Context>,
+  ): Recovered<WithErrors<Self, Out>>;
   /** Adds a schema. */
   pipe<S extends Schema>(stage: S): ContextParser<SchemaOutput<S>, Context>;
   /** Adds a function, which gets the same context. */
@@ -124,7 +147,8 @@ export interface ContextParser<Out, Context> extends Omit<Parser<Out>, RunsStage
   pipe<S extends StageFor<Out>>(stage: S): ContextParser<StageOutput<Out, S>, Context & ContextOf<S>>;
 }
 
-type RunsStages = `${'parse' | 'safeParse'}${'' | 'Async'}` | 'parsePrefix' | 'scan' | 'stream' | 'records' | 'parseWithRecovery';
+type RunsStages =
+  `${'parse' | 'safeParse'}${'' | 'Async'}` | 'parsePrefix' | 'scan' | 'stream' | 'records' | 'parseWithRecovery';
 
 /** The type that an atom or a pipeline gives: `Infer<typeof parser>`. */
 export type Infer<P extends { parse(...args: never): unknown }> = ReturnType<P['parse']>;

@@ -56,7 +56,11 @@ type Bound<Kind, Value, Node> = Kind extends 'each'
 
 type Resolve<Value, Node> = Value extends TheNode ? Node : Value;
 
-export type Item<Pairs> = [Pairs] extends [never] ? Merge<never> : [Pairs] extends [['', infer Value]] ? Value : Merge<Pairs>;
+export type Item<Pairs> = [Pairs] extends [never]
+  ? Merge<never>
+  : [Pairs] extends [['', infer Value]]
+    ? Value
+    : Merge<Pairs>;
 
 type OrElse<Pairs, Fallback> = Pairs extends [infer Name, infer Value]
   ? [Name, Value | Besides<Value, Fallback>]

@@ -14,23 +14,27 @@ export interface Guarded<P> {
  */
 export type Rewritten<T, Node, Rules, Strict> = unknown extends T | Node
   ? unknown
-  : T extends Shape.Finished<infer Value> ? Value : T extends readonly (infer Item)[]
-    ? Rewritten<Item, Node, Rules, Strict>[] | OtherRules<Rules, Node>
-    : T extends Leaf
-      ? T | OtherRules<Rules, Node>
-      : HasMethods<T> extends true
-        ? T | Node
-        : Strict extends true
-          ? Node
-          : Certain<T, Rules> extends true
+  : T extends Shape.Finished<infer Value>
+    ? Value
+    : T extends readonly (infer Item)[]
+      ? Rewritten<Item, Node, Rules, Strict>[] | OtherRules<Rules, Node>
+      : T extends Leaf
+        ? T | OtherRules<Rules, Node>
+        : HasMethods<T> extends true
+          ? T | Node
+          : Strict extends true
             ? Node
-            : IfAnyMatches<T, Rules, Node> | { [K in keyof T]: Rewritten<T[K], Node, Rules, Strict> };
+            : Certain<T, Rules> extends true
+              ? Node
+              : IfAnyMatches<T, Rules, Node> | { [K in keyof T]: Rewritten<T[K], Node, Rules, Strict> };
 
 type Leaf = Literal | undefined | symbol | Method;
 type Method = (...args: never) => unknown;
 
 /** Types cannot tell a class instance, which no rule rewrites, from a record; methods are the sign of one. */
-export type HasMethods<T> = [{ [K in keyof T]-?: T[K] extends Method ? K : never }[keyof T]] extends [never] ? false : true;
+export type HasMethods<T> = [{ [K in keyof T]-?: T[K] extends Method ? K : never }[keyof T]] extends [never]
+  ? false
+  : true;
 
 type NotRecord = Literal | RegExp | Schema | Binder | Optional | readonly unknown[];
 type Unguarded<Rules> = Rules extends Guarded<infer P> ? P : Rules;
@@ -58,17 +62,24 @@ type Exactly<T> = T extends unknown ? (record: T, keys: keyof T) => [T, keyof T]
 /**
  * `true` guarantees that every record of type `T` is rewritten; `false` may be imprecise. A rule matches provided
  * that certain records below were rewritten, so those are checked in turn, each type once: trees are finite.
- * The compiler takes two types for equal once they agree three levels deep, so it ends after four `Quiet` rounds.
+ * The compiler takes two types for equal once they agree three levels deep, so a record that looks familiar is
+ * still followed, for up to 32 `Quiet` rounds that find nothing new.
  */
 type Certain<T, Rules, Seen = never, Rounds extends 0[] = [], Quiet extends 0[] = []> = [T] extends [never]
   ? true
   : Doubt extends Extract<T, string> | OtherRules<Rules, Doubt>
     ? false
-    : Quiet['length'] extends 4
+    : Quiet['length'] extends 32
       ? true
-      : Rounds['length'] extends 36
+      : Rounds['length'] extends 64
         ? false
-        : Certain<RecordNeeds<Variants<T>, Rules>, Rules, Seen | Exactly<T>, [...Rounds, 0], [Unseen<T, Seen>] extends [never] ? [...Quiet, 0] : []>;
+        : Certain<
+            RecordNeeds<Variants<T>, Rules>,
+            Rules,
+            Seen | Exactly<T>,
+            [...Rounds, 0],
+            [Unseen<T, Seen>] extends [never] ? [...Quiet, 0] : []
+          >;
 
 type Unseen<T, Seen> = T extends unknown ? (Exactly<T> extends Seen ? never : T) : never;
 
@@ -142,25 +153,31 @@ type Needs<T, P, Rules> =
 
 type BinderNeeds<T, Kind, Item, Rules> = T extends undefined
   ? Doubt
-  : T extends Shape.Finished<infer Value> ? Kind extends 'node' | 'simple' ? never : [Kind, Value] extends ['text', string] | ['nodes' | 'sequence', readonly unknown[]] ? never : Doubt : Kind extends 'text'
-    ? T extends string
+  : T extends Shape.Finished<infer Value>
+    ? Kind extends 'node' | 'simple'
       ? never
-      : Doubt
-    : Kind extends 'node' | 'simple'
-      ? T extends Leaf
-        ? Kind extends 'simple'
-          ? never
-          : Doubt
-        : T extends readonly unknown[]
-          ? Doubt
-          : T extends object
-            ? T
+      : [Kind, Value] extends ['text', string] | ['nodes' | 'sequence', readonly unknown[]]
+        ? never
+        : Doubt
+    : Kind extends 'text'
+      ? T extends string
+        ? never
+        : Doubt
+      : Kind extends 'node' | 'simple'
+        ? T extends Leaf
+          ? Kind extends 'simple'
+            ? never
             : Doubt
-      : T extends readonly (infer Each)[]
-        ? Kind extends 'each'
-          ? Needs<Each, Item, Rules>
-          : BinderNeeds<Each, Kind extends 'nodes' ? 'node' : 'simple', never, Rules>
-        : Doubt;
+          : T extends readonly unknown[]
+            ? Doubt
+            : T extends object
+              ? T
+              : Doubt
+        : T extends readonly (infer Each)[]
+          ? Kind extends 'each'
+            ? Needs<Each, Item, Rules>
+            : BinderNeeds<Each, Kind extends 'nodes' ? 'node' : 'simple', never, Rules>
+          : Doubt;
 
 /** A nested record pattern is certain only of a record that no rule can have rewritten first. */
 type NestedNeeds<T, P, Rules> = T extends Leaf | readonly unknown[] | Shape.Finished<unknown>
@@ -176,4 +193,3 @@ type MayMatch<T, P> = P extends unknown
       : false
     : false
   : never;
-

@@ -37,7 +37,10 @@ export interface Applicable<Last, Context> {
   /** Adds a schema: zod's, or any Standard Schema. */
   pipe<Self, S extends Schema>(this: Self, stage: S): Chain<Self, S, Context>;
   /** Adds a function stage. No input is known here, so annotate its parameter if it gets other than one node. */
-  pipe<Self, Out, In = Last & Settled<Last>>(this: Self, stage: StageFunction<In, Out, Context>): Chain<Self, () => Out, Context>;
+  pipe<Self, Out, In = Last & Settled<Last>>(
+    this: Self,
+    stage: StageFunction<In, Out, Context>,
+  ): Chain<Self, () => Out, Context>;
   /** Adds a transform, a rewrite or a chain. */
   pipe<Self, S extends RuleStage | Schema>(this: Self, stage: S): Chain<Self, S, Context>;
 }
@@ -90,12 +93,14 @@ export interface Chain<First = unknown, Second = unknown, Context = unknown>
 type RulesOf<T> = T extends { '~transform': { rules: (pattern: infer Rules) => void } } ? Rules : never;
 
 /** `for` reads the type arguments from its `this`, so that it leaves the variance of `Transform` as it is. */
-type CheckedFor<T, Source> = T extends Transform<infer Node, infer Context, infer _, infer Strict>
-  ? CheckedTransform<Node, Context, Source, [], Strict>
-  : never;
+type CheckedFor<T, Source> =
+  T extends Transform<infer Node, infer Context, infer _, infer Strict>
+    ? CheckedTransform<Node, Context, Source, [], Strict>
+    : never;
 
 /** A transform, a rewrite or a chain. */
-export type RuleStage = { readonly '~transform': unknown } | { readonly '~rewrite': unknown } | { readonly '~chain': unknown };
+export type RuleStage =
+  { readonly '~transform': unknown } | { readonly '~rewrite': unknown } | { readonly '~chain': unknown };
 
 type Meant<S> = S extends { '~transform': { node: infer Node } }
   ? Node
@@ -148,4 +153,6 @@ export type AtomOutput<Own, S> = S extends { '~transform': unknown }
     : StageOutput<TreeOf<Own>, S>;
 
 /** What stage `S` gives after the atom or pipeline `Self`, whose result is an `Out`. */
-export type PipedOutput<Self, Out, S> = Self extends { readonly '~shape': infer Own } ? AtomOutput<Own, S> : StageOutput<Out, S>;
+export type PipedOutput<Self, Out, S> = Self extends { readonly '~shape': infer Own }
+  ? AtomOutput<Own, S>
+  : StageOutput<Out, S>;

@@ -19,7 +19,9 @@ type MostChoices = 16;
 type NoFields = NewFields<never, never>;
 
 /** `Records` or an empty one, as separate choices unless `AllOptional` says exactly the same. */
-type OrEmpty<Records> = [Several<Records> | IfAny<RequiredOf<Records>, Several<Get<FieldsOf<Records>, 'key'>>>] extends [never]
+type OrEmpty<Records> = [
+  Several<Records> | IfAny<RequiredOf<Records>, Several<Get<FieldsOf<Records>, 'key'>>>,
+] extends [never]
   ? AllOptional<Records>
   : Exceeds<Records, MostChoices> extends true
     ? AllOptional<Records>
@@ -31,11 +33,16 @@ type Side<Records, Skips, IsDetailed> = [Skips] extends [never]
     : Exceeds<Records, MostChoices> extends true
       ? NewFields<RequiredByAll<Records>, FieldsOf<Records>>
       : Records
-  : IsDetailed extends true ? OrEmpty<Records> : AllOptional<Records>;
+  : IsDetailed extends true
+    ? OrEmpty<Records>
+    : AllOptional<Records>;
 
 type Product<Left, Right> = Left extends unknown
   ? Right extends unknown
-    ? IfAny<FieldsOf<Left> | FieldsOf<Right>, NewFields<RequiredOf<Left> | RequiredOf<Right>, FieldsOf<Left> | FieldsOf<Right>>>
+    ? IfAny<
+        FieldsOf<Left> | FieldsOf<Right>,
+        NewFields<RequiredOf<Left> | RequiredOf<Right>, FieldsOf<Left> | FieldsOf<Right>>
+      >
     : never
   : never;
 

@@ -136,7 +136,9 @@ export declare namespace Shape {
   type SeqOf<Parts> = [Parts] extends [readonly Blank[]] ? Concatenated<Parts> : Seq<Parts | null>;
 
   /** `Alt`, or just `'text'` when every option is. */
-  type AltOf<Options> = [Options] extends [readonly 'text'[]] ? 'text' & Spelling<SpellingsOf<Options[number]>> & RecoveryIn<Options[number]> : Alt<Options | null>;
+  type AltOf<Options> = [Options] extends [readonly 'text'[]]
+    ? 'text' & Spelling<SpellingsOf<Options[number]>> & RecoveryIn<Options[number]>
+    : Alt<Options | null>;
 
   /** `Repeat`, or just `'text'` when its body does not capture. */
   type RepeatOf<S> = [S] extends [Blank] ? 'text' & RecoveryIn<S> : Repeat<S>;

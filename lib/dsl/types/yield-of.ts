@@ -10,14 +10,14 @@ import type { Get, IfAny } from './unions.js';
 import type {
   Detailed,
   Field,
-  LeavesOf,
-  ListsOf,
-  RecordsOf,
   Fields,
   Items,
   Joined,
+  LeavesOf,
+  ListsOf,
   NewFields,
   NewYield,
+  RecordsOf,
   SortsOf,
   StructureOf,
   Whole,
@@ -37,18 +37,24 @@ type Each<S, Rules, Table> = S extends unknown
 
 type Bare<S, Rules, Table> = S extends 'text'
   ? NewYield<'text', never, never, Detailed extends Rules ? SpellingsOf<S> : string>
-  : S extends 'nothing' ? NewYield<'nothing'>
-  : S extends 'failure'
-    ? NewYield<never>
-    : S extends Shape.Ref<infer Name>
-      ? Lookup<Table, Name>
-      : S extends Shape.As<infer Key, infer Body>
-        ? NewYield<'captures', Captured<Key, Body, Rules>>
-        : S extends Shape.Seq<infer Parts>
-          ? Spelled<Sequence<NewYield<'text', never, never, string>, NonNullable<Parts>, Rules, Table>, NonNullable<Parts>, Rules, Table>
-          : S extends Shape.Alt<infer Options>
-            ? Joined<Choices<NonNullable<Options>, Rules, Table>>
-            : Wrapped<S, Rules, Table>;
+  : S extends 'nothing'
+    ? NewYield<'nothing'>
+    : S extends 'failure'
+      ? NewYield<never>
+      : S extends Shape.Ref<infer Name>
+        ? Lookup<Table, Name>
+        : S extends Shape.As<infer Key, infer Body>
+          ? NewYield<'captures', Captured<Key, Body, Rules>>
+          : S extends Shape.Seq<infer Parts>
+            ? Spelled<
+                Sequence<NewYield<'text', never, never, string>, NonNullable<Parts>, Rules, Table>,
+                NonNullable<Parts>,
+                Rules,
+                Table
+              >
+            : S extends Shape.Alt<infer Options>
+              ? Joined<Choices<NonNullable<Options>, Rules, Table>>
+              : Wrapped<S, Rules, Table>;
 
 type Wrapped<S, Rules, Table> =
   S extends Shape.Maybe<infer Body>
@@ -63,7 +69,9 @@ type Wrapped<S, Rules, Table> =
             ? Hidden<YieldOf<Body, Rules, Table>>
             : S extends Shape.Precedence<infer Operand, infer Infix, infer Prefix, infer Postfix>
               ? Joined<YieldOf<Operand, Rules, Table> | Operations<S, Infix, Prefix, Postfix, Rules>>
-              : S extends Shape.Finished<infer T> ? NewYield<'captures', never, never, Shape.Finished<T>> : NewYield<'unknown'>;
+              : S extends Shape.Finished<infer T>
+                ? NewYield<'captures', never, never, Shape.Finished<T>>
+                : NewYield<'unknown'>;
 
 /** `Y`, the yield of a `seq`, with the literal texts of its part if it has only one, as a token has. */
 type Spelled<Y, Parts, Rules, Table> = Parts extends readonly [infer Only]

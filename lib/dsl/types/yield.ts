@@ -78,7 +78,13 @@ export type EntriesOf<Y> = Get<ListsOf<Y>, 'entries'>;
 export type Joined<Y, More = never> = NewYield<SortsOf<Y> | More, RecordsOf<Y>, ListsOf<Y>, LeavesOf<Y>>;
 
 /** Like `Joined`, but without the sorts `Less`. */
-export type Without<Y, Less, More = never> = NewYield<Exclude<SortsOf<Y>, Less> | More, RecordsOf<Y>, ListsOf<Y>, LeavesOf<Y>>;
+export type Without<Y, Less, More = never> = NewYield<
+  Exclude<SortsOf<Y>, Less> | More,
+  RecordsOf<Y>,
+  ListsOf<Y>,
+  LeavesOf<Y>
+>;
 
 /** Empty if `Y` never yields more than text or nothing. */
-export type StructureOf<Y> = RecordsOf<Y> | ListsOf<Y> | FinishedOf<Y> | (SortsOf<Y> & ('empty' | 'no-record' | 'no-list' | 'unknown'));
+export type StructureOf<Y> =
+  RecordsOf<Y> | ListsOf<Y> | FinishedOf<Y> | (SortsOf<Y> & ('empty' | 'no-record' | 'no-list' | 'unknown'));

@@ -18,7 +18,7 @@ import {
   text,
   transform,
 } from 'sprig-peg';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { tree } from './assert.js';
 
 // Any text atom may take the place of any other.
@@ -50,7 +50,8 @@ const token = (given = lexer()) => given.keyword('a');
 token(lex as Lexer);
 
 // An `AtomLike` narrows to an atom.
-export const toAtom = (part: AtomLike): Atom => (typeof part === 'string' || part instanceof RegExp ? match(part) : part);
+export const toAtom = (part: AtomLike): Atom =>
+  typeof part === 'string' || part instanceof RegExp ? match(part) : part;
 export const listed = <A extends Atom>(atom: A): Atom => atom.sepBy(',').as('items').maybe();
 
 // Atoms and pipelines are one `Parser`.
@@ -59,7 +60,6 @@ parser = any;
 export const parsers: Parser<Tree>[] = [parser, general, captured];
 export const same = <Out>(before: Parser<Out>): Parser<Out> => before.pipe((value) => value);
 export const mapped = <A, B>(before: Parser<A>, map: (value: A) => B): Parser<B> => before.pipe(map);
-export const validated = <S extends z.ZodType>(schema: S): Parser<z.output<S>> => any.pipe(schema);
 export const typed = <T>(schema: z.ZodType<T>): Parser<T> => any.pipe(schema);
 export const widened = <Out>(before: Parser<Out>): Parser => before;
 
@@ -76,6 +76,12 @@ const handler: Handler<typeof pattern, number, Date> = ({ k }, { context }) => k
 const dated: Transform<number, Date> = transform<number, Date>().rule(pattern, handler);
 captured.pipe(dated).parse('');
 export const anyTransform: Transform = transform<number>().rule(pattern, () => 1) as Transform;
-tree(str('+').as('op').pipe(transform<number>().rule(pattern, () => 1))).is<{ op: string }>();
-export const promised: Promise<number> = captured.pipe(transform<Promise<number>>().rule(pattern, async () => 1)).parse('');
+tree(
+  str('+')
+    .as('op')
+    .pipe(transform<number>().rule(pattern, () => 1)),
+).is<{ op: string }>();
+export const promised: Promise<number> = captured
+  .pipe(transform<Promise<number>>().rule(pattern, async () => 1))
+  .parse('');
 export const staged = <Node>(rules: Transform<Node>) => captured.pipe(rules).parse('');

@@ -12,7 +12,7 @@ import type { Applicable, Transform } from '../stages.js';
 import type { BindingsAfter, WithRule } from './add-rule.js';
 import type { After, Awaits, NewCoverage } from './coverage.js';
 import type { Gaps, KeysIn, Mistake, Uncovered } from './mistakes.js';
-import type { AllRecords, AreAmong, EntriesFor, IdsOf, RecordsIn, UnknownId } from './records.js';
+import type { AllRecords, EntriesFor, IdsOf, IsPartOf, RecordsIn, UnknownId } from './records.js';
 
 /** A pipeline's result as a transform sees it: an instance of a class is a finished value. */
 type AsTree<T> = unknown extends T
@@ -27,7 +27,9 @@ type AsTree<T> = unknown extends T
 
 type ResultOf<Source> = Source extends { parse(...args: never): infer Out } ? Out : never;
 
-type TreeFrom<Source> = Source extends { readonly '~shape': infer S } ? DetailedTree<S> : AsTree<Awaited<ResultOf<Source>>>;
+type TreeFrom<Source> = Source extends { readonly '~shape': infer S }
+  ? DetailedTree<S>
+  : AsTree<Awaited<ResultOf<Source>>>;
 
 type AllEntries<Source> = EntriesFor<AllRecords<TreeFrom<Source>>>;
 
@@ -67,7 +69,11 @@ type Handle<Bound, Context, Result> = (bindings: Bound, ctx: CheckedContext<Cont
 
 type Bound<P, C, IsGuarded> = Pattern extends P ? never : BindingsAfter<P, C, IsGuarded>;
 
-type PatternsOf<Rule> = Rule extends [infer P, unknown, infer IsGuarded] ? (IsGuarded extends true ? Guarded<P> : P) : never;
+type PatternsOf<Rule> = Rule extends [infer P, unknown, infer IsGuarded]
+  ? IsGuarded extends true
+    ? Guarded<P>
+    : P
+  : never;
 
 /** Marks a transform that was checked against the parser `Source`. It is inferred. */
 export interface Checked<in out Node, in out Context, in out Source, in out Rules> {
@@ -78,8 +84,13 @@ export interface Checked<in out Node, in out Context, in out Source, in out Rule
 }
 
 /** A transform whose rules the compiler checks against the tree of the parser `Source`. `Rules` is inferred. */
-export interface CheckedTransform<in out Node, in out Context, in out Source, in out Rules extends unknown[], in out Strict>
-  extends Checked<Node, Context, Source, Rules>,
+export interface CheckedTransform<
+  in out Node,
+  in out Context,
+  in out Source,
+  in out Rules extends unknown[],
+  in out Strict,
+> extends Checked<Node, Context, Source, Rules>,
     Applicable<Node, Context> {
   /** For type inference only; absent at run time. */
   readonly '~transform': { node: Node; rules: (pattern: PatternsOf<Rules[number]>) => void; strict: Strict };
@@ -115,7 +126,7 @@ type HasGuard<Option> = [Option] extends [never] ? false : true;
  */
 export type ExactOutput<In, S> = S extends { readonly '~checked': [infer Node, infer Source, infer Rules] }
   ? [Uncovered<CoverageOf<Node, Source, Rules>>] extends [never]
-    ? AreAmong<RecordsIn<In>, AllRecords<TreeFrom<Source>>> extends true
+    ? IsPartOf<In, TreeFrom<Source>> extends true
       ? [After<In, CoverageOf<Node, Source, Rules>>]
       : never
     : never

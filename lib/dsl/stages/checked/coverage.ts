@@ -105,8 +105,9 @@ type Values<Fields> = Fields extends unknown ? Fields[keyof Fields] : never;
 type Unwrapped<V> = V extends Raw<infer Fields> ? Unwrapped<Values<Fields>> : V;
 
 /** The ids of the records that `After<V, C>` shows unrewritten, at any depth. */
-export type RawIds<V, C, Found = never, Next = Exclude<IdsOf<RecordsIn<Unwrapped<V>>> & OpenIds<C>, Found | Exclude<AwaitedIds<C>, ErrorId>>> = [
-  Next,
-] extends [never]
-  ? Found
-  : RawIds<Values<FieldsLeft<Next, C>>, C, Found | Next>;
+export type RawIds<
+  V,
+  C,
+  Found = never,
+  Next = Exclude<IdsOf<RecordsIn<Unwrapped<V>>> & OpenIds<C>, Found | Exclude<AwaitedIds<C>, ErrorId>>,
+> = [Next] extends [never] ? Found : RawIds<Values<FieldsLeft<Next, C>>, C, Found | Next>;

@@ -99,15 +99,19 @@ type NodeFit<
     >;
 
 /** A finished `null` counts as absent too, except to the binders that take finished values. */
-type Absence<Inner> = Inner extends Binder<'node' | 'simple' | 'subtree'>
-  ? null | undefined
-  : null | undefined | Shape.Finished<null | undefined>;
+type Absence<Inner> =
+  Inner extends Binder<'node' | 'simple' | 'subtree'>
+    ? null | undefined
+    : null | undefined | Shape.Finished<null | undefined>;
 
 type OptionalFit<V, Inner, Fallback, Key, Path, C, F = FieldFit<Exclude<V, Absence<Inner>>, Inner, Key, Path, C>> = Fit<
   Get<F, 'hit'> | IfAny<Extract<V, Absence<Inner>>, true>,
   Get<F, 'miss'>,
   | Get<F, 'bound'>
-  | IfAny<Extract<V, Absence<Inner>> | RecordsAmong<V> | ValuesOf<V>, Fallbacks<Captures<Inner, unknown, Key>, Fallback>>,
+  | IfAny<
+      Extract<V, Absence<Inner>> | RecordsAmong<V> | ValuesOf<V>,
+      Fallbacks<Captures<Inner, unknown, Key>, Fallback>
+    >,
   Get<F, 'notes'> | IfAny<Get<F, 'hit'>, Used<Path>>
 >;
 
@@ -117,9 +121,7 @@ type Finish<Value> = Value extends unknown ? Shape.Finished<Value> : never;
 
 /** A pattern that looks at the value itself. It is boxed in `P`, so that a union of literals stays whole. */
 type Tested<V, P, Key, Path, C> =
-  | Never<never>
-  | ValueFit<OthersAmong<V>, P, Key, Path, C>
-  | InnerRecordFit<RecordsAmong<V>, P, Key, Path, C>;
+  Never<never> | ValueFit<OthersAmong<V>, P, Key, Path, C> | InnerRecordFit<RecordsAmong<V>, P, Key, Path, C>;
 
 type IsRecordPattern<P> = P extends [Literal | RegExp | readonly unknown[] | Binder] ? false : true;
 
@@ -227,7 +229,9 @@ type WholeList<V, F, Bound> = Fit<
 >;
 
 /** The keys that a record must have to match `P`. */
-export type RequiredKeys<P> = { [Key in keyof P]: Key extends '...' ? never : P[Key] extends Optional ? never : Key }[keyof P];
+export type RequiredKeys<P> = {
+  [Key in keyof P]: Key extends '...' ? never : P[Key] extends Optional ? never : Key;
+}[keyof P];
 
 /** How the record pattern `P` fits each of `Fields`. What it misses is split by the field that may fail. */
 export type RecordFit<Fields, P, Path, C> = Fields extends unknown
@@ -257,7 +261,9 @@ type Combined<Fields, P, Path, Fits, Failed = Failing<Fits>> = [Failed] extends 
     >
   : Never<
       Fields,
-      [Failed] extends [keyof P] ? Misfit<Under<Path, Failed>> | Extract<Get<Get<Fits, Failed>, 'notes'>, Misfit<unknown>> : never
+      [Failed] extends [keyof P]
+        ? Misfit<Under<Path, Failed>> | Extract<Get<Get<Fits, Failed>, 'notes'>, Misfit<unknown>>
+        : never
     >;
 
 type Missed<Fields, Fits, Key> = Key extends unknown

@@ -91,22 +91,25 @@ type Identities<Records> = Records extends unknown ? Identity<IdOf<Records>, Rec
 
 type Identity<Id, R> = [Id] extends [unknown] ? Same<Id, R> : never;
 
-/** Whether each of `Records` is one of `Known`. */
-export type AreAmong<Records, Known> = [Identities<Records>] extends [Identities<Known>] ? true : false;
-
 type Children<Records> = Records extends unknown ? RecordsIn<Records[keyof Records]> : never;
 
 /**
- * Goes down four levels at a time, and drops no record on the way: the compiler takes two types for equal once they
- * agree three levels deep, so a single level might look familiar and still hide a new record.
+ * Goes down a level at a time, until 32 `Quiet` levels in a row have shown no new id. It compares no records, since
+ * the compiler takes two types for equal once they agree three levels deep. A level that comes round again is free.
  */
-type Closure<Level, Seen, Second = Children<Level>, Third = Children<Second>, Fourth = Children<Third>> =
-  AreAmong<Level | Second | Third | Fourth, Seen> extends true
-    ? Seen | Level | Second | Third | Fourth
-    : Closure<Children<Fourth>, Seen | Level | Second | Third | Fourth>;
+type Closure<Level, Seen = never, Ids = never, Quiet extends 0[] = []> = [Level] extends [never]
+  ? Seen
+  : Quiet['length'] extends 32
+    ? Seen
+    : Closure<Children<Level>, Seen | Level, Ids | IdsOf<Level>, [IdsOf<Level>] extends [Ids] ? [...Quiet, 0] : []>;
 
 /** Every record type in `Tree`, at any depth. */
-export type AllRecords<Tree> = Closure<RecordsIn<Tree>, never>;
+export type AllRecords<Tree> = Closure<RecordsIn<Tree>>;
+
+/** Whether each record in `Tree` is also in `Known`. */
+export type IsPartOf<Tree, Known> = [Identities<AllRecords<Tree>>] extends [Identities<AllRecords<Known>>]
+  ? true
+  : false;
 
 /** An entry for each of `Records`. */
 export type EntriesFor<Records> = Records extends unknown ? Entries<IdOf<Records>, FieldsOf<Records>> : never;
