@@ -3,17 +3,19 @@
 /** The shapes that add at most text to a `seq`. */
 type Blank = 'text' | 'nothing' | Shape.Maybe<'text' | 'nothing'>;
 
+type KeysOfEach<T> = T extends unknown ? keyof T : never;
+
+type Unprefixed<Keys> = Keys extends `=${infer Literal}` ? Literal : never;
+
 /** The literal texts that the text shapes `S` may yield, or `string`. */
 export type SpellingsOf<S> = S extends unknown
   ? '~spelt' extends keyof S
-    ? S extends Shape.Spelt<infer Literals>
-      ? Literals
-      : string
+    ? Unprefixed<KeysOfEach<S['~spelt' & keyof S]>>
     : string
   : never;
 
 /** `Shape.Recovers` if any of the shapes `S` has that mark, so that it survives when they collapse to `'text'`. */
-type RecoveryIn<S> = '~recovers' extends (S extends unknown ? keyof S : never) ? Shape.Recovers : unknown;
+type RecoveryIn<S> = '~recovers' extends KeysOfEach<S> ? Shape.Recovers : unknown;
 
 type Spelling<Literals> = string extends Literals ? unknown : Shape.Spelt<Literals>;
 

@@ -95,7 +95,7 @@ type WhyNot<P, C, All, F = RuleFit<P, C, All>> = [Exclude<OwnKeys<P>, KeysIn<All
 /** Why `P` cannot be the pattern of the next rule, or `never`. `All` has an entry for each record of the tree. */
 export type Mistake<P, C, All> = [P] extends [NotRecord]
   ? 'after .for, a pattern is a record, such as { int: text() }'
-  : [Get<RuleFit<P, C>, 'hit'>] extends [never]
+  : [IfAny<Exclude<OwnKeys<P>, KeysIn<All>>, never, Get<RuleFit<P, C>, 'hit'>>] extends [never]
     ? WhyNot<P, C, All>
     : [Unused<P, RuleFit<P, C>>] extends [never]
       ? [Get<RuleFit<P, C>, 'hit'> & ReadIds<C>] extends [never]
