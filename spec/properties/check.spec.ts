@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { LimitError, node, subtree, text, transform } from 'sprig-peg';
+import { alt, LimitError, node, seq as sprigSeq, subtree, text, transform } from 'sprig-peg';
 import { check, generate } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import { Analysis } from '../../lib/atoms/analysis/analysis.js';
@@ -74,14 +74,40 @@ test('a rule that matches a real record is never called dead', () => {
   });
 });
 
+function expectSameTree(parser, first, second) {
+  expect(first.toLowerCase()).not.toBe(second.toLowerCase());
+  expect(parser.parse(first, INTERPRETED)).toEqual(parser.parse(second, INTERPRETED));
+}
+
+const losses = (parser) => check(parser).filter(({ code }) => code === 'lost-text');
+
+test('a sign that is dropped beside a grammar is nearly always found, and never once it is kept or ignored', () => {
+  let missed = 0;
+  const sign = alt('+', '-');
+  const blamesSign = ({ message }) => message.includes('"+" / "-"');
+  forAllGrammars(60, 0.4, (parser, inputs) => {
+    const signed = (prefix) => sprigSeq(prefix, parser.as('value'));
+    if (!inputs.some((input) => quietly(() => signed(sign).safeParse(`+${input}`, INTERPRETED).success))) return false;
+    const found = losses(signed(sign));
+    for (const { example, otherExample } of found) expectSameTree(signed(sign), example, otherExample);
+    if (!found.some(blamesSign)) missed++;
+    expect(losses(signed(sign.ignore())).filter(blamesSign)).toEqual([]);
+    expect(losses(signed(sign).text())).toEqual([]);
+    return true;
+  });
+  expect(missed).toBeLessThan(cases(60).numRuns / 10);
+});
+
 test('every example shows its finding', () => {
   forAllGrammars(60, 0.2, (parser, _, chance) => {
     const pipeline = parser.pipe(
       ruleFor({ [chance.pick(['k', 'l'])]: chance.pick([text(), node()]) }, { strict: true }),
     );
     const shown = check(pipeline).filter(({ example }) => example !== undefined);
-    for (const { code, example } of shown) {
-      if (code === 'key-collision') expect(() => parser.parse(example, INTERPRETED)).toThrow(/twice/);
+    for (const { code, message, example, otherExample } of shown) {
+      if (code === 'lost-text') expectSameTree(parser, example, otherExample);
+      else if (message.startsWith('the lexer skips')) expect(example).toMatch(/[ #]/);
+      else if (code === 'key-collision') expect(() => parser.parse(example, INTERPRETED)).toThrow(/twice/);
       else if (code === 'record-in-list') expect(JSON.stringify(parser.parse(example, INTERPRETED))).toContain('[');
       else if (code !== 'unmatched-record') expect(parser.test(example, INTERPRETED), example).toBe(false);
       else expect(pipeline.parseWithRecovery(example, INTERPRETED).errors.at(-1)?.name, example).toBe('TransformError');

@@ -1,32 +1,9 @@
-import fc from 'fast-check';
 import { seq, str } from 'sprig-peg';
 import { complete, diagram, toModule, trace } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
-import { declarationsFor } from '../../lib/tools/module/declarations.js';
-import { cases, dice, seeds } from '../support/random.js';
-import { evaluate, grammarSource, inputsFor } from '../support/random-grammar.js';
+import { cases } from '../support/random.js';
 import { load, outcome } from '../tools/support.js';
-import { userProject } from '../types/support/project.js';
-
-const project = userProject();
-
-/** Calls `law` with `count` random grammars that can run, and inputs for each. */
-function forAllGrammars(count, law) {
-  const property = fc.property(seeds, (seed) => {
-    const chance = dice(seed);
-    const source = grammarSource(chance);
-    const parser = evaluate(source);
-    if (outcome(() => parser.test('')).name === 'GrammarError') return;
-    try {
-      law(parser, inputsFor(chance, parser, 8), source);
-    } catch (cause) {
-      throw new Error(source, { cause });
-    }
-  });
-  fc.assert(property, { ...cases(count), includeErrorInReport: true });
-}
-
-const isData = (source) => !/\.where\(|dynamic\(/.test(source);
+import { forAllGrammars, isData } from './runnable-grammars.js';
 
 test('a module gives what its grammar gives, from functions written ahead', () => {
   const names = new Set();
@@ -44,23 +21,6 @@ test('a module gives what its grammar gives, from functions written ahead', () =
     }
   });
   expect([...names]).toEqual(expect.arrayContaining([undefined, 'ParseError']));
-});
-
-test('every tree has the declared type', () => {
-  const files = {};
-  const sources = {};
-  let trees = 0;
-  forAllGrammars(500, (parser, inputs, source) => {
-    if (!isData(source)) return;
-    const values = inputs.flatMap((input) => outcome(() => parser.parse(input)).value ?? []);
-    const name = `g${Object.keys(files).length}`;
-    trees += values.length;
-    sources[name] = `${source}\n${values}\n`;
-    files[`${name}.ts`] = `${declarationsFor(parser)}\nexport const trees: Tree[] = [${values}];`;
-  });
-  const errors = project.compile('typescript', files);
-  expect(errors.replace(/^(g\d+)\.ts/gm, (_, name) => sources[name])).toBe('');
-  expect(trees).toBeGreaterThan(cases(500).numRuns / 2);
 });
 
 test('trace agrees with parse, and every grammar has a diagram', () => {

@@ -34,6 +34,8 @@ function ungrouped(spelling: string): string {
   return inner === spelling ? spelling : ungrouped(inner);
 }
 
+const bracketsIn = (spelling: string): string => spelling.replace(/[^()[\]{}]/g, '');
+
 /** Whether a text that may be left out is only a separator. Before a value, `-`, `.` and `/` are likelier to be signs. */
 function isOptionalSeparator(text: string, afterCapture: boolean, beforeCapture: boolean): boolean {
   if (text === '-') return afterCapture && beforeCapture;
@@ -60,7 +62,7 @@ export function areSameOnPurpose(first: string, second: string): boolean {
   if (agree(a, b)) return true;
   // One kind of bracket in place of another does more than group, as with a tuple and a list.
   const [inA, inB] = [ungrouped(a), ungrouped(b)];
-  return a.length - inA.length !== b.length - inB.length && agree(inA, inB);
+  return a.length - inA.length !== b.length - inB.length && bracketsIn(inA) === bracketsIn(inB) && agree(inA, inB);
 }
 
 const BLANKS = new RegExp(`[ \\t${GAP}]`, 'g');
