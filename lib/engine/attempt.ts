@@ -5,14 +5,17 @@ import { explain } from './explain/explain.js';
 import { type Mode, TAIL, VOID, withOutput } from './lower/modes.js';
 import type { Captured } from './match/captures.js';
 import { Interpreter } from './match/interpreter.js';
-import { Run } from './match/run.js';
+import { FOLLOWED, Run } from './match/run.js';
 import { forgetLastSubject } from './match/text.js';
 import type { Program } from './program.js';
 import { resolve } from './values/resolve.js';
 
 export const DEFAULT_MAX_DEPTH = 5000;
 
+/** An input under this length is loaded even for a single match of a part of it. */
 const SHORT = 4096;
+/** An input over this length costs too much to read twice. */
+const LONG = 32_768;
 
 export interface Settings {
   engine?: Engine | undefined;
@@ -40,8 +43,9 @@ export class Attempt {
   ) {
     const named = namedEngine(engine);
     this.#named = named !== undefined;
-    this.compiled = compiles(named);
+    this.compiled = (this.#named || program.isWorthCompiling(mode, source.text.length)) && compiles(named);
     this.run = new Run(source, maxDepth, partial, context);
+    if (mode & TAIL && source.text.length > LONG) this.run.followAll();
   }
 
   /** Gives the end of the match that starts at `start`, or -1. */
@@ -58,7 +62,10 @@ export class Attempt {
       return program.compiled(mode)(run, start, 0);
     } catch (error) {
       if (!isStackOverflow(error)) throw error;
-      const at = { source: run.source, offset: Math.max(start, run.far, Math.max(...run.tried) - 1) };
+      const at = {
+        source: run.source,
+        offset: Math.max(start, run.far, ...run.tried.map((next) => (next & ~FOLLOWED) - 1)),
+      };
       if (!compiled) throw new LimitError("a RegExp or a callback overflowed the host's stack", '--stack-size', at);
       // The interpreter keeps its own stack. If the input passes maxDepth too, both engines thus say so alike.
       this.#overflowed = true;

@@ -48,12 +48,19 @@ export interface Procedure {
   readonly lower: () => Op;
 }
 
+/** Names what an `anchor` or a `reserve` remembers while its body runs. Only its identity matters. */
+export type Anchor = object;
+
 interface Common {
   /** The next characters on which it is worth trying. */
   first: Mask;
   effects: number;
   /** What it stands for, on terminals, lookaheads, checks and notes. */
   node: Node | undefined;
+  /** For a `write`, a `skip` or an `act`: where its text starts, if that is not where its body does. */
+  since: Anchor | undefined;
+  /** How many ops its code holds. The options of an indexed choice, like a procedure, have code of their own. */
+  size: number;
   /** The interpreter's cache of `first`. */
   table: Uint8Array | undefined;
 }
@@ -76,6 +83,10 @@ type Variant =
   | { type: 'dynamic'; choose: (run: Run) => Op }
   | { type: 'seeded'; body: Op; rule: Facts }
   | { type: 'grow'; body: Op; rule: Facts; once: boolean }
+  // These three come only from passes/share-starts.ts.
+  | { type: 'anchor'; body: Op; anchor: Anchor } // remembers the position
+  | { type: 'reserve'; body: Op; anchor: Anchor } // writes an empty entry, and remembers where it is on the tape
+  | { type: 'fill'; code: number; since: Anchor } // gives that entry a code
   | { type: 'note'; body: Op } // only when explaining
   | { type: 'recover'; body: Op; act: Act }; // only when recovering
 
@@ -87,12 +98,20 @@ export function op(variant: Variant & Partial<Common>, effects = 0): Op {
   const given: Record<string, unknown> = variant;
   const { body, inner, ops } = given as { body?: Op; inner?: Op; ops?: Op[] };
   let all = effects | (body?.effects ?? 0) | (inner?.effects ?? 0);
-  if (ops) for (const part of ops) all |= part.effects;
+  let size = 1 + (body?.size ?? 0);
+  if (ops) {
+    for (const part of ops) {
+      all |= part.effects;
+      if (!given.trie) size += part.size;
+    }
+  }
   return {
     type: given.type,
     first: variant.first ?? ALL,
     effects: all,
     node: given.node,
+    since: given.since,
+    size,
     table: undefined,
     body,
     ops,
@@ -113,6 +132,7 @@ export function op(variant: Variant & Partial<Common>, effects = 0): Op {
     choose: given.choose,
     rule: given.rule,
     once: given.once,
+    anchor: given.anchor,
   } as Op;
 }
 

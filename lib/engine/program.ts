@@ -12,12 +12,11 @@ import type { Op } from './ops.js';
 import { foldClasses } from './passes/fold-classes.js';
 import { inlineRegExps } from './passes/inline-regexps.js';
 import { readRuns } from './passes/read-runs.js';
-import { splitWideChoices } from './passes/split-wide-choices.js';
 import { Tables } from './tables.js';
 
 /** The first pass that applies to a node is used. Errors come from a lowering without them, so none can change one. */
 const PURPOSES = {
-  matching: { passes: [foldClasses, inlineRegExps, readRuns, splitWideChoices] },
+  matching: { passes: [foldClasses, inlineRegExps, readRuns] },
   explaining: { explains: true },
   recovering: { explains: true, recovers: true },
 } satisfies Record<string, Purpose>;
@@ -27,6 +26,9 @@ export type Use = keyof typeof PURPOSES;
 /** How many keys and texts a `dynamic` may make from its input before the tables are started afresh. */
 const MOST_MADE_UP = 2000;
 
+/** Interpreting this many characters takes about as long as compiling one node. */
+const CHARACTERS_PER_NODE = 16;
+
 /** A checked grammar, and all that is derived from it. Each part is made when it is first needed. */
 export class Program {
   readonly analysis: Analysis;
@@ -34,6 +36,7 @@ export class Program {
   readonly #sizes: Sizes;
   readonly #lowerings: Partial<Record<Use, Lowering>> = {};
   readonly #matchers: Matcher[] = [];
+  #charactersGiven = 0;
 
   constructor(root: Node) {
     this.analysis = new Analysis(root);
@@ -60,7 +63,17 @@ export class Program {
     return this.lowering(use).lower(this.analysis.root, mode);
   }
 
-  /** For a way with TAIL, the run must have loaded all of an input that cannot go on. */
+  /**
+   * Counts an input of `length` characters, and tells whether to compile for it. That is so once interpreting would
+   * have cost as much as compiling, so neither a short run nor a long one loses more than that cost.
+   */
+  isWorthCompiling(mode: Mode, length: number): boolean {
+    if (this.#matchers[mode]) return true;
+    this.#charactersGiven += length + 1;
+    return this.#charactersGiven > CHARACTERS_PER_NODE * this.analysis.all.length;
+  }
+
+  /** For a mode with TAIL, the run must have loaded all of an input that cannot go on. */
   compiled(mode: Mode): Matcher {
     if (!this.#matchers[mode]) {
       const { source, constants } = new Emitter((mode & TAIL) !== 0).program(this.root('matching', mode));

@@ -1,6 +1,7 @@
-import { alt, grammar, longest, match, seq } from 'sprig-peg';
+import { alt, grammar, longest, match, seq, str } from 'sprig-peg';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Memo } from '../../lib/engine/match/memo.js';
+import { Run } from '../../lib/engine/match/run.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -96,4 +97,54 @@ test('a flat file of records never consults the memo', () => {
   });
   expect(file.parse('[a,[b,c],[]]\n'.repeat(1000))).toHaveLength(1000);
   expect(consulted).not.toHaveBeenCalled();
+});
+
+/** The run of `parser.test(input)`, which must accept it. */
+function runOf(parser, input) {
+  const released = vi.spyOn(Run.prototype, 'release');
+  expect(parser.test(input)).toBe(true);
+  return released.mock.contexts.at(-1);
+}
+
+test('a rule that the next option calls again is recalled, even if it spans all of a long input', () => {
+  let names = 0;
+  const name = match(/\w+/).where(() => ++names > 0, 'never');
+  const script = grammar({
+    assignment: (r) => alt(seq(r.operand, '=', r.assignment), r.sum),
+    sum: (r) => seq(r.operand, seq('+', r.sum).maybe()),
+    operand: (r) => alt(name, r.assignment.sepBy(';').between('(', ')')),
+  });
+  runOf(seq(script, '.'), `(${Array(8000).fill('a+b').join(';')};x=y;${'z'.repeat(9000)}).`);
+  expect(names).toBeLessThan(16_003 + 50);
+});
+
+describe('a memo that grows with the input', () => {
+  // Each option reads the same list in its own way, so only the memo can save the repeats.
+  const listsOf = (step) => {
+    const { rules } = grammar({
+      list: (r) => alt(step, seq('(', r.list, r.list, ')')),
+      pair: (r) => alt(...[...'!?#%'].map((end) => seq(str(end).absent(), r.list, r.list, end))),
+    });
+    return rules.pair.repeat();
+  };
+
+  test('drops the entries that lie far behind', () => {
+    const kept = vi.spyOn(Memo.prototype, 'affords').mockReturnValue(false);
+    const { memo } = runOf(listsOf(match('[a-z]')), 'ab%'.repeat(30_000));
+    expect(kept.mock.calls.length).toBeGreaterThan(40_000);
+    expect(memo.size).toBeLessThan(25_000);
+  });
+
+  test('gives the same value when the parse comes back to them', () => {
+    const lists = listsOf(match('[a-z]').as('letter').as('leaf').many({ min: 1, max: 1 }));
+    const input = '(ab)c%'.repeat(8000);
+    const twice = alt(seq(lists, ';'), seq(str(';').absent(), lists, '.'));
+    vi.spyOn(Memo.prototype, 'affords').mockReturnValue(false);
+    expect(
+      twice
+        .parse(`${input}.`)
+        .map(({ leaf }) => leaf.letter)
+        .join(''),
+    ).toBe('abc'.repeat(8000));
+  });
 });

@@ -2,13 +2,20 @@
 import { CUTS, UNSURE } from '../../atoms/analysis/effects.js';
 import { setOfCharacter } from '../../atoms/char-set.js';
 import { ALL, NONE } from '../../atoms/mask.js';
-import type { Run } from '../match/run.js';
 import { longer } from '../match/state.js';
-import { literalAt } from '../match/text.js';
 import type { Trie } from '../match/trie.js';
 import type { Op, OpOf } from '../ops.js';
 import type { Emitter, Head } from './emitter.js';
 import { emitRun, emitSet } from './terminals.js';
+
+/** A choice of more ops than this calls its options, all but the small ones, so that V8 will optimise its function. */
+const LARGE_CHOICE = 300;
+const SMALL_OPTION = 12;
+
+function emitOption(out: Emitter, choice: Op, option: Op, fail: string, head?: Head): string {
+  if (choice.size <= LARGE_CHOICE || option.size <= SMALL_OPTION) return out.emit(option, fail, head);
+  return `if((e=${out.call(option)})<0)${fail}p=e;`;
+}
 
 //   A: { c = b[p];  save;
 //     if (c can start option 1) { B: { option 1;  break A; }  restore; }
@@ -16,7 +23,7 @@ import { emitRun, emitSet } from './terminals.js';
 //     fail; }
 export function emitAlt(out: Emitter, op: OpOf<'alt'>, fail: string, head?: Head): string {
   if (op.trie) return emitIndexed(out, op, op.trie, fail);
-  const done = out.name('A');
+  const done = out.label('A');
   const c = head?.name ?? out.local();
   let checkpoint: ReturnType<Emitter['checkpoint']> | undefined;
   const later = op.ops.map(() => NONE);
@@ -29,13 +36,13 @@ export function emitAlt(out: Emitter, op: OpOf<'alt'>, fail: string, head?: Head
     if (mask === NONE) continue;
     const guard = mask === possible ? '' : `if(${out.isIn(c, option.first)})`;
     if ((mask & later[index]) === NONE) {
-      code += `${guard}{${out.emit(option, fail, { name: c, mask })}break ${done}}`;
+      code += `${guard}{${emitOption(out, op, option, fail, { name: c, mask })}break ${done}}`;
       possible &= ~mask;
     } else {
-      const next = out.name('B');
+      const next = out.label('B');
       checkpoint ??= out.checkpoint(op.effects);
       const [save, restore] = [checkpoint.save(option.effects), checkpoint.restore(option.effects)];
-      const attempt = `${next}:{${out.emit(option, `break ${next};`, { name: c, mask })}break ${done}}`;
+      const attempt = `${next}:{${emitOption(out, op, option, `break ${next};`, { name: c, mask })}break ${done}}`;
       code += `${guard}{${save}${attempt}${out.unlessCut(option.effects, fail)}${restore}}`;
     }
   }
@@ -43,24 +50,11 @@ export function emitAlt(out: Emitter, op: OpOf<'alt'>, fail: string, head?: Head
   return `${done}:{${read}${code}${fail}}`;
 }
 
-const isTerminal = (op: Op): boolean => op.type === 'literal' || (op.type === 'act' && !op.body && !op.effects);
-
-function firstTerminal(run: Run, { ops, trie }: OpOf<'alt'>, at: number): number {
-  for (const index of (trie as Trie).candidates(run, at)) {
-    const option = ops[index] as OpOf<'literal' | 'act'>;
-    const end = option.type === 'literal' ? literalAt(run, option.text, at) : option.act(run, at, at);
-    if (end >= 0) return end;
-  }
-  return -1;
-}
-
 //   A: { save;  for (const i of trie.candidates(r, p)) { if ((p = options[i](r, p, d)) >= 0) break A;  restore; }  fail; }
 function emitIndexed(out: Emitter, op: OpOf<'alt'>, trie: Trie, fail: string): string {
-  if (op.ops.every(isTerminal)) return `if((e=${out.constant(firstTerminal)}(r,${out.constant(op)},p))<0)${fail}p=e;`;
-  const done = out.name('A');
-  const options = out.table(op.ops);
+  const done = out.label('A');
   const { save, restore } = out.checkpoint(op.effects);
-  const attempt = `if((p=${options}[i](r,p,d))>=0)break ${done};${out.unlessCut(op.effects, fail)}${restore()}`;
+  const attempt = `if((p=${out.callOneOf(op.ops, 'i')})>=0)break ${done};${out.unlessCut(op.effects, fail)}${restore()}`;
   return `${done}:{${save()}for(const i of ${out.constant(trie)}.candidates(r,p)){${attempt}}${fail}}`;
 }
 
@@ -69,9 +63,9 @@ export function emitLongest(out: Emitter, op: OpOf<'longest'>, fail: string): st
   const { at, save, restore } = out.checkpoint(op.effects);
   const [best, top] = [out.local(), out.local()];
   const attempts = op.ops.map((option) => {
-    const next = out.name('B');
+    const next = out.label('B');
     const keep = `${best}=${out.constant(longer)}(r,${best},${top},p)`;
-    return `${next}:{${out.emit(option, `break ${next};`)}${keep}}${out.unlessCut(option.effects, fail)}${restore()}`;
+    return `${next}:{${emitOption(out, op, option, `break ${next};`)}${keep}}${out.unlessCut(option.effects, fail)}${restore()}`;
   });
   return `{${save()}${top}=r.top;${best}=void 0;${attempts.join('')}if(!${best})${fail}p=${best}.replay(r,${at},${op.effects})}`;
 }
@@ -85,7 +79,7 @@ export function emitLoop(out: Emitter, { body, min, max, effects }: OpOf<'loop'>
   if (set && max === Infinity && min <= 1) return (min ? emitSet(out, set, fail, head) : '') + emitRun(out, set);
 
   const counts = min > 0 || max < Infinity;
-  const [round, next, c, i] = [out.name('R'), out.name('B'), out.local(), counts && out.local()];
+  const [round, next, c, i] = [out.label('R'), out.label('B'), out.local(), counts && out.local()];
   const { at, save, restore } = out.checkpoint(effects);
   const stuck =
     effects & UNSURE && max === Infinity ? `if(p===${at}${counts ? `&&${i}>=${min}` : ''})break ${next};` : '';
@@ -98,7 +92,7 @@ export function emitLoop(out: Emitter, { body, min, max, effects }: OpOf<'loop'>
 
 //   save;  A: { B: { body;  restore;  fail if negated, else break A; }  restore;  fail unless negated; }
 export function emitLook(out: Emitter, { body, negate, effects }: OpOf<'look'>, fail: string, head?: Head): string {
-  const [done, next] = [out.name('A'), out.name('B')];
+  const [done, next] = [out.label('A'), out.label('B')];
   const { save, restore } = out.checkpoint(effects);
   const matched = `${out.emit(body, `break ${next};`, head)}${restore()}${negate ? fail : `break ${done}`}`;
   return `${save()}${done}:{${next}:{${matched}}${restore()}${effects & CUTS ? 'r.cut=false;' : ''}${negate ? '' : fail}}`;

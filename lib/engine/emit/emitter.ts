@@ -6,7 +6,7 @@
 import { CAPTURES, CUTS, INDENTS, SKIPS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Mask } from '../../atoms/mask.js';
 import { revisit } from '../match/memo.js';
-import { bodyOf, isEmpty, type Op, type Procedure, WRITES } from '../ops.js';
+import { type Anchor, bodyOf, isEmpty, type Op, type Procedure, WRITES } from '../ops.js';
 import { emitAlt, emitLongest, emitLook, emitLoop } from './choices.js';
 import { conditionFor } from './conditions.js';
 import { emitLiteral, emitSet } from './terminals.js';
@@ -27,72 +27,122 @@ const REGISTERS: readonly (readonly [number, string])[] = [
   [USES_PENDING, 'pending'],
 ];
 
+/** The function that is being written. */
+interface Draft {
+  labels: number;
+  /** How many variables are in use here, and the most that have been. */
+  locals: number;
+  mostLocals: number;
+  /** The variable of each anchor that is in scope. */
+  readonly anchors: Map<Anchor, string>;
+  /** If it may serve several options of a wide choice: the values in which they may differ, which it gets as w. */
+  readonly row: unknown[] | undefined;
+}
+
 export class Emitter {
   readonly #constants = new Map<unknown, string>();
-  readonly #functions = new Map<Procedure | Op, string>();
+  readonly #procedures = new Map<Procedure, string>();
   readonly #conditions = new Map<Mask, (c: string) => string>();
-  #tables = '';
+  /** The name of the function for each shape of option, by its source. */
+  readonly #shapes = new Map<string, string>();
+  /** Each gives more of the source. One function is written at a time, so no grammar is too deep. */
+  readonly #queue: (() => string)[] = [];
   #names = 0;
-  /** How many variables are in use here, and the most that the present function has used. */
-  #locals = 0;
-  #mostLocals = 0;
+  #draft!: Draft;
 
   /** @param whole whether all of the input is loaded, and no more can come; then reading needs no test */
   constructor(private readonly whole: boolean) {}
 
   /** The body of a function of `k`, the constants, that returns the matcher. */
   program(root: Op): { source: string; constants: unknown[] } {
-    const main = this.functionFor(root);
+    const main = this.#functionFor(root, []);
     let source = '';
-    for (const [part, name] of this.#functions) source += this.#define(part, name);
+    for (const write of this.#queue) source += write();
     const names = [...this.#constants.values()].map((name, index) => `const ${name}=k[${index}];`);
-    return {
-      source: `${names.join('')}\n${source}${this.#tables}return ${main};`,
-      constants: [...this.#constants.keys()],
-    };
+    return { source: `${names.join('')}\n${source}return ${main};`, constants: [...this.#constants.keys()] };
   }
 
-  functionFor(part: Procedure | Op): string {
-    if ('type' in part && part.type === 'call') return this.functionFor(part.procedure);
-    if (!this.#functions.has(part)) this.#functions.set(part, this.name('f'));
-    return this.#functions.get(part) as string;
+  /** An expression that runs `op` as a function of its own, and gives its end or -1. */
+  call(op: Op, at = 'p'): string {
+    const anchors = op.type === 'call' ? new Map<Anchor, string>() : this.#draft.anchors;
+    return `${this.#functionFor(op, [...anchors.keys()])}(${['r', at, 'd', ...anchors.values()]})`;
   }
 
-  /** The name of an array with a function for each op. */
-  table(ops: readonly Op[]): string {
-    const name = this.name('t');
-    this.#tables += `const ${name}=[${ops.map((op) => this.functionFor(op))}];`;
+  /**
+   * The same for whichever of `ops` has the index in the variable `index`. Those that differ only in their words,
+   * keys and callbacks share one function, and each has a row: the number of its function, then those values.
+   */
+  callOneOf(ops: readonly Op[], index: string): string {
+    const anchors = new Map(this.#draft.anchors);
+    const [table, rows] = [this.#name('t'), ops.map((): unknown[] => [0])];
+    this.#queue.push(() => {
+      const numbers = new Map<string, number>();
+      let source = '';
+      for (const [option, op] of ops.entries()) {
+        const code = op.type === 'call' ? undefined : this.#define(op, [...anchors.keys()], rows[option]);
+        if (code && !this.#shapes.has(code)) {
+          this.#shapes.set(code, this.#name('f'));
+          source += `function ${this.#shapes.get(code)}${code}`;
+        }
+        const name = code ? (this.#shapes.get(code) as string) : this.#functionFor(op, []);
+        if (!numbers.has(name)) numbers.set(name, numbers.size);
+        rows[option][0] = numbers.get(name);
+      }
+      return `${source}const ${table}=[${[...numbers.keys()]}];`;
+    });
+    const row = `${this.constant(rows)}[${index}]`;
+    return `${table}[${row}[0]](${['r', 'p', 'd', row, ...anchors.values()]})`;
+  }
+
+  #functionFor(op: Op, anchors: readonly Anchor[]): string {
+    const known = op.type === 'call' && this.#procedures.get(op.procedure);
+    if (known) return known;
+    const name = this.#name('f');
+    if (op.type === 'call') this.#procedures.set(op.procedure, name);
+    this.#queue.push(() => {
+      if (op.type !== 'call') return `function ${name}${this.#define(op, anchors)}`;
+      return `function ${name}${this.#define(bodyOf(op.procedure), [], undefined, this.#entry(op.procedure, name))}`;
+    });
     return name;
   }
 
-  //   function f(r, p, d) { memo; depth; L: { body; return p; } return -1; }
-  #define(part: Procedure | Op, name: string): string {
-    let entry = '';
-    if (!('type' in part)) {
-      const self = this.constant(part);
-      const mark = `r.tried[${part.mark}]`;
-      const repeat = `${this.constant(revisit)}(r,${self},${name},p,d)`;
-      if (part.mark >= 0)
-        entry += `if(p>=${mark})${mark}=p+1;else if(r.recalled)r.recalled=false;else return ${repeat};`;
-      if (part.nests) entry += `if(++d>r.maxDepth)r.tooDeep(${self},p,d);`;
-    }
-    this.#mostLocals = 0;
-    const body = this.emit('type' in part ? part : bodyOf(part), 'break L;');
-    const locals = Array.from({ length: this.#mostLocals }, (_, index) => `,v${index}`).join('');
-    return `function ${name}(r,p,d){${entry}var b=r.bytes,${this.whole ? '' : 'n=r.loaded,'}c,e${locals};L:{${body}return p}if(p>r.far)r.far=p;return -1}\n`;
+  //   if (p is beyond all earlier tries) note it; else ask the memo;  if (++d > r.maxDepth) throw;
+  #entry(procedure: Procedure, name: string): string {
+    const mark = `r.tried[${procedure.mark}]`;
+    const ask = (): string => `return ${this.constant(revisit)}(r,${this.constant(procedure)},${name},p,d)`;
+    const memo =
+      procedure.mark < 0 ? '' : `if(p>=${mark})${mark}=p+1;else if(!r.calledByMemo)${ask()};else r.calledByMemo=false;`;
+    return memo + (procedure.nests ? `if(++d>r.maxDepth)r.tooDeep(${this.constant(procedure)},p,d);` : '');
+  }
+
+  //   (r, p, d) { entry;  L: { body;  return p; }  return -1; }
+  #define(op: Op, inScope: readonly Anchor[], row?: unknown[], entry = ''): string {
+    const anchors = new Map(inScope.map((anchor, index) => [anchor, `s${index}`]));
+    const parameters = ['r', 'p', 'd', ...(row ? ['w'] : []), ...anchors.values()];
+    this.#draft = { labels: 0, locals: 0, mostLocals: 0, anchors, row };
+    const body = this.emit(op, 'break L;');
+    const locals = Array.from({ length: this.#draft.mostLocals }, (_, index) => `,v${index}`).join('');
+    const variables = `var b=r.bytes,${this.whole ? '' : 'n=r.loaded,'}c,e${locals};`;
+    return `(${parameters}){${entry}${variables}L:{${body}return p}if(p>r.far)r.far=p;return -1}\n`;
   }
 
   emit(op: Op, fail: string, head?: Head): string {
-    const locals = this.#locals;
+    const { locals } = this.#draft;
     const code = this.#construct(op, fail, head);
-    this.#locals = locals;
+    this.#draft.locals = locals;
     return code;
   }
 
   /** A variable that lasts until the end of the present op. Reusing them keeps stack frames small. */
   local(): string {
-    this.#mostLocals = Math.max(this.#mostLocals, this.#locals + 1);
-    return `v${this.#locals++}`;
+    const draft = this.#draft;
+    draft.mostLocals = Math.max(draft.mostLocals, draft.locals + 1);
+    return `v${draft.locals++}`;
+  }
+
+  /** The variables of the anchors that are in scope. */
+  get anchors(): Map<Anchor, string> {
+    return this.#draft.anchors;
   }
 
   #construct(op: Op, fail: string, head?: Head): string {
@@ -123,13 +173,23 @@ export class Emitter {
     }
   }
 
-  name(prefix: string): string {
+  label(prefix: string): string {
+    return prefix + this.#draft.labels++;
+  }
+
+  #name(prefix: string): string {
     return prefix + this.#names++;
   }
 
   constant(value: unknown): string {
-    if (!this.#constants.has(value)) this.#constants.set(value, this.name('k'));
+    if (!this.#constants.has(value)) this.#constants.set(value, this.#name('k'));
     return this.#constants.get(value) as string;
+  }
+
+  /** In the function for an option of a wide choice, puts `value` in the option's row and gives the way to read it. */
+  fromRow(value: unknown): string | undefined {
+    const { row } = this.#draft;
+    return row && `w[${row.push(value) - 1}]`;
   }
 
   /** The slot at a position. */

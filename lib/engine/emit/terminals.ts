@@ -8,6 +8,8 @@ const LONGEST_UNROLLED = 12;
 
 //   if (b[p] !== 105 || b[p + 1] !== 102) fail;  p += 2;
 export function emitLiteral(out: Emitter, { text }: OpOf<'literal'>, fail: string, head?: Head): string {
+  const word = (text.length > 1 || text >= '\x80') && out.fromRow(text);
+  if (word) return `if((e=${out.constant(literalAt)}(r,${word},p))<0)${fail}p=e;`;
   const tests: string[] = [];
   if (text.length > LONGEST_UNROLLED || /[^\0-\x7f]/.test(text)) {
     tests.push(`${out.constant(literalAt)}(r,${out.constant(text)},p)<0`);

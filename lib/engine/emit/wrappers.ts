@@ -5,6 +5,7 @@ import { narrow } from '../match/narrow.js';
 import type { Run } from '../match/run.js';
 import { grew, harvest, plant, replaySeed, useSeed } from '../match/seeds.js';
 import { isEmpty, type Op, type OpOf } from '../ops.js';
+import { NOP } from '../tape.js';
 import type { Emitter, Head } from './emitter.js';
 
 type Wrapper = Exclude<Op, OpOf<'literal' | 'set' | 'seq' | 'alt' | 'longest' | 'loop' | 'look'>>;
@@ -17,27 +18,39 @@ export function emitWrapper(out: Emitter, op: Wrapper, fail: string, head?: Head
   const moveTo = (end: string): string => `if((e=${end})<0)${fail}p=e;`;
   /** Runs the body, then `after`, which is given where the body started. */
   const around = (body: Op | undefined, after: (from: string) => string): string => {
+    if (body && op.since) return out.emit(body, fail, head) + after(out.anchors.get(op.since) as string);
     if (!body || isEmpty(body)) return after('p');
     const from = out.local();
     return `${from}=p;${out.emit(body, fail, head)}${after(from)}`;
   };
   /** Runs the body, and leaves its end or -1 in e. */
   const caught = (body: Op): string => {
-    const [done, failed] = [out.name('A'), out.name('B')];
+    const [done, failed] = [out.label('A'), out.label('B')];
     return `${done}:{${failed}:{${out.emit(body, `break ${failed};`, head)}e=p;break ${done}}e=-1}`;
   };
   switch (op.type) {
     case 'call':
-      return moveTo(`${out.functionFor(op)}(r,p,d)`);
+      return moveTo(out.call(op));
     case 'write':
       return around(
         op.body,
-        (from) => `r.write(${op.code},${from},${op.effects & SKIPS ? `r.trim(${from},p)` : 'p'});`,
+        (from) =>
+          `r.write(${out.fromRow(op.code) ?? op.code},${from},${op.effects & SKIPS ? `r.trim(${from},p)` : 'p'});`,
       );
+    case 'anchor':
+    case 'reserve': {
+      const kept = out.local();
+      out.anchors.set(op.anchor, kept);
+      const body = out.emit(op.body, fail, head);
+      out.anchors.delete(op.anchor);
+      return (op.type === 'anchor' ? `${kept}=p;` : `${kept}=r.top;r.write(${NOP},p,p);`) + body;
+    }
+    case 'fill':
+      return `r.tape[${out.anchors.get(op.since)}]=${op.code};`;
     case 'skip':
       return around(op.body, (from) => `if(p>${from}){if(${from}!==r.skipTo)r.skipFrom=${from};r.skipTo=p}`);
     case 'act':
-      return around(op.body, (from) => moveTo(`${k(op.act)}(r,${from},p)`));
+      return around(op.body, (from) => moveTo(`${out.fromRow(op.act) ?? k(op.act)}(r,${from},p)`));
     case 'scope': {
       const [register, outer] = [`r.${op.register}`, out.local()];
       const start = op.initial ? `${register}=${k(op.initial)};` : '';
@@ -48,7 +61,7 @@ export function emitWrapper(out: Emitter, op: Wrapper, fail: string, head?: Head
     case 'nested':
       return around(op.body, (from) => {
         const widen = out.local();
-        return `${widen}=${k(narrow)}(r,${from},p);e=${out.functionFor(op.inner)}(r,${from},d);${widen}(r);if(e<0)${fail}`;
+        return `${widen}=${k(narrow)}(r,${from},p);e=${out.call(op.inner, from)};${widen}(r);if(e<0)${fail}`;
       });
     case 'dynamic':
       return moveTo(`${k(interpret)}(r,${k(op)},p,d)`);

@@ -1,24 +1,44 @@
-// Ops for `alt` and `longest`.
+// Ops for `alt` and `longest`, and the passes that work on their options.
 import type { Facts } from '../../atoms/analysis/facts.js';
+import { type Mask, NONE } from '../../atoms/mask.js';
 import type { NodeOf } from '../../atoms/node.js';
 import { beyondSeed, unseeded } from '../match/seeds.js';
 import { act, type Op, op } from '../ops.js';
-import { indexLiterals } from '../passes/index-literals.js';
+import { indexOptions } from '../passes/index-literals.js';
+import { shareStarts } from '../passes/share-starts.js';
+import { splitWideChoices } from '../passes/split-wide-choices.js';
+import { made } from '../recipe.js';
 import type { Lowering } from './lowering.js';
 import { CHOOSING, type Mode } from './modes.js';
 
+const firstOfAny = (options: readonly Op[]): Mask => options.reduce((mask, { first }) => mask | first, NONE);
+
+const longestOf = (ops: Op[]): Op => op({ type: 'longest', ops, first: firstOfAny(ops) });
+
+/** @param compiles whether it may become code, which must not have too many options in one function */
+function orderedChoice(options: Op[], compiles = true): Op {
+  if (options.length === 1) return options[0];
+  const trie = indexOptions(options);
+  const ops = trie || !compiles ? options : splitWideChoices(options, orderedChoice);
+  return op({ type: 'alt', ops, trie, first: firstOfAny(ops) });
+}
+
+/** Lets the options of a left-recursive rule stand in any order; see match/seeds.ts. */
+function gated(option: Op, recurses: boolean, rule: Facts): Op {
+  const gate = recurses
+    ? act(made(beyondSeed, rule), 0, option)
+    : op({ type: 'seq', ops: [act(made(unseeded, rule), 0), option] });
+  gate.first = option.first;
+  return gate;
+}
+
 export function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'alt'>, mode: Mode): Op {
   const rule = mode & CHOOSING ? facts.choosesFor : undefined;
-  const ops = facts.children.map((child) => {
+  const options = facts.children.map((child) => {
     const option = lowering.lower(child, mode);
-    if (!rule) return option;
-    const gated =
-      child.cycle === rule.cycle
-        ? act(beyondSeed(rule), 0, option)
-        : op({ type: 'seq', ops: [act(unseeded(rule), 0), option] });
-    gated.first = option.first;
-    return gated;
+    return rule ? gated(option, child.cycle === rule.cycle, rule) : option;
   });
-  if (longest && ops.length > 0) return op({ type: 'longest', ops });
-  return ops.length === 1 ? ops[0] : op({ type: 'alt', ops, trie: indexLiterals(facts) });
+  const optimises = lowering.purpose.passes !== undefined;
+  if (longest && options.length > 0) return longestOf(optimises ? splitWideChoices(options, longestOf) : options);
+  return optimises ? orderedChoice(shareStarts(options, orderedChoice)) : orderedChoice(options, false);
 }

@@ -1,31 +1,38 @@
 // Decides which nodes become procedures. The rest are inlined, which saves a call and lets guards see through them.
 import type { Facts } from '../../atoms/analysis/facts.js';
+import { WIDE } from '../passes/index-literals.js';
 
 /** A shared node up to this size is copied to each place that uses it. */
 const SMALL = 12;
+/** A wide choice's options stay inline up to this size, so that those of one shape can share their code. */
+const OPTION = 40;
 /** V8 does not optimise a function of more than 60 kB of bytecode, and is slow to optimise one near that. */
 const LARGE = 120;
 /** A node that expands to no more than this cannot repeat enough work to be worth a memo. */
 const CHEAP = 60;
 
 interface Size {
-  /** Counts a procedure as one node. */
+  /** The number of nodes in its code, in which a procedure that it calls counts as one. */
   inline: number;
-  /** Counts everything, as often as it is used. */
+  /** The number of nodes that it reaches, each as often as it is used. Counting stops once it is past `CHEAP`. */
   expanded: number;
-  apart: boolean;
+  isProcedure: boolean;
 }
+
+const UNBOUNDED = CHEAP + 1;
+const TERMINAL: Size = { inline: 1, expanded: 1, isProcedure: false };
+const RECURSION: Size = { inline: 1, expanded: UNBOUNDED, isProcedure: true };
 
 export class Sizes {
   readonly #known = new WeakMap<Facts, Size>();
 
   /** @param all children before parents, which keeps this from recursing far */
   constructor(all: readonly Facts[]) {
-    for (const facts of all) this.#of(facts);
+    for (let index = 0; index < all.length; index++) this.#of(all[index]);
   }
 
   isProcedure(facts: Facts): boolean {
-    return this.#of(facts).apart;
+    return this.#of(facts).isProcedure;
   }
 
   isWorthMemoising(facts: Facts): boolean {
@@ -33,31 +40,42 @@ export class Sizes {
   }
 
   #of(facts: Facts): Size {
-    let size = this.#known.get(facts);
-    if (size) return size;
-    const { kind } = facts.node;
-    const apart = facts.reentered || kind === 'dynamic' || (kind === 'rule' && facts.cycle !== undefined);
-    size = { inline: 1, expanded: apart || callsUser(facts) ? Infinity : 1, apart };
+    if (facts.children.length === 0 && facts.node.kind !== 'dynamic') return TERMINAL;
+    return this.#known.get(facts) ?? this.#measure(facts);
+  }
+
+  #ofChild(child: Facts): Size {
+    return child.reentered ? RECURSION : this.#of(child);
+  }
+
+  // This runs for every node before the first parse, while it is still cold, so it makes no arrays and no iterators.
+  #measure(facts: Facts): Size {
+    const { node, children } = facts;
+    const isProcedure =
+      facts.reentered || node.kind === 'dynamic' || (node.kind === 'rule' && facts.cycle !== undefined);
+    const callsUser = node.kind === 'check' && node.check.type === 'where';
+    const size = { inline: 1, expanded: isProcedure || callsUser ? UNBOUNDED : 1, isProcedure };
     this.#known.set(facts, size);
-    const children = facts.children.map((child) => (child.reentered ? RECURSION : this.#of(child)));
-    for (const child of children) {
-      size.inline += child.apart ? 1 : child.inline;
-      size.expanded += child.expanded;
+    for (let index = 0; index < children.length; index++) {
+      const child = this.#ofChild(children[index]);
+      size.inline += child.isProcedure ? 1 : child.inline;
+      size.expanded = Math.min(size.expanded + child.expanded, UNBOUNDED);
     }
-    if (size.inline > LARGE) {
-      for (const child of children
-        .filter((child) => !child.apart && child.inline > SMALL)
-        .sort((a, b) => b.inline - a.inline)) {
-        if (size.inline <= LARGE) break;
-        child.apart = true;
-        size.inline -= child.inline - 1;
-      }
-    }
-    if (size.inline > (facts.parents.length > 1 ? SMALL : LARGE)) size.apart = true;
+    if (size.inline > LARGE) this.#shrink(facts, size);
+    if (size.inline > (facts.parents.length > 1 ? SMALL : LARGE)) size.isProcedure = true;
     return size;
   }
+
+  /** Makes procedures of the largest children, until the node is small enough. */
+  #shrink({ node, children }: Facts, size: Size): void {
+    const stays = node.kind === 'alt' && children.length >= WIDE ? OPTION : SMALL;
+    const movable = children
+      .map((child) => this.#ofChild(child))
+      .filter((child) => !child.isProcedure && child.inline > stays);
+    for (const child of movable.sort((a, b) => b.inline - a.inline)) {
+      if (size.inline <= LARGE) break;
+      child.isProcedure = true;
+      size.inline -= child.inline - 1;
+    }
+  }
 }
-
-const RECURSION: Size = { inline: 1, expanded: Infinity, apart: true };
-
-const callsUser = ({ node }: Facts): boolean => node.kind === 'check' && node.check.type === 'where';

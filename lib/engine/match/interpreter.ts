@@ -1,6 +1,7 @@
 import { UNSURE } from '../../atoms/analysis/effects.js';
 import { tableOf } from '../../atoms/mask.js';
-import { bodyOf, type Op, type OpOf } from '../ops.js';
+import { type Anchor, bodyOf, type Op, type OpOf } from '../ops.js';
+import { NOP } from '../tape.js';
 import { type MemoKey, memoOf } from './memo.js';
 import { narrow } from './narrow.js';
 import type { Run } from './run.js';
@@ -21,6 +22,11 @@ export class Frame extends State {
 export interface Watcher {
   /** From this position on, no attempt is skipped, however hopeless. */
   readonly floor: number;
+  /**
+   * Whether it has noted nothing since the innermost `open`. Such a call can be recalled without its knowledge, which
+   * is far cheaper. A watcher that leaves this out sees every repeat that is not an entry of the memo.
+   */
+  readonly blank?: boolean;
   /** A note, a lookahead, a check or a repeated call starts. Each is closed, innermost first. */
   open(op: Op, at: number): void;
   /** `end` is -1 for a failure. `kept` is there if the outcome was memoised. */
@@ -46,7 +52,9 @@ export class Interpreter {
     public at: number,
     public depth = 0,
     readonly watcher: Watcher | undefined = undefined,
-  ) {}
+  ) {
+    if (watcher && watcher.blank === undefined) run.mayFollow = false;
+  }
 
   /** Gives the end of the match, or -1. */
   match(start: Op): number {
@@ -61,10 +69,17 @@ export class Interpreter {
     if (this.height === this.frames.length) this.frames.push(new Frame());
     const frame = this.frames[this.height++];
     frame.op = op;
-    frame.from = this.at;
+    frame.from = op.since ? this.remembered(op.since) : this.at;
     frame.count = 0;
     frame.held = held;
     return frame;
+  }
+
+  private remembered(anchor: Anchor): number {
+    for (let height = this.height - 1; ; height--) {
+      const { op, from } = this.frames[height];
+      if ((op.type === 'anchor' || op.type === 'reserve') && op.anchor === anchor) return from;
+    }
   }
 
   /** Puts the frame that is being resumed back, to wait for `part`. */
@@ -84,8 +99,9 @@ export class Interpreter {
     this.at = end;
   }
 
-  private get thorough(): boolean {
-    return this.watcher !== undefined && this.at >= this.watcher.floor;
+  /** Whether a watcher wants to see even the attempts that are bound to fail within `reach` of here. */
+  private isThorough(reach = 0): boolean {
+    return this.watcher !== undefined && this.at + reach >= this.watcher.floor;
   }
 
   /** Starts `op`. Returns the part to start next, or nothing if `at` now holds its result. */
@@ -122,6 +138,13 @@ export class Interpreter {
       case 'longest':
         copyState(run, this.push(op));
         return op.ops[0];
+      case 'reserve':
+        this.push(op).from = run.top;
+        run.write(NOP, at, at);
+        return op.body;
+      case 'fill':
+        run.tape[this.remembered(op.since)] = op.code;
+        return undefined;
       case 'dynamic':
         return op.choose(run);
       case 'seeded': {
@@ -141,7 +164,7 @@ export class Interpreter {
   }
 
   private choose(op: OpOf<'alt'>): Op | undefined {
-    const options = this.thorough ? op.ops : this.viable(op);
+    const options = this.isThorough(op.trie?.reach) ? op.ops : this.viable(op);
     if (options.length === 0) return this.conclude(op, this.at, -1);
     if (options.length > 1) copyState(this.run, this.push(op, options));
     return options[0];
@@ -168,7 +191,7 @@ export class Interpreter {
         this.at = end;
       }
     }
-    if (count < max && (this.thorough || admits(body, run.slot(this.at)))) {
+    if (count < max && (this.isThorough() || admits(body, run.slot(this.at)))) {
       const frame = this.push(op);
       frame.count = count;
       if (op.effects) copyState(run, frame);
@@ -232,7 +255,8 @@ export class Interpreter {
       case 'call':
         if (op.procedure.nests) this.depth--;
         if (frame.held !== undefined) {
-          const kept = memoOf(run).settle(run, op.procedure, frame.held as MemoKey, from, frame.top, at);
+          const noted = this.watcher !== undefined && !this.watcher.blank;
+          const kept = memoOf(run).settle(run, op.procedure, frame.held as MemoKey, frame.top, at, noted);
           this.watcher?.close(op, from, at, kept);
         }
         return undefined;

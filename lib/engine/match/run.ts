@@ -3,26 +3,21 @@ import { LimitError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import type { Procedure } from '../ops.js';
 import type { Layout } from '../tables.js';
-import { ENTRY, enlarged } from '../tape.js';
+import { ENTRY } from '../tape.js';
+import { type Buffers, giveBack, largeBytes, largeTape, MARKS, takeBuffers } from './buffers.js';
 import type { Captured } from './captures.js';
 import type { Memo } from './memo.js';
 import type { Pending } from './operators.js';
 import type { Seed } from './seeds.js';
 import { SPARE_BYTES, writeSlots } from './slots.js';
 
-/** How many procedures have a mark of their own in `tried`. Sharing one costs time, never a wrong result. */
-export const MARKS = 2048;
+export { MARKS } from './buffers.js';
+
+/** Set in a procedure's number in `tried`, this bit sends every call to the memo. No string is this long. */
+export const FOLLOWED = 2 ** 30;
 
 const FUTILE_DEPTH = 100;
-const FIRST_TAPE = ENTRY * 8192;
 const NO_ENTRIES = /* @__PURE__ */ new Int32Array(0);
-
-/** Enough for a chunk of a Node stream and the context before it. */
-const FIRST_BYTES = 70_000;
-const MOST_SPARES = 3;
-
-/** Allocating these would dominate a short parse, so they are passed from run to run. They keep no string alive. */
-const spares: { tape: Int32Array; tried: Int32Array; bytes: Uint8Array }[] = [];
 
 /** All the state of one attempt to match. Each attempt has its own, so user code may parse again from inside one. */
 export class Run {
@@ -66,12 +61,16 @@ export class Run {
   seeds: Seed | undefined = undefined;
   /** Counts the looks at seeds. */
   clock = 0;
-  /** For each procedure, one past the furthest position at which it was tried. */
+  /** For each procedure, one past the furthest position at which it was tried, perhaps with `FOLLOWED`. */
   readonly tried: Int32Array;
   memo: Memo | undefined = undefined;
   /** Tells a compiled procedure that the memo is calling it. */
-  recalled = false;
-  readonly #buffers: (typeof spares)[number];
+  calledByMemo = false;
+  /** Whether the memo may follow procedures, which hides repeats that a tool may want to see. */
+  mayFollow = true;
+  #followedAll = false;
+  /** Until they are released. */
+  #buffers: Buffers | undefined;
 
   constructor(
     readonly source: Source,
@@ -83,11 +82,7 @@ export class Run {
     this.input = source.text;
     this.origin = source.start;
     this.partial = partial;
-    this.#buffers = spares.pop() ?? {
-      tape: new Int32Array(FIRST_TAPE),
-      tried: new Int32Array(MARKS),
-      bytes: new Uint8Array(FIRST_BYTES),
-    };
+    this.#buffers = takeBuffers();
     this.bytes = this.#buffers.bytes;
     this.tape = this.#buffers.tape;
     this.tried = this.#buffers.tried;
@@ -95,14 +90,26 @@ export class Run {
 
   /** Gives up the buffers, of which it used the first `marks` of `tried`. The tape must not be read afterwards. */
   release(marks: number): void {
-    for (let mark = 0; mark < marks; mark++) this.tried[mark] = 0;
-    if (spares.length < MOST_SPARES && !spares.includes(this.#buffers)) spares.push(this.#buffers);
+    if (!this.#buffers) return;
+    const used = this.#followedAll ? MARKS : marks;
+    for (let mark = 0; mark < used; mark++) this.tried[mark] = 0;
+    giveBack(this.#buffers, this.tape, this.bytes);
+    this.#buffers = undefined;
+  }
+
+  /**
+   * Sends the first few calls of every procedure to the memo. One of them may span all of a long input, and its
+   * outcome can only be held, should the procedure prove to repeat, if the memo saw it start.
+   */
+  followAll(): void {
+    this.tried.fill(FOLLOWED);
+    this.#followedAll = true;
   }
 
   /** Fills `bytes`. */
   load(): void {
     const { length } = this.input;
-    if (length + SPARE_BYTES > this.bytes.length) this.bytes = new Uint8Array(length + SPARE_BYTES);
+    if (length + SPARE_BYTES > this.bytes.length) this.bytes = largeBytes(length + SPARE_BYTES);
     writeSlots(this.input, this.bytes);
     this.loaded = length;
   }
@@ -111,7 +118,7 @@ export class Run {
   restart(captures?: Captured): void {
     this.top = this.far = 0;
     this.skipTo = -1;
-    this.cut = this.hitEnd = this.folds = this.recalled = false;
+    this.cut = this.hitEnd = this.folds = this.calledByMemo = false;
     this.captures = captures;
     this.indents = '';
   }
@@ -128,7 +135,9 @@ export class Run {
   /** Guesses the final size from the density so far: pages that are never written cost no memory, but copies do. */
   #grow(position: number): Int32Array {
     const factor = Math.min(Math.max(Math.ceil((1.2 * this.input.length) / (position + 1)), 2), 1024);
-    this.tape = enlarged(this.tape, this.top, Math.max(Math.min(this.top * factor, ENTRY * 2 ** 24), this.top * 2));
+    const tape = largeTape(Math.max(Math.min(this.top * factor, ENTRY * 2 ** 24), this.top * 2));
+    tape.set(this.tape);
+    this.tape = tape;
     return this.tape;
   }
 

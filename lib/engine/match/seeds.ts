@@ -43,7 +43,7 @@ export function plant(run: Run, rule: Facts, at: number): void {
 export function grew(run: Run, { once }: OpOf<'grow'>, end: number): boolean {
   const { rule, at, before, best, outer, used } = run.seeds as Seed;
   const longer = end > (best?.end ?? -1);
-  if (longer) run.seeds = { rule, at, before, best: new Outcome(run, before.top, end), outer, used: 0 };
+  if (longer) run.seeds = { rule, at, before, best: Outcome.of(run, before.top, end), outer, used: 0 };
   copyState(before, run);
   return longer && used > 0 && !once;
 }

@@ -2,24 +2,26 @@
 // in a third of the time that `charCodeAt` takes, and the END after the last one spares every test of the length.
 import { END_SLOT, WIDE_SLOT } from '../../atoms/mask.js';
 
-/** The bytes that `writeSlots` needs beyond the text's length: room for the longest UTF-8 sequence. */
-export const SPARE_BYTES = 4;
+/** The text is encoded in pieces of this length, so that one character beyond ASCII slows only its own piece. */
+const PIECE = 4096;
+
+/** The bytes that `writeSlots` needs beyond the text's length: a code unit takes up to three in UTF-8. */
+export const SPARE_BYTES = 2 * PIECE + 1;
 
 let encoder: TextEncoder | undefined;
 
 /** The host encodes ASCII far faster than a loop could; only other text needs a second look. */
 export function writeSlots(text: string, bytes: Uint8Array): void {
   encoder ??= new TextEncoder();
-  for (let at = 0; at < text.length; ) {
-    const { read, written } = encoder.encodeInto(text.slice(at), at > 0 ? bytes.subarray(at) : bytes);
-    if (read === written) at += read;
-    else at = narrowToSlots(bytes, at, at + written);
+  for (let at = 0; at < text.length; at += PIECE) {
+    const { read, written } = encoder.encodeInto(text.slice(at, at + PIECE), at > 0 ? bytes.subarray(at) : bytes);
+    if (read < written) narrowToSlots(bytes, at, at + written);
   }
   bytes[text.length] = END_SLOT;
 }
 
-/** Turns the UTF-8 in `from`..`to` into slots, in place, and gives their end. */
-function narrowToSlots(bytes: Uint8Array, from: number, to: number): number {
+/** Turns the UTF-8 in `from`..`to` into slots, in place. */
+function narrowToSlots(bytes: Uint8Array, from: number, to: number): void {
   let end = from;
   for (let at = from; at < to; at++) {
     const byte = bytes[at];
@@ -31,5 +33,4 @@ function narrowToSlots(bytes: Uint8Array, from: number, to: number): number {
       at += 3;
     }
   }
-  return end;
 }

@@ -1,49 +1,61 @@
+// Narrows a wide choice down by the literal text that each option must start with.
 import type { Run } from './run.js';
 
-/** Files capitals under small letters, along with the two other characters that fold to ASCII: ſ and the Kelvin sign. */
+let foldedUnits: Uint16Array | undefined;
+
+/** Gives the same number for any two code units that differ only in case, and for a few others. */
 function fold(unit: number): number {
   if (unit < 128) return unit >= 65 && unit <= 90 ? unit | 32 : unit;
-  return unit === 0x17f ? 115 : unit === 0x212a ? 107 : unit;
+  foldedUnits ??= new Uint16Array(0x10000);
+  foldedUnits[unit] ||= String.fromCharCode(unit).toLowerCase().toUpperCase().toLowerCase().charCodeAt(0);
+  return foldedUnits[unit];
 }
 
-/** Narrows a wide choice down by the literal text that each option must start with. */
+interface Branch {
+  /** The options that may match if the input leaves the trie here, in their order in the grammar. */
+  options: readonly number[];
+  next: Map<number, Branch> | undefined;
+}
+
 export class Trie {
-  /** The options that may match if the way ends here, in their order in the grammar. */
-  #options: number[] = [];
-  #next: Map<number, Trie> | undefined;
+  /** The length of the longest prefix. An option that is not a candidate fails within this distance. */
+  readonly reach: number;
+  readonly #root: Branch = { options: [], next: undefined };
 
   /** @param prefixes one for each option, perhaps empty */
-  static of(prefixes: readonly string[]): Trie {
-    const root = new Trie();
-    const branches = [{ trie: root, depth: 0, options: [...prefixes.keys()] }];
-    for (const { trie, depth, options } of branches) {
-      // The last option on a branch is simply tried, which keeps the trie small enough for the processor's cache.
-      const ending = options.filter((option) => options.length === 1 || prefixes[option].length === depth);
-      if (ending.length > 0) trie.#options = ending.concat(trie.#options).sort((a, b) => a - b);
+  constructor(prefixes: readonly string[]) {
+    this.reach = prefixes.reduce((longest, { length }) => Math.max(longest, length), 0);
+    const queue = [{ branch: this.#root, depth: 0, options: [...prefixes.keys()] }];
+    for (const { branch, depth, options } of queue) {
+      const ending: number[] = [];
       const groups = new Map<number, number[]>();
-      for (const option of options.length > 1 ? options : []) {
-        if (prefixes[option].length === depth) continue;
-        const unit = fold(prefixes[option].charCodeAt(depth));
-        if (!groups.get(unit)?.push(option)) groups.set(unit, [option]);
+      for (const option of options) {
+        // The last option on a branch is simply tried, which keeps the trie small enough for the processor's cache.
+        if (options.length === 1 || prefixes[option].length === depth) ending.push(option);
+        else {
+          const unit = fold(prefixes[option].charCodeAt(depth));
+          if (!groups.get(unit)?.push(option)) groups.set(unit, [option]);
+        }
       }
+      if (ending.length > 0) branch.options = ending.concat(branch.options).sort((a, b) => a - b);
       for (const [unit, group] of groups) {
-        const next = new Trie();
-        next.#options = trie.#options;
-        trie.#next = (trie.#next ?? new Map()).set(unit, next);
-        branches.push({ trie: next, depth: depth + 1, options: group });
+        const next: Branch = { options: branch.options, next: undefined };
+        branch.next = (branch.next ?? new Map()).set(unit, next);
+        queue.push({ branch: next, depth: depth + 1, options: group });
       }
     }
-    return root;
   }
 
-  /** Holds every option that can match at `at`. */
+  /** Holds the index of every option that can match at `at`. */
   candidates(run: Run, at: number): readonly number[] {
-    let trie: Trie = this;
-    for (let index = at; trie.#next; index++) {
-      const next: Trie | undefined = trie.#next.get(fold(run.peek(index)));
+    let branch = this.#root;
+    for (let index = at; branch.next; index++) {
+      const next = branch.next.get(fold(run.peek(index)));
       if (!next) break;
-      trie = next;
+      branch = next;
     }
-    return trie.#options;
+    return branch.options;
   }
 }
+
+export const trieOf = (prefixes: readonly string[]): Trie => new Trie(prefixes);

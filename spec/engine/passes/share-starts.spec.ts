@@ -1,0 +1,59 @@
+import { alt, commit, grammar, lexer, match, seq, spanOf, str } from 'sprig-peg';
+import { afterEach, expect, test, vi } from 'vitest';
+import { Memo } from '../../../lib/engine/match/memo.js';
+
+afterEach(() => vi.restoreAllMocks());
+
+test.each([
+  ['captures', (next, op, same) => alt(seq(next.as('l'), op, same.as('r')), next.as('l'))],
+  ['a bare last option', (next, op, same) => alt(seq(next.as('l'), op, same.as('r')), next)],
+  ['a list', (next, op) => alt(seq(next.as('l'), seq(op, next.as('r')).repeat(1)), next)],
+  ['an optional field', (next, op, same) => alt(seq(next.as('l'), op, same.as('r'), str('!').as('m').maybe()), next)],
+  ['a rule', (next, op, same) => alt(grammar({ binary: () => seq(next.as('l'), op, same.as('r')) }), next.as('l'))],
+  [
+    'a rule that is a choice',
+    (next, op, same) =>
+      alt(grammar({ some: () => alt(seq('~', same.as('r')), seq(next.as('l'), op, same.as('r'))) }), next),
+  ],
+])('a ladder with %s reads each operand once, without the memo', (_, level) => {
+  let reads = 0;
+  const digit = match('[0-9]').where(() => ++reads > 0, 'never');
+  const ladder = grammar({
+    top: (r) => seq(r.sum.as('all'), ';'),
+    sum: (r) => level(r.product, '+', r.sum),
+    product: (r) => level(r.power, '*', r.product),
+    power: (r) => level(r.operand, '^', r.power),
+    operand: (r) => alt(digit.as('digit'), seq('(', r.sum.as('inner'), ')')),
+  });
+  const consulted = vi.spyOn(Memo.prototype, 'keyFor');
+  ladder.parse('1+((2*3)^4+5)*6;');
+  expect(ladder.test('1+((2*3)^4+5)*6;')).toBe(true);
+  expect(reads).toBe(12);
+  expect(consulted).not.toHaveBeenCalled();
+});
+
+test('the spans of an option start where the shared start does, and leave out its space', () => {
+  const { keyword, identifier, symbol } = lexer();
+  const start = [keyword('if'), identifier.as('test'), symbol(':'), identifier.as('yes')];
+  const branch = alt(seq(...start, keyword('else'), identifier.as('no')), seq(...start));
+  const [long, short] = branch.sepBy(symbol(';')).parse('if a: b else c ; if d: e  ', { spans: true });
+  expect([long, short]).toEqual([
+    { test: 'a', yes: 'b', no: 'c' },
+    { test: 'd', yes: 'e' },
+  ]);
+  const spans = [spanOf(long), spanOf(short), spanOf(short, 'yes')];
+  expect(spans.map(({ start, end }) => [start.offset, end.offset])).toEqual([
+    [0, 14],
+    [17, 24],
+    [23, 24],
+  ]);
+});
+
+test('an option does not overtake one that can match the same text', () => {
+  const choice = alt(seq('a', 'b').as('first'), match(/a./).as('second'), seq('a', 'c').as('third'));
+  expect(choice.parsePrefix('ac').data).toEqual({ second: 'ac' });
+});
+
+test('a commit after the shared start still ends the choice', () => {
+  expect(seq(alt(seq('a', commit('b')), seq('a', 'c')), ';').test('ac;')).toBe(false);
+});
