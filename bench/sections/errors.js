@@ -5,6 +5,8 @@ import { inputFile } from '../support/inputs.js';
 import { compare, inProcess, warmMilliseconds } from '../support/measure.js';
 import { ratio, table } from '../support/report.js';
 
+export const extra = true;
+
 export async function measure(job, contender, file) {
   const parse = await load(job, contender);
   const text = Buffer.from(`${readFileSync(file, 'utf8').slice(0, -1)}${job === 'csv' ? '"' : '?'}`).toString();

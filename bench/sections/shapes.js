@@ -1,12 +1,12 @@
 // Shapes that real grammars have. Each case is timed in a smaller and a larger form.
 import { large as json } from '../jobs/json/input.js';
 import { pipelineFor } from '../support/contenders.js';
-import { compare, inProcess, millisecondsOf, warmMilliseconds } from '../support/measure.js';
-import { chooser, fill } from '../support/random.js';
+import { compare, inProcess, millisecondsOf, sized, warmMilliseconds } from '../support/measure.js';
+import { chooser, fill, flat } from '../support/random.js';
 import { ratio, table } from '../support/report.js';
 import { alt, grammar, integer, lexer, match, seq, spanOf } from '../support/sprig.js';
 
-const flat = (text) => Buffer.from(text).toString();
+export const extra = true;
 
 const sharedPrefix = (engine, closes) => (depth) => {
   const parser = grammar({
@@ -22,7 +22,7 @@ function literals(count) {
   const { below, pick, times } = chooser(5);
   const words = times(count, () => times(8, () => String.fromCharCode(97 + below(26))).join(''));
   const parser = alt(...words).sepBy(' ');
-  const text = flat(times(100_000, () => pick(words)).join(' '));
+  const text = flat(times(sized(100_000), () => pick(words)).join(' '));
   return () => parser.parse(text);
 }
 
@@ -43,7 +43,7 @@ function manyRules(count) {
     ...Object.fromEntries(names.map((name) => [name, statement(name)])),
   });
   const { pick } = chooser(6);
-  return { parser, text: flat(fill(1e6, () => `${pick(names)} 12 { ${pick(names)} 345; };`).join('\n')) };
+  return { parser, text: flat(fill(sized(1e6), () => `${pick(names)} 12 { ${pick(names)} 345; };`).join('\n')) };
 }
 
 function chainOf(size) {
@@ -78,9 +78,9 @@ const CASES = {
     40,
     400,
   ],
-  'left recursion, 10,000 and 100,000 operands': [chainOf, 1e4, 1e5],
-  'JSON beyond ASCII, 1 MB and 10 MB': [accented, 1e6, 1e7],
-  'a span for every node, 0.2 MB and 2 MB': [spans, 2e5, 2e6],
+  'left recursion, 10,000 and 100,000 operands': [chainOf, sized(1e4), sized(1e5)],
+  'JSON beyond ASCII, 1 MB and 10 MB': [accented, sized(1e6), sized(1e7)],
+  'a span for every node, 0.2 MB and 2 MB': [spans, sized(2e5), sized(2e6)],
 };
 
 const FIRST_PARSE = 'first parse with 40 and 400 rules';

@@ -1,10 +1,12 @@
 // examples/access-log.ts, through grammar, transform and zod; and records so short that only the overhead shows.
 import { closeSync, createReadStream, openSync, readFileSync, statSync, writeSync } from 'node:fs';
 import { scratch } from '../support/inputs.js';
-import { compare, inProcess, median } from '../support/measure.js';
+import { compare, inProcess, median, peakMemory, sized } from '../support/measure.js';
 import { chooser, fill } from '../support/random.js';
 import { ratio, table } from '../support/report.js';
 import { match, seq } from '../support/sprig.js';
+
+export const extra = true;
 
 const TYPESCRIPT = ['--import', 'tsx'];
 const HEAP = 64;
@@ -30,7 +32,7 @@ async function parsersFor(kind) {
 function write(kind, megabytes) {
   const path = scratch(`${kind}-${megabytes}`);
   const choices = chooser(7);
-  const lines = fill(1e6, () => LINES[kind](choices));
+  const lines = fill(sized(1e6), () => LINES[kind](choices));
   const file = openSync(path, 'w');
   for (let count = 0; count < megabytes; count++) writeSync(file, `${lines.join('\n')}\n`);
   closeSync(file);
@@ -48,7 +50,7 @@ export async function measure(kind, way, path, expected, repeats) {
     if (count !== expected) throw new Error(`${way} gave ${count} records, not ${expected}`);
     speeds.push(statSync(path).size / (performance.now() - start) / 1000);
   }
-  return { speed: median(speeds), peak: (process.resourceUsage().maxRSS * 1024) / 1e6 };
+  return { speed: median(speeds), peak: peakMemory() };
 }
 
 export function report() {
@@ -60,7 +62,7 @@ export function report() {
   });
   table('Reading a 10 MB file, in MB/s', ['', 'parse', 'stream', 'stream ÷ parse'], rows);
 
-  const [path, lines] = write('access log', 1000);
+  const [path, lines] = write('access log', sized(1000));
   const flags = [...TYPESCRIPT, `--max-old-space-size=${HEAP}`];
   const { speed, peak } = inProcess(import.meta.url, 'measure', ['access log', 'stream', path, lines, 1], flags);
   table(

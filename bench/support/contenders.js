@@ -1,24 +1,24 @@
+// The jobs, and who takes part in each. A contender's code is in jobs/JOB/CONTENDER.js.
 export const JOBS = ['json', 'csv', 'expression', 'graphql'];
-export const PEERS = ['chevrotain', 'peggy', 'parsimmon', 'ohm'];
+/** The general parsing libraries that Sprig is held against. */
+export const PEERS = ['chevrotain', 'peggy', 'parsimmon'];
 
+/** The style of the grammar's tokens, and the engine if one is named. */
 const SPRIGS = {
-  sprig: ['characters', 'compiled'],
-  'sprig, RegExp tokens': ['regExps', 'compiled'],
+  sprig: ['characters'],
+  released: ['characters'],
+  'sprig, RegExp tokens': ['regExps'],
   'sprig, interpreted': ['characters', 'interpreted'],
 };
 
-export const contendersFor = (job) => [
-  ...Object.keys(SPRIGS),
-  ...PEERS.filter((peer) => peer !== 'ohm' || job === 'json'),
-  'limit',
-];
+export const contendersFor = (job) => ['sprig', 'released', ...PEERS, ...(job === 'csv' ? ['papaparse'] : []), 'limit'];
 
 export async function pipelineFor(job, style = 'characters') {
   const grammar = await import(`../jobs/${job}/grammar.js`);
   return grammar.pipeline(grammar[style]);
 }
 
-/** A function from text to the job's final value. */
+/** A function from text to the job's final value. "released" needs a process with the flags of released.js. */
 export async function load(job, contender) {
   if (!SPRIGS[contender]) return (await import(`../jobs/${job}/${contender}.js`)).default;
   const [style, engine] = SPRIGS[contender];

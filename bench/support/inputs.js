@@ -1,6 +1,8 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+// The files that contenders read. Each is written once, so that making it costs them no time and no memory.
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { SMOKE, sized } from './measure.js';
 
 let folder;
 
@@ -13,10 +15,27 @@ export function scratch(name) {
   return join(folder, name);
 }
 
-/** A file with the job's input of about `size` characters. Contenders read it, so making it costs them no memory. */
+/** A file with the job's generated input of about `size` characters. */
 export async function inputFile(job, size) {
   const path = scratch(`${job}-${size}`);
   const { small, large } = await import(`../jobs/${job}/input.js`);
-  if (!existsSync(path)) writeFileSync(path, size > 100 ? large(size) : small);
+  if (!existsSync(path)) writeFileSync(path, size > 100 ? large(sized(size)) : small);
   return path;
+}
+
+/** Writes `text` to a scratch file, and gives its path. */
+export function saved(name, text) {
+  const path = scratch(name.replaceAll('/', '-'));
+  writeFileSync(path, text);
+  return path;
+}
+
+/** The text of a file in one of the benchmark's dependencies. */
+export const packageText = (path) => readFileSync(new URL(`../node_modules/${path}`, import.meta.url), 'utf8');
+
+/** A file with published JSON or CSV. The last row of a CSV file gets a line break if it has none. */
+export function realFile(path) {
+  const text = packageText(path);
+  if (path.endsWith('.csv')) return saved(path, `${(SMOKE ? text.split('\n', 40).join('\n') : text).trimEnd()}\n`);
+  return saved(path, SMOKE ? JSON.stringify(Object.entries(JSON.parse(text)).slice(0, 1)) : text);
 }

@@ -1,8 +1,15 @@
+// Timing, and running each contender in a process of its own.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+/** Whether this run only checks that the benchmark works. Its inputs are then tiny, and its figures mean nothing. */
+export const SMOKE = Boolean(process.env.BENCH_SMOKE);
+
+/** A size or a count, which a smoke run cuts down to `tiny`. */
+export const sized = (size, tiny = size / 200) => (SMOKE ? Math.ceil(Math.min(size, tiny)) : size);
+
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? sized(3, 1));
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -14,8 +21,9 @@ export function millisecondsOf(work) {
   return performance.now() - start;
 }
 
-/** The median time of one call once warm: it runs for `budget` ms to warm up, then as long again, and at least thrice. */
-export function warmMilliseconds(work, budget = 500) {
+/** The median time of one call once warm: it runs for `milliseconds` to warm up, then as long again, and at least thrice. */
+export function warmMilliseconds(work, milliseconds = 400) {
+  const budget = sized(milliseconds, 2);
   let calls = 0;
   const start = performance.now();
   for (; performance.now() - start < budget; calls++) work();
@@ -35,17 +43,33 @@ export function warmMilliseconds(work, budget = 500) {
 export function inProcess(url, name, args, flags = []) {
   const worker = fileURLToPath(new URL('worker.js', import.meta.url));
   const output = execFileSync(process.execPath, [...flags, worker, url, name, JSON.stringify(args)], {
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', 'pipe'],
+    encoding: 'utf8',
   });
   return JSON.parse(output);
 }
+
+/** The same with a heap of at most `megabytes`. Gives nothing if the process runs out of it. */
+export function underHeap(megabytes, url, name, args, flags = []) {
+  try {
+    return inProcess(url, name, args, [...flags, `--max-old-space-size=${megabytes}`]);
+  } catch (error) {
+    if (/out of memory/.test(error.stderr)) return undefined;
+    throw error;
+  }
+}
+
+/** The most memory that this process has held, in MB. */
+export const peakMemory = () => (process.resourceUsage().maxRSS * 1024) / 1e6;
 
 /**
  * Measures each of `names` in a process of its own, in turn and for several rounds, and gives the median of each
  * figure. Results that have a `digest` must all have the same one.
  */
 export function compare(names, measure, rounds = ROUNDS) {
-  const results = Array.from({ length: Math.min(rounds, ROUNDS) }, () => names.map(measure));
+  const results = Array.from({ length: process.env.BENCH_ROUNDS || SMOKE ? ROUNDS : rounds }, () =>
+    names.map((name) => measure(name)),
+  );
   const digests = new Set(results.flat().map((result) => result.digest));
   if (digests.size > 1) throw new Error(`the values differ among ${names.join('; ')}`);
   const medians = (index) =>

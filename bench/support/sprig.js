@@ -1,1 +1,2 @@
-export * from '../../dist/index.js';
+// This checkout's build or, in a process with the flags of released.js, the released library; see package.json.
+export * from '#sprig';
