@@ -11,7 +11,9 @@ export type { Token } from './dsl/tokenizer.js';
 export type { Shape } from './dsl/types/shape.js';
 export type { TreeOf } from './dsl/types/tree-of.js';
 export {
+  anyOrder,
   backref,
+  backtracking,
   block,
   commit,
   dynamic,

@@ -86,6 +86,10 @@ class Notation {
         return call('capture', node.name, node.body);
       case 'commit':
         return call('commit', node.body);
+      case 'backtracking':
+        return call('backtracking', node.body);
+      case 'anyOrder':
+        return call('anyOrder', ...node.parts);
       case 'nested':
         return call('nested', node.body, node.inner);
       case 'precedence':

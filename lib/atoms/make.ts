@@ -39,7 +39,8 @@ export const skip = (body: Node): Node => ({ kind: 'skip', body });
 
 export const note = (body: Node, note: Note): Node => ({ kind: 'note', body, note });
 
-export const label = (body: Node, name: string): Node => note(body, { type: 'label', name });
+export const label = (body: Node, name: string, opaque = false): Node =>
+  note(body, opaque ? { type: 'label', name, opaque } : { type: 'label', name });
 
 /** A label on one of the library's own atoms, which then prints as its name. */
 export const builtIn = (body: Node, name: string): Node => note(body, { type: 'label', name, builtIn: true });
@@ -47,6 +48,10 @@ export const builtIn = (body: Node, name: string): Node => note(body, { type: 'l
 export const check = (body: Node, check: Check): Node => ({ kind: 'check', body, check });
 
 export const commit = (body: Node): Node => ({ kind: 'commit', body });
+
+export const backtracking = (body: Node): Node => ({ kind: 'backtracking', body });
+
+export const anyOrder = (parts: readonly Node[]): Node => ({ kind: 'anyOrder', parts });
 
 export function rule(name: string, define: () => Node): Rule {
   let body: Node | undefined;

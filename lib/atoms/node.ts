@@ -27,12 +27,21 @@ export type Node =
   | Wrapper<'commit'>
   | (Wrapper<'nested'> & { readonly inner: Node })
   | (Wrapper<'recover'> & { readonly sync: Node })
-  | { readonly kind: 'dynamic'; readonly choose: (captures: Captures) => Node }
+  | { readonly kind: 'dynamic'; readonly choose: (captures: Captures, parse: { readonly context: unknown }) => Node }
+  | Wrapper<'backtracking'> // within it, a later failure reopens choices and repeats
+  | { readonly kind: 'anyOrder'; readonly parts: readonly Node[] }
+  | (Wrapper<'piped'> & { readonly stages: readonly unknown[] }) // a pipeline used as an atom: one finished value
   | Precedence
   | (Wrapper<'operator'> & { readonly level: number; readonly fixity: Fixity }) // only in a precedence's body
   | Rule;
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
+
+/** Makes a test for the given kinds of node. Unlike a comparison of names, it is checked by the compiler. */
+export const kindIn =
+  <Kind extends Node['kind']>(...kinds: Kind[]) =>
+  (node: Node): node is NodeOf<Kind> =>
+    (kinds as Node['kind'][]).includes(node.kind);
 
 interface Wrapper<Kind> {
   readonly kind: Kind;
@@ -104,25 +113,46 @@ export type Gives = 'nothing' | 'source' | 'unescaped' | { readonly text: string
 
 /** Annotations for errors and tools. None changes what matches. */
 export type Note =
-  | { readonly type: 'label'; readonly name: string; readonly builtIn?: true }
+  | { readonly type: 'label'; readonly name: string; readonly builtIn?: true; readonly opaque?: true }
   | { readonly type: 'hide' }
   | { readonly type: 'explain'; readonly reason: string }
-  | { readonly type: 'token' } // once matched, what could have made it longer is not worth reporting
+  // Once it has matched, what could have made it longer is not worth reporting. Only a lexer's tokens have `token`.
+  | { readonly type: 'token'; readonly token?: TokenKind }
+  | { readonly type: 'comment'; readonly style: 'line' | 'block' } // one whole comment of a lexer
+  // Made only by the engine, around the parts of a `seq` from an opening bracket through its closing one.
+  | {
+      readonly type: 'brackets';
+      readonly opener: string;
+      /** Whether the opener ends the part before the note, rather than starting the note's first part. */
+      readonly behind: boolean;
+      /** What errors call the closer, and the separators of the lists between the two. */
+      readonly closer: string;
+      readonly separators: readonly string[];
+    }
   | { readonly type: 'word'; readonly text: string } // fails as a whole, at its start
   | { readonly type: 'suggest'; readonly words: Words; readonly max: number; readonly level: number };
+
+/** Which member of a lexer made a token. `other` is from `lex.token(atom)`. */
+export type TokenKind = 'keyword' | 'name' | 'string' | 'number' | 'symbol' | 'other';
 
 /** Completions: fixed, or a function of what has been typed of the atom so far. */
 export type Words = readonly string[] | ((typed: string) => Iterable<string>);
 
 /** Conditions on the matched text. All but `where` are plain data. */
 export type Check =
-  | { readonly type: 'where'; readonly test: (text: string) => boolean; readonly message: Message }
+  | { readonly type: 'where'; readonly test: (text: string, parse: ParseView) => boolean; readonly message: Message }
   | { readonly type: 'range'; readonly base: number; readonly min: Bound; readonly max: Bound }
   | { readonly type: 'unreserved'; readonly words: readonly string[]; readonly ignoreCase: boolean }
   | { readonly type: 'longer'; readonly length: number }
   | { readonly type: 'unclosed'; readonly what: string }; // never holds
 
-export type Message = string | ((text: string) => string);
+/** What the functions of a `where` are shown besides the text. */
+export interface ParseView {
+  readonly captures: Captures;
+  readonly context: unknown;
+}
+
+export type Message = string | ((text: string, parse: ParseView) => string);
 export type Bound = number | bigint;
 
 /** The texts that `capture` has remembered, by name. */
@@ -135,6 +165,7 @@ export const addsNoText = ({ kind }: Node): boolean => kind === 'skip' || kind =
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'seq':
+    case 'anyOrder':
       return node.parts;
     case 'alt':
       return node.options;

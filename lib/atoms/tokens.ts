@@ -19,25 +19,25 @@ import {
   skip,
   str,
 } from './make.js';
-import type { Node } from './node.js';
+import type { Node, TokenKind } from './node.js';
 import { endOfLine, except, identifierPart, identifierStart, until } from './vocabulary.js';
 
 /** Ends the parse with an error at the opening, once `open` is seen; `rest` reads to where the closing is missed. */
 const unclosed = (what: string, open: Node, rest: Node): Node =>
   seq([present(open), commit(check(seq([open, rest]), { type: 'unclosed', what }))]);
 
-export const lineComment = (start: Node): Node => seq([start, repeat(match('[^\\n\\r]'))]);
+export const lineComment = (start: Node): Node => note(seq([start, repeat(match('[^\\n\\r]'))]), { type: 'comment', style: 'line' });
 
 export function blockComment(open: Node, close: Node, nested: boolean): Node {
   const content = (): Node => repeat(except(alt([closed, except(any, open)]), close));
   const closed: Node = nested ? rule('comment', () => seq([open, content(), close])) : seq([open, until(close), close]);
-  return alt([closed, unclosed('comment', open, repeat(any))]);
+  return alt([note(closed, { type: 'comment', style: 'block' }), unclosed('comment', open, repeat(any))]);
 }
 
 /** What a token skips: any run of `kinds`, none of which may match nothing. */
 export const spacing = (kinds: readonly Node[]): Node => skip(repeat(alt(kinds)));
 
-export const token = (body: Node, space: Node): Node => seq([note(body, { type: 'token' }), space]);
+export const token = (body: Node, space: Node, kind: TokenKind): Node => seq([note(body, { type: 'token', token: kind }), space]);
 
 export const fully = (body: Node, space: Node): Node => seq([space, body, space, eof]);
 

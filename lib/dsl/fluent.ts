@@ -4,6 +4,7 @@ import { between, except, many, repeatUntil, sepBy } from '../atoms/vocabulary.j
 import {
   asCount,
   asCounts,
+  asFlag,
   asFunction,
   asLimit,
   asNonEmpty,
@@ -14,16 +15,51 @@ import {
 } from '../text/arguments.js';
 import type { Atom } from './atom.js';
 import { Runner } from './runner.js';
-import { toNode } from './to-node.js';
+import { nodeOf, toNode } from './to-node.js';
 
-/** The methods that `Atom` types and documents. */
-class Fluent extends Runner implements Record<keyof Omit<Atom, '~shape'>, unknown> {
-  repeat(min?: number, max?: number): Fluent {
-    return new Fluent(repeat(this.node, ...asCounts(min, max, 'repeat')));
+/** A pipeline: the methods that it shares with an atom, each of which gives an atom. `Parser` types and documents them. */
+class Composable extends Runner {
+  override pipe(stage: unknown): Composable {
+    const { node, stages } = super.pipe(stage);
+    return new Composable(node, stages);
+  }
+
+  as(name: string): Fluent {
+    return new Fluent({ kind: 'as', body: nodeOf(this), name: asString(name, 'the name given to as') });
   }
 
   maybe(): Fluent {
-    return new Fluent(maybe(this.node));
+    return new Fluent(maybe(nodeOf(this)));
+  }
+
+  many(options?: unknown): Fluent {
+    const { min, max } = asOptions(options, 'many', ['min', 'max']);
+    return new Fluent(many(nodeOf(this), ...asCounts(min, max, 'many')));
+  }
+
+  sepBy(separator: unknown, options?: unknown): Fluent {
+    const { min, max, trailing = 'never' } = asOptions(options, 'sepBy', ['min', 'max', 'trailing']);
+    if (trailing !== 'never' && trailing !== 'optional' && trailing !== 'required') {
+      refuse("sepBy's trailing", '"never", "optional" or "required"', trailing);
+    }
+    const gap = toNode(separator, "sepBy's separator");
+    return new Fluent(sepBy(nodeOf(this), gap, ...asCounts(min, max, 'sepBy'), trailing));
+  }
+
+  between(open: unknown, close: unknown): Fluent {
+    return new Fluent(between(nodeOf(this), toNode(open, "between's open"), toNode(close, "between's close")));
+  }
+
+  label(name: string, options?: unknown): Fluent {
+    const { opaque } = asOptions(options, 'label', ['opaque']);
+    return new Fluent(label(nodeOf(this), asNonEmpty(name, "label's name"), asFlag(opaque, "label's opaque")));
+  }
+}
+
+/** An atom: the further methods that `Atom` types and documents. */
+class Fluent extends Composable implements Record<keyof Omit<Atom, '~shape'>, unknown> {
+  repeat(min?: number, max?: number): Fluent {
+    return new Fluent(repeat(this.node, ...asCounts(min, max, 'repeat')));
   }
 
   present(): Fluent {
@@ -32,10 +68,6 @@ class Fluent extends Runner implements Record<keyof Omit<Atom, '~shape'>, unknow
 
   absent(): Fluent {
     return new Fluent(absent(this.node));
-  }
-
-  as(name: string): Fluent {
-    return new Fluent({ kind: 'as', body: this.node, name: asString(name, 'the name given to as') });
   }
 
   ignore(): Fluent {
@@ -48,24 +80,6 @@ class Fluent extends Runner implements Record<keyof Omit<Atom, '~shape'>, unknow
 
   replaceWith(text: string): Fluent {
     return new Fluent(give(this.node, { text: asString(text, "replaceWith's text") }));
-  }
-
-  many(options?: unknown): Fluent {
-    const { min, max } = asOptions(options, 'many', ['min', 'max']);
-    return new Fluent(many(this.node, ...asCounts(min, max, 'many')));
-  }
-
-  sepBy(separator: unknown, options?: unknown): Fluent {
-    const { min, max, trailing = 'never' } = asOptions(options, 'sepBy', ['min', 'max', 'trailing']);
-    if (trailing !== 'never' && trailing !== 'optional' && trailing !== 'required') {
-      refuse("sepBy's trailing", '"never", "optional" or "required"', trailing);
-    }
-    const gap = toNode(separator, "sepBy's separator");
-    return new Fluent(sepBy(this.node, gap, ...asCounts(min, max, 'sepBy'), trailing));
-  }
-
-  between(open: unknown, close: unknown): Fluent {
-    return new Fluent(between(this.node, toNode(open, "between's open"), toNode(close, "between's close")));
   }
 
   except(excluded: unknown): Fluent {
@@ -91,10 +105,6 @@ class Fluent extends Runner implements Record<keyof Omit<Atom, '~shape'>, unknow
 
   nested(inner: unknown): Fluent {
     return new Fluent({ kind: 'nested', body: this.node, inner: toNode(inner, "nested's argument") });
-  }
-
-  label(name: string): Fluent {
-    return new Fluent(label(this.node, asNonEmpty(name, "label's name")));
   }
 
   hide(): Fluent {

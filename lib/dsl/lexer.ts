@@ -1,5 +1,5 @@
 import { match, str } from '../atoms/make.js';
-import type { Node } from '../atoms/node.js';
+import type { Node, TokenKind } from '../atoms/node.js';
 import * as tokens from '../atoms/tokens.js';
 import { decimal } from '../atoms/vocabulary.js';
 import { asFlag, asNonEmpty, asOptions, asWords, refuse } from '../text/arguments.js';
@@ -96,21 +96,21 @@ export function lexer(options?: LexerOptions): Lexer {
   const custom = given.identifier === undefined ? undefined : toNode(given.identifier, "lexer's identifier");
   const identifier = tokens.identifier(keywords, ignoreCase, custom);
   const keyword = (word: string): Node => tokens.keyword(word, ignoreCase, custom);
-  const token = <S>(body: Node): Atom<S> => toAtom(tokens.token(body, space));
+  const token = <S>(kind: TokenKind, body: Node): Atom<S> => toAtom(tokens.token(body, space, kind));
   const symbols = new Set<string>();
   let split: Lexer['tokenize'] | undefined;
   return {
-    token: (atom) => token(toNode(atom, "token's argument")),
+    token: (atom) => token('other', toNode(atom, "token's argument")),
     symbol(text) {
       if (!symbols.has(asNonEmpty(text, "symbol's text"))) split = undefined;
       symbols.add(text);
-      return token(str(text));
+      return token('symbol', str(text));
     },
-    keyword: (word) => token(keyword(asNonEmpty(word, "keyword's word"))),
-    identifier: token(identifier),
-    integer: token(unsignedInteger()),
-    decimal: token(decimal(false)),
-    string: token(tokens.string()),
+    keyword: (word) => token('keyword', keyword(asNonEmpty(word, "keyword's word"))),
+    identifier: token('name', identifier),
+    integer: token('number', unsignedInteger()),
+    decimal: token('number', decimal(false)),
+    string: token('string', tokens.string()),
     fully: (atom) => toAtom(tokens.fully(toNode(atom, "fully's argument"), space)),
     tokenize(text) {
       split ??= tokenizer(space, keywords.map(keyword), identifier, symbols);

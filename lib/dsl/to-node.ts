@@ -1,6 +1,6 @@
 import { match, rule, str } from '../atoms/make.js';
 import type { Node, Rule } from '../atoms/node.js';
-import { isRunner } from '../pipeline/parts.js';
+import { isRunner, type Parts } from '../pipeline/parts.js';
 import { isPlainObject, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
 
@@ -11,15 +11,25 @@ export function toNode(value: unknown, what: string): Node {
     const flags = value.flags.replace(/[gyd]/g, '');
     return match(value.source, flags, `/${value.source}/${flags}`);
   }
-  if (isRunner(value) && value.stages.length === 0) return value.node;
+  if (isRunner(value)) return nodeOf(value);
   return refuse(what, 'an atom, a string or a RegExp', value, adviceOn(value));
+}
+
+/** One node for each pipeline, so that its uses share their code and their memo. */
+const pipedNodes = /* @__PURE__ */ new WeakMap<Parts, Node>();
+
+/** The node of an atom, or the `piped` node of a pipeline. */
+export function nodeOf(parser: Parts): Node {
+  const { node, stages } = parser;
+  if (stages.length === 0) return node;
+  if (!pipedNodes.has(parser)) pipedNodes.set(parser, { kind: 'piped', body: node, stages });
+  return pipedNodes.get(parser) as Node;
 }
 
 function adviceOn(value: unknown): string | undefined {
   if (value === undefined) return 'look for a missing return, or wrap an atom defined later in rule(name, () => atom)';
   if (typeof value === 'function') return 'call it, as in a.maybe(), or make it lazy with rule(name, () => atom)';
   if (Array.isArray(value)) return 'spread it, as in seq(...parts) or alt(...options)';
-  if (isRunner(value)) return 'use the atom that it was piped from, and pipe the whole grammar';
   return isPlainObject(value) ? 'binders such as text() and schemas belong in a transform or in pipe' : undefined;
 }
 

@@ -5,7 +5,7 @@ import { asCount, asFunction, asNonEmpty, asString } from '../text/arguments.js'
 import type { Atom, AtomLike } from './atom.js';
 import { toOptions } from './core.js';
 import { toAtom } from './fluent.js';
-import { toNode } from './to-node.js';
+import { toNode, toNodes } from './to-node.js';
 import type { Shape } from './types/shape.js';
 
 /** Matches exactly `count` code points. */
@@ -49,6 +49,29 @@ export function longest<Options extends readonly AtomLike[]>(
   return toAtom(make.longest(toOptions(options, 'longest')));
 }
 
+/**
+ * Matches `atom` as a RegExp would: within it, and through its rules, a later failure sends a choice on to its next
+ * option and makes a repeat give text back. Of several parses it takes the first in that order. It never takes
+ * exponential time. A RegExp or a token inside it still matches in only one way.
+ *
+ * @example
+ * backtracking(seq(alt(/\d/, /[01]\d/, /2[0-3]/), ':', /\d\d/)).test('12:30'); // true
+ */
+export function backtracking<P extends AtomLike>(atom: P): Atom<Shape.Of<P>> {
+  return toAtom(make.backtracking(toNode(atom, "backtracking's argument")));
+}
+
+/**
+ * Matches each part once, in any order. A part that can match nothing, such as a `maybe`, may be missing.
+ * Yields what a `seq` of the parts would, whatever their order in the input.
+ *
+ * @example
+ * anyOrder(str('g').as('global').maybe(), str('i').as('anyCase').maybe()).parse('ig'); // { global: 'g', anyCase: 'i' }
+ */
+export function anyOrder<Parts extends readonly AtomLike[]>(...parts: Parts): Atom<Shape.SeqOf<Shape.OfEach<Parts>>> {
+  return toAtom(make.anyOrder(toNodes(parts, 'part', 'anyOrder')));
+}
+
 /** If `atom` fails, the parse ends there and tries no other option. Only a lookahead contains the failure. */
 export function commit<P extends AtomLike>(atom: P): Atom<Shape.Of<P>> {
   return toAtom(make.commit(toNode(atom, "commit's argument")));
@@ -65,17 +88,18 @@ export function scope<P extends AtomLike>(atom: P): Atom<Shape.Of<P>> {
 }
 
 /**
- * Matches the atom that `choose` makes, while parsing, from the texts that `capture` has remembered.
+ * Matches the atom that `choose` makes, while parsing, from the texts that `capture` has remembered and from the
+ * parse's `context`.
  * `choose` may run more than once for one place, so it should have no side effects.
  *
  * @example
  * seq(chars.digit.capture('size'), ':', dynamic(({ size }) => take(Number(size))));
  */
-export function dynamic<P extends AtomLike>(
-  choose: (captures: Readonly<Record<string, string>>) => P,
+export function dynamic<P extends AtomLike, Context = unknown>(
+  choose: (captures: Readonly<Record<string, string>>, parse: { readonly context: Context }) => P,
 ): Atom<Shape.Dynamic<Shape.Of<P>>> {
   asFunction(choose, "dynamic's argument", '(captures) => atom');
-  return toAtom({ kind: 'dynamic', choose: (captures) => toNode(choose(captures), "what dynamic's function returns") });
+  return toAtom({ kind: 'dynamic', choose: (captures, parse) => toNode(choose(captures, parse as { context: Context }), "what dynamic's function returns") });
 }
 
 /**

@@ -30,10 +30,18 @@ export class Tables {
   readonly layouts: Layout[] = [];
   readonly empty: Layout = new Layout(this.layouts, []);
   readonly texts: string[] = [];
+  /** The stages of each pipeline that is used as an atom. The engine never looks inside them. */
+  readonly pipelines: (readonly unknown[])[] = [];
+  readonly #pipelineNumbers = new Map<readonly unknown[], number>();
   readonly #numbers = new Map<string, number>();
 
   layout(keys: readonly string[]): Layout {
     return keys.reduce((layout, key) => layout.with(key), this.empty);
+  }
+
+  pipeline(stages: readonly unknown[]): number {
+    if (!this.#pipelineNumbers.has(stages)) this.#pipelineNumbers.set(stages, this.pipelines.push(stages) - 1);
+    return this.#pipelineNumbers.get(stages) as number;
   }
 
   text(text: string): number {

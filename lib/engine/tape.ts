@@ -13,7 +13,7 @@ export const TEXT = 1;
 export const RECORD = 2;
 /** TEXT, then a RECORD with one key. */
 export const TEXT_RECORD = 3;
-/** Starts the values that the next LIST, JOIN, FOLD, GATHER or SPLICE takes. */
+/** Starts the values that the next LIST, JOIN, PIPED, FOLD, GATHER or SPLICE takes. */
 export const MARK = 4;
 /** The MARK of a JOIN. */
 export const TEXT_MARK = MARK | (1 << SHIFT);
@@ -27,22 +27,30 @@ export const NULL = 8;
 export const CONSTANT = 9;
 /** Pushes the content of a quoted string. */
 export const UNQUOTE = 10;
+/** Replaces the one value since its MARK by the result of pipeline number `argument`. */
+export const PIPED = 11;
 
 // The rest are gone by the time a value is built; see values/flatten.ts and values/fold.ts.
 
 /** Stands for the entries from..to of the arena. */
-export const REF = 11;
+export const REF = 12;
 /** Merges values as a `seq` does. The argument is twice the rule name's text number, plus 1 if it owns its record. */
-export const FOLD = 12;
+export const FOLD = 13;
 /** Merges values as a `repeat` does when only they can tell whether it captures. */
-export const GATHER = 13;
+export const GATHER = 14;
 /** Leaves a value behind as items of the enclosing list. */
-export const SPLICE = 14;
+export const SPLICE = 15;
 
 /** The key of the record that `recover` yields. */
 export const RECOVERED = 'error';
 
 export const code = (kind: number, argument: number): number => kind | (argument << SHIFT);
+
+/** The MARK that starts the value which a pipeline's stages get. Arguments 0 and 1 belong to lists and texts. */
+export const pipelineMark = (pipeline: number): number => code(MARK, pipeline + 2);
+
+/** The number of the pipeline that a MARK starts. It is negative for any other MARK. */
+export const pipelineOfMark = (mark: number): number => (mark >> SHIFT) - 2;
 
 export const WIDEST_MARGIN = 3;
 

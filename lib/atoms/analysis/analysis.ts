@@ -3,7 +3,7 @@ import { findEffects } from './effects.js';
 import { Facts } from './facts.js';
 import { findFirst } from './first.js';
 import { findLeftRecursion } from './left-recursion.js';
-import { refuseDoubledKeys, refuseEmptyLoops, refuseEndlessRules } from './mistakes.js';
+import { refuseBadMerges, refuseEmptyLoops, refuseEndlessRules } from './mistakes.js';
 import { findYields } from './yields.js';
 
 /**
@@ -15,6 +15,7 @@ export class Analysis {
   /** All that the root reaches, children before parents. */
   readonly all: readonly Facts[];
   readonly #known = new WeakMap<Node, Facts>();
+  #hasCaptures = false;
 
   constructor(root: Node) {
     this.all = this.#add(root, undefined);
@@ -29,12 +30,13 @@ export class Analysis {
   #add(root: Node, rule: string | undefined): Facts[] {
     const all = this.#walk(root, rule);
     refuseEndlessRules(all);
-    findEffects(all);
+    this.#hasCaptures ||= all.some(({ node }) => node.kind === 'capture' || node.kind === 'dynamic');
+    findEffects(all, this.#hasCaptures);
     findFirst(all);
     findYields(all);
     findLeftRecursion(all);
     refuseEmptyLoops(all);
-    refuseDoubledKeys(all[all.length - 1], all);
+    refuseBadMerges(all[all.length - 1], all);
     for (const facts of all) this.#known.set(facts.node, facts);
     return all;
   }

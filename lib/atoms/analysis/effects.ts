@@ -16,7 +16,7 @@ export const UNSURE = 32;
 export const RECOVERS = 64;
 export const DYNAMIC = 128;
 
-function own({ node }: Facts): number {
+function own({ node }: Facts, hasCaptures: boolean): number {
   switch (node.kind) {
     case 'skip':
       return SKIPS;
@@ -33,6 +33,8 @@ function own({ node }: Facts): number {
     case 'match':
       return /\\[1-9kq]/.test(node.source) ? UNSURE : 0;
     case 'check':
+      return node.check.type === 'where' && hasCaptures ? CAPTURES | UNSURE : UNSURE;
+    case 'backtracking':
       return UNSURE;
     case 'recover':
       return RECOVERS | UNSURE;
@@ -43,9 +45,10 @@ function own({ node }: Facts): number {
   }
 }
 
-export function findEffects(all: readonly Facts[]): void {
+/** @param hasCaptures whether the captures, which every `where` is shown, can change during a parse */
+export function findEffects(all: readonly Facts[], hasCaptures: boolean): void {
   settle(all, 'effects', (facts) => {
-    let effects = own(facts);
+    let effects = own(facts, hasCaptures);
     for (const child of facts.children) effects |= child.effects;
     const { kind } = facts.node;
     return (

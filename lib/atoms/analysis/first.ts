@@ -70,6 +70,10 @@ function first({ node, children }: Facts): First {
       return [ALL, NONE, NONE];
     case 'seq':
       return ofSeq(children);
+    case 'anyOrder':
+      return [ofAlt(children)[0], ofSeq(children)[1], NONE];
+    case 'backtracking':
+      return [body.consumes, body.passes, NONE];
     case 'alt':
       return ofAlt(children);
     case 'repeat':

@@ -5,6 +5,7 @@
 //   endsInItself  on a `seq` such as `e '-' e` that stands for `e`. Its last operand must not grow, or the result
 //                 would associate to the right
 import { NONE } from '../mask.js';
+import { kindIn } from '../node.js';
 import type { Facts } from './facts.js';
 import { isSpace } from './spaces.js';
 
@@ -36,15 +37,14 @@ function markCycle(start: Facts): void {
 }
 
 /** A rule is none: one that ends in the recursive rule, as a lambda does, reads as far there as it does anywhere. */
-const isWrapper = ({ node }: Facts): boolean =>
-  /^(?:as|note|yield|recover|commit|scope|capture|check)$/.test(node.kind);
+const isWrapper = kindIn('as', 'note', 'yield', 'recover', 'commit', 'scope', 'capture', 'check', 'piped');
 
 /** The parts of a `seq`, less the space among them. */
 const operandsOf = ({ children }: Facts): Facts[] => children.filter((child) => !isSpace(child));
 
 /** The body of a node that only wraps it, or puts space around it. */
 function wrapped(facts: Facts): Facts | undefined {
-  const parts = facts.node.kind === 'seq' ? operandsOf(facts) : isWrapper(facts) ? [facts.children[0]] : [];
+  const parts = facts.node.kind === 'seq' ? operandsOf(facts) : isWrapper(facts.node) ? [facts.children[0]] : [];
   return parts.length === 1 ? parts[0] : undefined;
 }
 

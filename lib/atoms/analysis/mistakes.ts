@@ -4,7 +4,7 @@ import { brief } from '../describe.js';
 import { NONE } from '../mask.js';
 import { DYNAMIC } from './effects.js';
 import { type Facts, settle } from './facts.js';
-import { LIST, NO_LIST, only, RECORD, valueChildren } from './yields.js';
+import { FINISHED, LIST, NO_LIST, NOTHING, only, RECORD, TEXT, valueChildren } from './yields.js';
 
 function exits({ node, children }: Facts): boolean {
   if (node.kind === 'alt') return children.length === 0 || children.some((child) => child.exits);
@@ -28,13 +28,23 @@ export function refuseEndlessRules(all: readonly Facts[]): void {
   );
 }
 
+function outsideBacktracking(root: Facts): Set<Facts> {
+  const found = new Set([root]);
+  for (const { node, children } of found) if (node.kind !== 'backtracking') for (const child of children) found.add(child);
+  return found;
+}
+
 export function refuseEmptyLoops(all: readonly Facts[]): void {
   // A lexer's space may be written so that it matches nothing; its loop stops when it does.
   const spaces = new Set(all.flatMap((facts) => (facts.node.kind === 'skip' ? facts.children : [])));
+  let outside: Set<Facts> | undefined;
   for (const facts of all) {
     const { node, children, rule } = facts;
     if (node.kind !== 'repeat' || node.max !== Infinity || children[0].passes === NONE) continue;
     if (spaces.has(facts) || rule === '') continue;
+    // Within `backtracking`, as in a RegExp, a round that reads nothing ends the loop.
+    outside ??= outsideBacktracking(all[all.length - 1]);
+    if (!outside.has(facts)) continue;
     throw new GrammarError(
       `${brief(node.body)} can match nothing, so repeating it would never end. ` +
         'Make it read at least one character, for example with repeat(1) inside it',
@@ -61,8 +71,26 @@ export function keyGivenTwice(key: string, rule: string | undefined): GrammarErr
   );
 }
 
+/** @param owner and `value` are what the message calls the `seq` and the finished value in it */
+export function cannotMerge(owner: string, value: string, rule: string | undefined): GrammarError {
+  return new GrammarError(
+    `${owner} cannot merge ${value} with a record, a list or another pipeline's value. Capture it with .as()`,
+    { rule },
+  );
+}
+
+/** What a `dynamic` yields is not known until it runs, so values/fold.ts refuses those merges. */
+function refuseMergedPipelines({ node, children, rule }: Facts): void {
+  const piped = children.findIndex(({ yields, effects }) => yields === FINISHED || (yields & FINISHED && !(effects & DYNAMIC)));
+  const merges = ({ captures, yields }: Facts, index: number): boolean =>
+    index !== piped && captures && !only(yields, TEXT | NOTHING);
+  if (piped < 0 || !children.some(merges)) return;
+  const value = `the value of the pipeline in part ${piped + 1}, ${brief(children[piped].node)},`;
+  throw cannotMerge(node.kind === 'seq' ? 'a seq' : 'anyOrder', value, rule);
+}
+
 /** Only a `seq` whose value is used counts: under `text`, `ignore` or a lookahead no record is made. */
-export function refuseDoubledKeys(root: Facts, all: readonly Facts[]): void {
+export function refuseBadMerges(root: Facts, all: readonly Facts[]): void {
   const unseen = new Set(all);
   const used = [root];
   for (const facts of used) if (unseen.delete(facts)) for (const child of valueChildren(facts)) used.push(child);
@@ -75,9 +103,10 @@ export function refuseDoubledKeys(root: Facts, all: readonly Facts[]): void {
     const children = valueChildren(facts);
     let keys: readonly string[] = [];
     if (node.kind === 'as') keys = [node.name];
-    else if (node.kind !== 'seq')
+    else if (node.kind !== 'seq' && node.kind !== 'anyOrder')
       keys = keysOf(children[0]).filter((key) => children.every((child) => keysOf(child).includes(key)));
     else {
+      refuseMergedPipelines(facts);
       for (const child of children) {
         if (child.yields & (LIST | NO_LIST)) break;
         const twice = keysOf(child).find((key) => keys.includes(key));

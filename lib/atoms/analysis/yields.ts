@@ -17,7 +17,9 @@ export const LIST = 16;
 export const NO_RECORD = 32;
 /** The same, counted as `[]`. */
 export const NO_LIST = 64;
-export const ANYTHING = 127;
+/** What a pipeline gives. It merges with nothing. An absent `maybe` of one is a finished value too: `null`. */
+export const FINISHED = 128;
+export const ANYTHING = 255;
 
 /** Whether `yields` has no sort outside `sorts`. */
 export const only = (yields: number, sorts: number): boolean => (yields & ~sorts) === 0;
@@ -40,9 +42,10 @@ export function valueChildren({ node, children }: Facts): readonly Facts[] {
 
 function fold(left: number, right: number): number {
   let sorts = right & (TEXT | NOTHING) ? left : 0;
+  if (right & FINISHED && left) sorts |= FINISHED;
   if (left && right & (LIST | NO_LIST)) sorts |= LIST;
   if (right & RECORD) sorts |= (left & LIST) | (left & ~LIST ? RECORD : 0);
-  if (right & (EMPTY_RECORD | NO_RECORD)) sorts |= (left & ~TEXT) | (left & TEXT ? EMPTY_RECORD : 0);
+  if (right & (EMPTY_RECORD | NO_RECORD)) sorts |= (left & ~(TEXT | FINISHED)) | (left & TEXT ? EMPTY_RECORD : 0);
   return sorts;
 }
 
@@ -67,7 +70,10 @@ function yields(facts: Facts): number {
       return RECORD;
     case 'item':
       return LIST;
+    case 'piped':
+      return FINISHED;
     case 'seq':
+    case 'anyOrder':
       return children.reduce((sorts, child) => fold(sorts, child.yields), TEXT);
     case 'repeat':
       return facts.captures ? LIST : only(children[0].yields, TEXT | NOTHING) ? TEXT : TEXT | LIST;
@@ -90,6 +96,8 @@ function verbatim({ node, children, effects }: Facts): boolean {
     case 'item':
     case 'skip':
     case 'dynamic':
+    case 'piped':
+    case 'anyOrder':
       return false;
     default:
       return children.every((child) => child.verbatim);
@@ -97,18 +105,23 @@ function verbatim({ node, children, effects }: Facts): boolean {
 }
 
 const absentFor = (body: number): number =>
-  only(body, LIST) ? NO_LIST : only(body, LIST | RECORD | EMPTY_RECORD) ? NO_RECORD : NOTHING;
+  body === FINISHED ? FINISHED : only(body, LIST) ? NO_LIST : only(body, LIST | RECORD | EMPTY_RECORD) ? NO_RECORD : NOTHING;
 
 export function findYields(all: readonly Facts[]): void {
   settle(all, 'verbatim', verbatim);
   settle(all, 'captures', (facts) => {
     const { kind } = facts.node;
-    return kind === 'as' || kind === 'item' || valueChildren(facts).some((child) => child.captures);
+    return kind === 'as' || kind === 'item' || kind === 'piped' || valueChildren(facts).some((child) => child.captures);
   });
-  // In a recursive grammar, what an absent `maybe` counts as may depend on itself. Each starts as a list and is
-  // lowered until the grammar bears it out.
+  // In a recursive grammar, what an absent `maybe` counts as may depend on itself. Each starts as a list, or as a
+  // finished value if that is all that its body yields when present, and is lowered until the grammar bears it out.
   const maybes = all.filter(({ node }) => node.kind === 'maybe');
-  for (const facts of maybes) facts.absent = facts.captures ? NO_LIST : NOTHING;
+  if (all.some(({ node, children }) => node.kind === 'piped' || children.some((child) => child.yields & FINISHED))) {
+    for (const facts of maybes) facts.absent = facts.captures ? 0 : NOTHING;
+    settle(all, 'yields', yields);
+  }
+  for (const facts of maybes)
+    facts.absent = facts.children[0].yields === FINISHED ? FINISHED : facts.captures ? NO_LIST : NOTHING;
   for (let lowered = true; lowered; ) {
     for (const facts of all) facts.yields = 0;
     settle(all, 'yields', yields);

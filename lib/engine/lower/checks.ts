@@ -1,7 +1,8 @@
 // Ops that test the text that their body matched.
 import { UNSURE } from '../../atoms/analysis/effects.js';
-import type { Check, NodeOf } from '../../atoms/node.js';
+import type { Check, NodeOf, ParseView } from '../../atoms/node.js';
 import { quote } from '../../text/quote.js';
+import { capturesOf } from '../match/captures.js';
 import type { Run } from '../match/run.js';
 import { type Act, type Complain, DECISIVE, type Op, op } from '../ops.js';
 
@@ -17,10 +18,12 @@ function integerOf(text: string, base: number, roomFor: number): number | bigint
   return rough < 0 ? -value : value;
 }
 
-function testFor(check: Check): (text: string) => boolean {
+const viewOf = (run: Run): ParseView => ({ captures: capturesOf(run.captures), context: run.context });
+
+function testFor(check: Check): (text: string, run: Run) => boolean {
   switch (check.type) {
     case 'where':
-      return check.test;
+      return (text, run) => check.test(text, viewOf(run));
     case 'range': {
       const roomFor = Math.max(1100, 4 * `${check.min}${check.max}`.length);
       return (text) => {
@@ -43,7 +46,7 @@ function testFor(check: Check): (text: string) => boolean {
 function reasonFor(check: Check, run: Run, from: number, text: string): string | undefined {
   switch (check.type) {
     case 'where':
-      return typeof check.message === 'function' ? String(check.message(text)) : check.message;
+      return typeof check.message === 'function' ? String(check.message(text, viewOf(run))) : check.message;
     case 'range': {
       const { min, max } = check;
       const range =
@@ -65,7 +68,7 @@ export function checked(node: NodeOf<'check'>, body: Op): Op {
   const { check } = node;
   const holds = testFor(check);
   // An attempt that has run out of input is going to be repeated, so its cut-off text is not shown to user code.
-  const act: Act = (run, from, to) => (!(run.partial && run.hitEnd) && holds(textOf(run, from, to)) ? to : -1);
+  const act: Act = (run, from, to) => (!(run.partial && run.hitEnd) && holds(textOf(run, from, to), run) ? to : -1);
   // A refusal is shown at the text's start but has got as far as its end. A keyword is no step towards an
   // identifier, and nothing outranks what was never closed.
   const complain: Complain = (run, from, to) => ({

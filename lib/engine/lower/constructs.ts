@@ -6,29 +6,32 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { NOTHING, TEXT } from '../../atoms/analysis/yields.js';
 import { otherThan } from '../../atoms/in-words.js';
 import { note } from '../../atoms/make.js';
-import type { Gives, NodeOf } from '../../atoms/node.js';
+import { type Gives, kindIn, type NodeOf } from '../../atoms/node.js';
 import { capturesOf, withCapture } from '../match/captures.js';
 import type { Run } from '../match/run.js';
-import { beyondSeed, unseeded } from '../match/seeds.js';
 import { type Act, act, expecting, type Op, op, seq, WRITES, write } from '../ops.js';
-import { indexLiterals } from '../passes/index-literals.js';
 import * as tape from '../tape.js';
+import { anyOrder } from './any-order.js';
 import { checked, textOf } from './checks.js';
+import { choice } from './choices.js';
 import type { Lowering } from './lowering.js';
 import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, PIECES, TAIL, VALUE, VOID, withOutput } from './modes.js';
 import { expression, operator } from './operators.js';
 import { folded, marked, Sequence } from './sequences.js';
 import { endOfInput, terminal } from './terminals.js';
 
+const passesOnTheEnd = kindIn('alt', 'rule', 'as', 'item', 'yield', 'note', 'capture', 'scope', 'commit', 'recover', 'dynamic', 'piped', 'backtracking');
+const writesOneValue = kindIn('yield', 'dynamic', 'precedence', 'piped', 'anyOrder');
+
 /** Whether the demand to end the input reaches through the node to an `alt` inside it. */
 export function reachesEnd({ node, children }: Facts): boolean {
   if (node.kind === 'seq') return children.length > 0;
-  return /^(?:alt|rule|as|item|yield|note|capture|scope|commit|recover|dynamic)$/.test(node.kind);
+  return passesOnTheEnd(node);
 }
 
 /** Whether the node can write items or pieces directly, with no value of its own around them. */
 export function spreads({ node, cycle }: Facts): boolean {
-  return node.kind === 'rule' ? !cycle : !/^(?:yield|dynamic|precedence)$/.test(node.kind);
+  return node.kind === 'rule' ? !cycle : !writesOneValue(node);
 }
 
 export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
@@ -84,6 +87,12 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
       return lowering.purpose.recovers ? recovery(lowering, node, noted(body()), output) : body();
     case 'dynamic':
       return op({ type: 'dynamic', choose: (run) => chosen(lowering, facts, node, run, mode) }, facts.effects | WRITES);
+    case 'piped':
+      return output === VOID ? body() : piped(lowering.tables.pipeline(node.stages), body());
+    case 'anyOrder':
+      return anyOrder(lowering, facts, output);
+    case 'backtracking':
+      return body();
     case 'precedence':
       return expression(body(output === VOID ? VOID : ITEMS));
     case 'operator':
@@ -96,11 +105,14 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
 function chosen(lowering: Lowering, { rule }: Facts, { choose }: NodeOf<'dynamic'>, run: Run, mode: Mode): Op {
   // An attempt that has run out of input is going to be repeated, so its cut-off captures are not shown to user code.
   if (run.partial && run.hitEnd) return op({ type: 'alt', ops: [] });
-  const node = choose(capturesOf(run.captures));
+  const node = choose(capturesOf(run.captures), { context: run.context });
   // A fresh literal is the usual choice, and needs no analysis.
   if (node.kind === 'str' && !(mode & TAIL)) return mode & OUTPUT ? write(tape.TEXT, terminal(node)) : terminal(node);
   return lowering.lower(lowering.analysis.of(node, rule), mode & ~ONCE);
 }
+
+const piped = (pipeline: number, body: Op): Op =>
+  write(tape.code(tape.PIPED, pipeline), seq([write(tape.pipelineMark(pipeline)), body]));
 
 const capturing =
   (name: string): Act =>
@@ -121,22 +133,6 @@ function captured(lowering: Lowering, name: string, value: Op): Op {
     return seq([write(lowering.record([name], tape.TEXT_RECORD) | (first.code & tape.MARGINS), first.body), ...rest]);
   }
   return write(lowering.record([name]), value);
-}
-
-function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'alt'>, mode: Mode): Op {
-  const rule = mode & CHOOSING ? facts.choosesFor : undefined;
-  const ops = facts.children.map((child) => {
-    const option = lowering.lower(child, mode);
-    if (!rule) return option;
-    const gated =
-      child.cycle === rule.cycle
-        ? act(beyondSeed(rule), 0, option)
-        : op({ type: 'seq', ops: [act(unseeded(rule), 0), option] });
-    gated.first = option.first;
-    return gated;
-  });
-  if (longest && ops.length > 0) return op({ type: 'longest', ops });
-  return ops.length === 1 ? ops[0] : op({ type: 'alt', ops, trie: indexLiterals(facts) });
 }
 
 function repetition(lowering: Lowering, facts: Facts, { min, max }: NodeOf<'repeat'>, output: number): Op {

@@ -1,5 +1,5 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { LIST, NO_LIST, RECORD, valueChildren } from '../../atoms/analysis/yields.js';
+import { FINISHED, LIST, NO_LIST, RECORD, valueChildren } from '../../atoms/analysis/yields.js';
 
 export interface Fields {
   /** Every key that it may give, each at most once. */
@@ -18,10 +18,10 @@ export function fieldsOf(root: Facts, yieldsOf: (facts: Facts) => number): Field
   function search(facts: Facts): Fields | undefined {
     const { node } = facts;
     const yields = yieldsOf(facts);
-    if (yields & (LIST | NO_LIST) || room-- === 0) return undefined;
+    if (yields & (LIST | NO_LIST | FINISHED) || room-- === 0) return undefined;
     if (!(yields & RECORD)) return { keys: [], fixed: true };
     if (node.kind === 'as') return { keys: [node.name], fixed: true };
-    if (node.kind === 'precedence' || (node.kind === 'rule' && facts.cycle)) return undefined;
+    if (node.kind === 'precedence' || node.kind === 'anyOrder' || (node.kind === 'rule' && facts.cycle)) return undefined;
 
     let merged: Fields | undefined;
     for (const child of valueChildren(facts)) {

@@ -2,7 +2,7 @@ import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { RECOVERS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
-import { ANYTHING, LIST, NOTHING, RECORD, TEXT } from '../../atoms/analysis/yields.js';
+import { ANYTHING, FINISHED, LIST, NOTHING, RECORD, TEXT } from '../../atoms/analysis/yields.js';
 import { ALL } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
 import { MARKS } from '../match/run.js';
@@ -47,7 +47,7 @@ export class Lowering {
   }
 
   yieldsOf(facts: Facts): number {
-    return this.#mayRecover(facts) ? ANYTHING : facts.yields;
+    return this.#mayRecover(facts) ? (ANYTHING & ~FINISHED) | facts.yields : facts.yields;
   }
 
   isVerbatim(facts: Facts): boolean {
@@ -86,8 +86,8 @@ export class Lowering {
         if (yields === TEXT && this.isVerbatim(facts)) return write(tape.TEXT, as(VOID));
         return yields === NOTHING || yields === 0 ? write(tape.code(tape.NULL, NOTHING), as(VOID)) : undefined;
       case ITEMS:
-        if (!(yields & (RECORD | LIST))) return as(VOID);
-        if (yields === RECORD || facts.node.kind === 'as') return as(VALUE);
+        if (!(yields & (RECORD | LIST | FINISHED))) return as(VOID);
+        if (yields === RECORD || yields === FINISHED || facts.node.kind === 'as') return as(VALUE);
         return spreads(facts) ? undefined : folded(tape.SPLICE, as(VALUE));
       case PIECES:
         if (!(yields & TEXT)) return as(VOID);
@@ -118,6 +118,7 @@ export class Lowering {
     const effects = facts.effects | (output === VOID ? 0 : WRITES) | (output === KEYED ? USES_PENDING : 0);
     const nests = facts.reentered || facts.node.kind === 'dynamic';
     const procedure: Procedure = {
+      facts,
       mark,
       nests,
       cycle: facts.cycle,

@@ -3,9 +3,10 @@
 import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
-import { EMPTY_RECORD, LIST, NO_LIST, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
+import { EMPTY_RECORD, FINISHED, LIST, NO_LIST, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
 import { seq as seqNode } from '../../atoms/make.js';
 import { addsNoText } from '../../atoms/node.js';
+import { withBrackets } from '../explain/brackets.js';
 import { type Act, act, type Op, seq, WRITES, write } from '../ops.js';
 import type { Layout } from '../tables.js';
 import * as tape from '../tape.js';
@@ -13,7 +14,7 @@ import type { Lowering } from './lowering.js';
 import { CHOOSING, FIELDS, ITEMS, KEYED, type Mode, ONCE, OUTPUT, PIECES, TAIL, VALUE, VOID } from './modes.js';
 import { gathering } from './operators.js';
 
-const STRUCTURE = RECORD | EMPTY_RECORD | LIST;
+const STRUCTURE = RECORD | EMPTY_RECORD | LIST | FINISHED;
 
 /** `body`'s values between a mark and an entry with `code`. */
 export const marked = (code: number, body: Op): Op =>
@@ -81,7 +82,8 @@ export class Sequence {
     const once = this.mode & ONCE || this.facts.endsInItself ? parts.findLastIndex((part) => !isSpace(part)) : -1;
     const flagsAt = (index: number): number =>
       (index === parts.length - 1 ? this.mode & TAIL : 0) | (index === once ? ONCE : 0) | (this.mode & CHOOSING);
-    return seq(parts.map((part, index) => this.lowering.lower(part, outputOf(part) | flagsAt(index))));
+    const ops = parts.map((part, index) => this.lowering.lower(part, outputOf(part) | flagsAt(index)));
+    return this.lowering.purpose.explains ? withBrackets(parts, ops) : seq(ops);
   }
 
   #group(parts: readonly Facts[]): Facts {
@@ -165,6 +167,8 @@ export class Sequence {
   #items(): Op | undefined {
     const { lowering } = this;
     const capturing = this.#capturing;
+    // Only the fold can refuse a finished value that stands beside something it cannot merge with.
+    if (capturing.length > 1 && capturing.some((part) => lowering.yieldsOf(part) & FINISHED)) return undefined;
     const firstList = capturing.findIndex((part) => lowering.yieldsOf(part) & (LIST | NO_LIST));
     const certain = firstList >= 0 && only(lowering.yieldsOf(capturing[firstList]), LIST | NO_LIST);
     if (capturing.length === 1 || (certain && firstList <= 1)) return this.#each(() => ITEMS);

@@ -1,8 +1,8 @@
 // The tree rules, for the merges that only the matched values can decide. This pass rewrites the tape in place so
 // that it describes the merged values directly. No record is made and taken apart again, and so a transform
 // never sees one that the tree would not have held.
-import { keyGivenTwice } from '../../atoms/analysis/mistakes.js';
-import { NO_LIST, NO_RECORD } from '../../atoms/analysis/yields.js';
+import { cannotMerge, keyGivenTwice } from '../../atoms/analysis/mistakes.js';
+import { FINISHED, NO_LIST, NO_RECORD } from '../../atoms/analysis/yields.js';
 import type { Layout, Tables } from '../tables.js';
 import {
   code,
@@ -15,6 +15,7 @@ import {
   MARK,
   NOP,
   NULL,
+  PIPED,
   RECORD,
   RECOVERED,
   SHIFT,
@@ -25,7 +26,7 @@ import {
   TEXT_RECORD,
 } from '../tape.js';
 
-type Sort = 'nothing' | 'text' | 'record' | 'list';
+type Sort = 'nothing' | 'text' | 'record' | 'list' | 'finished';
 
 /** A value on the tape: its entries run from `first` to `end`, and the one at `root` makes it. */
 interface Value {
@@ -63,7 +64,7 @@ class Folder {
         const size = this.layoutAt(at).keys.length;
         this.height -= size;
         if (size > 0) first = firsts[this.height];
-      } else if (kind === LIST || kind === JOIN || kind >= FOLD) {
+      } else if (kind === LIST || kind === JOIN || kind === PIPED || kind >= FOLD) {
         const base = marks.pop() as number;
         first = marks.pop() as number;
         if (kind >= FOLD) root = this.merge(this.valuesFrom(base, at), first, at);
@@ -97,8 +98,10 @@ class Folder {
   private sortAt(root: number): Sort {
     const kind = this.tape[root] & KIND;
     if (kind === RECORD || kind === TEXT_RECORD) return 'record';
+    if (kind === PIPED) return 'finished';
     if (kind !== NULL) return kind === LIST ? 'list' : 'text';
     const absent = this.tape[root] >> SHIFT;
+    if (absent === FINISHED) return 'finished';
     return absent === NO_LIST ? 'list' : absent === NO_RECORD ? 'record' : 'nothing';
   }
 
@@ -106,7 +109,8 @@ class Folder {
     for (let at = from; at < to; at += ENTRY) this.tape[at] = NOP;
   }
 
-  private isEmpty({ root }: Value): boolean {
+  private isEmpty({ root, sort }: Value): boolean {
+    if (sort === 'finished') return false;
     const kind = this.tape[root] & KIND;
     return kind === NULL || (kind === RECORD && this.layoutAt(root).keys.length === 0);
   }
@@ -122,6 +126,7 @@ class Folder {
       return at;
     }
     const firstList = values.findIndex(({ sort }) => sort === 'list');
+    const finished = kind === FOLD ? this.soleFinished(values, this.tables.texts[argument >> 1]) : undefined;
     const leading: Value[] = [];
     for (const [index, value] of values.entries()) {
       if (value.sort === 'text' || value.sort === 'nothing' || this.isEmpty(value)) this.erase(value.first, value.end);
@@ -131,7 +136,13 @@ class Folder {
       } else if (firstList < 0 || index < firstList) leading.push(value);
     }
 
-    const layout = kind === FOLD ? this.layoutOf(leading, this.tables.texts[argument >> 1]) : undefined;
+    if (finished) {
+      tape[mark] = NOP;
+      tape[at] = SPAN;
+      return finished.root;
+    }
+    const merges = kind === FOLD && !values.some(({ sort }) => sort === 'finished');
+    const layout = merges ? this.layoutOf(leading, this.tables.texts[argument >> 1]) : undefined;
     if (layout && firstList < 0) {
       tape[mark] = NOP;
       if (leading.length === 1 && !(argument & 1)) {
@@ -144,14 +155,26 @@ class Folder {
     }
     if (layout && leading.length > 1) {
       // The records before a list become one item. Its entry takes the place of the list's first, which is erased.
-      const start = tape[leading[0].root + 1];
-      const end = tape[leading[leading.length - 1].root + 2];
+      const start = Math.min(...leading.map(({ root }) => tape[root + 1]));
+      const end = Math.max(...leading.map(({ root }) => tape[root + 2]));
       for (const record of leading) this.open(record);
       tape.set([code(RECORD, layout.id), start, end], values[firstList].first);
     }
     tape[at] = kind === SPLICE ? NOP : LIST;
     if (kind === SPLICE) tape[mark] = NOP;
     return at;
+  }
+
+  /**
+   * The finished value among the parts of a `seq`, if only text stands beside it. Anything else beside it is a mistake
+   * in the grammar, unless recovery may have put it there: then the values stay apart, as a list.
+   */
+  private soleFinished(values: Value[], rule: string): Value | undefined {
+    const finished = values.find(({ sort }) => sort === 'finished');
+    if (!finished || values.every((value) => value === finished || value.sort === 'text' || value.sort === 'nothing'))
+      return finished;
+    if (!this.recovering) throw cannotMerge('a seq', "a pipeline's value", rule);
+    return undefined;
   }
 
   /** The keys of all the records. Two recovered errors cannot merge; they stay apart, as a list. */
