@@ -1,10 +1,18 @@
-export type { Atom, AtomLike } from './dsl/atom.js';
+export type { Atom, AtomLike, Part } from './dsl/atom.js';
 export { chars, noneOf, oneOf, range } from './dsl/chars.js';
 export { absent, alt, any, eof, match, maybe, present, repeat, rule, seq, str } from './dsl/core.js';
 export { type Grammar, grammar, type Refs } from './dsl/grammar.js';
 export { type Lexer, type LexerOptions, lexer } from './dsl/lexer.js';
 export { decimal, integer } from './dsl/numbers.js';
-export type { Infer, ParseResult, Parser, Recovered, StreamOptions } from './dsl/parser.js';
+export type {
+  ContextParser,
+  Infer,
+  ParseResult,
+  Parser,
+  RecordsOptions,
+  Recovered,
+  StreamOptions,
+} from './dsl/parser.js';
 export { type PrecedenceLevel, precedence } from './dsl/precedence.js';
 export * from './dsl/stages/index.js';
 export type { Token } from './dsl/tokenizer.js';

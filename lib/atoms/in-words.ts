@@ -32,7 +32,10 @@ export function openingOf(root: Node): string {
     const note = node.kind === 'note' ? node.note.type : undefined;
     if (note === 'hide' || addsNoText(node)) continue;
     const parts = childrenOf(node);
-    const count = node.kind === 'alt' || node.kind === 'anyOrder' ? parts.length : parts.findIndex((part) => !isOptional(part)) + 1 || parts.length;
+    const count =
+      node.kind === 'alt' || node.kind === 'anyOrder'
+        ? parts.length
+        : parts.findIndex((part) => !isOptional(part)) + 1 || parts.length;
     if (note !== 'label' && note !== 'word' && parts.length > 0)
       for (const part of parts.slice(0, count)) nodes.add(part);
     else names.add(/^(?:dynamic|backref)$/.test(node.kind) ? 'another line' : inWords(node));

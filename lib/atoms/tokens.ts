@@ -26,7 +26,8 @@ import { endOfLine, except, identifierPart, identifierStart, until } from './voc
 const unclosed = (what: string, open: Node, rest: Node): Node =>
   seq([present(open), commit(check(seq([open, rest]), { type: 'unclosed', what }))]);
 
-export const lineComment = (start: Node): Node => note(seq([start, repeat(match('[^\\n\\r]'))]), { type: 'comment', style: 'line' });
+export const lineComment = (start: Node): Node =>
+  note(seq([start, repeat(match('[^\\n\\r]'))]), { type: 'comment', style: 'line' });
 
 export function blockComment(open: Node, close: Node, nested: boolean): Node {
   const content = (): Node => repeat(except(alt([closed, except(any, open)]), close));
@@ -37,7 +38,8 @@ export function blockComment(open: Node, close: Node, nested: boolean): Node {
 /** What a token skips: any run of `kinds`, none of which may match nothing. */
 export const spacing = (kinds: readonly Node[]): Node => skip(repeat(alt(kinds)));
 
-export const token = (body: Node, space: Node, kind: TokenKind): Node => seq([note(body, { type: 'token', token: kind }), space]);
+export const token = (body: Node, space: Node, kind: TokenKind): Node =>
+  seq([note(body, { type: 'token', token: kind }), space]);
 
 export const fully = (body: Node, space: Node): Node => seq([space, body, space, eof]);
 

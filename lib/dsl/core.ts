@@ -2,19 +2,19 @@ import * as make from '../atoms/make.js';
 import type { Node } from '../atoms/node.js';
 import { asCounts, asFlag, asFunction, asNonEmpty, asOptions, asString, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
-import type { Atom, AtomLike } from './atom.js';
+import type { Atom, Part } from './atom.js';
 import { toAtom } from './fluent.js';
 import { toNode, toNodes, toRule } from './to-node.js';
 import type { Shape } from './types/shape.js';
 
 /** Matches `text`, and yields it as the input spells it. A plain string does the same wherever an atom is expected. */
-export function str(
-  text: string,
+export function str<Text extends string, IgnoreCase extends boolean | undefined = false>(
+  text: Text,
   options?: {
     /** Whether it matches in any case; `false` by default. */
-    ignoreCase?: boolean | undefined;
+    ignoreCase?: IgnoreCase | undefined;
   },
-): Atom<'text'> {
+): Atom<Shape.Text<Text, NoInfer<IgnoreCase>>> {
   const { ignoreCase } = asOptions(options, 'str', ['ignoreCase']);
   return toAtom(make.str(asString(text, "str's text"), asFlag(ignoreCase, "str's ignoreCase")));
 }
@@ -49,7 +49,7 @@ export const eof: Atom<'nothing'> = /* @__PURE__ */ toAtom(make.eof);
  * Matches each part in turn. Text joins text, and is dropped beside a capture; records merge; beside a list, a
  * record is one more item.
  */
-export function seq<Parts extends readonly AtomLike[]>(...parts: Parts): Atom<Shape.SeqOf<Shape.OfEach<Parts>>> {
+export function seq<Parts extends readonly Part[]>(...parts: Parts): Atom<Shape.SeqOf<Shape.OfEach<Parts>>> {
   return toAtom(make.seq(toNodes(parts, 'part', 'seq')));
 }
 
@@ -60,29 +60,27 @@ export function toOptions(options: readonly unknown[], owner: string): Node[] {
 }
 
 /** Matches the first option that fits, each tried from the same place, and yields what that option yields. */
-export function alt<Options extends readonly AtomLike[]>(
-  ...options: Options
-): Atom<Shape.AltOf<Shape.OfEach<Options>>> {
+export function alt<Options extends readonly Part[]>(...options: Options): Atom<Shape.AltOf<Shape.OfEach<Options>>> {
   return toAtom(make.alt(toOptions(options, 'alt')));
 }
 
 /** `atom.repeat(min, max)`, for a string or a RegExp too. */
-export function repeat<P extends AtomLike>(atom: P, min?: number, max?: number): Atom<Shape.RepeatOf<Shape.Of<P>>> {
+export function repeat<P extends Part>(atom: P, min?: number, max?: number): Atom<Shape.RepeatOf<Shape.Of<P>>> {
   return toAtom(make.repeat(toNode(atom, "repeat's atom"), ...asCounts(min, max, 'repeat')));
 }
 
 /** `atom.maybe()`, for a string or a RegExp too. */
-export function maybe<P extends AtomLike>(atom: P): Atom<Shape.Maybe<Shape.Of<P>>> {
+export function maybe<P extends Part>(atom: P): Atom<Shape.Maybe<Shape.Of<P>>> {
   return toAtom(make.maybe(toNode(atom, "maybe's argument")));
 }
 
 /** `atom.present()`, for a string or a RegExp too. */
-export function present(atom: AtomLike): Atom<'nothing'> {
+export function present(atom: Part): Atom<'nothing'> {
   return toAtom(make.present(toNode(atom, "present's argument")));
 }
 
 /** `atom.absent()`, for a string or a RegExp too. */
-export function absent(atom: AtomLike): Atom<'nothing'> {
+export function absent(atom: Part): Atom<'nothing'> {
   return toAtom(make.absent(toNode(atom, "absent's argument")));
 }
 
@@ -93,6 +91,6 @@ export function absent(atom: AtomLike): Atom<'nothing'> {
  * @example
  * const parens: Atom = rule('parens', () => seq('(', parens.maybe(), ')'));
  */
-export function rule<P extends AtomLike>(name: string, define: () => P): Atom<Shape.Of<P>> {
+export function rule<P extends Part>(name: string, define: () => P): Atom<Shape.Of<P>> {
   return toAtom(toRule(asNonEmpty(name, "rule's name"), asFunction(define, "rule's definition", '() => atom')));
 }

@@ -4,7 +4,7 @@ import * as tokens from '../atoms/tokens.js';
 import { decimal } from '../atoms/vocabulary.js';
 import { asFlag, asNonEmpty, asOptions, asWords, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
-import type { Atom, AtomLike } from './atom.js';
+import type { Atom, Part } from './atom.js';
 import { toAtom } from './fluent.js';
 import { toNode } from './to-node.js';
 import { type Token, tokenizer, unsignedInteger } from './tokenizer.js';
@@ -13,15 +13,15 @@ import type { Shape } from './types/shape.js';
 /** What a language counts as space, comments and names. */
 export interface LexerOptions {
   /** What tokens skip, any number of times; by default white space, line breaks included. */
-  space?: AtomLike | undefined;
+  space?: Part | undefined;
   /** What starts a comment that runs to the end of the line, such as `'#'`. */
-  lineComment?: AtomLike | undefined;
+  lineComment?: Part | undefined;
   /** What opens and closes a comment, such as `['(*', '*)']`. */
-  blockComment?: readonly [open: AtomLike, close: AtomLike] | undefined;
+  blockComment?: readonly [open: Part, close: Part] | undefined;
   /** Whether block comments may hold block comments; `false` by default. */
   nestedComments?: boolean | undefined;
   /** A whole name; by default a letter or `_`, then letters, digits and `_`, in any script. */
-  identifier?: AtomLike | undefined;
+  identifier?: Part | undefined;
   /** The words that are not identifiers. */
   keywords?: readonly string[] | undefined;
   /** Whether keywords match in any case; `false` by default. */
@@ -29,13 +29,13 @@ export interface LexerOptions {
 }
 
 /** Makes tokens: atoms that skip the space and comments after them, which stay out of trees, spans and errors. */
-export interface Lexer {
+export interface Lexer<IgnoreCase = boolean> {
   /** Makes a token of any atom. */
-  token<P extends AtomLike>(atom: P): Atom<Shape.SeqOf<[Shape.Of<P>]>>;
+  token<P extends Part>(atom: P): Atom<Shape.SeqOf<[Shape.Of<P>]>>;
   /** A token of exactly this text, which it yields. */
-  symbol(text: string): Atom<'text'>;
+  symbol<Text extends string>(text: Text): Atom<Shape.Text<Text>>;
   /** A token of this word, where it is not the start of a longer identifier. Yields it as the input spells it. */
-  keyword(word: string): Atom<'text'>;
+  keyword<Word extends string>(word: Word): Atom<Shape.Text<Word, IgnoreCase>>;
   /** A name that is not one of the `keywords`. */
   readonly identifier: Atom<'text'>;
   /** Decimal digits, with no sign. */
@@ -45,7 +45,7 @@ export interface Lexer {
   /** A string on one line, in double or single quotes. Yields its content, with the usual escapes read. */
   readonly string: Atom<'text'>;
   /** Matches `atom` as the whole input, skipping the space and comments before it too. */
-  fully<P extends AtomLike>(atom: P): Atom<Shape.SeqOf<[Shape.Of<P>]>>;
+  fully<P extends Part>(atom: P): Atom<Shape.SeqOf<[Shape.Of<P>]>>;
   /**
    * Splits `text` into tokens, with no grammar. A symbol is the longest of those passed to `symbol` so far, or else
    * one character. Throws a `ParseError` for a faulty string or an unclosed comment.
@@ -80,7 +80,9 @@ function toSpacing({ space, lineComment, blockComment, nestedComments }: { [K in
  * const lex = lexer({ lineComment: '#', keywords: ['let'] });
  * lex.fully(seq(lex.keyword('let'), lex.identifier.as('name'), lex.symbol('='), lex.integer.as('value')));
  */
-export function lexer(options?: LexerOptions): Lexer {
+export function lexer<IgnoreCase extends boolean | undefined = false>(
+  options?: LexerOptions & { ignoreCase?: IgnoreCase | undefined },
+): Lexer<NoInfer<IgnoreCase>> {
   const given = asOptions(options, 'lexer', [
     'space',
     'lineComment',

@@ -2,18 +2,18 @@ import type { Fixity, Level } from '../atoms/node.js';
 import { precedence as precedenceOf } from '../atoms/precedence.js';
 import { isPlainObject, refuse, unknownName } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
-import type { Atom, AtomLike } from './atom.js';
+import type { Atom, Part } from './atom.js';
 import { toAtom } from './fluent.js';
 import { toNode } from './to-node.js';
 import type { Shape } from './types/shape.js';
 
 /** One level of `precedence`: `{ left }`, `{ right }`, `{ none }`, `{ prefix }` or `{ postfix }`, with its operator. */
 export type PrecedenceLevel =
-  | { readonly left: AtomLike; right?: never; none?: never; prefix?: never; postfix?: never }
-  | { readonly right: AtomLike; left?: never; none?: never; prefix?: never; postfix?: never }
-  | { readonly none: AtomLike; left?: never; right?: never; prefix?: never; postfix?: never }
-  | { readonly prefix: AtomLike; left?: never; right?: never; none?: never; postfix?: never }
-  | { readonly postfix: AtomLike; left?: never; right?: never; none?: never; prefix?: never };
+  | { readonly left: Part; right?: never; none?: never; prefix?: never; postfix?: never }
+  | { readonly right: Part; left?: never; none?: never; prefix?: never; postfix?: never }
+  | { readonly none: Part; left?: never; right?: never; prefix?: never; postfix?: never }
+  | { readonly prefix: Part; left?: never; right?: never; none?: never; postfix?: never }
+  | { readonly postfix: Part; left?: never; right?: never; none?: never; prefix?: never };
 
 const FIXITIES: readonly Fixity[] = ['left', 'right', 'none', 'prefix', 'postfix'];
 
@@ -36,7 +36,7 @@ function toLevel(level: unknown, index: number): Level {
  * @example
  * precedence(integer().as('int'), [{ prefix: '-' }, { right: '^' }, { left: oneOf('+-') }]);
  */
-export function precedence<Operand extends AtomLike, const Levels extends readonly PrecedenceLevel[]>(
+export function precedence<Operand extends Part, const Levels extends readonly PrecedenceLevel[]>(
   operand: Operand,
   levels: Levels,
 ): Atom<

@@ -38,7 +38,9 @@ export function tokenizer(
   const options = Object.entries(kinds)
     .filter(([, nodes]) => nodes.length > 0)
     .map(([name, nodes]): Node => ({ kind: 'as', name, body: give(longest(nodes), 'source') }));
-  const tokens = toAtom<Shape.Repeat<Shape.As<string, 'text'>>>(fully(repeat(token(longest(options), space, 'other')), space));
+  const tokens = toAtom<Shape.Repeat<Shape.As<string, 'text'>>>(
+    fully(repeat(token(longest(options), space, 'other')), space),
+  );
   return (input) =>
     tokens.parse(input, { spans: true }).map((record) => {
       const [[kind, text]] = Object.entries(record);

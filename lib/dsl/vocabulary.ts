@@ -2,7 +2,7 @@ import { block as blockOf, nextLine as onNextLine } from '../atoms/block.js';
 import * as make from '../atoms/make.js';
 import * as vocabulary from '../atoms/vocabulary.js';
 import { asCount, asFunction, asNonEmpty, asString } from '../text/arguments.js';
-import type { Atom, AtomLike } from './atom.js';
+import type { Atom, Part } from './atom.js';
 import { toOptions } from './core.js';
 import { toAtom } from './fluent.js';
 import { toNode, toNodes } from './to-node.js';
@@ -16,7 +16,7 @@ export function take(count: number): Atom<'text'> {
 }
 
 /** Yields the text before `end`, or before the end of the input if there is no `end`. It leaves `end` unread. */
-export function until(end: AtomLike): Atom<'text'> {
+export function until(end: Part): Atom<'text'> {
   return toAtom(vocabulary.until(toNode(end, "until's end")));
 }
 
@@ -38,12 +38,12 @@ export function fail(message: string): Atom<'failure'> {
 }
 
 /** Matches `text` as a whole word: with no letter, digit or `_` just before or after it. */
-export function word(text: string): Atom<'text'> {
+export function word<Text extends string>(text: Text): Atom<Shape.Text<Text>> {
   return toAtom(vocabulary.word(asNonEmpty(text, "word's text")));
 }
 
 /** Tries every option, and takes the one that reads the most; on a tie, the first. */
-export function longest<Options extends readonly AtomLike[]>(
+export function longest<Options extends readonly Part[]>(
   ...options: Options
 ): Atom<Shape.AltOf<Shape.OfEach<Options>>> {
   return toAtom(make.longest(toOptions(options, 'longest')));
@@ -57,7 +57,7 @@ export function longest<Options extends readonly AtomLike[]>(
  * @example
  * backtracking(seq(alt(/\d/, /[01]\d/, /2[0-3]/), ':', /\d\d/)).test('12:30'); // true
  */
-export function backtracking<P extends AtomLike>(atom: P): Atom<Shape.Of<P>> {
+export function backtracking<P extends Part>(atom: P): Atom<Shape.Of<P>> {
   return toAtom(make.backtracking(toNode(atom, "backtracking's argument")));
 }
 
@@ -68,12 +68,12 @@ export function backtracking<P extends AtomLike>(atom: P): Atom<Shape.Of<P>> {
  * @example
  * anyOrder(str('g').as('global').maybe(), str('i').as('anyCase').maybe()).parse('ig'); // { global: 'g', anyCase: 'i' }
  */
-export function anyOrder<Parts extends readonly AtomLike[]>(...parts: Parts): Atom<Shape.SeqOf<Shape.OfEach<Parts>>> {
+export function anyOrder<Parts extends readonly Part[]>(...parts: Parts): Atom<Shape.SeqOf<Shape.OfEach<Parts>>> {
   return toAtom(make.anyOrder(toNodes(parts, 'part', 'anyOrder')));
 }
 
 /** If `atom` fails, the parse ends there and tries no other option. Only a lookahead contains the failure. */
-export function commit<P extends AtomLike>(atom: P): Atom<Shape.Of<P>> {
+export function commit<P extends Part>(atom: P): Atom<Shape.Of<P>> {
   return toAtom(make.commit(toNode(atom, "commit's argument")));
 }
 
@@ -83,7 +83,7 @@ export function backref(name: string): Atom<'text'> {
 }
 
 /** Matches `atom`, and then forgets what `capture` remembered inside it. */
-export function scope<P extends AtomLike>(atom: P): Atom<Shape.Of<P>> {
+export function scope<P extends Part>(atom: P): Atom<Shape.Of<P>> {
   return toAtom({ kind: 'scope', of: 'captures', body: toNode(atom, "scope's argument") });
 }
 
@@ -95,22 +95,26 @@ export function scope<P extends AtomLike>(atom: P): Atom<Shape.Of<P>> {
  * @example
  * seq(chars.digit.capture('size'), ':', dynamic(({ size }) => take(Number(size))));
  */
-export function dynamic<P extends AtomLike, Context = unknown>(
+export function dynamic<P extends Part, Context = unknown>(
   choose: (captures: Readonly<Record<string, string>>, parse: { readonly context: Context }) => P,
 ): Atom<Shape.Dynamic<Shape.Of<P>>> {
   asFunction(choose, "dynamic's argument", '(captures) => atom');
-  return toAtom({ kind: 'dynamic', choose: (captures, parse) => toNode(choose(captures, parse as { context: Context }), "what dynamic's function returns") });
+  return toAtom({
+    kind: 'dynamic',
+    choose: (captures, parse) =>
+      toNode(choose(captures, parse as { context: Context }), "what dynamic's function returns"),
+  });
 }
 
 /**
  * Yields a list of one or more lines of `item`, indented alike and deeper than the enclosing block.
  * It reads the line breaks and indentation before each item, and skips blank lines.
  */
-export function block<P extends AtomLike>(item: P): Atom<Shape.List<Shape.Of<P>>> {
+export function block<P extends Part>(item: P): Atom<Shape.List<Shape.Of<P>>> {
   return toAtom(blockOf(toNode(item, "block's item")));
 }
 
 /** `atom` at the start of a later line, indented as the enclosing `block` is: an `else` that belongs to its `if`. */
-export function nextLine<P extends AtomLike>(atom: P): Atom<Shape.SeqOf<[Shape.Of<P>]>> {
+export function nextLine<P extends Part>(atom: P): Atom<Shape.SeqOf<[Shape.Of<P>]>> {
   return toAtom(onNextLine(toNode(atom, "nextLine's atom")));
 }

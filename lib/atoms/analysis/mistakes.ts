@@ -30,7 +30,8 @@ export function refuseEndlessRules(all: readonly Facts[]): void {
 
 function outsideBacktracking(root: Facts): Set<Facts> {
   const found = new Set([root]);
-  for (const { node, children } of found) if (node.kind !== 'backtracking') for (const child of children) found.add(child);
+  for (const { node, children } of found)
+    if (node.kind !== 'backtracking') for (const child of children) found.add(child);
   return found;
 }
 
@@ -81,7 +82,9 @@ export function cannotMerge(owner: string, value: string, rule: string | undefin
 
 /** What a `dynamic` yields is not known until it runs, so values/fold.ts refuses those merges. */
 function refuseMergedPipelines({ node, children, rule }: Facts): void {
-  const piped = children.findIndex(({ yields, effects }) => yields === FINISHED || (yields & FINISHED && !(effects & DYNAMIC)));
+  const piped = children.findIndex(
+    ({ yields, effects }) => yields === FINISHED || (yields & FINISHED && !(effects & DYNAMIC)),
+  );
   const merges = ({ captures, yields }: Facts, index: number): boolean =>
     index !== piped && captures && !only(yields, TEXT | NOTHING);
   if (piped < 0 || !children.some(merges)) return;

@@ -105,7 +105,13 @@ function verbatim({ node, children, effects }: Facts): boolean {
 }
 
 const absentFor = (body: number): number =>
-  body === FINISHED ? FINISHED : only(body, LIST) ? NO_LIST : only(body, LIST | RECORD | EMPTY_RECORD) ? NO_RECORD : NOTHING;
+  body === FINISHED
+    ? FINISHED
+    : only(body, LIST)
+      ? NO_LIST
+      : only(body, LIST | RECORD | EMPTY_RECORD)
+        ? NO_RECORD
+        : NOTHING;
 
 export function findYields(all: readonly Facts[]): void {
   settle(all, 'verbatim', verbatim);

@@ -20,7 +20,21 @@ import { expression, operator } from './operators.js';
 import { folded, marked, Sequence } from './sequences.js';
 import { endOfInput, terminal } from './terminals.js';
 
-const passesOnTheEnd = kindIn('alt', 'rule', 'as', 'item', 'yield', 'note', 'capture', 'scope', 'commit', 'recover', 'dynamic', 'piped', 'backtracking');
+const passesOnTheEnd = kindIn(
+  'alt',
+  'rule',
+  'as',
+  'item',
+  'yield',
+  'note',
+  'capture',
+  'scope',
+  'commit',
+  'recover',
+  'dynamic',
+  'piped',
+  'backtracking',
+);
 const writesOneValue = kindIn('yield', 'dynamic', 'precedence', 'piped', 'anyOrder');
 
 /** Whether the demand to end the input reaches through the node to an `alt` inside it. */

@@ -21,7 +21,8 @@ export function fieldsOf(root: Facts, yieldsOf: (facts: Facts) => number): Field
     if (yields & (LIST | NO_LIST | FINISHED) || room-- === 0) return undefined;
     if (!(yields & RECORD)) return { keys: [], fixed: true };
     if (node.kind === 'as') return { keys: [node.name], fixed: true };
-    if (node.kind === 'precedence' || node.kind === 'anyOrder' || (node.kind === 'rule' && facts.cycle)) return undefined;
+    if (node.kind === 'precedence' || node.kind === 'anyOrder' || (node.kind === 'rule' && facts.cycle))
+      return undefined;
 
     let merged: Fields | undefined;
     for (const child of valueChildren(facts)) {

@@ -53,7 +53,7 @@ class Folder {
     const marks: number[] = [];
     for (let at = 0; at < top; at += ENTRY) {
       const kind = tape[at] & KIND;
-      if (kind === SPAN) continue;
+      if (kind === SPAN || kind === NOP) continue;
       if (kind === MARK) {
         marks.push(at, this.height);
         continue;
