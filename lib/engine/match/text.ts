@@ -2,6 +2,7 @@
 import type { Str } from '../../atoms/node.js';
 import { type Pattern, patternOf } from '../../atoms/pattern.js';
 import type { Act } from '../ops.js';
+import { made } from '../recipe.js';
 import { reachingEnd } from './reaching-end.js';
 import type { Run } from './run.js';
 
@@ -19,26 +20,43 @@ export function literalAt(run: Run, text: string, at: number): number {
 /** The last input with a character after it. Making that copy once per attempt would be quadratic. */
 const padded = /* @__PURE__ */ new WeakMap<object, string>();
 
-export function regExpAt(pattern: Pattern): Act {
-  const flags = `${pattern.flags}y`;
+/** All that matching needs of a pattern, so that a generated module can do without the parser of RegExps. */
+interface RegExpSources {
+  readonly source: string;
+  readonly flags: string;
+  /** The source of its variant for a text that may go on. */
+  readonly reachingEnd: string;
+}
+
+export function matchRegExp(sources: RegExpSources): Act {
+  const flags = `${sources.flags}y`;
   let whole: RegExp | undefined;
   let partial: RegExp | undefined;
   return (run, at) => {
     if (run.partial) {
       if (!padded.has(run.source)) padded.set(run.source, `${run.input}\0`);
       const text = padded.get(run.source) as string;
-      partial ??= new RegExp(reachingEnd(pattern.term), flags);
+      partial ??= new RegExp(sources.reachingEnd, flags);
       partial.lastIndex = at;
       if (!partial.test(text)) return -1;
       if (partial.lastIndex < text.length) return Math.max(partial.lastIndex, at);
       run.hitEnd = true;
       return -1;
     }
-    whole ??= new RegExp(pattern.source, flags);
+    whole ??= new RegExp(sources.source, flags);
     whole.lastIndex = at;
     return whole.test(run.input) ? Math.max(whole.lastIndex, at) : -1;
   };
 }
+
+export const regExpAt = ({ source, flags, term }: Pattern): Act =>
+  made(matchRegExp, {
+    source,
+    flags,
+    get reachingEnd() {
+      return reachingEnd(term);
+    },
+  });
 
 /** Compares ASCII directly, and leaves all else to the host's case folding. */
 export function anyCaseAt(node: Str): Act {
