@@ -5,6 +5,7 @@ import { ALL, type Mask } from '../atoms/mask.js';
 import type { Node } from '../atoms/node.js';
 import type { Run } from './match/run.js';
 import type { Trie } from './match/trie.js';
+import type { Watcher } from './match/watcher.js';
 
 /** An effect beyond those of analysis/effects.ts: it writes to the tape. */
 export const WRITES = 256;
@@ -34,18 +35,29 @@ export type Register = 'captures' | 'indents' | 'pending';
 /** A part of the grammar that runs as a function of its own. */
 export interface Procedure {
   /** The node that it matches. */
-  readonly facts?: Facts;
+  readonly facts: Facts;
   /** Its place in `Run.tried`, or -1 if it is never memoised. */
   readonly mark: number;
   /** Whether it counts towards `maxDepth`. */
   readonly nests: boolean;
-  /** The left-recursive knot that it belongs to. */
+  /** The group of mutually left-recursive rules that contains this procedure. */
   readonly cycle: object | undefined;
   readonly effects: number;
   readonly first: Mask;
   /** Lowered when it is first needed. */
   body: Op | undefined;
   readonly lower: () => Op;
+}
+
+/** Decides, step by step, which of the parts of a `drive` to run, and where. It restores the registers itself. */
+export interface Driver {
+  at: number;
+  depth: number;
+  /**
+   * Given the end of the last part, or at first the start, gives the index of the part to run at `at` and `depth`.
+   * When it is done it gives -1, with the result in `at`.
+   */
+  next(end: number): number;
 }
 
 /** Names what an `anchor` or a `reserve` remembers while its body runs. Only its identity matters. */
@@ -59,7 +71,7 @@ interface Common {
   node: Node | undefined;
   /** For a `write`, a `skip` or an `act`: where its text starts, if that is not where its body does. */
   since: Anchor | undefined;
-  /** How many ops its code holds. The options of an indexed choice, like a procedure, have code of their own. */
+  /** How many ops its code holds. A procedure, the options of an indexed choice and the parts of a `drive` have code of their own. */
   size: number;
   /** The interpreter's cache of `first`. */
   table: Uint8Array | undefined;
@@ -81,6 +93,7 @@ type Variant =
   | { type: 'commit'; body: Op }
   | { type: 'nested'; body: Op; inner: Op }
   | { type: 'dynamic'; choose: (run: Run) => Op }
+  | { type: 'drive'; ops: Op[]; start: (run: Run, at: number, depth: number, watcher?: Watcher) => Driver }
   | { type: 'seeded'; body: Op; rule: Facts }
   | { type: 'grow'; body: Op; rule: Facts; once: boolean }
   // These three come only from passes/share-starts.ts.
@@ -102,7 +115,7 @@ export function op(variant: Variant & Partial<Common>, effects = 0): Op {
   if (ops) {
     for (const part of ops) {
       all |= part.effects;
-      if (!given.trie) size += part.size;
+      if (!given.trie && !given.start) size += part.size;
     }
   }
   return {
@@ -130,6 +143,7 @@ export function op(variant: Variant & Partial<Common>, effects = 0): Op {
     register: given.register,
     initial: given.initial,
     choose: given.choose,
+    start: given.start,
     rule: given.rule,
     once: given.once,
     anchor: given.anchor,

@@ -51,7 +51,8 @@ export class Program {
   /** Whether input has filled its tables, so that it had better be replaced. */
   get isOverfull(): boolean {
     const { tables, analysis } = this;
-    return this.isDynamic && tables.layouts.length + tables.texts.length > MOST_MADE_UP + analysis.all.length;
+    const entries = tables.layouts.length + tables.texts.length + tables.pipelines.length;
+    return this.isDynamic && entries > MOST_MADE_UP + analysis.all.length;
   }
 
   lowering(use: Use): Lowering {

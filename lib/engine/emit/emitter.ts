@@ -72,7 +72,7 @@ export class Emitter {
    * The same for whichever of `ops` has the index in the variable `index`. Those that differ only in their words,
    * keys and callbacks share one function, and each has a row: the number of its function, then those values.
    */
-  callOneOf(ops: readonly Op[], index: string): string {
+  callOneOf(ops: readonly Op[], index: string, at = 'p', depth = 'd'): string {
     const anchors = new Map(this.#draft.anchors);
     const [table, rows] = [this.#name('t'), ops.map((): unknown[] => [0])];
     this.#queue.push(() => {
@@ -91,7 +91,7 @@ export class Emitter {
       return `${source}const ${table}=[${[...numbers.keys()]}];`;
     });
     const row = `${this.constant(rows)}[${index}]`;
-    return `${table}[${row}[0]](${['r', 'p', 'd', row, ...anchors.values()]})`;
+    return `${table}[${row}[0]](${['r', at, depth, row, ...anchors.values()]})`;
   }
 
   #functionFor(op: Op, anchors: readonly Anchor[]): string {

@@ -65,6 +65,11 @@ export function emitWrapper(out: Emitter, op: Wrapper, fail: string, head?: Head
       });
     case 'dynamic':
       return moveTo(`${k(interpret)}(r,${k(op)},p,d)`);
+    case 'drive': {
+      const driver = out.local();
+      const part = out.callOneOf(op.ops, 'c', `${driver}.at`, `${driver}.depth`);
+      return `${driver}=${k(op.start)}(r,p,d);for(e=p;(c=${driver}.next(e))>=0;)e=${part};${moveTo(`${driver}.at`)}`;
+    }
     case 'seeded': {
       const seed = out.local();
       const replay = moveTo(`${k(replaySeed)}(r,${seed},${op.effects})`);

@@ -4,7 +4,7 @@ import { type Mask, NONE } from '../../atoms/mask.js';
 import type { NodeOf } from '../../atoms/node.js';
 import { beyondSeed, unseeded } from '../match/seeds.js';
 import { act, type Op, op } from '../ops.js';
-import { indexOptions } from '../passes/index-literals.js';
+import { indexLiterals } from '../passes/index-literals.js';
 import { shareStarts } from '../passes/share-starts.js';
 import { splitWideChoices } from '../passes/split-wide-choices.js';
 import { made } from '../recipe.js';
@@ -18,7 +18,7 @@ const longestOf = (ops: Op[]): Op => op({ type: 'longest', ops, first: firstOfAn
 /** @param compiles whether it may become code, which must not have too many options in one function */
 function orderedChoice(options: Op[], compiles = true): Op {
   if (options.length === 1) return options[0];
-  const trie = indexOptions(options);
+  const trie = indexLiterals(options);
   const ops = trie || !compiles ? options : splitWideChoices(options, orderedChoice);
   return op({ type: 'alt', ops, trie, first: firstOfAny(ops) });
 }

@@ -1,6 +1,7 @@
+// The engine that generates no code. It also serves errors and tools, through a watcher.
 import { UNSURE } from '../../atoms/analysis/effects.js';
 import { tableOf } from '../../atoms/mask.js';
-import { type Anchor, bodyOf, type Op, type OpOf } from '../ops.js';
+import { type Anchor, bodyOf, type Driver, type Op, type OpOf } from '../ops.js';
 import { NOP } from '../tape.js';
 import { type MemoKey, memoOf } from './memo.js';
 import { narrow } from './narrow.js';
@@ -8,6 +9,9 @@ import type { Run } from './run.js';
 import { grew, harvest, plant, replaySeed, useSeed } from './seeds.js';
 import { copyState, longer, type Outcome, State } from './state.js';
 import { literalAt } from './text.js';
+import type { Watcher } from './watcher.js';
+
+export type { Watcher };
 
 /** An op that is waiting for one of its parts, with the state from before that part. */
 export class Frame extends State {
@@ -16,24 +20,6 @@ export class Frame extends State {
   count = 0;
   /** Whatever else this type of op needs to carry on. */
   held: unknown = undefined;
-}
-
-/** Follows an interpreter as it goes, to explain a failure or to serve a tool. */
-export interface Watcher {
-  /** From this position on, no attempt is skipped, however hopeless. */
-  readonly floor: number;
-  /**
-   * Whether it has noted nothing since the innermost `open`. Such a call can be recalled without its knowledge, which
-   * is far cheaper. A watcher that leaves this out sees every repeat that is not an entry of the memo.
-   */
-  readonly blank?: boolean;
-  /** A note, a lookahead, a check or a repeated call starts. Each is closed, innermost first. */
-  open(op: Op, at: number): void;
-  /** `end` is -1 for a failure. `kept` is there if the outcome was memoised. */
-  close(op: Op, from: number, end: number, kept?: Outcome): void;
-  /** A terminal, or a test of what was read from `from` to `to`, gave `end`. */
-  tried(op: Op, from: number, to: number, end: number): void;
-  recalled(outcome: Outcome): void;
 }
 
 function admits(op: Op, slot: number): boolean {
@@ -63,6 +49,11 @@ export class Interpreter {
       if (this.height === 0) return this.at;
       op = this.resume(this.frames[--this.height]);
     }
+  }
+
+  /** Whether it is inside a `drive`, whose driver has state that a snapshot cannot copy. */
+  get driven(): boolean {
+    return this.frames.some(({ op }, height) => height < this.height && op.type === 'drive');
   }
 
   private push(op: Op, held?: unknown): Frame {
@@ -147,6 +138,9 @@ export class Interpreter {
         return undefined;
       case 'dynamic':
         return op.choose(run);
+      case 'drive':
+        this.push(op, op.start(run, at, this.depth, this.watcher)).count = this.depth;
+        return undefined;
       case 'seeded': {
         const seed = useSeed(run, op.rule, at);
         if (!seed) return op.body;
@@ -297,6 +291,13 @@ export class Interpreter {
         if (grew(run, op, at)) return this.again(op.body);
         this.at = harvest(run, op);
         break;
+      case 'drive': {
+        const driver = frame.held as Driver;
+        const part = driver.next(at);
+        this.at = driver.at;
+        this.depth = part < 0 ? frame.count : driver.depth;
+        return part < 0 ? undefined : this.again(op.ops[part]);
+      }
       case 'longest': {
         if (run.cut) break;
         const best = longer(run, frame.held as Outcome | undefined, frame.top, at);

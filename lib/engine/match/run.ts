@@ -2,12 +2,10 @@ import { maskOf, slotOf } from '../../atoms/mask.js';
 import { LimitError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import type { Procedure } from '../ops.js';
-import type { Layout } from '../tables.js';
 import { ENTRY } from '../tape.js';
 import { type Buffers, giveBack, largeBytes, largeTape, MARKS, takeBuffers } from './buffers.js';
 import type { Captured } from './captures.js';
 import type { Memo } from './memo.js';
-import type { Pending } from './operators.js';
 import type { Seed } from './seeds.js';
 import { SPARE_BYTES, writeSlots } from './slots.js';
 
@@ -55,8 +53,8 @@ export class Run {
   captures: Captured | undefined = undefined;
   /** The width of each open level of indentation in brackets, a line feed, and the innermost level's text. */
   indents = '';
-  /** The operators, or the keys, that the innermost expression or record has gathered. */
-  pending: Pending | Layout | undefined = undefined;
+  /** What the innermost `precedence`, record or `anyOrder` has gathered: its operators, keys or parts. Never changed. */
+  pending: object | undefined = undefined;
 
   seeds: Seed | undefined = undefined;
   /** Counts the looks at seeds. */

@@ -36,7 +36,7 @@ class Prefix {
         this.addOp(op.body);
         return false;
       case 'call':
-        return op.procedure.facts !== undefined && this.addNode(op.procedure.facts);
+        return this.#addNode(op.procedure.facts);
       case 'write':
       case 'note':
       case 'scope':
@@ -49,7 +49,7 @@ class Prefix {
   }
 
   /** A procedure is read from its nodes, so that it need not be lowered before it is called. */
-  addNode({ node, children, cycle }: Facts): boolean {
+  #addNode({ node, children, cycle }: Facts): boolean {
     if (cycle || this.#steps++ > MOST_STEPS) return false;
     switch (node.kind) {
       case 'look':
@@ -64,7 +64,7 @@ class Prefix {
       case 'capture':
       case 'scope':
       case 'operator':
-        return children.every((child) => this.addNode(child));
+        return children.every((child) => this.#addNode(child));
       default:
         return this.#addTerminal(node);
     }
@@ -93,16 +93,7 @@ function prefixOf(option: Op): string {
   return prefix.text;
 }
 
-export function indexOptions(options: readonly Op[]): Trie | undefined {
+export function indexLiterals(options: readonly Op[]): Trie | undefined {
   const prefixes = options.length < WIDE ? [] : options.map(prefixOf);
-  return prefixes.filter(Boolean).length < WIDE ? undefined : made(trieOf, prefixes);
-}
-
-export function indexLiterals({ children }: Facts): Trie | undefined {
-  const prefixes = children.map((child) => {
-    const prefix = new Prefix();
-    prefix.addNode(child);
-    return prefix.text;
-  });
   return prefixes.filter(Boolean).length < WIDE ? undefined : made(trieOf, prefixes);
 }
