@@ -1,0 +1,84 @@
+// The W3C's EBNF, as the XML specification defines and prints it: with numbered productions and notes of constraints.
+import { noneOf, oneOf } from '../../dsl/chars.js';
+import { absent, alt, match, maybe, seq } from '../../dsl/core.js';
+import { grammar } from '../../dsl/grammar.js';
+import { lexer } from '../../dsl/lexer.js';
+import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
+import { choice, type Definition, type Expression, literal, sequence, suffixed } from '../syntax.js';
+import { classRange, pattern } from './classes.js';
+import { extent, quoted, type Reader, type Reading } from './reader.js';
+
+/** `[ WFC: Unique Att Spec ]` names a rule that the prose states and the grammar does not. */
+const CONSTRAINT = /\[[ \t]*(?:wfc|vc|nsc):[ \t\u00a0][^\]]*\]/i;
+
+function ebnfGrammar() {
+  const lex = lexer({ space: alt(/\s/, CONSTRAINT), blockComment: ['/*', '*/'] });
+  const { symbol, token } = lex;
+  const word = match(/[\p{L}_][\p{L}\p{N}_]*(?:[.-][\p{L}\p{N}_]+)*/u).label('name');
+  // On the same line as the name, since `[01]` at the end of the line before is a class.
+  const number = match(/\[\d+[a-z]*\][^\S\n\r]*/).hide();
+  const code = seq('#x', match(/[\da-fA-F]+/).label('hex digit'));
+  const inClass = alt(code, noneOf(']\n\r')).label('character');
+  const string = (mark: string) => seq(mark, noneOf(`${mark}\n\r`).hide().repeat().as('string'), mark);
+  return grammar(
+    {
+      file: (r) => lex.fully(r.rule.many({ min: 1 }).as('rules')),
+      head: () => seq(maybe(number), token(word).as('name'), symbol('::=')),
+      rule: (r) => seq(r.head, r.choice.as('body')),
+      choice: (r) => r.sequence.sepBy(symbol('|'), { min: 1 }).as('options'),
+      sequence: (r) => r.difference.many({ min: 1 }).as('parts'),
+      difference: (r) => r.suffixed.sepBy(symbol('-').hide(), { min: 1 }).as('operands'),
+      suffixed: (r) => seq(r.primary.as('primary'), token(oneOf('?*+')).hide().repeat().as('suffixes')),
+      primary: (r) =>
+        seq(
+          absent(r.head),
+          alt(
+            token(word.as('reference')),
+            token(alt(string('"'), string("'"))),
+            token(code.as('code')),
+            token(seq('[', maybe('^').as('inverted'), r.member.many({ min: 1 }).as('members'), ']')),
+            r.choice.between(symbol('('), symbol(')')),
+          ),
+        ).label('expression'),
+      member: () => seq(inClass.as('low'), seq('-', inClass.as('high')).maybe()),
+    },
+    { root: 'file' },
+  );
+}
+
+const codeOf = (written: string): number =>
+  written.startsWith('#x') ? Number.parseInt(written.slice(2), 16) : (written.codePointAt(0) as number);
+
+const toSyntax = () =>
+  transform<Definition[] | Definition | Expression | string, Reading>()
+    .rule({ reference: text() }, ({ reference }, ctx): Expression => ({ kind: 'reference', name: reference, ...extent(ctx) }))
+    .rule({ string: text() }, ({ string }, ctx) => literal(string, quoted(ctx)))
+    .rule({ code: text() }, ({ code }, ctx): Expression => {
+      classRange(codeOf(code), codeOf(code), ctx);
+      return literal(String.fromCodePoint(codeOf(code)), extent(ctx));
+    })
+    .rule({ low: text(), high: optional(text()) }, ({ low, high }, ctx) => classRange(codeOf(low), codeOf(high ?? low), ctx))
+    .rule({ inverted: optional(text(), ''), members: nodes<string>() }, ({ inverted, members }, ctx): Expression => {
+      return { ...pattern(`[${inverted}${members.join('')}]`, 'u'), ...quoted(ctx) };
+    })
+    .rule({ primary: node<Expression>(), suffixes: text() }, ({ primary, suffixes }, ctx) =>
+      [...suffixes].reduce((body, suffix) => suffixed(body, suffix, extent(ctx)), primary),
+    )
+    .rule({ operands: nodes<Expression>() }, ({ operands }, ctx) =>
+      operands.reduce((body, excluded) => ({ kind: 'difference', body, excluded, ...extent(ctx) })),
+    )
+    .rule({ parts: nodes<Expression>() }, ({ parts }, ctx) => sequence(parts, extent(ctx)))
+    .rule({ options: nodes<Expression>() }, ({ options }, ctx) => choice(options, extent(ctx)))
+    .rule({ name: text(), body: node<Expression>() }, (rule, ctx): Definition => ({ ...rule, ...extent(ctx) }))
+    .rule({ rules: nodes<Definition>() }, ({ rules }) => rules);
+
+export function ebnfReader(): Reader {
+  const ebnf = ebnfGrammar();
+  const reader = ebnf.pipe(toSyntax());
+  return {
+    grammar: ebnf,
+    read: (input, options) => reader.parse(input, options) as Definition[],
+    comment: new RegExp(`/\\*([^]*?)\\*/|(${CONSTRAINT.source})`, 'gi'),
+    choice: 'any',
+  };
+}

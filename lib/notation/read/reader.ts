@@ -1,0 +1,61 @@
+// What the readers of the notations have in common.
+import type { Atom } from '../../dsl/atom.js';
+import type { Span } from '../../text/source.js';
+import { LIMITS, tooMany } from '../size-limits.js';
+import type { Comment, Definition, Extent } from '../syntax.js';
+
+/** The `context` of a reader's transform, in which it notes what has no place in the syntax tree. */
+export interface Reading {
+  /** The strings, classes and code of the text. A comment's marker inside one starts no comment. */
+  readonly quoted: Extent[];
+  /** Notes on what was left out between the rules. */
+  readonly notes: Comment[];
+}
+
+/** One notation: how its text is read, and what its grammars mean. */
+export interface Reader {
+  /** The notation's own grammar, without the transform. */
+  readonly grammar: Atom;
+  readonly read: (text: string, options: { context: Reading; maxDepth: number }) => Definition[];
+  /** A global RegExp for a comment. Its text is the one group that took part. */
+  readonly comment: RegExp;
+  /**
+   * How a choice is made.
+   * - `first`: the first option that matches, as in Peggy.
+   * - `sprig`: the same, but a choice that ends the grammar goes on while input is left over.
+   * - `any`: whichever option lets the whole input match, and a repeat gives text back.
+   */
+  readonly choice: 'first' | 'sprig' | 'any';
+  /** Whether names that differ only in case are the same name. */
+  readonly ignoresCase?: boolean;
+  /** The text of the rules that every grammar has without defining them. */
+  readonly coreRules?: string;
+}
+
+/** The part of a handler's `ctx` that the readers' helpers use. */
+export interface Handling {
+  readonly span: Span | undefined;
+  readonly context: Reading;
+  fail(message: string): never;
+}
+
+export const extent = ({ span }: Pick<Handling, 'span'>): Extent => ({
+  from: span?.start.offset ?? 0,
+  to: span?.end.offset ?? 0,
+});
+
+/** The extent of a string, a class or code, which it notes as quoted. */
+export function quoted(ctx: Handling): Extent {
+  const at = extent(ctx);
+  ctx.context.quoted.push(at);
+  return at;
+}
+
+/** The bounds of a repeat, from their digits. An empty bound is open. */
+export function bounds(least: string, most: string, ctx: Handling): { min: number; max: number } {
+  const [min, max] = [Number(least), most === '' ? Infinity : Number(most)];
+  // Hundreds of digits round to Infinity, which must not pass for an open bound.
+  if (most !== '' && max === Infinity) ctx.fail(tooMany('repetitions in a count', LIMITS.count));
+  if (min > max) ctx.fail(`this repeats at least ${min} times but at most ${max}; swap the two counts`);
+  return { min, max };
+}
