@@ -32,7 +32,9 @@ function excessOf(expression: Expression): string | undefined {
   switch (expression.kind) {
     case 'repeat': {
       const { min, max } = expression;
-      return (max === Infinity ? min : max) > LIMITS.count ? tooMany('repetitions in a count', LIMITS.count) : undefined;
+      return (max === Infinity ? min : max) > LIMITS.count
+        ? tooMany('repetitions in a count', LIMITS.count)
+        : undefined;
     }
     case 'literal':
     case 'prose':

@@ -10,7 +10,7 @@ export type Form =
   | { readonly kind: 'literal'; readonly text: string; readonly ignoreCase: boolean }
   | Pattern
   | { readonly kind: 'reference'; readonly name: string }
-  | { readonly kind: 'prose'; readonly text: string } // described in words, so the user has to supply it
+  | { readonly kind: 'prose'; readonly text: string; readonly isRule?: boolean } // for the user to supply
   | { readonly kind: 'sequence'; readonly parts: readonly Expression[] }
   | { readonly kind: 'choice'; readonly options: readonly Expression[]; readonly longest?: boolean }
   | (Wrapper<'repeat'> & { readonly min: number; readonly max: number; readonly separator?: Expression | undefined })

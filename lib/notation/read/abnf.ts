@@ -40,7 +40,11 @@ function abnfGrammar() {
     const number = match(digits).label(what);
     return seq(base, number, alt(seq('-', number), seq('.', number).repeat()));
   };
-  const value = alt(numbers(/x/i, /[\da-f]+/i, 'hex digit'), numbers(/d/i, /\d+/, 'digit'), numbers(/b/i, /[01]+/, 'bit'));
+  const value = alt(
+    numbers(/x/i, /[\da-f]+/i, 'hex digit'),
+    numbers(/d/i, /\d+/, 'digit'),
+    numbers(/b/i, /[01]+/, 'bit'),
+  );
   const printable = (closer: string) => match(new RegExp(`[^${closer}\\n\\r]*`));
   return grammar(
     {
@@ -49,7 +53,13 @@ function abnfGrammar() {
       rule: (r) => seq(r.head, r.choice.as('body')),
       choice: (r) => r.sequence.sepBy(symbol('/'), { min: 1 }).as('options'),
       sequence: (r) => r.repetition.many({ min: 1 }).as('parts'),
-      repetition: (r) => seq(token(/\d*\*\d*|\d+/).as('count').maybe(), r.element.as('element')).label('element'),
+      repetition: (r) =>
+        seq(
+          token(/\d*\*\d*|\d+/)
+            .as('count')
+            .maybe(),
+          r.element.as('element'),
+        ).label('element'),
       element: (r) =>
         alt(
           seq(absent(r.head), name.as('reference')),
@@ -69,7 +79,10 @@ const BASES: Readonly<Record<string, number>> = { x: 16, d: 10, b: 2 };
 /** `x41-5A` or `d13.10`. A value is a code point. */
 function toValue(written: string, ctx: Handling): Expression {
   const base = BASES[written[0].toLowerCase()];
-  const codes = written.slice(1).split(/[.-]/).map((digits) => Number.parseInt(digits, base));
+  const codes = written
+    .slice(1)
+    .split(/[.-]/)
+    .map((digits) => Number.parseInt(digits, base));
   if (written.includes('-')) return { ...pattern(`[${classRange(codes[0], codes[1], ctx)}]`, 'u'), ...extent(ctx) };
   for (const code of codes) classRange(code, code, ctx);
   return literal(codes.map((code) => String.fromCodePoint(code)).join(''), extent(ctx));
@@ -86,7 +99,10 @@ function toRepetition(count: string, body: Expression, ctx: Handling): Expressio
 
 const toSyntax = () =>
   transform<Definition[] | Definition | Expression, Reading>()
-    .rule({ reference: text() }, ({ reference }, ctx): Expression => ({ kind: 'reference', name: reference, ...extent(ctx) }))
+    .rule(
+      { reference: text() },
+      ({ reference }, ctx): Expression => ({ kind: 'reference', name: reference, ...extent(ctx) }),
+    )
     .rule({ sensitivity: optional(text()), string: text() }, ({ sensitivity, string }, ctx): Expression => {
       if (sensitivity?.toLowerCase() === '%s') return literal(string, quoted(ctx));
       return { ...asciiCaseless(string), ...quoted(ctx) };

@@ -25,7 +25,9 @@ export function lowerCaseless(text: string): Form {
         .join('')
         .toLowerCase();
     const candidates = new Set([letter, ...casesOf(letter.toLowerCase()), ...'σςΣ']);
-    const alike = [...candidates].filter((other) => other.length === letter.length && lowered(other) === lowered(letter));
+    const alike = [...candidates].filter(
+      (other) => other.length === letter.length && lowered(other) === lowered(letter),
+    );
     return `[${alike.map((other) => classMember(other.codePointAt(0) as number)).join('')}]`;
   });
   return pattern(classes.join(''), 'u', quote(text));

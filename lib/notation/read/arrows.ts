@@ -36,10 +36,25 @@ function arrowGrammar() {
           token(oneOf('$&!')).as('prefix').maybe(),
           r.suffixed.as('element'),
         ).label('expression'),
-      suffixed: (r) => seq(r.primary.as('primary'), token(match(/[?*+]|\{\d+(?:,\d*)?\}/)).hide().as('suffix').maybe()),
+      suffixed: (r) =>
+        seq(
+          r.primary.as('primary'),
+          token(match(/[?*+]|\{\d+(?:,\d*)?\}/))
+            .hide()
+            .as('suffix')
+            .maybe(),
+        ),
       primary: (r) =>
         alt(
-          token(seq(jsString().as('literal'), match(/i(?!\w)/).hide().as('caseless').maybe())),
+          token(
+            seq(
+              jsString().as('literal'),
+              match(/i(?!\w)/)
+                .hide()
+                .as('caseless')
+                .maybe(),
+            ),
+          ),
           token(seq('[', match(/(?:[^\\\]\n\r]|\\.)*/), ']').as('class')),
           token(match(REGEXP).as('regexp')),
           symbol('.').as('dot'),
@@ -75,7 +90,9 @@ const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map([
 
 function toProse(written: string, ctx: Handling): Expression {
   const name = BUILT_IN.get(written);
-  return name ? { kind: 'builtIn', name, ...quoted(ctx) } : { kind: 'prose', text: written.slice(1, -1), ...quoted(ctx) };
+  return name
+    ? { kind: 'builtIn', name, ...quoted(ctx) }
+    : { kind: 'prose', text: written.slice(1, -1), ...quoted(ctx) };
 }
 
 function toRegExp(written: string, ctx: Handling): Expression {

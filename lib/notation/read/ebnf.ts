@@ -51,13 +51,18 @@ const codeOf = (written: string): number =>
 
 const toSyntax = () =>
   transform<Definition[] | Definition | Expression | string, Reading>()
-    .rule({ reference: text() }, ({ reference }, ctx): Expression => ({ kind: 'reference', name: reference, ...extent(ctx) }))
+    .rule(
+      { reference: text() },
+      ({ reference }, ctx): Expression => ({ kind: 'reference', name: reference, ...extent(ctx) }),
+    )
     .rule({ string: text() }, ({ string }, ctx) => literal(string, quoted(ctx)))
     .rule({ code: text() }, ({ code }, ctx): Expression => {
       classRange(codeOf(code), codeOf(code), ctx);
       return literal(String.fromCodePoint(codeOf(code)), extent(ctx));
     })
-    .rule({ low: text(), high: optional(text()) }, ({ low, high }, ctx) => classRange(codeOf(low), codeOf(high ?? low), ctx))
+    .rule({ low: text(), high: optional(text()) }, ({ low, high }, ctx) =>
+      classRange(codeOf(low), codeOf(high ?? low), ctx),
+    )
     .rule({ inverted: optional(text(), ''), members: nodes<string>() }, ({ inverted, members }, ctx): Expression => {
       return { ...pattern(`[${inverted}${members.join('')}]`, 'u'), ...quoted(ctx) };
     })

@@ -1,7 +1,8 @@
 // Strings as JavaScript writes them, which both dialects of PEG use.
+
+import type { Atom } from '../../dsl/atom.js';
 import { noneOf } from '../../dsl/chars.js';
 import { alt, seq } from '../../dsl/core.js';
-import type { Atom } from '../../dsl/atom.js';
 
 const ESCAPE = /\r\n|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|0(?!\d)|[^\dxu]/u;
 

@@ -4,6 +4,7 @@ import { absent, alt, match, maybe, seq, str } from '../../dsl/core.js';
 import { grammar } from '../../dsl/grammar.js';
 import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
+import { remainder } from '../../dsl/vocabulary.js';
 import { choice, type Definition, type Expression, literal, prefixed, sequence, suffixed } from '../syntax.js';
 import { lowerCaseless } from './any-case.js';
 import { checkedPattern, classRange, pattern } from './classes.js';
@@ -22,6 +23,7 @@ function peggyGrammar() {
   return grammar(
     {
       file: (r) => lex.fully(seq(r.preamble.many().as('preamble'), r.rule.many({ min: 1 }).as('rules'))),
+      opening: (r) => lex.fully(seq(alt('{', r.import, r.head).text(), remainder)),
       preamble: (r) => seq(token(alt(r.import.text().as('import'), r.braces.as('initializer'))), semicolons).hide(),
       import: (r) => seq(lex.keyword('import'), maybe(seq(r.bindings, lex.keyword('from'))), jsString()),
       bindings: () =>
@@ -41,7 +43,13 @@ function peggyGrammar() {
           token(oneOf('$&!')).except(r.predicate).as('prefix').maybe(),
           r.suffixed.as('element'),
         ).label('expression'),
-      suffixed: (r) => seq(r.primary.as('primary'), alt(token(oneOf('?*+')).as('suffix'), r.count).maybe().hide()),
+      suffixed: (r) =>
+        seq(
+          r.primary.as('primary'),
+          alt(token(oneOf('?*+')).as('suffix'), r.count)
+            .maybe()
+            .hide(),
+        ),
       count: (r) =>
         seq(
           alt(seq(r.bound.as('least').maybe(), symbol('..'), r.bound.as('most').maybe()), r.bound.as('exactly')),
@@ -57,9 +65,15 @@ function peggyGrammar() {
           r.predicate,
           r.choice.between(symbol('('), symbol(')')),
         ).label('expression'),
-      class: (r) => seq('[', maybe('^').as('inverted'), r.member.many().as('members'), ']', match(/(?:iu?|ui?)?/).as('flags')),
+      class: (r) =>
+        seq('[', maybe('^').as('inverted'), r.member.many().as('members'), ']', match(/(?:iu?|ui?)?/).as('flags')),
       member: () =>
-        alt(match(/\\[pP]\{[^}\n]*\}/).hide().as('property'), seq(inClass.as('low'), seq('-', inClass.as('high')).maybe())),
+        alt(
+          match(/\\[pP]\{[^}\n]*\}/)
+            .hide()
+            .as('property'),
+          seq(inClass.as('low'), seq('-', inClass.as('high')).maybe()),
+        ),
       predicate: (r) => seq(token(oneOf('&!')).as('sign'), r.code.as('test')),
       code: (r) => token(r.braces.as('code')).label('action'),
       braces: (r) => seq('{', alt(noneOf('{}').hide().repeat(1), r.braces.hide()).repeat(), '}'),
@@ -90,7 +104,12 @@ function toClass(inverted: boolean, members: Member[], flags: string, ctx: Handl
 }
 
 /** A bound that code computes is a predicate too: ignored, it leaves that end of the count open. */
-function toRepeat(body: Expression, ends: (Bound | undefined)[], separator: Expression | undefined, ctx: Handling): Expression {
+function toRepeat(
+  body: Expression,
+  ends: (Bound | undefined)[],
+  separator: Expression | undefined,
+  ctx: Handling,
+): Expression {
   const counts = bounds(ends[0]?.digits ?? '', ends[1]?.digits ?? '', ctx);
   if (counts.max === 0) ctx.fail('the greatest count must be at least 1');
   const repeat: Expression = { kind: 'repeat', body, ...counts, separator, ...extent(ctx) };
@@ -122,8 +141,9 @@ const toSyntax = () =>
       return { source: property, wide: true };
     })
     .rule({ low: text(), high: optional(text()) }, ({ low, high }, ctx) => toMember(low, high ?? low, ctx))
-    .rule({ inverted: optional(text()), members: nodes<Member>(), flags: text() }, ({ inverted, members, flags }, ctx) =>
-      toClass(inverted !== undefined, members, flags, ctx),
+    .rule(
+      { inverted: optional(text()), members: nodes<Member>(), flags: text() },
+      ({ inverted, members, flags }, ctx) => toClass(inverted !== undefined, members, flags, ctx),
     )
     .rule({ dot: text() }, (_, ctx): Expression => ({ ...pattern('.', 's', 'any character'), ...extent(ctx) }))
     .rule({ reference: text() }, ({ reference }, ctx): Expression => {
@@ -143,7 +163,8 @@ const toSyntax = () =>
         exactly: optional(node<Bound>()),
         separator: optional(node<Expression>()),
       },
-      ({ primary, least, most, exactly, separator }, ctx) => toRepeat(primary, [exactly ?? least, exactly ?? most], separator, ctx),
+      ({ primary, least, most, exactly, separator }, ctx) =>
+        toRepeat(primary, [exactly ?? least, exactly ?? most], separator, ctx),
     )
     .rule(
       { pluck: optional(text()), label: optional(text()), prefix: optional(text()), element: node<Expression>() },
@@ -165,13 +186,13 @@ const toSyntax = () =>
     })
     .rule({ preamble: nodes(), rules: nodes<Definition>() }, ({ rules }) => rules);
 
-/** `opening` matches how a text in this notation starts, and no text that `String(parser)` prints. */
 export function peggyReader(): Reader {
   const peggy = peggyGrammar();
   const reader = peggy.pipe(toSyntax());
   return {
     grammar: peggy,
     read: (input, options) => reader.parse(input, options) as Definition[],
+    opens: (input) => peggy.rules.opening.test(input),
     comment: /\/\/(.*)|\/\*([^]*?)\*\//g,
     choice: 'first',
   };

@@ -17,6 +17,8 @@ export interface Reader {
   /** The notation's own grammar, without the transform. */
   readonly grammar: Atom;
   readonly read: (text: string, options: { context: Reading; maxDepth: number }) => Definition[];
+  /** Whether a text starts as only this dialect's do. */
+  readonly opens?: (text: string) => boolean;
   /** A global RegExp for a comment. Its text is the one group that took part. */
   readonly comment: RegExp;
   /**

@@ -1,0 +1,1 @@
+export { fromAbnf, fromEbnf, fromPeg, type NotationOptions, type TextGrammar } from './notation/from.js';

@@ -1,0 +1,44 @@
+// The few functions that terms need beyond the public API. write/helper-source.ts has each again, as source.
+import { item } from '../atoms/make.js';
+import type { Atom, AtomLike } from '../dsl/atom.js';
+import { absent, seq } from '../dsl/core.js';
+import { toAtom } from '../dsl/fluent.js';
+import { toNode } from '../dsl/to-node.js';
+import { backtracking, fail } from '../dsl/vocabulary.js';
+import type { Tree } from '../text/tree.js';
+
+/** A list whose one entry is what `atom` yields. Lists in a `seq` join up. */
+export const entry = (atom: AtomLike): Atom => toAtom(item(toNode(atom, 'an entry')));
+
+/** A stage that makes one record of a list of records. Each of `lists` collects all the values of its key. */
+export const gather =
+  (lists: readonly string[]) =>
+  (tree: Tree): Tree => {
+    if (!Array.isArray(tree)) return tree;
+    const fields = new Map<string, Tree>(lists.map((key) => [key, []]));
+    const add = (part: Tree): void => {
+      if (Array.isArray(part)) part.forEach(add);
+      else if (typeof part === 'object' && part !== null) {
+        for (const [key, value] of Object.entries(part)) {
+          const values = fields.get(key);
+          if (Array.isArray(values)) for (const each of [value].flat()) values.push(each);
+          else fields.set(key, value);
+        }
+      }
+    };
+    add(tree);
+    return Object.fromEntries(fields);
+  };
+
+/** `atom`, yielding `{}` where it captures nothing. In a `seq`, a capture that is absent counts as an empty record. */
+export const record = (atom: AtomLike, key: string): Atom =>
+  seq(seq(absent('').hide(), fail('never')).as(key).maybe(), atom);
+
+/** `atom`, wherever `excluded` does not match all the text that it read. */
+export function without(atom: AtomLike, excluded: AtomLike): Atom {
+  const refused = backtracking(excluded);
+  return seq(atom).where(
+    (text) => !refused.test(text),
+    (text) => `${JSON.stringify(text)} is not allowed here`,
+  );
+}

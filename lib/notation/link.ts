@@ -1,0 +1,152 @@
+// Gives every name in a grammar its meaning. Afterwards each rule is defined once, each reference spells the name of
+// a rule exactly, and no predicate is left. What the text does not define is a rule whose body is prose.
+import { unknownName } from '../text/arguments.js';
+import { quote, shorten } from '../text/quote.js';
+import type { Source } from '../text/source.js';
+import { mistake } from './mistake.js';
+import { type GrammarText, readText } from './read/read-text.js';
+import type { Reader } from './read/reader.js';
+import type { Settings } from './settings.js';
+import { choice, type Definition, descendants, type Expression, type Extent, extentOf, mapChildren } from './syntax.js';
+
+export interface Linked {
+  readonly source: Source;
+  readonly reader: Reader;
+  /** By name: those of the text in its order, then the others that it uses. */
+  readonly rules: ReadonlyMap<string, Definition>;
+  readonly root: string;
+  /** The key of each kept rule: its name as the user spelt it. */
+  readonly kept: ReadonlyMap<string, string>;
+  /** What the user gave for a prose value, if anything. */
+  readonly supplied: (text: string) => unknown;
+  /** The form in which names are compared. */
+  readonly folded: (name: string) => string;
+}
+
+/** Makes a core rule seem to stand where it is first used, since its own text is not the user's. */
+const movedTo = (at: Extent, expression: Expression): Expression => ({
+  ...mapChildren(expression, (child) => movedTo(at, child)),
+  ...extentOf(at),
+});
+
+const optionsOf = (body: Expression): readonly Expression[] => (body.kind === 'choice' ? body.options : [body]);
+
+class Linker {
+  /** By folded name. */
+  readonly rules = new Map<string, Definition>();
+  readonly #supplied: ReadonlyMap<string, unknown>;
+  readonly #core: ReadonlyMap<string, Definition>;
+
+  constructor(
+    private readonly text: GrammarText,
+    private readonly settings: Settings,
+  ) {
+    const { reader } = text;
+    const core = reader.coreRules ? readText(reader.coreRules, undefined, () => reader).definitions : [];
+    this.#core = new Map(core.map((rule) => [this.folded(rule.name), rule]));
+    this.#supplied = new Map(settings.rules.map(([name, atom]) => [this.folded(name.replace(/^<(.*)>$/, '$1')), atom]));
+  }
+
+  readonly folded = (name: string): string => (this.text.reader.ignoresCase ? name.toLowerCase() : name);
+
+  readonly supplied = (text: string): unknown => this.#supplied.get(this.folded(text));
+
+  /** Collects the definitions. One that has a prose value gives way to an atom supplied under its name. */
+  define(): void {
+    const { definitions, source } = this.text;
+    for (const rule of definitions.filter(({ incremental }) => !incremental)) {
+      const earlier = this.rules.get(this.folded(rule.name));
+      if (earlier) {
+        const advice = this.text.reader.coreRules ? '; to add options to it, write =/' : '';
+        const line = source.position(earlier.from).line;
+        throw mistake(source, rule.from, `${quote(rule.name)} is already defined on line ${line}${advice}`);
+      }
+      const givesWay =
+        this.supplied(rule.name) !== undefined && descendants(rule.body).some(({ kind }) => kind === 'prose');
+      this.rules.set(this.folded(rule.name), givesWay ? this.#outside(rule.name, rule) : rule);
+    }
+    for (const addition of definitions.filter(({ incremental }) => incremental)) {
+      const base = this.#find(addition.name, { from: addition.from, to: addition.from });
+      const at = { from: Math.min(base.body.from, addition.body.from), to: Math.max(base.to, addition.to) };
+      const body = choice([...optionsOf(base.body), ...optionsOf(addition.body)], at);
+      this.rules.set(this.folded(base.name), { ...base, body });
+    }
+  }
+
+  /** Rules that turn up meanwhile are visited too, since a Map's iterator sees later entries. */
+  resolve(): void {
+    for (const [key, rule] of this.rules) this.rules.set(key, { ...rule, body: this.#resolved(rule.body, rule.name) });
+  }
+
+  /** The rule that an option names. */
+  named(name: string, option: string): string {
+    const key = this.folded(name);
+    if (this.rules.has(key) || this.#core.has(key)) return this.#find(name, { from: 0, to: 0 }).name;
+    const names = Array.from(this.rules.values(), (rule) => rule.name);
+    throw unknownName(`${option} names the unknown rule`, name, names);
+  }
+
+  #outside(name: string, at: Extent): Definition {
+    return { name, body: { kind: 'prose', text: name, isRule: true, ...extentOf(at) }, ...extentOf(at) };
+  }
+
+  /** The rule of that name: the text's own, or else a supplied one, a core rule or a missing one. */
+  #find(name: string, at: Extent): Definition {
+    const key = this.folded(name);
+    let rule = this.rules.get(key);
+    if (!rule) {
+      const core = this.supplied(name) === undefined ? this.#core.get(key) : undefined;
+      rule = core ? { name: core.name, body: movedTo(at, core.body), ...extentOf(at) } : this.#outside(name, at);
+      this.rules.set(key, rule);
+    }
+    return rule;
+  }
+
+  #resolved(expression: Expression, rule: string): Expression {
+    switch (expression.kind) {
+      case 'reference':
+        return { ...expression, name: this.#find(expression.name, expression).name };
+      case 'prose':
+        return this.#namesRule(expression.text, rule) && !expression.isRule
+          ? { kind: 'reference', name: this.#find(expression.text, expression).name, ...extentOf(expression) }
+          : expression;
+      case 'predicate': {
+        const { code, body, from, leftOut } = expression;
+        if (!this.settings.ignoresPredicates) {
+          const problem = `the predicate ${shorten(code.replace(/\s+/g, ' '), 40)} is code, which is never run`;
+          const advice = "Pass predicates: 'ignore' to leave it out, and use extend to write the rule with where";
+          throw mistake(this.text.source, from, `${problem}. ${advice}`, rule);
+        }
+        const note = `Predicate left out: ${code}`;
+        return { ...this.#resolved(body, rule), leftOut: leftOut ? `${note}\n${leftOut}` : note };
+      }
+      default:
+        return mapChildren(expression, (child) => this.#resolved(child, rule));
+    }
+  }
+
+  /** RFC 5234 lets a rule's name stand in angle brackets. In its own rule, as in `host = <host>`, it is prose. */
+  #namesRule(prose: string, within: string): boolean {
+    const key = this.folded(prose);
+    const isDefined = this.rules.has(key) || this.#core.has(key);
+    return this.text.reader.coreRules !== undefined && isDefined && key !== this.folded(within);
+  }
+}
+
+export function link(text: GrammarText, settings: Settings): Linked {
+  const linker = new Linker(text, settings);
+  linker.define();
+  linker.resolve();
+  const root = linker.named(settings.root ?? text.definitions[0].name, 'root');
+  const kept = new Map(settings.keep.map((key) => [linker.named(key, 'keep'), key]));
+  const rules = new Map(Array.from(linker.rules.values(), (rule) => [rule.name, rule]));
+  return {
+    source: text.source,
+    reader: text.reader,
+    rules,
+    root,
+    kept,
+    supplied: linker.supplied,
+    folded: linker.folded,
+  };
+}

@@ -1,0 +1,100 @@
+// From a grammar's text to a grammar: read, link, plan, build, and check what was built.
+import { Analysis } from '../atoms/analysis/analysis.js';
+import { alt } from '../atoms/make.js';
+import type { Atom } from '../dsl/atom.js';
+import { toAtom } from '../dsl/fluent.js';
+import { ruleSet } from '../dsl/grammar-rules.js';
+import { toNode } from '../dsl/to-node.js';
+import { asString, isPlainObject } from '../text/arguments.js';
+import { GrammarError } from '../text/errors.js';
+import { quote } from '../text/quote.js';
+import { build, type Environment } from './build.js';
+import { type Linked, link } from './link.js';
+import { gapError, gapsIn, rulesInUse } from './missing.js';
+import { mistake } from './mistake.js';
+import { type NotationName, readerFor } from './notations.js';
+import { type GrammarPlan, planOf } from './plan/plan.js';
+import { type GrammarText, readText } from './read/read-text.js';
+import { toSettings } from './settings.js';
+
+type Atoms = Environment['rules'];
+
+/** What `grammar` returns, untyped. */
+interface RuleSet {
+  readonly rules: Atoms;
+  extend(definitions: unknown, options: unknown): RuleSet;
+}
+
+const OWNERS: Readonly<Record<NotationName, string>> = { peg: 'fromPeg', abnf: 'fromAbnf', ebnf: 'fromEbnf' };
+
+export function prepare(input: unknown, notation: NotationName, options: unknown): [GrammarText, Linked, GrammarPlan] {
+  const settings = toSettings(options, OWNERS[notation]);
+  const text = readText(asString(input, `${OWNERS[notation]}'s text`), settings.source, (all) =>
+    readerFor(all, notation),
+  );
+  const linked = link(text, settings);
+  return [text, linked, planOf(linked)];
+}
+
+/** Builds the rules, and reports at its place in the text whatever would stop one of them from running. */
+export function checkedRules(linked: Linked, plan: GrammarPlan, supply: Environment['supply']): RuleSet {
+  const definitions = Array.from(plan.rules, ([name, term]) => [
+    name,
+    (rules: Atoms) => build(term, { rules, supply }),
+  ]);
+  const set = ruleSet(Object.fromEntries(definitions), { root: linked.root }) as RuleSet;
+  try {
+    const starts = rulesInUse(linked).map(({ name }) => build(plan.start(name), { rules: set.rules, supply }));
+    new Analysis(alt(starts.map((start) => toNode(start, 'a rule'))));
+  } catch (error) {
+    const rule = error instanceof GrammarError && error.line === undefined && linked.rules.get(error.rule ?? '');
+    if (!rule) throw error;
+    throw mistake(linked.source, rule.from, error.message.replace(`in rule ${quote(rule.name)}: `, ''), rule.name);
+  }
+  return set;
+}
+
+/** `atoms`, in which a name is also found in another case if the notation ignores case. */
+function withAnyCase(atoms: Atoms, spelt: (name: string) => string): Atoms {
+  return new Proxy(atoms, { get: (_, name) => Reflect.get(atoms, typeof name === 'string' ? spelt(name) : name) });
+}
+
+/** The grammar that users get: the root, each of `rules` and each extension all start as the notation requires. */
+function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan): Atom {
+  const names = new Map(Object.keys(set.rules).map((name) => [linked.folded(name), name]));
+  const spelt = (name: string): string => names.get(linked.folded(name)) ?? name;
+  const start = (name: string): Atom => {
+    const atom = build(plan.start(name), { rules: set.rules, supply: () => undefined });
+    return toAtom(toNode(atom, 'a rule'));
+  };
+  const rules = Object.setPrototypeOf(
+    Object.fromEntries(Object.keys(set.rules).map((name) => [name, start(name)])),
+    null,
+  );
+  const respelt = ([name, define]: [string, unknown]): [string, unknown] => [
+    spelt(name),
+    typeof define === 'function' ? (refs: Atoms, base: unknown) => define(withAnyCase(refs, spelt), base) : define,
+  ];
+  const extend = (definitions: unknown, options?: { root?: unknown }): Atom => {
+    const more = isPlainObject(definitions)
+      ? Object.fromEntries(Object.entries(definitions).map(respelt))
+      : definitions;
+    const named = typeof options?.root === 'string' ? spelt(options.root) : undefined;
+    return exposed(set.extend(more, named ? { ...options, root: named } : options), named ?? root, linked, plan);
+  };
+  Object.freeze(rules);
+  return Object.assign(start(root), { rules: linked.reader.ignoresCase ? withAnyCase(rules, spelt) : rules, extend });
+}
+
+/** The grammar that a text describes. `options` are those of `fromPeg`, `fromAbnf` and `fromEbnf`. */
+export function load(input: unknown, notation: NotationName, options?: unknown): Atom {
+  const [, linked, plan] = prepare(input, notation, options);
+  const gaps = gapsIn(rulesInUse(linked), linked);
+  if (gaps.length > 0) throw gapError(gaps, linked);
+  const set = checkedRules(linked, plan, (prose) => {
+    const atom = linked.supplied(prose.text);
+    if (atom === undefined) throw gapError([prose], linked);
+    return toAtom(toNode(atom, `what is supplied for ${quote(prose.text)}`));
+  });
+  return exposed(set, linked.root, linked, plan);
+}

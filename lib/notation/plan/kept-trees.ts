@@ -1,0 +1,119 @@
+// The trees of a grammar under `keep`, and of every ABNF and EBNF grammar. Each use of a kept rule is labelled with
+// the rule's name, and a label reaches up through the rules that use it, to the nearest label or to the root. A rule
+// that holds no label yields its text.
+import type { Linked } from '../link.js';
+import { type Definition, type Expression, type ExpressionOf, extentOf, mapChildren } from '../syntax.js';
+import { RuleGraph } from './fixed-point.js';
+import { type Keys, type KeyTable, keysOf } from './keys.js';
+import { Matching, madeFrom, type Plan, valueParts } from './matching.js';
+import { type Captures, Records } from './records.js';
+import { call, list, method, type Term } from './terms.js';
+
+/** The expression with a label on each use of a kept rule, with no `@`, and with `a:x*` as `(a:x)*`. */
+function labelled(expression: Expression, kept: ReadonlyMap<string, string>): Expression {
+  const inner = mapChildren(expression, (child) => labelled(child, kept));
+  if (inner.kind === 'pluck') return inner.body;
+  if (inner.kind === 'label' && inner.body.kind === 'repeat') {
+    const item: Expression = { kind: 'label', name: inner.name, body: inner.body.body, ...extentOf(inner.body.body) };
+    const leftOut = [inner.body.leftOut, inner.leftOut].filter(Boolean).join('\n');
+    return { ...inner.body, body: item, ...(leftOut && { leftOut }) };
+  }
+  const key = inner.kind === 'reference' ? kept.get(inner.name) : undefined;
+  return key === undefined ? inner : { kind: 'label', name: key, body: inner, ...extentOf(inner) };
+}
+
+export class KeptTrees implements Captures {
+  readonly holdsLists = false;
+  readonly #matching: Matching;
+  readonly #records: Records;
+  readonly #rules: ReadonlyMap<string, Definition>;
+  readonly #keys = new Map<Expression, Keys>();
+  // Facts about each rule: its keys, those that are lists, whether it may yield no record, whether it ends in a stage.
+  readonly #all = new Map<string, bigint>();
+  readonly #lists = new Map<string, bigint>();
+  readonly #loose = new Map<string, boolean>();
+  readonly #staged = new Map<string, boolean>();
+
+  constructor(
+    private readonly linked: Linked,
+    readonly table: KeyTable,
+  ) {
+    this.#rules = new Map(
+      Array.from(linked.rules, ([name, rule]) => [name, { ...rule, body: labelled(rule.body, linked.kept) }]),
+    );
+    this.#matching = new Matching(this.#rules, true);
+    this.#records = new Records(this.#matching, this);
+    const graph = new RuleGraph(this.#rules);
+    graph.solve(this.#all, ({ body }) => keysOf(body, table, this.#keysOfRule).all);
+    graph.solve(this.#lists, ({ body }) => keysOf(body, table, this.#keysOfRule).lists);
+    graph.solve(this.#loose, ({ body }) => this.#isLoose(body));
+    graph.solve(this.#staged, ({ body }) => this.#records.needsStage(body));
+  }
+
+  body(rule: string): Term {
+    const { body } = this.#rules.get(rule) as Definition;
+    // Only under its own key can a supplied atom's tree stand without upsetting the records around it.
+    return body.kind === 'prose' && this.linked.kept.has(rule)
+      ? madeFrom(body, { type: 'supplied', prose: body })
+      : this.#value(body);
+  }
+
+  /** Whatever has keys yields a record, and so does the root if any rule is kept: the result's type says so. */
+  start(name: string): Term {
+    const { kept, root } = this.linked;
+    const rule: Term = { type: 'rule', name };
+    const key = kept.get(name);
+    if (key !== undefined) return method(rule, 'as', [key]);
+    const { all, lists } = this.#keysOfRule(name);
+    const [someKey] = all === 0n && name === root ? kept.values() : this.table.namesOf(all);
+    if (someKey === undefined || !this.#loose.get(name)) return rule;
+    if (lists === 0n) return call('record', [rule, someKey]);
+    return method(call('entry', [rule]), 'pipe', [call('gather', [list(this.table.namesOf(lists))])]);
+  }
+
+  keysOf(expression: Expression): Keys {
+    if (!this.#keys.has(expression)) this.#keys.set(expression, keysOf(expression, this.table, this.#keysOfRule));
+    return this.#keys.get(expression) as Keys;
+  }
+
+  valueOf({ body }: ExpressionOf<'label'>): Term {
+    return body.kind === 'reference' ? this.keyless(body) : this.#value(body);
+  }
+
+  readonly keyless: Plan = (expression) => this.#matching.bare(expression);
+
+  merges(rule: string): boolean {
+    return !this.#loose.get(rule) && !this.#staged.get(rule);
+  }
+
+  readonly #keysOfRule = (name: string): Keys => ({
+    all: this.#all.get(name) ?? 0n,
+    lists: this.#lists.get(name) ?? 0n,
+  });
+
+  #value(expression: Expression): Term {
+    return this.keysOf(expression).all === 0n ? this.keyless(expression) : this.#records.record(expression);
+  }
+
+  /** Whether it may yield text or nothing in place of a record. A "no" is certain. */
+  #isLoose(expression: Expression): boolean {
+    if (this.keysOf(expression).all === 0n) return true;
+    const isLoose = (part: Expression): boolean => this.#isLoose(part);
+    switch (expression.kind) {
+      case 'label':
+      case 'repeat':
+        return false;
+      case 'optional':
+        return true;
+      case 'reference':
+        return this.#loose.get(expression.name) === true;
+      case 'choice':
+        return expression.options.some(isLoose);
+      case 'sequence':
+        // In a `seq`, an absent record counts as an empty one.
+        return expression.parts.every((part) => isLoose(part.kind === 'optional' ? part.body : part));
+      default:
+        return valueParts(expression).every(isLoose);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+// The trees of a grammar that keeps no rule. They follow its labels, and hold what a Peggy action would have seen:
+//
+//   a sequence with labels     a record of them, and nothing of its other parts
+//   a sequence with `@`        the plucked value, or a list of several
+//   any other sequence         the one part that captures, or a list of several; with none, its text
+//   a repeat                   a list if it is labelled or plucked, captures or has a separator; otherwise its text
+import type { Linked } from '../link.js';
+import type { Definition, Expression, ExpressionOf } from '../syntax.js';
+import { RuleGraph } from './fixed-point.js';
+import { type Keys, type KeyTable, keysOf, NO_KEYS } from './keys.js';
+import { listOfMatches, Matching, madeFrom, type Plan, valueParts } from './matching.js';
+import { type Captures, Records } from './records.js';
+import { call, method, seqOf, type Term } from './terms.js';
+
+export class LabelledTrees implements Captures {
+  readonly holdsLists = true;
+  readonly #matching: Matching;
+  readonly #records: Records;
+  /** For each rule, whether it may yield a record or a list. */
+  readonly #capturing = new Map<string, boolean>();
+  readonly #keys = new Map<Expression, Keys>();
+
+  constructor(
+    private readonly linked: Linked,
+    readonly table: KeyTable,
+  ) {
+    this.#matching = new Matching(linked.rules, false);
+    this.#records = new Records(this.#matching, this);
+    new RuleGraph(linked.rules).solve(this.#capturing, ({ body }) => this.#captures(body));
+  }
+
+  body(rule: string): Term {
+    return this.#value((this.linked.rules.get(rule) as Definition).body, false);
+  }
+
+  start(rule: string): Term {
+    return { type: 'rule', name: rule };
+  }
+
+  keysOf(expression: Expression): Keys {
+    if (!this.#keys.has(expression))
+      this.#keys.set(
+        expression,
+        keysOf(expression, this.table, () => NO_KEYS),
+      );
+    return this.#keys.get(expression) as Keys;
+  }
+
+  valueOf({ body }: ExpressionOf<'label' | 'pluck'>): Term {
+    return this.#value(body, true);
+  }
+
+  readonly keyless: Plan = (expression) => {
+    const term = this.#matching.bare(expression);
+    return this.#captures(expression) ? method(term, 'ignore') : term;
+  };
+
+  /** No key gets out of a rule. */
+  merges(): boolean {
+    return false;
+  }
+
+  /** Whether its value may be a record or a list. A "no" is certain. */
+  #captures(expression: Expression): boolean {
+    switch (expression.kind) {
+      case 'label':
+      case 'pluck':
+      case 'precedence':
+      case 'prose':
+        return true;
+      case 'reference':
+        return this.#capturing.get(expression.name) === true;
+      case 'repeat':
+        return expression.separator !== undefined || this.#captures(expression.body);
+      default:
+        return valueParts(expression).some((part) => this.#captures(part));
+    }
+  }
+
+  /** @param isNamed whether it is what a label or `@` stands for, so that a repeat keeps each item */
+  #value(expression: Expression, isNamed: boolean): Term {
+    const { bare } = this.#matching;
+    switch (expression.kind) {
+      case 'label':
+        return this.#records.record(expression);
+      case 'sequence':
+        return this.#captures(expression) ? this.#sequence(expression) : bare(expression);
+      case 'anyOrder':
+        return this.keysOf(expression).all === 0n ? method(bare(expression), 'text') : this.#records.record(expression);
+      case 'repeat': {
+        if (!isNamed && !this.#captures(expression)) return bare(expression);
+        const { body, separator } = expression;
+        return madeFrom(expression, listOfMatches(this.#value(body, false), expression, separator && bare(separator)));
+      }
+      default:
+        return madeFrom(
+          expression,
+          this.#matching.around(expression, (part) => this.#value(part, isNamed)),
+        );
+    }
+  }
+
+  #sequence(sequence: ExpressionOf<'sequence'>): Term {
+    const { parts } = sequence;
+    if (parts.some(({ kind }) => kind === 'pluck')) return madeFrom(sequence, this.#plucked(parts));
+    // Labels in groups alone make a record if they fit in one, as in `(":" a:x)? ("?" b:y)?`.
+    const groups = parts.filter((part) => this.keysOf(part).all !== 0n);
+    const hasLabel = parts.some(({ kind }) => kind === 'label');
+    if (hasLabel || (groups.length > 1 && this.keysOf(sequence).lists === 0n)) return this.#records.record(sequence);
+    const isAlone = parts.filter((part) => this.#captures(part)).length === 1;
+    const terms = parts.map((part) => {
+      const term = this.#value(part, false);
+      return isAlone || part.kind === 'repeat' || !this.#captures(part) ? term : call('entry', [term]);
+    });
+    return madeFrom(sequence, seqOf(terms));
+  }
+
+  #plucked(parts: readonly Expression[]): Term {
+    const { bare } = this.#matching;
+    const plucks = parts.filter((part) => part.kind === 'pluck');
+    const valueOf = (pluck: ExpressionOf<'pluck'>): Term => madeFrom(pluck, this.valueOf(pluck));
+    if (plucks.length > 1) {
+      return seqOf(parts.map((part) => (part.kind === 'pluck' ? call('entry', [valueOf(part)]) : this.keyless(part))));
+    }
+    const index = parts.indexOf(plucks[0]);
+    const [before, after] = [parts.slice(0, index), parts.slice(index + 1)].map((side) => side.map(bare));
+    if (before.length > 0 && after.length > 0)
+      return method(valueOf(plucks[0]), 'between', [seqOf(before), seqOf(after)]);
+    const ignored = (side: Term[]): Term[] => (side.length > 0 ? [method(seqOf(side), 'ignore')] : []);
+    return seqOf([...ignored(before), valueOf(plucks[0]), ...ignored(after)]);
+  }
+}

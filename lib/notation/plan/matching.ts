@@ -1,0 +1,119 @@
+// What each expression matches, as a term. What it yields is for the planners of trees to say: they pass in the terms
+// of its parts.
+import { type Definition, type Expression, type ExpressionOf, subexpressions } from '../syntax.js';
+import { difference } from './difference.js';
+import { call, list, method, object, seqOf, type Term } from './terms.js';
+
+export type Plan = (expression: Expression) => Term;
+
+/** Marks `term` as made from `expression`, and from any that it was made from before. */
+export const madeFrom = (expression: Expression, term: Term): Term => ({
+  ...term,
+  origins: [...(term.origins ?? []), expression],
+});
+
+/** A list with one entry for each match of `item`. */
+export function listOfMatches(item: Term, { min, max }: ExpressionOf<'repeat'>, separator: Term | undefined): Term {
+  const counts = min > 0 || max < Infinity ? [object({ ...(min > 0 && { min }), ...(max < Infinity && { max }) })] : [];
+  return separator ? method(item, 'sepBy', [separator, ...counts]) : method(item, 'many', counts);
+}
+
+/** The subexpressions whose values can go into the expression's own. */
+export function valueParts(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'lookahead':
+    case 'text':
+      return [];
+    case 'repeat':
+    case 'difference':
+    case 'nested':
+      return [expression.body];
+    default:
+      return subexpressions(expression);
+  }
+}
+
+export class Matching {
+  /** @param onlyText whether `bare` makes text even of a list with separators, of operators and of a supplied atom */
+  constructor(
+    private readonly rules: ReadonlyMap<string, Definition>,
+    private readonly onlyText: boolean,
+  ) {}
+
+  /** The expression without its labels. Rules that it uses yield what they always do. */
+  readonly bare: Plan = (expression) => {
+    const term = this.around(expression, this.bare);
+    const { kind } = expression;
+    const isTree =
+      kind === 'precedence' || kind === 'prose' || (kind === 'repeat' && expression.separator !== undefined);
+    return madeFrom(expression, isTree && this.onlyText ? method(term, 'text') : term);
+  };
+
+  /** The expression's own construct, around what `plan` makes of each of its `valueParts`. */
+  around(expression: Expression, plan: Plan): Term {
+    const { bare } = this;
+    switch (expression.kind) {
+      case 'literal':
+        return expression.ignoreCase
+          ? call('str', [expression.text, object({ ignoreCase: true })])
+          : { type: 'value', value: expression.text };
+      case 'pattern':
+        return { type: 'pattern', pattern: expression };
+      case 'reference':
+        return { type: 'rule', name: expression.name };
+      case 'prose':
+        return { type: 'supplied', prose: expression };
+      case 'sequence':
+        return seqOf(expression.parts.map(plan));
+      case 'choice':
+        return call(expression.longest ? 'longest' : 'alt', expression.options.map(plan));
+      case 'repeat': {
+        const { body, min, max, separator } = expression;
+        if (separator) return listOfMatches(plan(body), expression, bare(separator));
+        return method(plan(body), 'repeat', max < Infinity ? [min, max] : min > 0 ? [min] : []);
+      }
+      case 'optional':
+        return method(plan(expression.body), 'maybe');
+      case 'lookahead':
+        return call(expression.negate ? 'absent' : 'present', [bare(expression.body)]);
+      case 'text':
+        return method(bare(expression.body), 'text');
+      case 'label':
+      case 'pluck':
+      case 'predicate':
+        return plan(expression.body);
+      case 'difference':
+        return difference(expression, this.rules, plan, bare);
+      case 'builtIn':
+        return builtIn(expression);
+      case 'commit':
+      case 'scope':
+      case 'backtracking':
+        return call(expression.kind, [plan(expression.body)]);
+      case 'capture':
+        return method(plan(expression.body), 'capture', [expression.name]);
+      case 'nested':
+        return method(bare(expression.window), 'nested', [plan(expression.body)]);
+      case 'anyOrder':
+        return call('anyOrder', expression.parts.map(plan));
+      case 'precedence': {
+        const levels = expression.levels.map(({ fixity, operator }) => object({ [fixity]: plan(operator) }));
+        return call('precedence', [plan(expression.body), list(levels)]);
+      }
+    }
+  }
+}
+
+function builtIn({ name, argument = '' }: ExpressionOf<'builtIn'>): Term {
+  switch (name) {
+    case 'integer':
+    case 'decimal':
+      return call(name);
+    case 'backref':
+    case 'fail':
+    case 'word':
+      return call(name, [argument]);
+    default:
+      return { type: 'constant', name };
+  }
+}

@@ -1,0 +1,106 @@
+// A term is a use of Sprig's public API, as data. build.ts evaluates terms and write/ prints them, which is why a
+// grammar and its converted source give the same trees. A grammar's text reaches a term only as a string, a pattern
+// or a rule's name: the functions and methods come from the closed sets below.
+import type { BuiltIn, Expression, ExpressionOf, Pattern } from '../syntax.js';
+
+/** The functions of `sprig-peg` that a term may call. */
+export type Export =
+  | 'absent'
+  | 'alt'
+  | 'anyOrder'
+  | 'backref'
+  | 'backtracking'
+  | 'commit'
+  | 'decimal'
+  | 'fail'
+  | 'integer'
+  | 'longest'
+  | 'match'
+  | 'maybe'
+  | 'precedence'
+  | 'present'
+  | 'repeat'
+  | 'scope'
+  | 'seq'
+  | 'str'
+  | 'word';
+
+/** The functions of helpers.ts, which converted source defines for itself. */
+export type Helper = 'entry' | 'gather' | 'record' | 'without';
+
+export type Constant = Exclude<BuiltIn, Export>;
+
+export type Method =
+  | 'as'
+  | 'between'
+  | 'capture'
+  | 'except'
+  | 'ignore'
+  | 'label'
+  | 'many'
+  | 'maybe'
+  | 'nested'
+  | 'pipe'
+  | 'repeat'
+  | 'sepBy'
+  | 'text';
+
+export type Term = (
+  | { readonly type: 'value'; readonly value: string | number | boolean }
+  | { readonly type: 'pattern'; readonly pattern: Pattern }
+  | { readonly type: 'list'; readonly items: readonly Term[] }
+  | { readonly type: 'object'; readonly fields: readonly (readonly [key: string, value: Term])[] }
+  | { readonly type: 'rule'; readonly name: string }
+  | { readonly type: 'supplied'; readonly prose: ExpressionOf<'prose'> }
+  | { readonly type: 'constant'; readonly name: Constant }
+  | { readonly type: 'call'; readonly name: Export | Helper; readonly args: readonly Term[] }
+  | { readonly type: 'method'; readonly receiver: Term; readonly name: Method; readonly args: readonly Term[] }
+) & {
+  /** The expressions that it stands for, innermost first. Comments and notes on code find their place by them. */
+  readonly origins?: readonly Expression[];
+};
+
+type Argument = Term | string | number | boolean;
+
+const toTerm = (argument: Argument): Term =>
+  typeof argument === 'object' ? argument : { type: 'value', value: argument };
+
+export const list = (items: readonly Argument[]): Term => ({ type: 'list', items: items.map(toTerm) });
+
+export const object = (fields: Readonly<Record<string, Argument>>): Term => ({
+  type: 'object',
+  fields: Object.entries(fields).map(([key, value]) => [key, toTerm(value)]),
+});
+
+export const call = (name: Export | Helper, args: readonly Argument[] = []): Term => ({
+  type: 'call',
+  name,
+  args: args.map(toTerm),
+});
+
+/** A string or a RegExp has no methods, so it goes through `str` or `match`, or the function of the same name. */
+export function method(receiver: Term, name: Method, args: readonly Argument[] = []): Term {
+  if (receiver.type !== 'value' && receiver.type !== 'pattern') {
+    return { type: 'method', receiver, name, args: args.map(toTerm) };
+  }
+  if (name === 'maybe' || name === 'repeat') return call(name, [receiver, ...args]);
+  return method(call(receiver.type === 'value' ? 'str' : 'match', [receiver]), name, args);
+}
+
+export const seqOf = (parts: readonly Term[]): Term => (parts.length === 1 ? parts[0] : call('seq', parts));
+
+/** The terms that `term` is made of, in the order in which they are written. */
+export function subterms(term: Term): readonly Term[] {
+  switch (term.type) {
+    case 'list':
+      return term.items;
+    case 'object':
+      return term.fields.map(([, value]) => value);
+    case 'call':
+      return term.args;
+    case 'method':
+      return [term.receiver, ...term.args];
+    default:
+      return [];
+  }
+}
