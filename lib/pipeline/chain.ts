@@ -1,22 +1,39 @@
+// `transform` at run time, and the chains that its `pipe` makes. lib/dsl/stages has their types.
 import { GrammarError } from '../text/errors.js';
+import { isRecord } from '../text/objects.js';
 import { hides } from '../transform/covers.js';
-import { compilePattern, showPattern } from '../transform/pattern.js';
+import { compilePattern, type Matcher, showPattern } from '../transform/pattern.js';
 import { isTransform, type Rule, RuleSet } from '../transform/rules.js';
-import { isRecord } from '../transform/values.js';
+import { isRunner } from './parts.js';
 import { applyStages, checkStage, flattenStages, type SingleStage, STAGES } from './stages.js';
 
 /** The value of the one option that `owner` has. */
-function soleOption<Options extends object, Key extends keyof Options & string>(
-  options: Options | undefined,
-  owner: string,
-  key: Key,
-): Options[Key] | undefined {
-  if (options === undefined || (isRecord(options) && Object.keys(options).every((each) => each === key)))
-    return options?.[key];
+function soleOption(options: unknown, owner: string, key: string): unknown {
+  if (options === undefined) return undefined;
+  if (isRecord(options) && Object.keys(options).every((each) => each === key)) return options[key];
   throw new GrammarError(`${owner} takes no other options than { ${key} }`);
 }
 
-class StageChain {
+/** A rule's functions, checked, with its pattern. It is refused if one of the `earlier` always matches first. */
+export function checkRule<R extends Matcher & { when: unknown }>(
+  matcher: Matcher,
+  handler: unknown,
+  options: unknown,
+  earlier: readonly R[],
+): R {
+  const when = soleOption(options, 'rule', 'when');
+  if (typeof handler !== 'function' || (when !== undefined && typeof when !== 'function')) {
+    throw new GrammarError("a rule's handler, and its `when`, must be functions");
+  }
+  const hiding = earlier.find((other) => !other.when && hides(other, matcher));
+  if (!hiding) return { ...matcher, handler, when } as unknown as R;
+  const rule = showPattern(matcher.pattern);
+  const cause = `the earlier rule ${showPattern(hiding.pattern)} always matches first`;
+  const advice = 'put the narrower rule first, or give the earlier one a `when`';
+  throw new GrammarError(`the rule ${rule} can never fire, because ${cause}; ${advice}`, { rule });
+}
+
+export class StageChain {
   readonly [STAGES]: readonly SingleStage[];
 
   constructor(stages: readonly SingleStage[]) {
@@ -33,26 +50,32 @@ class StageChain {
 }
 
 class RuleTransform extends RuleSet {
-  rule(pattern: unknown, handler: Rule['handler'], options?: Partial<Pick<Rule, 'when'>>): RuleTransform {
-    const when = soleOption(options, 'rule', 'when');
-    if (typeof handler !== 'function' || (when !== undefined && typeof when !== 'function')) {
-      throw new GrammarError("a rule's handler, and its `when`, must be functions");
-    }
-    const rule: Rule = { ...compilePattern(pattern), handler, when };
-    const earlier = this.rules.find((other) => !other.when && hides(other, rule));
-    if (earlier) {
-      const shown = showPattern(rule.pattern);
-      throw new GrammarError(
-        `the rule ${shown} can never fire, because the earlier rule ${showPattern(earlier.pattern)} always matches first; put the narrower rule first, or give the earlier one a \`when\``,
-        { rule: shown },
-      );
-    }
-    return new RuleTransform([...this.rules, rule], this.strict);
+  constructor(
+    rules: readonly Rule[],
+    strict: boolean,
+    private readonly knowsGrammar: boolean,
+  ) {
+    super(rules, strict);
+  }
+
+  for(parser: unknown): RuleTransform {
+    if (!isRunner(parser)) throw new GrammarError('for takes the atom or the grammar whose tree the rules rewrite');
+    return new RuleTransform(this.rules, this.strict, true);
+  }
+
+  rule(pattern: unknown, handler: unknown, options?: unknown): RuleTransform {
+    const { rules, strict, knowsGrammar } = this;
+    const rule = { ...checkRule(compilePattern(pattern), handler, options, rules), knowsGrammar };
+    return new RuleTransform([...rules, rule], strict, knowsGrammar);
+  }
+
+  exhaustive(): RuleTransform {
+    return new RuleTransform(this.rules, true, this.knowsGrammar);
   }
 
   extend(other: unknown): RuleTransform {
     if (!isTransform(other)) throw new GrammarError('extend takes a transform');
-    return new RuleTransform([...other.rules, ...this.rules], this.strict || other.strict);
+    return new RuleTransform([...other.rules, ...this.rules], this.strict || other.strict, this.knowsGrammar);
   }
 
   apply(tree: unknown, context?: unknown): unknown {
@@ -64,5 +87,5 @@ class RuleTransform extends RuleSet {
   }
 }
 
-export const emptyTransform = (options: { strict?: boolean | undefined } | undefined): RuleTransform =>
-  new RuleTransform([], !!soleOption(options, 'transform', 'strict'));
+export const emptyTransform = (options: unknown): unknown =>
+  new RuleTransform([], !!soleOption(options, 'transform', 'strict'), false);

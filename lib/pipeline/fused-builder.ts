@@ -1,96 +1,64 @@
-import type { Run } from '../engine/match/run.js';
+// Builds a value from the tape with the first transform's handlers called on the way, so the tree is never made.
 import type { Tables } from '../engine/tables.js';
-import { ENTRY, SHIFT } from '../engine/tape.js';
-import { buildCells } from '../engine/values/cells.js';
-import { Builder, entryOf, FINISHED, type Makers } from '../engine/values/values.js';
-import { convert, isListed, type Schema } from '../schema/schema.js';
-import { type Cell, cell } from '../text/cell.js';
-import type { Env } from '../transform/contexts.js';
-import { type Firing, placeWithin, RuleContext } from '../transform/rule-context.js';
+import { Builder, type Makers } from '../engine/values/builder.js';
+import { DONE } from '../engine/values/states.js';
+import type { Words } from '../engine/values/words.js';
+import type { TapeOrigins } from '../places/tape-origins.js';
+import { recordOf, setField } from '../text/objects.js';
+import { Bindings } from '../transform/bindings.js';
+import { matches } from '../transform/match.js';
+import { RuleContext, type Site } from '../transform/node-context.js';
 import type { Rule } from '../transform/rules.js';
+import type { Session } from '../transform/session.js';
 
-/**
- * Builds a pipeline's first result straight from the tape. It makes no cells, yet can give them when a place is
- * wanted: for the record in hand from its stack, and for all else by reading the tape again beside its log.
- */
-export class FusedBuilder extends Builder implements Firing {
-  rule!: Rule;
-  readonly context: RuleContext;
-  /** The entries of the records that no rule matched. */
-  readonly missed: number[] = [];
-  #converting = false;
-  #cells: Cell | undefined;
+export class FusedBuilder extends Builder {
+  /** What each `ctx` keeps. It is not the builder, whose stack would stay alive with it. */
+  readonly site: Site<number>;
 
-  /** @param transforms whether the makers are a transform's, rather than those of plain records */
-  constructor(
-    run: Run,
-    tables: Tables,
-    env: Env,
-    logs: boolean,
-    private readonly transforms: boolean,
-  ) {
-    super(run, tables, logs ? [] : undefined);
-    this.context = new RuleContext(env, this);
+  constructor(session: Session, nodes: TapeOrigins, tables: Tables, words: Words | undefined) {
+    super(nodes.entries, tables, words);
+    this.site = { session, nodes };
   }
 
-  result(makers: Makers): unknown {
+  /** As `build`, with what a handler throws placed at its record. */
+  result(makers: Makers<this>, first: number, top: number): unknown {
+    const { session, nodes } = this.site;
     try {
-      return this.build(makers);
+      return this.build(makers, first, top);
     } catch (thrown) {
-      throw this.#converting ? thrown : RuleContext.blame(this.context, thrown);
+      throw session.blame(thrown, () => nodes.placeAt(this.at));
     }
   }
 
-  miss(): void {
-    this.sort = 0;
-    this.missed.push(this.at);
+  /** Works out the state of a record that no rule has matched. */
+  unmatched(keys: readonly string[], states: number[], base: number): void {
+    this.state = this.table ? this.table.of(keys, states, base, base + keys.length) : 0;
   }
 
-  convert(schema: Schema, value: unknown, index: number): unknown {
-    if (isListed(schema, value)) return value;
-    this.#converting = true;
-    const output = convert(schema, value, () => {
-      const record = this.log ? this.#replay(this.at + ENTRY) : this.placedCell();
-      return {
-        cell: placeWithin((record.kids as Cell[])[index], Infinity),
-        source: this.run.source,
-        transformed: true,
-      };
-    });
-    this.#converting = false;
-    return output;
-  }
-
-  placedCell(): Cell {
-    const { at, base, values, sorts, run } = this;
-    const placed = (value: unknown, entry: number): Cell =>
-      cell(value, run.tape[entry + 1], Math.max(run.tape[entry + 1], run.tape[entry + 2]));
-    const record = placed(undefined, at);
-    record.keys = this.tables.layouts[run.tape[at] >> SHIFT].keys;
-    record.kids = record.keys.map((_, index) => {
-      const kid = placed(values[base + index], entryOf(sorts[base + index]));
-      kid.finished = (sorts[base + index] & FINISHED) !== 0;
-      return kid;
-    });
+  /** Gives the result of the first of `rules` that fires on a record, or else the record. It needs no generated code. */
+  tryRules(
+    rules: readonly Rule[],
+    keys: readonly string[],
+    values: unknown[],
+    states: number[],
+    base: number,
+  ): unknown {
+    const { site, at } = this;
+    const table = site.session.states;
+    const record = recordOf(keys, values, base);
+    const state = table.of(keys, states, base, base + keys.length);
+    for (const rule of rules) {
+      if (!matches(rule, record, state, table)) continue;
+      const bindings = new Bindings(site, at, rule, record, state);
+      for (const slot of bindings.slots) if (slot.schema) setField(slot.holder, slot.name, bindings.convert(slot));
+      const { when, handler } = rule;
+      const ctx = new RuleContext(site, at, rule, bindings.fallbacks);
+      if (when && !when(bindings.values, ctx)) continue;
+      table.drop(state);
+      this.state = DONE;
+      return handler(bindings.values, ctx);
+    }
+    this.state = state;
     return record;
-  }
-
-  /** The cells of the whole result. Without a log they have the right places and `finished`, but not the values. */
-  cells(): Cell {
-    this.#cells ??= this.#replay(this.run.top);
-    return this.#cells;
-  }
-
-  #replay(top: number): Cell {
-    const { log = [], missed, transforms } = this;
-    let logged = 0;
-    let passed = 0;
-    const visit = (made: Cell, at: number): void => {
-      if (!made.kids) return;
-      if (logged < log.length) made.value = log[logged++];
-      if (missed[passed] === at) passed++;
-      else made.finished = transforms && made.keys !== undefined;
-    };
-    return buildCells(this.run, this.tables, visit, top);
   }
 }

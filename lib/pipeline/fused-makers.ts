@@ -1,88 +1,112 @@
-// Generates, for each shape of record, a function that picks its rule and calls the handler with the values on the
-// builder's stack. The record itself is only made if no rule matches.
+// Generates, for each layout of record, a function that picks its rule and calls the handler with the values on the
+// builder's stack. Each call site then sees one handler, and the record is only made if no rule matches.
 //
 //   (b, v, s, i) => { const v0 = v[i], s0 = s[i];
-//     if (typeof v0 === 'string') { b.rule = rule;  b.sort = FINISHED;  return handler({ digits: v0 }, b.context); }
-//     b.miss();  return { int: v0 }; }
-
+//     if (typeof v0 === 'string') { b.state = DONE;  return handler({ digits: v0 }, new Ctx(b.site, b.at, rule, 0)); }
+//     b.unmatched(keys, s, i);  return { int: v0 }; }
 import { evaluate } from '../engine/evaluate.js';
-import { makersBy, objectLiteral } from '../engine/values/makers.js';
-import { FINISHED, type Maker, type Makers, OF_ITEMS, SIMPLE } from '../engine/values/values.js';
-import { valueAt } from '../transform/match.js';
-import type { PatternData, RecordPattern } from '../transform/pattern.js';
+import type { Maker, Makers } from '../engine/values/builder.js';
+import { type Generates, isGenerated, makersBy, objectLiteral } from '../engine/values/makers.js';
+import { DONE, FINISHED, FINISHED_ITEMS, SIMPLE, SIMPLE_ITEMS } from '../engine/values/states.js';
+import { listedValues } from '../schema/definitions.js';
+import { convertBinding } from '../transform/bindings.js';
+import { fallbackOf, fits, takesFinishedNull } from '../transform/match.js';
+import { RuleContext } from '../transform/node-context.js';
+import type { Capture, OptionalPattern, PatternData, RecordPattern } from '../transform/pattern.js';
 import type { Rule, RuleSet } from '../transform/rules.js';
+import type { FusedBuilder } from './fused-builder.js';
 
-const required = (field: PatternData): PatternData => (field.kind === 'optional' ? field.inner : field);
-
-/** Whether every rule is a record whose fields can be judged without looking inside them. */
-export const isFlat = ({ rules }: RuleSet): boolean =>
-  rules.every(
-    ({ pattern, repeats }) =>
-      pattern.kind === 'record' &&
-      repeats.length === 0 &&
-      pattern.fields.every((field) => !/^(?:record|list|each|optional)$/.test(required(field).kind)),
-  );
-
+/** Gives the name under which generated code finds a value. */
 type Constant = (value: unknown) => string;
 
-function fits(field: PatternData, index: number, k: Constant): string {
-  const [value, sort] = [`v${index}`, `s${index}`];
-  const listOf = (bit: number): string => `(${sort}&${bit << OF_ITEMS}||${sort}&${FINISHED}&&Array.isArray(${value}))`;
+function test(field: PatternData, index: number, k: Constant): string {
+  const [value, state] = [`v${index}`, `s${index}`];
+  const listOf = (flag: number): string => `(${state}&${flag}||${state}&${FINISHED}&&Array.isArray(${value}))`;
   switch (field.kind) {
     case 'optional':
-      return `(${isAbsent(field.inner, index)}||${fits(field.inner, index, k)})`;
+      return `(${isAbsent(field.inner, index)}||${test(field.inner, index, k)})`;
     case 'text':
       return `typeof ${value}==='string'`;
     case 'node':
-      return `${sort}&${FINISHED}`;
+      return `${state}&${FINISHED}`;
     case 'simple':
-      return `${sort}&${SIMPLE}`;
+      return `${state}&${SIMPLE}`;
     case 'nodes':
-      return listOf(FINISHED);
+      return listOf(FINISHED_ITEMS);
     case 'sequence':
-      return listOf(SIMPLE);
+      return listOf(SIMPLE_ITEMS);
     case 'equal':
       return Number.isNaN(field.value) ? `${value}!==${value}` : `${value}===${k(field.value)}`;
-    case 'regexp':
-      return `typeof ${value}==='string'&&${value}.search(${k(field.regexp)})>=0`;
-    default:
+    case 'subtree':
+    case 'schema':
       return 'true';
+    default:
+      return `${k(fits)}(${k(field)},${value},${state},b.table)`;
   }
 }
 
-const isAbsent = ({ kind }: PatternData, index: number): string =>
-  `v${index}==null${/^(?:node|simple|subtree)$/.test(kind) ? `&&!(s${index}&${FINISHED})` : ''}`;
+const isAbsent = (inner: PatternData, index: number): string =>
+  `v${index}==null${takesFinishedNull(inner) ? `&&!(s${index}&${FINISHED})` : ''}`;
+
+/** Whether a binding is the record's rest, one of its fields, or a plain value that keys lead to from a field. */
+function isInline({ pattern, path, keys }: Capture): boolean {
+  if (keys.length === 0) return true;
+  if (pattern.kind === 'each' || pattern.kind === 'record') return false;
+  return keys.length === 1 ? path.length <= 2 : path.length === keys.length && pattern.kind !== 'schema';
+}
+
+function converted({ pattern, keys }: Capture, index: number, k: Constant): string {
+  const value = `v${index}${keys
+    .slice(1)
+    .map((key) => `[${JSON.stringify(key)}]`)
+    .join('')}`;
+  if (pattern.kind !== 'schema') return value;
+  const call = `${k(convertBinding)}(b.site,b.at,${k(pattern.schema)},${value},s${index},${k(keys)})`;
+  const listed = listedValues(pattern.schema);
+  return listed ? `(${k(listed)}.has(${value})?${value}:${call})` : call;
+}
 
 function attempt(rule: Rule, keys: readonly string[], k: Constant): string {
   const pattern = rule.pattern as RecordPattern;
-  const tests = pattern.fields.flatMap((field, place) => {
-    const index = keys.indexOf(pattern.keys[place]);
-    return index < 0 ? [] : fits(field, index, k);
+  const tests = pattern.fields.flatMap((field, position) => {
+    const index = keys.indexOf(pattern.keys[position]);
+    return index < 0 ? [] : test(field, index, k);
   });
-  const bindings = rule.captures.map(({ name, pattern: bound, path: [key, optional] }): [string, string] => {
-    if (key === undefined) return [name, fieldsOf(keys, pattern.keys)];
-    const index = keys.indexOf(key as string);
-    const value = bound.kind === 'schema' ? `b.convert(${k(bound.schema)},v${index},${index})` : `v${index}`;
-    if (!optional) return [name, value];
-    const fallback = `${k(valueAt)}(${k(bound)},${k(optional)})`;
-    return [name, index < 0 ? fallback : `${isAbsent(bound, index)}?${fallback}:${value}`];
+  const condition = `if(${tests.join('&&') || true})`;
+  if (rule.repeats.length > 0 || !rule.captures.every(isInline)) {
+    return `${condition}{const r=b.tryRules(${k([rule])},${k(keys)},v,s,i);if(b.state&${FINISHED})return r}`;
+  }
+  const fallbacks = ['0'];
+  const bindings = rule.captures.map((capture, number): [string, string] => {
+    const { name, path } = capture;
+    if (path.length === 0) return [name, fieldsOf(keys, pattern.keys)];
+    const index = keys.indexOf(path[0] as string);
+    if (typeof path[1] !== 'object') return [name, converted(capture, index, k)];
+    const absent = index < 0 ? 'true' : isAbsent((path[1] as OptionalPattern).inner, index);
+    fallbacks.push(`(${absent}?${2 ** number}:0)`);
+    return [name, `${absent}?${k(fallbackOf)}(${k(path[1])}):${index < 0 ? 0 : converted(capture, index, k)}`];
   });
-  const fire = `{b.sort=${FINISHED | SIMPLE};return ${k(rule.handler)}(o,b.context)}`;
-  const when = rule.when ? `if(${k(rule.when)}(o,b.context))` : '';
-  return `if(${tests.join('&&') || true}){const o=${objectLiteral(bindings)};b.rule=${k(rule)};${when}${fire}}`;
+  const ctx = `new ${k(RuleContext)}(b.site,b.at,${k(rule)},${fallbacks.join('+')})`;
+  const when = rule.when ? `if(${k(rule.when)}(o,c))` : '';
+  return `${condition}{const o=${objectLiteral(bindings)},c=${ctx};${when}{b.state=${DONE};return ${k(rule.handler)}(o,c)}}`;
 }
 
 const fieldsOf = (keys: readonly string[], except: readonly string[]): string =>
   objectLiteral(keys.flatMap((key, index) => (except.includes(key) ? [] : [[key, `v${index}`] as const])));
 
-/** Makers for a flat transform. They need a `FusedBuilder`. */
-export const fusedMakers = (transform: RuleSet): Makers =>
-  makersBy(({ keys }) => {
+/** Makers for a transform whose patterns are all records or, without one, makers of the tree. */
+export const fusedMakers = (transform: RuleSet | undefined, generates: Generates): Makers<FusedBuilder> =>
+  makersBy((layout): Maker<FusedBuilder> => {
+    const { keys } = layout;
+    const rules = transform?.rulesFor(keys) ?? [];
+    if (!isGenerated(generates, layout)) {
+      return (builder, values, states, base) => builder.tryRules(rules, keys, values, states, base);
+    }
     const constants: unknown[] = [];
     const k: Constant = (value) => `k${constants.push(value) - 1}`;
-    const attempts = transform.rulesFor(keys).map((rule) => attempt(rule, keys, k));
     const fields = keys.map((_, index) => `const v${index}=v[i+${index}],s${index}=s[i+${index}];`);
+    const attempts = rules.map((rule) => attempt(rule, keys, k));
+    const body = `${fields.join('')}${attempts.join('')}b.unmatched(${k(keys)},s,i);return ${fieldsOf(keys, [])}`;
     const names = constants.map((_, index) => `const k${index}=k[${index}];`);
-    const body = `${fields.join('')}${attempts.join('')}b.miss();return ${fieldsOf(keys, [])}`;
-    return evaluate<Maker>(`${names.join('')}return(b,v,s,i)=>{${body}}`, constants);
+    return evaluate(`${names.join('')}return(b,v,s,i)=>{${body}}`, constants);
   });

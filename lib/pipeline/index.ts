@@ -1,4 +1,11 @@
-export { spanOf } from '../text/spans.js';
-export type { HandlerContext, StageContext } from '../transform/contexts.js';
-export type { StageFunction } from '../transform/function-stage.js';
+export type { Comment, Comments } from '../places/comments.js';
+export { commentsOf, spanOf } from '../places/stamps.js';
+export type {
+  EnterContext,
+  HandlerContext,
+  RewriteContext,
+  StageContext,
+  StageFunction,
+  Warning,
+} from '../transform/contexts.js';
 export type { InputError, ParseOptions, PrefixOptions } from './options.js';

@@ -1,5 +1,7 @@
+// The options that every way of running a parser takes, and the checks on them.
+
 import type { Engine } from '../engine/choose-engine.js';
-import { asCount, asFlag, asLimit, asOptions, asString, refuse } from '../text/arguments.js';
+import { asCount, asFlag, asFunction, asLimit, asOptions, asString, refuse } from '../text/arguments.js';
 import {
   GrammarError,
   type LimitError,
@@ -8,15 +10,18 @@ import {
   type TransformError,
   type ValidationError,
 } from '../text/errors.js';
+import type { Warning } from '../transform/contexts.js';
 
 /** What every way of running a parser accepts. */
 export interface ParseOptions {
   /** The input's name in messages, such as a file name. */
   source?: string | undefined;
-  /** Lets `spanOf` tell where the result's records and lists came from. */
+  /** Lets `spanOf` and `commentsOf` tell where the result's records and lists came from. */
   spans?: boolean | undefined;
-  /** Handlers and function stages get this as `ctx.context`. It is not checked against the type that they declare. */
+  /** Handlers and function stages get this as `ctx.context`, and `where` and `dynamic` see it too. */
   context?: unknown;
+  /** Gets each warning that a stage gives with `ctx.warn`, when that stage ends and in the order of the input. */
+  onWarning?: ((warning: Warning) => void) | undefined;
   /** The encoding of bytes, by any name that `TextDecoder` knows. By default UTF-8, or UTF-16 by its byte-order mark. */
   encoding?: string | undefined;
   /** How deeply recursive rules may nest before a `LimitError`. By default 5,000. */
@@ -34,8 +39,8 @@ export interface PrefixOptions extends ParseOptions {
 /** An error that the input is to blame for. A `GrammarError` is never one. */
 export type InputError = ParseError | ValidationError | TransformError | LimitError;
 
-export const PARSE_OPTIONS = ['source', 'spans', 'context', 'encoding', 'maxDepth', 'engine'];
-export const PREFIX_OPTIONS = ['source', 'spans', 'context', 'encoding', 'maxDepth', 'engine', 'start'];
+export const PARSE_OPTIONS = ['source', 'spans', 'context', 'onWarning', 'encoding', 'maxDepth', 'engine'];
+export const PREFIX_OPTIONS = /* @__PURE__ */ PARSE_OPTIONS.concat('start');
 
 const NO_OPTIONS = {};
 
@@ -45,9 +50,10 @@ export function checked<Options extends ParseOptions>(
   known: string[],
 ): Options {
   if (options === undefined) return NO_OPTIONS as Options;
-  const { source, spans, encoding, maxDepth } = asOptions(options, call, known);
+  const { source, spans, encoding, maxDepth, onWarning } = asOptions(options, call, known);
   if (source !== undefined) asString(source, 'the option source');
   if (encoding !== undefined) asString(encoding, 'the option encoding');
+  if (onWarning !== undefined) asFunction(onWarning, 'the option onWarning', '(warning) => { ... }');
   asFlag(spans, 'the option spans');
   asLimit(maxDepth, 'the option maxDepth');
   return options;

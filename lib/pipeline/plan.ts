@@ -1,77 +1,103 @@
+// A grammar's program together with the way from a match to the pipeline's result.
 import type { Node } from '../atoms/node.js';
 import type { Run } from '../engine/match/run.js';
 import { type Program, programOf } from '../engine/program.js';
-import { buildCells } from '../engine/values/cells.js';
-import { recordMakers } from '../engine/values/makers.js';
-import { Builder, type Makers } from '../engine/values/values.js';
-import { looksInside } from '../schema/schema.js';
-import type { Cell } from '../text/cell.js';
-import type { Env } from '../transform/contexts.js';
-import { refuseLeftovers } from '../transform/leftovers.js';
-import { Rewriter } from '../transform/rewriter.js';
-import { isTransform, type RuleSet } from '../transform/rules.js';
-import { FusedBuilder } from './fused-builder.js';
-import { fusedMakers, isFlat } from './fused-makers.js';
+import { Builder, type Makers } from '../engine/values/builder.js';
+import { keepTape } from '../engine/values/kept-tape.js';
+import { type Generates, recordMakers } from '../engine/values/makers.js';
+import { type Words, wordsFor } from '../engine/values/words.js';
+import type { Match } from '../places/place.js';
+import { stampAll } from '../places/stamps.js';
+import { TapeOrigins } from '../places/tape-origins.js';
+import { Trail } from '../places/trail.js';
+import { convert } from '../schema/validate.js';
+import { type Recovery, runSteps, Session, type Steps } from '../transform/session.js';
+import { Assembly, type Building } from './assembly.js';
 import type { ParseOptions } from './options.js';
-import { runStages, type SingleStage } from './stages.js';
+import { runPipedAtoms } from './piped-atoms.js';
+import type { SingleStage } from './stages.js';
 
-/** An operator's record starts with its first operand, which is the first entry of all. */
-function startOfValue({ tape, top }: Run): number {
-  return tape[top - 2] < 0 ? tape[1] : tape[top - 2];
+/** A match whose tape is ready to build from. */
+export interface Matched {
+  readonly run: Run;
+  /** Whether code may be generated. */
+  readonly compiled: boolean;
+  readonly match: Match;
 }
 
-/** A grammar's program together with the way from its tape to a pipeline's result. */
+interface Manner {
+  readonly awaits: boolean;
+  readonly recovery?: Recovery;
+  readonly words?: Words | undefined;
+}
+
+/** A `dynamic` can make keys from its input without end, so only the grammar's own keys are worth generated code. */
+function hasOwnKeys({ analysis }: Program): Generates {
+  const names = analysis.all.flatMap(({ node }) => (node.kind === 'as' ? node.name : []));
+  const own = new Set([...names, 'left', 'op', 'right']);
+  return ({ keys }) => keys.every((key) => own.has(key));
+}
+
 export class Plan {
   readonly program: Program;
-  /** The first stage, if it is a transform. It runs while the value is built. */
-  readonly #transform: RuleSet | undefined;
-  readonly #flat: boolean;
-  /** Whether an error may have to be placed inside a value that is already built. */
-  readonly #looksBack: boolean;
+  readonly #generates: Generates;
+  readonly #assembly: Assembly;
+  /** By the number of each pipeline that stands as an atom. */
+  readonly #piped: Assembly[] = [];
   /** Without generated code, and with it. */
-  readonly #makers: Makers[] = [];
+  readonly #treeMakers: Makers[] = [];
 
+  /** @param inheritsCaptures whether it runs with the captures of a stream's header */
   constructor(
     node: Node,
     private readonly stages: readonly SingleStage[],
     inheritsCaptures = false,
   ) {
-    const transform = isTransform(stages[0]) ? stages[0] : undefined;
-    const captures = transform?.rules.flatMap((rule) => rule.captures) ?? [];
     this.program = programOf(node, inheritsCaptures);
-    this.#transform = transform;
-    this.#flat = !transform || isFlat(transform);
-    this.#looksBack =
-      stages.length > (transform ? 1 : 0) ||
-      captures.some(({ pattern }) => pattern.kind === 'schema' && looksInside(pattern.schema));
+    this.#generates = !this.program.isDynamic || hasOwnKeys(this.program);
+    this.#assembly = new Assembly(stages, this.#generates);
   }
 
-  /** The result for the resolved tape of `run`. */
-  result(run: Run, compiled: boolean, { spans = false, context }: ParseOptions): unknown {
-    const { program, stages } = this;
-    const transform = this.#transform;
-    const generates = compiled && !program.isDynamic;
-    const env: Env = { source: run.source, start: startOfValue(run), context, spans };
-    if (spans || (transform && !(generates && this.#flat))) return this.#throughCells(run, env);
-
-    this.#makers[Number(generates)] ??= transform ? fusedMakers(transform) : recordMakers(generates);
-    const makers = this.#makers[Number(generates)];
-    if (stages.length === 0) return new Builder(run, program.tables).build(makers);
-    const builder = new FusedBuilder(run, program.tables, env, this.#looksBack, transform !== undefined);
-    const value = builder.result(makers);
-    if (transform?.strict && builder.missed.length > 0) refuseLeftovers(transform, builder.cells(), env);
-    return this.#looksBack ? runStages(stages, value, () => builder.cells(), env) : value;
+  /** The run must be held until this returns. */
+  result(matched: Matched, options: ParseOptions): unknown {
+    const { run, compiled } = matched;
+    const { tables } = this.program;
+    const words = wordsFor(run);
+    if (this.stages.length > 0 || options.spans || tables.pipelines.length > 0) {
+      return runSteps(this.steps(matched, options, { awaits: false, words }));
+    }
+    this.#treeMakers[Number(compiled)] ??= recordMakers(compiled && this.#generates);
+    return new Builder(run, tables, words).build(this.#treeMakers[Number(compiled)]);
   }
 
-  #throughCells(run: Run, env: Env): unknown {
-    const transform = this.#transform;
-    const rewriter = transform && new Rewriter(transform, env);
-    const forgets = this.#flat && !this.#looksBack && !env.spans;
-    const root = buildCells(run, this.program.tables, (cell: Cell) => {
-      rewriter?.rewrite(cell);
-      if (forgets && cell.finished) cell.kids = undefined;
-    });
-    if (transform?.strict) refuseLeftovers(transform, root, env);
-    return runStages(this.stages, root.value, () => root, env);
+  /** Unless they are given `words`, the steps need nothing of the run, which may be released before they start. */
+  steps({ run, compiled, match }: Matched, options: ParseOptions, { awaits, recovery, words }: Manner): Steps<unknown> {
+    const session = new Session(new Trail(match), options, convert);
+    session.awaits = awaits;
+    session.recovery = recovery;
+    const nodes = new TapeOrigins(keepTape(run), this.program.tables, session.trail);
+    return this.#run({ session, nodes, words, compiled, built: [] }, options.spans === true);
+  }
+
+  readonly #pipedAssembly = (number: number): Assembly => {
+    if (!this.#piped[number]) {
+      const { tables, analysis } = this.program;
+      const stages = tables.pipelines[number] as readonly SingleStage[];
+      const isOwn = analysis.all.some(({ node }) => node.kind === 'piped' && node.stages === stages);
+      this.#piped[number] = new Assembly(stages, isOwn && this.#generates);
+    }
+    return this.#piped[number];
+  };
+
+  *#run(building: Building, spans: boolean): Steps<unknown> {
+    const { session, nodes } = building;
+    try {
+      if (nodes.tables.pipelines.length > 0) yield* runPipedAtoms(building, this.#pipedAssembly);
+      const { value } = yield* this.#assembly.run(building, nodes.entries.first, nodes.entries.top, spans);
+      if (spans) stampAll(value, session.trail);
+      return value;
+    } finally {
+      session.end();
+    }
   }
 }

@@ -1,7 +1,10 @@
+// Finds a grammar's matches in free text, and takes each through the pipeline's stages.
+
 import { Attempt } from '../engine/attempt.js';
 import { VALUE, VOID } from '../engine/lower/modes.js';
 import { Search } from '../engine/search.js';
 import type { Source, Span } from '../text/source.js';
+import { GrammarMatch } from './grammar-match.js';
 import type { ParseOptions } from './options.js';
 import type { Plan } from './plan.js';
 
@@ -17,7 +20,8 @@ export function* scan(
     const search = new Search(attempt, (program) => new Attempt(program, source, VOID, options));
     for (let at = search.next(text, start); at >= 0; at = search.next(text, search.end)) {
       const span = source.span(at, attempt.run.trim(at, search.end));
-      yield { data: plan.result(attempt.resolve(), attempt.compiled, options), span };
+      const match = new GrammarMatch(source, plan.program, at, VALUE, options);
+      yield { data: plan.result({ run: attempt.resolve(), compiled: attempt.compiled, match }, options), span };
     }
   } finally {
     attempt.finish();

@@ -1,15 +1,18 @@
+// Reads records from a window of text, for as long as it can without more.
+
 import { newline } from '../atoms/vocabulary.js';
-import type { StreamOptions } from '../dsl/parser.js';
-import { toNode } from '../dsl/to-node.js';
 import { Attempt } from '../engine/attempt.js';
 import { type Mode, VALUE, VOID } from '../engine/lower/modes.js';
 import type { Captured } from '../engine/match/captures.js';
+import { GrammarMatch } from '../pipeline/grammar-match.js';
 import type { InputError } from '../pipeline/options.js';
 import { inputError } from '../pipeline/options.js';
-import { isRunner, type Parts } from '../pipeline/parts.js';
+import type { Parts } from '../pipeline/parts.js';
 import { Plan } from '../pipeline/plan.js';
 import { decodingError } from '../text/decode.js';
 import { LimitError } from '../text/errors.js';
+import { isPromise } from '../text/objects.js';
+import type { RecordSettings } from './options.js';
 import type { TextWindow } from './window.js';
 
 const DEFAULT_MAX_RECORD_LENGTH = 2 ** 24;
@@ -22,7 +25,7 @@ const PASSED: unique symbol = Symbol('passed');
 
 const unsure = ({ run }: Attempt): boolean => run.partial && run.hitEnd;
 
-/** Reads records from a window of text, for as long as it can without more. It keeps nothing of an unfinished one. */
+/** It keeps nothing of an unfinished record, which is matched afresh once more text has come. */
 export class RecordReader {
   readonly limit: number;
   /** What an async `onError` or `onHeader` returned, until the caller takes it. */
@@ -38,14 +41,12 @@ export class RecordReader {
   constructor(
     private readonly parts: Parts,
     private readonly window: TextWindow,
-    private options: StreamOptions,
+    private options: RecordSettings,
   ) {
     const { header, skip, resync, maxRecordLength = DEFAULT_MAX_RECORD_LENGTH } = options;
-    const planFor = (atom: unknown, name: string): Plan | undefined =>
-      atom === undefined ? undefined : new Plan(toNode(atom, `the option ${name}`), [], header !== undefined);
-    this.#header = isRunner(header) ? new Plan(header.node, header.stages) : planFor(header, 'header');
-    this.#skip = planFor(skip, 'skip');
-    this.#resync = planFor(resync, 'resync') ?? new Plan(LINE_BREAK, []);
+    this.#header = header && new Plan(header.node, header.stages);
+    this.#skip = skip && new Plan(skip, [], header !== undefined);
+    this.#resync = new Plan(resync ?? LINE_BREAK, [], header !== undefined);
     this.limit = maxRecordLength;
     this.#record = new Plan(parts.node, parts.stages, header !== undefined);
   }
@@ -127,7 +128,11 @@ export class RecordReader {
 
     let value: unknown;
     try {
-      value = plan.result(attempt.resolve(), attempt.compiled, this.options);
+      const match = new GrammarMatch(window.source, plan.program, at, VALUE, this.options, {
+        end,
+        captures: this.#captures,
+      });
+      value = plan.result({ run: attempt.resolve(), compiled: attempt.compiled, match }, this.options);
     } catch (thrown) {
       return this.#refuse(inputError(thrown), end);
     }
@@ -140,7 +145,7 @@ export class RecordReader {
   }
 
   #handled(returned: unknown): typeof PASSED {
-    if (typeof Object(returned).then === 'function') this.handling = returned as PromiseLike<unknown>;
+    if (isPromise(returned)) this.handling = returned;
     return PASSED;
   }
 

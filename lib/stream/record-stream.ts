@@ -1,13 +1,10 @@
-import type { StreamOptions } from '../dsl/parser.js';
-import { checked, PARSE_OPTIONS } from '../pipeline/options.js';
+// `stream`: pulls chunks from their source only as records are asked for, and closes it however reading stops.
 import type { Parts } from '../pipeline/parts.js';
-import { asFunction, asLimit, refuse } from '../text/arguments.js';
 import { type ChunkSource, openChunks, type Pulled } from './chunk-source.js';
+import type { RecordSettings } from './options.js';
 import { MORE, OVER, RecordReader } from './record-reader.js';
-import type { Chunks } from './types.js';
+import type { Chunks, Signal } from './types.js';
 import { TextWindow } from './window.js';
-
-const OWN_OPTIONS = ['header', 'onHeader', 'skip', 'onError', 'resync', 'maxRecordLength', 'signal'];
 
 // An unfinished record is matched afresh after each chunk, until that has cost this many characters. From then on
 // it is only tried when it has grown by half, which keeps it linear, or when the source falls silent.
@@ -24,7 +21,7 @@ export class RecordStream implements AsyncIterableIterator<unknown> {
   readonly #window: TextWindow;
   readonly #reader: RecordReader;
   readonly #source: ChunkSource;
-  readonly #signal: StreamOptions['signal'];
+  readonly #signal: Signal | undefined;
   /** A pull that has not been answered, or whose answer has not been taken. */
   #pulling: Promise<Pulled> | undefined;
   /** Ends the present wait for the source or for a callback. */
@@ -35,14 +32,8 @@ export class RecordStream implements AsyncIterableIterator<unknown> {
   /** Whether the reader has been told all that it will be. */
   #stopped = false;
 
-  constructor(record: Parts, chunks: Chunks, given: StreamOptions | undefined) {
-    const options = checked(given, 'stream', [...PARSE_OPTIONS, ...OWN_OPTIONS]);
+  constructor(record: Parts, chunks: Chunks, options: RecordSettings) {
     const { signal } = options;
-    asLimit(options.maxRecordLength, 'the option maxRecordLength');
-    for (const name of ['onError', 'onHeader'] as const) {
-      if (options[name] !== undefined) asFunction(options[name], `the option ${name}`, '(value) => { ... }');
-    }
-    if (signal && !signal.addEventListener) refuse('the option signal', 'an AbortSignal', signal);
     this.#window = new TextWindow(options);
     this.#reader = new RecordReader(record, this.#window, options);
     this.#source = openChunks(chunks);

@@ -1,45 +1,92 @@
-import type { Source, Span } from '../text/source.js';
-
-/** What one run of a pipeline or of `apply` shares among its stages. */
-export interface Env {
-  /** Absent only when `apply` is given a tree without spans. */
-  source: Source | undefined;
-  /** Where the parsed value starts, if it has just been parsed. */
-  start?: number;
-  context: unknown;
-  /** Whether the public `spanOf` is to work on the result. */
-  spans: boolean;
-}
-
-/**
- * The second argument of a handler and of `when`. One object serves every node, so it is valid only during the
- * call: destructure it, or keep its `span`, but do not keep the object.
- */
-export interface HandlerContext<Context = unknown, Name = string> {
-  /** The text that this node came from. It is `undefined` only under `apply`, for a tree parsed without `spans`. */
-  readonly span: Span | undefined;
-  /** The `context` option of `parse`, or the second argument of `apply`. */
-  readonly context: Context;
-  /** The text of the capture bound to `name`; `undefined` too where an `optional` bound its fallback. */
-  readonly spanOf: (name: Name) => Span | undefined;
-  /** Ends the run with a `TransformError` at `span`, or else at this node. */
-  readonly fail: (message: string, span?: Span) => never;
-}
+// The public types of `ctx`.
+import type { Comments } from '../places/comments.js';
+import type { Span } from '../text/source.js';
 
 /** Where each key of an object, or each item of a list, came from. */
 export type KeySpans = { readonly [key: string]: Span | undefined } | readonly (Span | undefined)[];
 
-/** The second argument of a function stage. */
-export interface StageContext<Context = unknown> {
+/** What `ctx.warn` gives to the option `onWarning`. */
+export interface Warning {
+  /** The message as it was given, with no place and no frame. */
+  readonly message: string;
+  /** Counts from 1. */
+  readonly line: number;
+  /** Counts UTF-16 units from 1. */
+  readonly column: number;
+  /** The text that it is about. */
+  readonly span: Span;
+}
+
+/**
+ * What every `ctx` has. It stays right after its handler has returned. `span`, `text` and `input` are `undefined` only
+ * under `apply`, for a tree that was parsed without `spans`.
+ */
+export interface CommonContext<Context = unknown> {
   /** The `context` option of `parse`, or the second argument of `apply`. */
   readonly context: Context;
-  /** The text that an object in the stage's input came from or, given a key or index, that one of its values did. */
-  readonly spanOf: (node: unknown, key?: string | number) => Span | undefined;
-  /** Ends the run with a `TransformError` at `span`, or else at the start of the stage's input. */
+  /** The text that this node, or this stage's input, came from. */
+  readonly span: Span | undefined;
+  /** The source text of `span`. */
+  readonly text: string | undefined;
+  /** The whole text; in a stream, the record's. */
+  readonly input: string | undefined;
+  /** The lexer's comments before and after `span`. */
+  readonly comments: Comments;
+  /** Ends the run with a `TransformError` at `span`, or else at this node. */
   readonly fail: (message: string, span?: Span) => never;
+  /** Notes an error at `span`, or else at this node, and goes on. The stage ends with all that it has reported. */
+  readonly report: (message: string, span?: Span) => void;
+  /** Gives a warning at `span`, or else at this node, to the option `onWarning`. */
+  readonly warn: (message: string, span?: Span) => void;
   /**
-   * Declares where a freshly built object and its keys came from, for later stages, and returns it. Calls for one
-   * object add up, and an `undefined` span changes nothing. Without it, Sprig looks for the values in the input.
+   * Declares where an object and its keys came from, for later stages, and returns it. Calls for one object add up,
+   * and an `undefined` span changes nothing.
    */
   readonly locate: <T extends object>(object: T, span: Span | undefined, keySpans?: KeySpans) => T;
 }
+
+/** The second argument of a transform's handler and of its `when`. */
+export interface HandlerContext<Context = unknown, Name = string> extends CommonContext<Context> {
+  /** The text of the capture bound to `name`; `undefined` too where an `optional` bound its fallback. */
+  readonly spanOf: (name: Name) => Span | undefined;
+}
+
+/** The second argument of a function stage. */
+export interface StageContext<Context = unknown> extends CommonContext<Context> {
+  /** The text that an object in the stage's input came from or, given a key or index, that one of its values did. */
+  readonly spanOf: (node: unknown, key?: string | number) => Span | undefined;
+}
+
+/** What the handlers of a `rewrite` share. */
+export interface PassContext<Context = unknown, Scope = unknown, Parent = unknown, Key = string>
+  extends CommonContext<Context> {
+  /** What the nearest `enter` above this node returned, or else what the function given to `scope` did. */
+  readonly scope: Scope;
+  /** The nearest record above this node, as it was before the pass; `undefined` at the top. */
+  readonly parent: Parent | undefined;
+  /**
+   * The text that the value under a key of this node came from. Given an object, it is the text of that object or of
+   * the value under its `key`, as in a function stage.
+   */
+  readonly spanOf: (keyOrObject: Key | object, key?: string | number) => Span | undefined;
+}
+
+/** The second argument of a handler that `rewrite`'s `rule` was given, and of its `when`. */
+export interface RewriteContext<Context = unknown, Scope = unknown, Parent = unknown, Key = string>
+  extends PassContext<Context, Scope, Parent, Key> {
+  /** Takes this node out of its list, whatever the handler returns. */
+  readonly remove: () => void;
+}
+
+/** The second argument of a handler that `rewrite`'s `enter` was given. */
+export interface EnterContext<Context = unknown, Scope = unknown, Parent = unknown, Key = string>
+  extends PassContext<Context, Scope, Parent, Key> {
+  /** Leaves all that is under this node alone. The node's own rule still runs. */
+  readonly skip: () => void;
+}
+
+/** A stage written as a function. */
+export type StageFunction<In = unknown, Out = unknown, Context = unknown> = (
+  value: In,
+  ctx: StageContext<Context>,
+) => Out;

@@ -1,119 +1,117 @@
-import { type Cell, cell as makeCell } from '../text/cell.js';
-import { kidAt } from '../text/spans.js';
-import type { TracedCell } from './cells.js';
+// Holds a value against a pattern. It runs no user code, and recurses only as deep as the pattern.
+import { FINISHED, FINISHED_ITEMS, SIMPLE_ITEMS, type States } from '../engine/values/states.js';
+import { equal, type Fields, hasFields, isObject, isRecord } from '../text/objects.js';
 import type { Capture, Matcher, OptionalPattern, PatternData, RecordPattern } from './pattern.js';
-import { equal, type Fields, hasFields, isObject } from './values.js';
 
-/** A part of a finished value, made when a pattern looks inside one. */
-export interface InnerCell extends Cell {
-  holder?: InnerCell;
-  key?: string | number;
-}
-
-/** Whether `cell` matches. It runs no user code, and recurses only as deep as the pattern. */
-export function matches({ pattern, repeats }: Matcher, cell: Cell): boolean {
-  if (!fits(pattern, cell)) return false;
-  for (const [first, second] of repeats) if (!equal(rawValue(first, cell), rawValue(second, cell))) return false;
+/** `state` says what is finished in `value` (see engine/values/states.ts). */
+export function matches({ pattern, repeats }: Matcher, value: unknown, state: number, states: States): boolean {
+  if (!fits(pattern, value, state, states)) return false;
+  for (let index = 0; index < repeats.length; index++) {
+    const [first, second] = repeats[index].map((capture) => rawValue(capture, follow(capture, value, state, states)));
+    if (!equal(first, second)) return false;
+  }
   return true;
 }
 
-function fits(pattern: PatternData, cell: Cell | undefined): boolean {
-  if (pattern.kind === 'optional') return isAbsent(pattern, cell) || fits(pattern.inner, cell);
-  if (!cell) return false;
-  const { value, finished } = cell;
+export function fits(pattern: PatternData, value: unknown, state: number, states: States): boolean {
   switch (pattern.kind) {
-    case 'record': {
-      const keys = keysOf(cell);
-      if (!keys || !admits(pattern, keys)) return false;
-      for (let i = 0; i < pattern.keys.length; i++) {
-        if (!fits(pattern.fields[i], partOf(cell, pattern.keys[i]))) return false;
-      }
-      return true;
-    }
+    case 'record':
+      return fitsRecord(pattern, value, state, states);
+    case 'equal':
+      return value === pattern.value || Object.is(value, pattern.value);
     case 'text':
       return typeof value === 'string';
     case 'node':
-      return finished;
+      return (state & FINISHED) !== 0;
     case 'simple':
-      return isSimple(cell);
-    case 'nodes':
-      return Array.isArray(value) && (kidsOf(cell)?.every((kid) => kid.finished) ?? true);
-    case 'sequence':
-      return Array.isArray(value) && (kidsOf(cell)?.every(isSimple) ?? true);
-    case 'each':
-      return Array.isArray(value) && itemsOf(cell).every((item) => matches(pattern.item, item));
-    case 'list':
-      if (!Array.isArray(value) || value.length !== pattern.items.length) return false;
-      return pattern.items.every((item, index) => fits(item, partOf(cell, index)));
-    case 'equal':
-      return value === pattern.value || Object.is(value, pattern.value);
+      return (state & FINISHED) !== 0 || !isObject(value);
     case 'regexp':
       return typeof value === 'string' && value.search(pattern.regexp) >= 0;
-    default:
+    case 'optional':
+      return isAbsent(pattern, value, state) || fits(pattern.inner, value, state, states);
+    case 'subtree':
+    case 'schema':
       return true;
+    default:
+      return Array.isArray(value) && fitsList(pattern, value, state, states);
   }
+}
+
+function fitsList(pattern: PatternData, list: unknown[], state: number, states: States): boolean {
+  switch (pattern.kind) {
+    case 'each':
+      return list.every((item, index) => matches(pattern.item, item, states.at(state, index), states));
+    case 'list':
+      if (list.length !== pattern.items.length) return false;
+      return pattern.items.every((item, index) => fits(item, list[index], states.at(state, index), states));
+    case 'sequence':
+      if (state & SIMPLE_ITEMS) return true;
+      return list.every((item, index) => !isObject(item) || states.at(state, index) & FINISHED);
+    default:
+      return (state & (FINISHED | FINISHED_ITEMS)) !== 0 || list.length === 0;
+  }
+}
+
+/** The fields come before the keys, since a wrong tag is the usual reason not to match and the cheapest to find. */
+function fitsRecord(pattern: RecordPattern, value: unknown, state: number, states: States): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const { keys, fields } = pattern;
+  let present = 0;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index];
+    const field = fields[index];
+    const part = (value as Fields)[key];
+    if (field.kind === 'equal' && part !== field.value && !Object.is(part, field.value)) return false;
+    if (Object.hasOwn(value, key)) {
+      present++;
+      if (field.kind !== 'equal' && !fits(field, part, states.at(state, key), states)) return false;
+    } else if (field.kind !== 'optional') return false;
+  }
+  return (isRecord(value) || hasFields(value)) && (pattern.rest || Object.keys(value).length === present);
 }
 
 /** Whether a record with these keys has all that `pattern` needs and none that it forbids. */
 export function admits(pattern: RecordPattern, keys: readonly string[]): boolean {
   let known = 0;
-  for (let i = 0; i < pattern.keys.length; i++) {
-    if (keys.includes(pattern.keys[i])) known++;
-    else if (pattern.fields[i].kind !== 'optional') return false;
+  for (let index = 0; index < pattern.keys.length; index++) {
+    if (keys.includes(pattern.keys[index])) known++;
+    else if (pattern.fields[index].kind !== 'optional') return false;
   }
   return pattern.rest || known === keys.length;
 }
 
-function isSimple(cell: Cell): boolean {
-  return cell.finished || !isObject(cell.value);
-}
+/** Whether a `null` that a rule returned is a value like any other to this pattern. */
+export const takesFinishedNull = ({ kind }: PatternData): boolean =>
+  kind === 'node' || kind === 'simple' || kind === 'subtree';
 
-/** A `null` that a rule returned is a value like any other to a binder that takes finished values. */
-function isAbsent({ inner }: OptionalPattern, cell: Cell | undefined): boolean {
-  if (!cell) return true;
-  if (cell.value !== null && cell.value !== undefined) return false;
-  return !(cell.finished && ['node', 'simple', 'subtree'].includes(inner.kind));
-}
+const isAbsent = ({ inner }: OptionalPattern, value: unknown, state: number): boolean =>
+  (value === null || value === undefined) && !(state & FINISHED && takesFinishedNull(inner));
 
-function keysOf(cell: Cell): readonly string[] | undefined {
-  if (!cell.finished) return cell.keys;
-  return hasFields(cell.value) ? Object.keys(cell.value) : undefined;
-}
+/** What a capture binds, or the `optional` whose fallback it binds instead. */
+export type Found = { readonly kind?: undefined; readonly value: unknown; readonly state: number } | OptionalPattern;
 
-/** The cells of what `cell` holds now. Without them, all that it holds counts as finished. */
-function kidsOf(cell: TracedCell): Cell[] | undefined {
-  return cell.finished ? undefined : (cell.kids ?? cell.twin?.kids);
-}
-
-function partOf(cell: TracedCell, key: string | number): InnerCell | undefined {
-  if (kidsOf(cell)) return kidAt(cell.kids ? cell : (cell.twin as Cell), key);
-  const fields = cell.value as Fields;
-  if (!Object.hasOwn(fields, key)) return undefined;
-  return { ...makeCell(fields[key], -1, -1), finished: true, holder: cell, key };
-}
-
-export function itemsOf(list: Cell): Cell[] {
-  return kidsOf(list) ?? Array.from(list.value as unknown[], (_, i) => partOf(list, i) ?? makeCell(undefined, -1, -1));
-}
-
-/** The cell that `capture` binds in a `root` that matched, or the `optional` whose fallback it binds instead. */
-export function follow({ path }: Capture, root: Cell): InnerCell | OptionalPattern {
-  let cell: Cell | undefined = root;
+export function follow({ path }: Capture, root: unknown, rootState: number, states: States): Found {
+  let value = root;
+  let state = rootState;
   for (const step of path) {
-    if (typeof step !== 'object') cell = partOf(cell as Cell, step);
-    else if (isAbsent(step, cell)) return step;
+    if (typeof step === 'object') {
+      if (isAbsent(step, value, state)) return step;
+    } else {
+      const has = Object.hasOwn(value as Fields, step);
+      value = has ? (value as Fields)[step] : undefined;
+      state = has ? states.at(state, step) : 0;
+    }
   }
-  return cell as Cell;
+  return { value, state };
 }
 
-/** What `capture` binds, before any schema or `each` converts it. */
-function rawValue(capture: Capture, root: Cell): unknown {
-  return valueAt(capture.pattern, follow(capture, root));
-}
+/** A list is copied, so that a handler that adds to it does not change the transform. */
+export const fallbackOf = ({ fallback }: OptionalPattern): unknown =>
+  Array.isArray(fallback) ? [...fallback] : fallback;
 
-export function valueAt(pattern: PatternData, found: Cell | OptionalPattern): unknown {
-  // A list is copied, so that a handler that adds to it does not change the transform.
-  if ('kind' in found) return Array.isArray(found.fallback) ? [...found.fallback] : found.fallback;
+/** What a capture binds, before any schema or `each` converts it. */
+export function rawValue({ pattern }: Capture, found: Found): unknown {
+  if (found.kind) return fallbackOf(found);
   if (pattern.kind !== 'record') return found.value;
   return Object.fromEntries(Object.entries(found.value as Fields).filter(([key]) => !pattern.keys.includes(key)));
 }

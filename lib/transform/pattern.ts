@@ -1,6 +1,7 @@
-import { isSchema, type Schema } from '../schema/schema.js';
+// Checks a pattern as the user wrote it, and copies it into plain data.
+import { isBranded, isSchemaObject, PARSER } from '../text/brands.js';
 import { GrammarError } from '../text/errors.js';
-import { isObject, isRecord } from './values.js';
+import { isObject, isRecord } from '../text/objects.js';
 
 /** A pattern as plain data, for the matcher and for tools. A `name` of `''` stands for the whole item of an `each`. */
 export type PatternData =
@@ -10,7 +11,7 @@ export type PatternData =
   | { kind: 'each'; name: string; item: Matcher }
   | { kind: 'equal'; value: unknown }
   | { kind: 'regexp'; regexp: RegExp }
-  | { kind: 'schema'; name: string; schema: Schema }
+  | { kind: 'schema'; name: string; schema: object }
   | { kind: BinderKind; name: string };
 
 export type BinderKind = 'simple' | 'sequence' | 'subtree' | 'text' | 'node' | 'nodes';
@@ -36,6 +37,8 @@ export interface Capture {
   pattern: PatternData;
   /** The keys and indexes that lead to it, and each `optional` on the way. */
   path: readonly (string | number | OptionalPattern)[];
+  /** The keys and indexes alone. */
+  keys: readonly (string | number)[];
 }
 
 /** A pattern with the names that it binds. Each item of an `each` has names of its own. */
@@ -56,34 +59,52 @@ export interface BinderData {
 
 export const BINDER = Symbol.for('sprig-peg.binder');
 
+/** Marks what `rest` returned, until it is spread. */
+const UNSPREAD = Symbol.for('sprig-peg.rest');
+
+export const restPattern = (name: string | undefined): object =>
+  Object.defineProperty({ '...': { [BINDER]: { kind: 'rest', name } } }, UNSPREAD, { value: true });
+
+function refuseUnspread(part: unknown): unknown {
+  if (!isBranded(part, UNSPREAD)) return part;
+  throw new GrammarError('rest() must be spread into a record pattern, as in { key: text(), ...rest() }');
+}
+
 function binderIn(value: unknown): BinderData | undefined {
   return (value as { [BINDER]?: BinderData } | null | undefined)?.[BINDER];
 }
 
-/** Checks a pattern as the user wrote it and copies it into data. `ownName` names a bare binder at its top. */
-export function compilePattern(written: unknown, ownName?: string): Matcher {
+const isRegExp = (value: unknown): value is RegExp => Object.prototype.toString.call(value) === '[object RegExp]';
+
+/**
+ * @param ownName names a bare binder at the top of the pattern
+ * @param open whether each record in it allows other keys
+ */
+export function compilePattern(written: unknown, ownName?: string, open = false): Matcher {
   const captures: Capture[] = [];
+  const capture = (name: string, pattern: PatternData, path: Capture['path']): unknown =>
+    captures.push({ name, pattern, path, keys: path.filter((step) => typeof step !== 'object') });
 
   function compile(part: unknown, key: string | undefined, path: Capture['path']): PatternData {
-    const binder: BinderData | undefined = isSchema(part) ? { kind: 'schema', inner: part } : binderIn(part);
+    const binder: BinderData | undefined = isSchemaObject(part) ? { kind: 'schema', inner: part } : binderIn(part);
     if (binder) return compileBinder(binder, key, path);
-    if (part instanceof RegExp) return { kind: 'regexp', regexp: new RegExp(part, part.flags.replace('g', '')) };
+    if (isRegExp(part)) return { kind: 'regexp', regexp: new RegExp(part, part.flags.replace('g', '')) };
     if (Array.isArray(part)) {
-      return { kind: 'list', items: part.map((item, index) => compile(item, undefined, [...path, index])) };
+      return {
+        kind: 'list',
+        items: part.map((item, index) => compile(refuseUnspread(item), undefined, [...path, index])),
+      };
     }
     if (isRecord(part)) {
       const rest = binderIn(part['...']);
       const keys = Object.keys(part).filter((each) => each !== '...' || rest?.kind !== 'rest');
-      const fields = keys.map((each) => compile(part[each], each, [...path, each]));
-      const pattern: PatternData = { kind: 'record', keys, fields, rest: rest?.kind === 'rest' };
-      if (pattern.rest && rest?.name !== undefined) captures.push({ name: rest.name, pattern, path });
+      const fields = keys.map((each) => compile(refuseUnspread(part[each]), each, [...path, each]));
+      const pattern: PatternData = { kind: 'record', keys, fields, rest: open || rest?.kind === 'rest' };
+      if (rest?.kind === 'rest' && rest.name !== undefined) capture(rest.name, pattern, path);
       return pattern;
     }
     if (part !== undefined && !isObject(part)) return { kind: 'equal', value: part };
-    const other =
-      Symbol.for('sprig-peg.parser') in Object(part)
-        ? 'an atom; bind what it captured with text() or node()'
-        : 'this value';
+    const other = isBranded(part, PARSER) ? 'an atom; bind what it captured with text() or node()' : 'this value';
     const what = typeof part === 'function' ? 'a function; call binders, as in text()' : other;
     throw new GrammarError(`a pattern cannot hold ${what}${key ? ` (at the key ${key})` : ''}`);
   }
@@ -100,18 +121,18 @@ export function compilePattern(written: unknown, ownName?: string): Matcher {
       throw new GrammarError(`a binder needs a name, as in ${example}, or a record's key to bind under`);
     }
     let pattern: PatternData;
-    if (kind === 'each') pattern = { kind, name, item: compilePattern(inner, '') };
+    if (kind === 'each') pattern = { kind, name, item: compilePattern(inner, '', open) };
     else if (kind !== 'schema') pattern = { kind, name };
-    else if (isSchema(inner)) pattern = { kind, name, schema: inner };
-    else throw new GrammarError('the second argument of simple must be a zod schema');
-    captures.push({ name, pattern, path });
+    else if (isSchemaObject(inner)) pattern = { kind, name, schema: inner };
+    else throw new GrammarError('the second argument of simple must be a zod schema or another Standard Schema');
+    capture(name, pattern, path);
     return pattern;
   }
 
   const pattern = compile(written, ownName, []);
-  const repeats = captures.flatMap((capture) => {
-    const first = captures.find(({ name }) => name === capture.name) as Capture;
-    return first === capture ? [] : [[first, capture] as const];
+  const repeats = captures.flatMap((later) => {
+    const first = captures.find(({ name }) => name === later.name) as Capture;
+    return first === later || open ? [] : [[first, later] as const];
   });
   return { pattern, captures, repeats };
 }

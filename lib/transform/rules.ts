@@ -1,26 +1,46 @@
+// A transform as data: its rules in order, and which of them can match a record with given keys.
+import { isBranded } from '../text/brands.js';
+import type { Fields } from '../text/objects.js';
 import type { HandlerContext } from './contexts.js';
 import { admits } from './match.js';
 import { corePattern, type Matcher } from './pattern.js';
-import type { Fields } from './values.js';
 
 export interface Rule extends Matcher {
   handler: (bindings: Fields, ctx: HandlerContext) => unknown;
   when: ((bindings: Fields, ctx: HandlerContext) => unknown) | undefined;
+  /** Whether its transform was made by `for`, whose types promise that `ctx.spanOf` always gives a span. */
+  knowsGrammar: boolean;
 }
 
 /** The rules for the keys on the way to this entry. */
-interface KeyTrie {
-  rules?: readonly Rule[];
-  next: Map<string | undefined, KeyTrie>;
+class KeyTrie {
+  rules: readonly Rule[] | undefined = undefined;
+  readonly #edges = new Map<string | undefined, KeyTrie>();
+  /** Most entries have one edge, and comparing with it is quicker than the Map. */
+  #firstKey: string | undefined = undefined;
+  #first: KeyTrie | undefined = undefined;
+
+  known(key: string): KeyTrie | undefined {
+    return key === this.#firstKey ? this.#first : this.#edges.get(key);
+  }
+
+  step(key: string | undefined): KeyTrie {
+    let entry = this.#edges.get(key);
+    if (!entry) {
+      entry = new KeyTrie();
+      this.#edges.set(key, entry);
+      if (this.#firstKey === undefined) [this.#firstKey, this.#first] = [key, entry];
+    }
+    return entry;
+  }
 }
 
-const BRAND = Symbol.for('sprig-peg.transform');
+const TRANSFORM = Symbol.for('sprig-peg.transform');
 
-/** A transform as the engine and the tools see it. */
 export class RuleSet {
   readonly rules: readonly Rule[];
   readonly strict: boolean;
-  readonly #trie: KeyTrie = { next: new Map() };
+  readonly #trie = new KeyTrie();
   #knownKeys: Set<string> | undefined;
   #otherRules: readonly Rule[] | undefined;
 
@@ -29,47 +49,42 @@ export class RuleSet {
     this.strict = strict;
   }
 
-  get [BRAND](): true {
+  get [TRANSFORM](): true {
     return true;
   }
 
-  /** In order, the rules that may match a record with these keys or, without keys, a node that is not a record. */
+  /** In order, the rules that may match a record with these keys or, without keys, a value that is no record. */
   rulesFor(keys: readonly string[] | undefined): readonly Rule[] {
     if (!keys) {
-      this.#otherRules ??= this.rules.filter(
-        ({ pattern }) => corePattern(pattern).kind !== 'record' || pattern.kind === 'optional',
-      );
+      this.#otherRules ??= this.rules.filter(({ pattern }) => pattern.kind !== 'record');
       return this.#otherRules;
     }
     this.#knownKeys ??= new Set(
       this.rules.flatMap(({ pattern }) => (corePattern(pattern) as { keys?: string[] }).keys ?? []),
     );
-    // Keys that no rule names share one last edge, so that records keyed by their data cannot grow the cache.
+    // Keys that no rule names share one last edge, so that records keyed by their data cannot grow the trie.
     let entry = this.#trie;
     let others = false;
-    for (const key of keys) {
-      if (this.#knownKeys.has(key)) entry = step(entry, key);
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
+      const next = entry.known(key);
+      if (next || this.#knownKeys.has(key)) entry = next ?? entry.step(key);
       else others = true;
     }
-    if (others) entry = step(entry, undefined);
-    entry.rules ??= this.rules.filter((rule) => {
-      const pattern = corePattern(rule.pattern);
-      return pattern.kind === 'record' ? admits(pattern, keys) : ['subtree', 'schema'].includes(pattern.kind);
-    });
+    if (others) entry = entry.step(undefined);
+    entry.rules ??= this.#admitting(keys);
     return entry.rules;
   }
-}
 
-function step({ next }: KeyTrie, key: string | undefined): KeyTrie {
-  let entry = next.get(key);
-  if (!entry) {
-    entry = { next: new Map() };
-    next.set(key, entry);
+  #admitting(keys: readonly string[]): Rule[] {
+    return this.rules.filter((rule) => {
+      const pattern = corePattern(rule.pattern);
+      return pattern.kind === 'record'
+        ? admits(pattern, keys)
+        : pattern.kind === 'subtree' || pattern.kind === 'schema';
+    });
   }
-  return entry;
 }
 
 /** Whether `value` is a transform, from this or another loaded copy of the package. */
-export function isTransform(value: unknown): value is RuleSet {
-  return (value as RuleSet | null | undefined)?.[BRAND] === true;
-}
+export const isTransform = (value: unknown): value is RuleSet => isBranded(value, TRANSFORM);

@@ -17,7 +17,7 @@ const entries = {
       maybe nextLine noneOf oneOf precedence present range remainder repeat rule scope seq startOfInput startOfLine str
       take until word
       each node nodes optional rest sequence simple subtree text transform
-      configure spanOf GrammarError LimitError ParseError SprigError TransformError ValidationError`,
+      commentsOf configure spanOf GrammarError LimitError ParseError SprigError TransformError ValidationError`,
     types: `
       Atom AtomLike Grammar Infer Lexer LexerOptions PrecedenceLevel Refs Shape Token Tree TreeOf
       BadRecord Chunks Engine Input InputError ParseOptions ParseResult Parser Position PrefixOptions Recovered Span
@@ -83,7 +83,7 @@ describe.each(Object.entries(entries))('lib/%s.ts', (entry, { module, values, ty
 });
 
 describe('members', () => {
-  const running = 'parse safeParse test parsePrefix scan stream parseWithRecovery pipe toString';
+  const running = 'parse safeParse parseAsync safeParseAsync records test parsePrefix scan stream parseWithRecovery pipe toString';
   const atom = `${running} absent as between capture except explain hide ignore label many maybe nested present recover
     repeat repeatUntil replaceWith sepBy suggest text where`;
   const characters = 'alphanumeric digit hexDigit identifierPart identifierStart letter newline space';

@@ -1,7 +1,14 @@
+// The functions that make a plain record from the builder's stack, one for each layout.
+import { recordOf } from '../../text/objects.js';
 import { evaluate } from '../evaluate.js';
 import type { Layout } from '../tables.js';
-import { recordOf } from './cells.js';
-import type { Maker, Makers } from './values.js';
+import type { Builder, Maker, Makers } from './builder.js';
+
+/** Whether to generate code for a layout. */
+export type Generates = boolean | ((layout: Layout) => boolean);
+
+export const isGenerated = (generates: Generates, layout: Layout): boolean =>
+  typeof generates === 'function' ? generates(layout) : generates;
 
 /** An object literal. Keys are quoted, and `__proto__` is computed, so that each is only ever a key. */
 export function objectLiteral(fields: readonly (readonly [key: string, code: string])[]): string {
@@ -9,9 +16,9 @@ export function objectLiteral(fields: readonly (readonly [key: string, code: str
   return `{${entries.join(',')}}`;
 }
 
-/** Makers that are made, by `create`, when their shape is first met. */
-export function makersBy(create: (layout: Layout) => Maker): Makers {
-  const known: Maker[] = [];
+/** Makers that are made, by `create`, when their layout is first met. */
+export function makersBy<B = Builder>(create: (layout: Layout) => Maker<B>): Makers<B> {
+  const known: Maker<B>[] = [];
   return {
     known,
     make(layout) {
@@ -22,10 +29,11 @@ export function makersBy(create: (layout: Layout) => Maker): Makers {
   };
 }
 
-/** Makers of plain records. */
-export function recordMakers(generated: boolean): Makers {
-  return makersBy(({ keys }) => {
-    if (!generated) return (_builder, values, _sorts, base) => recordOf(keys, values, base);
+/** Makers of plain records. They leave the builder's `state` alone. */
+export function recordMakers(generates: Generates): Makers {
+  return makersBy((layout) => {
+    const { keys } = layout;
+    if (!isGenerated(generates, layout)) return (_builder, values, _states, base) => recordOf(keys, values, base);
     const record = objectLiteral(keys.map((key, index) => [key, `v[i+${index}]`]));
     return evaluate(`return(b,v,s,i)=>(${record})`, []);
   });

@@ -1,0 +1,33 @@
+// Where and how a grammar matched, so that the match can be made again for whoever asks about its comments.
+import type { Settings } from '../engine/attempt.js';
+import type { Mode } from '../engine/lower/modes.js';
+import type { Captured } from '../engine/match/captures.js';
+import type { Program } from '../engine/program.js';
+import { commentRanges } from '../engine/values/comment-ranges.js';
+import type { Match, Range } from '../places/place.js';
+import type { Source } from '../text/source.js';
+
+export class GrammarMatch implements Match {
+  #comments: readonly Range[] | undefined;
+
+  /** @param record in a stream, where the record ends and what the header had captured */
+  constructor(
+    readonly source: Source,
+    private readonly program: Program,
+    private readonly start: number,
+    private readonly mode: Mode,
+    private readonly settings: Settings,
+    private readonly record?: { end: number; captures: Captured | undefined },
+  ) {}
+
+  input(): string {
+    const { text } = this.source;
+    return this.record ? text.slice(this.start, this.record.end) : text;
+  }
+
+  comments(): readonly Range[] {
+    const { program, source, start, mode, settings, record } = this;
+    this.#comments ??= commentRanges(program, source, start, mode, settings, record?.captures);
+    return this.#comments;
+  }
+}

@@ -1,0 +1,81 @@
+// Tells which of a match's comments belong to a node.
+import type { Span } from '../text/source.js';
+import type { Place, Range } from './place.js';
+
+/** A comment of a lexer. */
+export interface Comment {
+  /** The comment as it is written, with its opening and closing signs. */
+  text: string;
+  /** Where it is. */
+  span: Span;
+}
+
+/** The comments around a node, each list in the order of the input. */
+export interface Comments {
+  /** Those that lead up to the node with no blank line between, less those that end an earlier line of code. */
+  before: Comment[];
+  /** Those that follow the node on its last line, with nothing but a `,` or `;` between. */
+  after: Comment[];
+}
+
+const LINE_BREAK = /\r\n?|\n/;
+
+/** How many of `comments` start before `offset`. */
+function countBefore(comments: readonly Range[], offset: number): number {
+  let low = 0;
+  for (let high = comments.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (comments[middle].from < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Where the white space that ends at `offset` starts. */
+function spaceStart(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && /\s/.test(text[start - 1])) start--;
+  return start;
+}
+
+function leadingUp(text: string, comments: readonly Range[], from: number): Range[] {
+  const found: Range[] = [];
+  /** How many of them stand below the line that is being read, unless that is the node's own. */
+  let below: number | undefined;
+  let next = from;
+  for (let index = countBefore(comments, from) - 1; ; index--) {
+    const start = spaceStart(text, next);
+    const breaks = text.slice(start, next).split(LINE_BREAK).length - 1;
+    if (breaks > 0) below = found.length;
+    if (breaks > 1 || start === 0) return found.reverse();
+    // What shares an earlier line with code is that code's.
+    if (!(comments[index]?.to >= start)) return found.slice(0, below).reverse();
+    found.push(comments[index]);
+    next = comments[index].from;
+  }
+}
+
+function following(text: string, comments: readonly Range[], to: number): Range[] {
+  const found: Range[] = [];
+  const gap = /(?:[^\S\r\n]|[,;])*/y;
+  gap.lastIndex = to;
+  // A node that has read its own line break is followed by nothing on its last line.
+  for (let index = countBefore(comments, to), last = text[to - 1] ?? ''; !LINE_BREAK.test(last); index++) {
+    gap.test(text);
+    const comment = comments[index];
+    if (comment?.from !== gap.lastIndex) break;
+    found.push(comment);
+    last = text.slice(comment.from, comment.to);
+    gap.lastIndex = comment.to;
+  }
+  return found;
+}
+
+export function commentsAround(place: Place | undefined): Comments {
+  if (!place) return { before: [], after: [] };
+  const { source } = place.match;
+  const { text } = source;
+  const all = place.match.comments();
+  const shown = ({ from, to }: Range): Comment => ({ text: text.slice(from, to), span: source.span(from, to) });
+  return { before: leadingUp(text, all, place.from).map(shown), after: following(text, all, place.to).map(shown) };
+}

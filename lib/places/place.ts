@@ -1,0 +1,45 @@
+// A place is a range of the text that was parsed. Users see it as a `Span`, which costs more to make.
+import type { At } from '../text/errors.js';
+import type { Source, Span } from '../text/source.js';
+
+/** Indexes of `Source.text`. */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** One match of a grammar. */
+export interface Match {
+  readonly source: Source;
+  /** The whole text or, in a stream, the record's. */
+  input(): string;
+  /** The lexer's comments, in order. The first call matches the text again. */
+  comments(): readonly Range[];
+}
+
+/** `from` and `to` bound the text that made a value. */
+export interface Place extends Range {
+  readonly match: Match;
+  /** The text that the capture around the value matched, which may add brackets or quotes. */
+  readonly outerFrom: number;
+  readonly outerTo: number;
+}
+
+export const placeAt = (match: Match, from: number, to: number, outerFrom = from, outerTo = to): Place => ({
+  match,
+  from,
+  to,
+  outerFrom,
+  outerTo,
+});
+
+export const spanAt = (place: Place | undefined): Span | undefined => place?.match.source.span(place.from, place.to);
+
+export const outerSpanAt = (place: Place | undefined): Span | undefined =>
+  place?.match.source.span(place.outerFrom, place.outerTo);
+
+export const errorPlace = (place: Place | undefined): At | undefined =>
+  place && { source: place.match.source, offset: place.from, end: place.to };
+
+export const encloses = (outer: Place | undefined, inner: Place | undefined): boolean =>
+  !!outer && outer.match === inner?.match && outer.outerFrom <= inner.from && inner.to <= outer.outerTo;

@@ -1,0 +1,93 @@
+// Under `spans: true` each object of the result is stamped with the trail of its parse, and nothing more is done until
+// a place is asked for. The stamp is a private field, which JSON, `toEqual` and `structuredClone` do not see, and which
+// costs a tenth of an entry in a WeakMap.
+import type { Span } from '../text/source.js';
+import { type Comments, commentsAround } from './comments.js';
+import type { Origin } from './origin.js';
+import { valuesOf } from './parts.js';
+import { type Match, outerSpanAt, spanAt } from './place.js';
+
+/** What a stamp needs of a trail. */
+export interface Stamp {
+  readonly match: Match | undefined;
+  find(object: object): Origin | undefined;
+}
+
+class Target {
+  constructor(object: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: this is how a subclass comes to add its field to `object`
+    return object;
+  }
+}
+
+/** For the objects that a host may refuse a new field. */
+const sealed = /* @__PURE__ */ new WeakMap<object, Stamp>();
+
+class Stamped extends Target {
+  #stamp: Stamp;
+
+  constructor(object: object, stamp: Stamp) {
+    super(object);
+    this.#stamp = stamp;
+  }
+
+  static read(object: object): Stamp | undefined {
+    return #stamp in object ? object.#stamp : sealed.get(object);
+  }
+
+  /** Gives `false`, and leaves it as it is, for an object that has a stamp of the same match. */
+  static write(object: object, stamp: Stamp): boolean {
+    if (#stamp in object) {
+      if (object.#stamp.match === stamp.match) return false;
+      object.#stamp = stamp;
+    } else if (Object.isExtensible(object)) new Stamped(object, stamp);
+    else if (sealed.get(object)?.match === stamp.match) return false;
+    else sealed.set(object, stamp);
+    return true;
+  }
+}
+
+export const stampOf = (value: unknown): Stamp | undefined =>
+  typeof value === 'object' && value !== null ? Stamped.read(value) : undefined;
+
+/** Stamps every object in `root`. */
+export function stampAll(root: unknown, stamp: Stamp): void {
+  const pending = [root];
+  while (pending.length > 0) {
+    const value = pending.pop();
+    if (typeof value !== 'object' || value === null || !Stamped.write(value, stamp)) continue;
+    if (Object.getPrototypeOf(value) === Object.prototype) {
+      for (const key in value) {
+        const part = value[key as keyof object];
+        if (typeof part === 'object') pending.push(part);
+      }
+    } else for (const part of valuesOf(value)) if (typeof part === 'object') pending.push(part);
+  }
+}
+
+/** The stamp of `root` or, failing that, of the first object in it that has one. */
+export function firstStamp(root: unknown): Stamp | undefined {
+  const seen = new Set([root]);
+  for (const value of seen) {
+    const stamp = stampOf(value);
+    if (stamp) return stamp;
+    for (const part of valuesOf(value)) if (typeof part === 'object') seen.add(part);
+  }
+  return undefined;
+}
+
+const originOf = (node: unknown): Origin | undefined => stampOf(node)?.find(node as object);
+
+/**
+ * The text that a record or list came from or, given a key or index, the text of that capture or item.
+ * It is `undefined` unless the node was parsed with `spans: true`.
+ */
+export function spanOf(node: unknown, key?: string | number): Span | undefined {
+  const origin = originOf(node);
+  return key === undefined ? spanAt(origin?.place) : outerSpanAt(origin?.part(key)?.place);
+}
+
+/** The lexer's comments around a record or list. It has none unless it was parsed with `spans: true`. */
+export function commentsOf(node: unknown): Comments {
+  return commentsAround(originOf(node)?.place);
+}

@@ -1,0 +1,258 @@
+// The log of one run: each result that the grammar, a rule or a stage made, with what it was made from. Stages only
+// append to it. It is read when a place is asked for, and is the source of identity evidence.
+import { startOf } from '../text/errors.js';
+import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
+import type { Span } from '../text/source.js';
+import { Occurrences } from './occurrences.js';
+import { follow, Origin, type Scope, type Witness } from './origin.js';
+import { Owners, type Ownership } from './owners.js';
+import { hasParts, type Key, partsOf } from './parts.js';
+import { encloses, type Match, type Place, placeAt } from './place.js';
+import { type Stamp, stampOf } from './stamps.js';
+
+/** What a rule matched or a stage was given, with the results of the same stage in place of its parts. */
+export interface Inputs extends Scope {
+  /** The place of a part as it was before this stage, which for a capture takes in its brackets. */
+  placeOf(key: Key): Place | undefined;
+  /** Whether the result is still as the grammar made it. */
+  readonly isTree: boolean;
+}
+
+/** One stage's run over one value. An entry's `at` is whatever the stage tells its nodes apart by. */
+export interface Maker<At = unknown> {
+  inputsAt(at: At): Inputs | undefined;
+}
+
+/** A value between two stages. */
+export interface Product {
+  readonly value: unknown;
+  readonly origin: () => Origin | undefined;
+}
+
+/** A search follows a value back through this many results at most, which keeps it within the host's stack. */
+const DEEPEST_SEARCH = 200;
+
+const NOWHERE: Scope = { value: undefined, place: undefined, part: () => undefined };
+
+export class Trail implements Witness, Stamp {
+  readonly results: unknown[] = [];
+  /** For each result, where its maker was. */
+  readonly sites: unknown[] = [];
+  /** Each maker, with the index of its first result. A maker's results lie together. */
+  readonly #makers: { maker: Maker; first: number }[] = [];
+  #origins: Map<number, Origin | undefined> | undefined;
+  #found: Map<unknown, Origin | undefined> | undefined;
+  #occurrences: Occurrences | undefined;
+  #owners: Owners | undefined;
+  #declared: Map<unknown, Map<string | undefined, Span>> | undefined;
+  #depth = 0;
+
+  /** @param match absent under `apply`, for a tree without spans */
+  constructor(
+    readonly match: Match | undefined,
+    private readonly inherits = false,
+  ) {}
+
+  /** Credits the results that follow to `maker`. */
+  begin<At>(maker: Maker<At>): void {
+    const makers = this.#makers;
+    if (makers.at(-1)?.maker !== maker) makers.push({ maker: maker as Maker, first: this.results.length });
+  }
+
+  /** Logs a result of the current maker, and gives its index. */
+  add(result: unknown, at: unknown): number {
+    this.sites.push(at);
+    return this.results.push(result) - 1;
+  }
+
+  makerOf(index: number): Maker {
+    const makers = this.#makers;
+    let low = 0;
+    for (let high = makers.length - 1; low < high; ) {
+      const middle = (low + high + 1) >>> 1;
+      if (makers[middle].first <= index) low = middle;
+      else high = middle - 1;
+    }
+    return makers[low].maker;
+  }
+
+  /** The origin of a value that has only a place, such as text from the input. */
+  leaf(value: unknown, place: Place | undefined, isTree = false): Origin {
+    return new Origin(value, { witness: this, maker: -1, scope: NOWHERE, place, closeness: 'item', isTree });
+  }
+
+  /** The input of `apply`. What has no stamp in it has no place, but may hold something that has. */
+  given(value: unknown): Product {
+    const inputs: Inputs = { ...NOWHERE, isTree: false, placeOf: () => undefined };
+    this.begin({ inputsAt: () => inputs });
+    const index = this.match && !stampOf(value) ? this.add(value, undefined) : -1;
+    return { value, origin: () => (index < 0 ? this.lookUp(value) : this.originAt(index)) };
+  }
+
+  /** The origin of a value that is in no log, and was made from `scope`. */
+  derive(value: unknown, scope: Scope, isTree = false): Origin {
+    return new Origin(value, { witness: this, maker: -2, scope, place: scope.place, closeness: 'whole', isTree });
+  }
+
+  /** The origin of the logged result `index`. */
+  originAt(index: number): Origin | undefined {
+    this.#origins ??= new Map();
+    if (!this.#origins.has(index)) {
+      const inputs = this.makerOf(index).inputsAt(this.sites[index]);
+      this.#origins.set(index, inputs && this.originFrom(index, inputs));
+    }
+    return this.#origins.get(index);
+  }
+
+  /** The origin of the logged result `maker`, given what it was made from. */
+  originFrom(maker: number, inputs: Inputs): Origin {
+    const value = this.results[maker];
+    const { place, isTree } = inputs;
+    const made = (scope: Scope): Origin =>
+      new Origin(value, { witness: this, maker, scope, place, closeness: 'whole', isTree });
+    if (!isObject(value) || isTree) return made(inputs);
+
+    const path = pathToPassed(value, inputs.value);
+    const passed = path && this.deeper(() => follow(inputs, path) as Origin | undefined);
+    if (!path || !passed) {
+      const earlier = this.#madeBefore(value, maker) ? this.find(value) : undefined;
+      return earlier && encloses(place, earlier.place) ? earlier : made(inputs);
+    }
+    // An object that a rule only passes upward, as one for brackets does, keeps its place. If the rule had other
+    // inputs it may have added them to the object, which then takes the rule's place and the inputs of both.
+    const { making } = passed;
+    const sameStage = making.maker >= 0 && this.makerOf(making.maker) === this.makerOf(maker);
+    if (!sameStage || (!making.isTree && partsOf(inputs.value).length === 1)) return passed;
+    return made(path.length === 1 ? withPart(inputs, path[0], making.scope) : inputs);
+  }
+
+  /** Where an object came from, if that is one place. */
+  find(object: object): Origin | undefined {
+    this.#found ??= new Map();
+    if (this.#found.has(object)) return this.#found.get(object);
+    // A search that comes back to the same object learns nothing.
+    this.#found.set(object, undefined);
+    const origin = this.#earlierTrail(object)?.find(object) ?? this.#findResult(object) ?? this.#findPart(object);
+    if (origin) this.#found.set(object, origin);
+    else this.#found.delete(object);
+    return origin;
+  }
+
+  identify(object: object, maker: number): Origin | undefined {
+    const isKnown = !!this.#earlierTrail(object) || this.#indexesOf(object).length > 0;
+    return isKnown || this.#ownerOf(object)?.maker !== maker ? this.find(object) : undefined;
+  }
+
+  /** The origin of any value that a user asks about. It is `undefined` for one that this run has not seen. */
+  lookUp(object: unknown): Origin | undefined {
+    if (!isObject(object)) return undefined;
+    return this.find(object) ?? (this.#declared?.has(object) ? this.leaf(object, undefined) : undefined);
+  }
+
+  declare(object: object, key: string | undefined, span: Span): void {
+    this.#declared ??= new Map();
+    if (!this.#declared.has(object)) this.#declared.set(object, new Map());
+    this.#declared.get(object)?.set(key, span);
+  }
+
+  declaredSpan(object: unknown, key?: Key): Span | undefined {
+    return this.#declared?.get(object)?.get(key === undefined ? key : String(key));
+  }
+
+  declared(object: unknown, key?: Key): Place | undefined {
+    const at = startOf(this.declaredSpan(object, key), this.match?.source);
+    return at && placeAt(this.match as Match, at.offset, at.end ?? at.offset);
+  }
+
+  deeper(step: () => Origin | undefined): Origin | undefined {
+    if (this.#depth >= DEEPEST_SEARCH) return undefined;
+    this.#depth++;
+    try {
+      return step();
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  /** Under `apply`, the trail of the parse that made an object. Elsewhere that parse read some other text. */
+  #earlierTrail(object: object): Stamp | undefined {
+    const trail = this.inherits ? stampOf(object) : undefined;
+    return trail === this || trail?.match !== this.match ? undefined : trail;
+  }
+
+  #indexesOf(object: object): number[] {
+    this.#occurrences ??= new Occurrences(this.results);
+    return this.#occurrences.of(object);
+  }
+
+  #ownerOf(object: unknown): Ownership | undefined {
+    this.#owners ??= new Owners(this.results);
+    return this.#owners.of(object);
+  }
+
+  #madeBefore(object: object, index: number): boolean {
+    const maker = this.makerOf(index);
+    return this.makerOf(0) !== maker && this.makerOf(this.#indexesOf(object)[0]) !== maker;
+  }
+
+  #placeAt(index: number): Place | undefined {
+    return this.makerOf(index).inputsAt(this.sites[index])?.place;
+  }
+
+  /**
+   * Of the results of one stage that are `object`, the last must enclose the others. If it does not, the object is a
+   * constant that rules return in several places.
+   */
+  #findResult(object: object): Origin | undefined {
+    const all = this.#indexesOf(object);
+    if (all.length === 0) return undefined;
+    const maker = this.makerOf(all[0]);
+    const last = all.findLast((index) => this.makerOf(index) === maker) as number;
+    return last === all[0] || encloses(this.#placeAt(last), this.#placeAt(all[0])) ? this.originAt(last) : undefined;
+  }
+
+  /** Goes up to the result that holds the object and down again, in a loop, since it may lie deep. */
+  #findPart(object: object): Origin | undefined {
+    if (this.#indexesOf(object).length > 0) return undefined;
+    const owner = this.#ownerOf(object);
+    if (!owner) return undefined;
+    const stage = this.makerOf(owner.maker);
+    const place = owner.others && this.#placeAt(owner.maker);
+    if (owner.others?.some((other) => this.makerOf(other) === stage && !encloses(this.#placeAt(other), place))) {
+      return undefined;
+    }
+    const steps = [owner];
+    for (let above = owner; !this.#found?.get(above.holder) && above.holder !== this.results[owner.maker]; ) {
+      above = this.#ownerOf(above.holder) as Ownership;
+      steps.push(above);
+    }
+    let origin = this.#found?.get(steps[steps.length - 1].holder) ?? this.originAt(owner.maker);
+    for (const { key } of steps.reverse()) {
+      origin = origin?.part(key);
+      if (origin && origin.value !== object) this.#found?.set(origin.value, origin);
+    }
+    return origin?.value === object ? origin : undefined;
+  }
+}
+
+/** The keys under which `inputs` holds `result`: directly, or inside lists and records of one part. */
+function pathToPassed(result: object, inputs: unknown): Key[] | undefined {
+  const path: Key[] = [];
+  for (let holder = inputs; holder !== result && path.length < 3; ) {
+    const parts = hasParts(holder) ? partsOf(holder) : [];
+    const next = parts.find(([, part]) => part === result) ?? (parts.length === 1 ? parts[0] : undefined);
+    if (!next) return undefined;
+    path.push(next[0]);
+    holder = next[1];
+    if (holder === result) return path;
+  }
+  return undefined;
+}
+
+/** `inputs`, with what the part under `key` was made from in place of that part. */
+function withPart(inputs: Inputs, key: Key, inner: Scope): Scope {
+  if (inputs.value instanceof Map || inputs.value instanceof Set) return inputs;
+  const value = copyOf(inputs.value as Fields);
+  setField(value, key as string, inner.value);
+  return { value, place: inputs.place, part: (each) => (each === key ? (inner as Origin) : inputs.part(each)) };
+}

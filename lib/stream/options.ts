@@ -1,0 +1,37 @@
+// The options of `stream` and `records`, and the checks on them.
+import type { Node } from '../atoms/node.js';
+import { PARSE_OPTIONS, type ParseOptions } from '../pipeline/options.js';
+import type { Parts } from '../pipeline/parts.js';
+import { asFunction, asLimit, refuse } from '../text/arguments.js';
+import type { BadRecord, Signal } from './types.js';
+
+export const RECORDS_OPTIONS = /* @__PURE__ */ PARSE_OPTIONS.concat(
+  'header',
+  'onHeader',
+  'skip',
+  'onError',
+  'resync',
+  'maxRecordLength',
+);
+export const STREAM_OPTIONS = /* @__PURE__ */ RECORDS_OPTIONS.concat('signal');
+
+/** The options that `StreamOptions` documents, with nodes in place of atoms. */
+export interface RecordSettings extends ParseOptions {
+  header: Parts | undefined;
+  skip: Node | undefined;
+  resync: Node | undefined;
+  onHeader?: ((header: unknown) => unknown) | undefined;
+  onError?: ((record: BadRecord) => unknown) | undefined;
+  maxRecordLength?: number | undefined;
+  signal?: Signal | undefined;
+}
+
+export function checkRecordOptions(settings: RecordSettings): RecordSettings {
+  const { signal } = settings;
+  asLimit(settings.maxRecordLength, 'the option maxRecordLength');
+  for (const name of ['onError', 'onHeader'] as const) {
+    if (settings[name] !== undefined) asFunction(settings[name], `the option ${name}`, '(value) => { ... }');
+  }
+  if (signal && !signal.addEventListener) refuse('the option signal', 'an AbortSignal', signal);
+  return settings;
+}

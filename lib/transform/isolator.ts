@@ -1,0 +1,43 @@
+// A transform never changes its input, and a handler may change what it is given. So a record or list of the input is
+// copied at the moment that a handler is about to get it, and those that no handler gets are never copied.
+import { FINISHED } from '../engine/values/states.js';
+import { Replacement, Replacements } from '../places/replacements.js';
+import type { Product } from '../places/trail.js';
+import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
+import type { Slot } from './bindings.js';
+import type { Session } from './session.js';
+
+export class Isolator {
+  readonly #log: Replacements;
+  readonly #copies = new Map<unknown, Fields>();
+
+  constructor(
+    private readonly session: Session,
+    input: Product,
+  ) {
+    this.#log = new Replacements(session.trail, input);
+  }
+
+  /** Replaces a binding by a copy of all that is unfinished in it. */
+  isolate({ holder, name, value, state }: Slot): void {
+    if (holder[name] !== value) return;
+    const pending: [holder: Fields, original: object, key: string | number, state: number][] = [
+      [holder, holder, name, state],
+    ];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [target, above, key, own] = next;
+      const original = target[key];
+      if (!isObject(original) || own & FINISHED) continue;
+      let copy = this.#copies.get(original);
+      if (!copy) {
+        copy = copyOf(original);
+        this.#copies.set(original, copy);
+        this.#log.add(new Replacement(original, above, key, undefined), copy, false);
+        for (const part of Array.isArray(copy) ? copy.keys() : Object.keys(copy)) {
+          if (isObject(copy[part])) pending.push([copy, original, part, this.session.states.at(own, part)]);
+        }
+      }
+      setField(target, key, copy);
+    }
+  }
+}

@@ -1,0 +1,218 @@
+// Applies a transform to a value, leaves first, with a stack of its own. A subtree in which no rule fires is shared
+// with the input, and only what changes is logged.
+import { DONE, FINISHED, SIMPLE, type States } from '../engine/values/states.js';
+import { follow } from '../places/origin.js';
+import { Replacement, Replacements } from '../places/replacements.js';
+import type { Product } from '../places/trail.js';
+import { copyOf, type Fields, isObject, isPromise, isRecord, setField } from '../text/objects.js';
+import { Bindings } from './bindings.js';
+import { isCheckDepth, refuseCycle } from './cycles.js';
+import { Isolator } from './isolator.js';
+import { refuseLeftovers } from './leftovers.js';
+import { matches } from './match.js';
+import { RuleContext, type Site } from './node-context.js';
+import type { Rule, RuleSet } from './rules.js';
+import type { Session, Steps } from './session.js';
+
+/** An unchanged subtree is remembered once it has this many nodes, so that a shared one is not walked again and again. */
+const WORTH_REMEMBERING = 256;
+
+/** A record or list whose parts are being visited. Frames are reused. */
+class Frame {
+  node!: Fields;
+  key!: string | number;
+  /** Absent for a list. */
+  keys: string[] | undefined;
+  size = 0;
+  next = 0;
+  /** Where the states of its parts start on the stack. */
+  base = 0;
+  /** What was finished in it before the walk. */
+  given = 0;
+  /** The count of visits when it was entered. */
+  entered = 0;
+  copy: Fields | undefined;
+  changes: Replacement | undefined;
+}
+
+export class TransformWalk implements Site<Replacement> {
+  readonly nodes: Replacements;
+  readonly #states: States;
+  /** What became of each object that changed, so that one which occurs twice is rewritten once. */
+  readonly #done = new Map<unknown, { change: Replacement | undefined; state: number }>();
+  #isolator: Isolator | undefined;
+  #deepestChecked = 0;
+
+  /**
+   * @param given what is finished in the input already
+   * @param copies whether the result is to share no record or list with the input
+   */
+  constructor(
+    private readonly transform: RuleSet,
+    private readonly input: Product,
+    readonly session: Session,
+    private readonly given = 0,
+    private readonly copies = false,
+  ) {
+    this.nodes = new Replacements(session.trail, input);
+    this.#states = session.states;
+  }
+
+  *run(): Steps<Product> {
+    const { transform, input, nodes } = this;
+    const table = this.#states;
+    const done = this.#done;
+    const otherRules = transform.rulesFor(undefined);
+    const frames: Frame[] = [];
+    const states: number[] = [];
+    let depth = 0;
+    let height = 0;
+    let visits = 0;
+    // The value that is being visited.
+    let original = input.value;
+    let key: string | number = '';
+    let state = this.given;
+    for (;;) {
+      let change: Replacement | undefined;
+      let frame: Frame | undefined;
+      let rules: readonly Rule[] | undefined;
+      if (key === CLOSING) {
+        frame = frames[--depth];
+        ({ key, node: original } = frame);
+        state = table.of(frame.keys, states, frame.base, height);
+        height = frame.base;
+        rules = transform.rulesFor(frame.keys);
+      } else if (state & FINISHED) state = DONE;
+      else if (!isObject(original)) {
+        state = SIMPLE;
+        rules = otherRules;
+      } else if (!Array.isArray(original) && !isRecord(original)) state = DONE;
+      else {
+        const earlier = done.get(original);
+        if (earlier) {
+          state = earlier.state;
+          change = earlier.change && this.#again(earlier.change, frames[depth - 1].node, key);
+        } else {
+          frames[depth] ??= new Frame();
+          open(frames[depth++], original, key, height, state, visits++, this.copies);
+          if (isCheckDepth(depth)) this.#checkDepth(frames, depth);
+          state = OPENED;
+        }
+      }
+
+      const holder = depth > 0 ? frames[depth - 1] : undefined;
+      if (rules) {
+        const value = frame?.copy ?? original;
+        for (let index = 0; index < rules.length && !change; index++) {
+          if (!matches(rules[index], value, state, table)) continue;
+          const at = new Replacement(original, holder?.node, key, frame?.changes);
+          if (!(yield* this.#fire(rules[index], at, value, state))) continue;
+          change = at;
+          table.drop(state);
+          state = DONE;
+        }
+        if (!change && frame?.copy) {
+          change = nodes.add(new Replacement(original, holder?.node, key, frame.changes), value, false);
+        }
+        if (frame && (change || visits - frame.entered > WORTH_REMEMBERING)) {
+          done.set(original, { change, state });
+          visits = frame.entered;
+        }
+      }
+
+      if (!holder) return this.#finish(change, state);
+      if (state !== OPENED) states[height++] = state;
+      if (change) {
+        holder.copy ??= copyOf(holder.node);
+        setField(holder.copy, key, change.result);
+        change.next = holder.changes;
+        holder.changes = change;
+      }
+
+      // Goes on to the holder's next part, passing over the leaves that no rule can match.
+      key = CLOSING;
+      while (holder.next < holder.size && key === CLOSING) {
+        const name = holder.keys ? holder.keys[holder.next++] : holder.next++;
+        original = holder.node[name];
+        state = holder.given && table.at(holder.given, name);
+        if (state || isObject(original) || otherRules.length > 0) key = name;
+        else states[height++] = SIMPLE;
+      }
+    }
+  }
+
+  /** Runs `when` and the handler of a rule that matched, and tells whether the node was replaced. */
+  *#fire(rule: Rule, at: Replacement, value: unknown, state: number): Steps<boolean> {
+    const { session } = this;
+    const { when, handler } = rule;
+    const bindings = new Bindings(this, at, rule, value, state);
+    const { values, slots } = bindings;
+    const ctx = new RuleContext(this, at, rule, bindings.fallbacks);
+    let result: unknown;
+    try {
+      for (const slot of slots) {
+        if (!slot.schema) continue;
+        const output = bindings.convert(slot);
+        setField(slot.holder, slot.name, session.awaits ? yield output as Promise<unknown> : output);
+      }
+      const holds = !when || when(values, ctx);
+      if (!(session.awaits && isPromise(holds) ? yield holds : holds)) return false;
+      for (const slot of this.copies ? [] : slots) {
+        this.#isolator ??= new Isolator(session, this.input);
+        this.#isolator.isolate(slot);
+      }
+      result = handler(values, ctx);
+      if (session.awaits && isPromise(result)) result = yield result;
+    } catch (thrown) {
+      throw session.blame(thrown, () => this.nodes.placeAt(at));
+    }
+    this.nodes.add(at, result, true);
+    return true;
+  }
+
+  /** The same change, for another occurrence of its original. */
+  #again({ original, changes, result, remade }: Replacement, holder: Fields, key: string | number): Replacement {
+    return this.nodes.add(new Replacement(original, holder, key, changes), result, remade);
+  }
+
+  #checkDepth(frames: readonly Frame[], depth: number): void {
+    if (depth <= this.#deepestChecked) return;
+    this.#deepestChecked = depth;
+    refuseCycle(frames.slice(0, depth), 'a transform', ({ node }) => this.session.trail.lookUp(node)?.place);
+  }
+
+  #finish(change: Replacement | undefined, state: number): Product {
+    const { transform, input } = this;
+    const product = change ? this.nodes.product(change) : input;
+    if (transform.strict) {
+      refuseLeftovers(transform, product.value, state, this.#states, (path) => follow(input.origin(), path)?.place);
+    }
+    return product;
+  }
+}
+
+/** In place of a key: the innermost frame has no more parts. */
+const CLOSING = -1;
+/** In place of a state: the value has been given a frame, and has no state until that is closed. */
+const OPENED = -1;
+
+function open(
+  frame: Frame,
+  node: Fields,
+  key: string | number,
+  base: number,
+  given: number,
+  entered: number,
+  copies: boolean,
+): void {
+  frame.node = node;
+  frame.key = key;
+  frame.keys = Array.isArray(node) ? undefined : Object.keys(node);
+  frame.size = (frame.keys ?? (node as unknown as unknown[])).length;
+  frame.next = 0;
+  frame.base = base;
+  frame.given = given;
+  frame.entered = entered;
+  frame.copy = copies ? copyOf(node) : undefined;
+  frame.changes = undefined;
+}
