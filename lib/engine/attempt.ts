@@ -1,3 +1,4 @@
+// Runs a grammar on a text with whichever engine suits, and falls back on the interpreter if the host's stack overflows.
 import { isStackOverflow, LimitError, type ParseError } from '../text/errors.js';
 import type { Source } from '../text/source.js';
 import { compiles, type Engine, namedEngine } from './choose-engine.js';
@@ -26,10 +27,13 @@ export interface Settings {
 /** Tries one grammar on one text, at as many positions as the caller likes. `finish` must be called at the end. */
 export class Attempt {
   run: Run;
+  /** Whether it uses generated code. If not, building the value should not either. */
   readonly compiled: boolean;
+  /** Whether the caller chose the engine. */
   readonly #named: boolean;
   #overflowed = false;
   #tries = 0;
+  /** The arguments of the latest `match`, with which `error` runs it again. */
   #start = 0;
   #captures: Captured | undefined;
 
@@ -78,12 +82,12 @@ export class Attempt {
     }
   }
 
-  /** After a match: the run, ready to build from. */
+  /** After a match, gives the run with its tape ready for building the value. */
   resolve(): Run {
     return resolve(this.run, this.program.tables, false);
   }
 
-  /** After a failure: why. */
+  /** After a failure, gives the error that explains it. */
   error(): ParseError {
     return explain(this.program, this.run, withOutput(this.mode, VOID), this.#start, this.#captures);
   }

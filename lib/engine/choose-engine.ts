@@ -1,3 +1,4 @@
+// Which engine a call asks for, and whether the host allows generated code.
 import { GrammarError } from '../text/errors.js';
 import { evaluate } from './evaluate.js';
 
@@ -13,7 +14,8 @@ function checked(engine: Engine | undefined): Engine | undefined {
 }
 
 /**
- * Sets the engine for calls that name none; `undefined` restores the automatic choice.
+ * Sets the engine for calls that name none; `undefined` restores the automatic choice, which interprets a
+ * grammar until it has been given enough input to be worth compiling.
  * With `'interpreted'` Sprig never tries to generate code, so a strict CSP reports no violation.
  */
 export function configure(settings: { engine?: Engine | undefined }): void {

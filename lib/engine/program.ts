@@ -1,3 +1,4 @@
+// One grammar's analysis, lowerings and compiled matchers, and the cache that finds them from its root node.
 import { Analysis } from '../atoms/analysis/analysis.js';
 import { DYNAMIC } from '../atoms/analysis/effects.js';
 import { refuseUnsetBackrefs } from '../atoms/analysis/mistakes.js';
@@ -14,7 +15,10 @@ import { inlineRegExps } from './passes/inline-regexps.js';
 import { readRuns } from './passes/read-runs.js';
 import { Tables } from './tables.js';
 
-/** The first pass that applies to a node is used. Errors come from a lowering without them, so none can change one. */
+/**
+ * The first of these passes that applies to a node is used, and lower/choices.ts adds those that work on options. Errors
+ * come from a lowering without passes, so no pass can change one.
+ */
 const PURPOSES = {
   matching: { passes: [foldClasses, inlineRegExps, readRuns] },
   explaining: { explains: true },
@@ -24,7 +28,7 @@ const PURPOSES = {
 export type Use = keyof typeof PURPOSES;
 
 /** How many keys and texts a `dynamic` may make from its input before the tables are started afresh. */
-const MOST_MADE_UP = 2000;
+const MOST_FROM_INPUT = 2000;
 
 /** Interpreting this many characters takes about as long as compiling one node. */
 const CHARACTERS_PER_NODE = 16;
@@ -43,7 +47,7 @@ export class Program {
     this.#sizes = new Sizes(this.analysis.all);
   }
 
-  /** Whether it has a `dynamic`, which can make shapes of record from its input, without end. */
+  /** Whether it has a `dynamic`, which can make ever more keys and texts from its input. */
   get isDynamic(): boolean {
     return (this.analysis.root.effects & DYNAMIC) !== 0;
   }
@@ -52,7 +56,7 @@ export class Program {
   get isOverfull(): boolean {
     const { tables, analysis } = this;
     const entries = tables.layouts.length + tables.texts.length + tables.pipelines.length;
-    return this.isDynamic && entries > MOST_MADE_UP + analysis.all.length;
+    return this.isDynamic && entries > MOST_FROM_INPUT + analysis.all.length;
   }
 
   lowering(use: Use): Lowering {

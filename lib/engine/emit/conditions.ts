@@ -1,3 +1,4 @@
+// The code that tests whether a character is in a set: a few comparisons, or else a look in a table.
 import { END_SLOT, type Mask, tableOf } from '../../atoms/mask.js';
 
 /** More comparisons than this are slower than a table. */

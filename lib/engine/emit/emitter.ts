@@ -18,6 +18,7 @@ export interface Head {
   mask: Mask;
 }
 
+/** The fields of the run that backtracking restores, each with the effect that may change it. */
 const REGISTERS: readonly (readonly [number, string])[] = [
   [WRITES, 'top'],
   [SKIPS, 'skipFrom'],

@@ -1,3 +1,4 @@
+// The code for literals and classes of characters.
 import type { CharSet } from '../../atoms/char-set.js';
 import { type Mask, maskOf, NONE, WIDE_SLOT } from '../../atoms/mask.js';
 import { literalAt } from '../match/text.js';
@@ -36,5 +37,5 @@ function step(out: Emitter, set: CharSet, oneUnit: Mask, fail: string, head?: He
 export const emitSet = (out: Emitter, set: CharSet, fail: string, head?: Head): string =>
   step(out, set, set.units ? set.certain : set.ascii, fail, head);
 
-/** Any number of members. A set that holds everything beyond ASCII can then take a surrogate pair half by half. */
+/** Reads any number of the set's characters. A set that holds everything beyond ASCII can then take a surrogate pair half by half. */
 export const emitRun = (out: Emitter, set: CharSet): string => `for(;;){${step(out, set, set.certain, 'break;')}}`;

@@ -14,7 +14,7 @@ type Wrapper = Exclude<Op, OpOf<'literal' | 'set' | 'seq' | 'alt' | 'longest' | 
 const interpret = (run: Run, op: Op, at: number, depth: number): number => new Interpreter(run, at, depth).match(op);
 
 export function emitWrapper(out: Emitter, op: Wrapper, fail: string, head?: Head): string {
-  const k = (value: unknown): string => out.constant(value);
+  const constant = (value: unknown): string => out.constant(value);
   const moveTo = (end: string): string => `if((e=${end})<0)${fail}p=e;`;
   /** Runs the body, then `after`, which is given where the body started. */
   const around = (body: Op | undefined, after: (from: string) => string): string => {
@@ -50,10 +50,10 @@ export function emitWrapper(out: Emitter, op: Wrapper, fail: string, head?: Head
     case 'skip':
       return around(op.body, (from) => `if(p>${from}){if(${from}!==r.skipTo)r.skipFrom=${from};r.skipTo=p}`);
     case 'act':
-      return around(op.body, (from) => moveTo(`${out.fromRow(op.act) ?? k(op.act)}(r,${from},p)`));
+      return around(op.body, (from) => moveTo(`${out.fromRow(op.act) ?? constant(op.act)}(r,${from},p)`));
     case 'scope': {
       const [register, outer] = [`r.${op.register}`, out.local()];
-      const start = op.initial ? `${register}=${k(op.initial)};` : '';
+      const start = op.initial ? `${register}=${constant(op.initial)};` : '';
       return `${outer}=${register};${start}${caught(op.body)}${register}=${outer};if(e<0)${fail}`;
     }
     case 'commit':
@@ -61,24 +61,24 @@ export function emitWrapper(out: Emitter, op: Wrapper, fail: string, head?: Head
     case 'nested':
       return around(op.body, (from) => {
         const widen = out.local();
-        return `${widen}=${k(narrow)}(r,${from},p);e=${out.call(op.inner, from)};${widen}(r);if(e<0)${fail}`;
+        return `${widen}=${constant(narrow)}(r,${from},p);e=${out.call(op.inner, from)};${widen}(r);if(e<0)${fail}`;
       });
     case 'dynamic':
-      return moveTo(`${k(interpret)}(r,${k(op)},p,d)`);
+      return moveTo(`${constant(interpret)}(r,${constant(op)},p,d)`);
     case 'drive': {
       const driver = out.local();
       const part = out.callOneOf(op.ops, 'c', `${driver}.at`, `${driver}.depth`);
-      return `${driver}=${k(op.start)}(r,p,d);for(e=p;(c=${driver}.next(e))>=0;)e=${part};${moveTo(`${driver}.at`)}`;
+      return `${driver}=${constant(op.start)}(r,p,d);for(e=p;(c=${driver}.next(e))>=0;)e=${part};${moveTo(`${driver}.at`)}`;
     }
     case 'seeded': {
       const seed = out.local();
-      const replay = moveTo(`${k(replaySeed)}(r,${seed},${op.effects})`);
-      return `if(${seed}=${k(useSeed)}(r,${k(op.rule)},p)){${replay}}else{${out.emit(op.body, fail, head)}}`;
+      const replay = moveTo(`${constant(replaySeed)}(r,${seed},${op.effects})`);
+      return `if(${seed}=${constant(useSeed)}(r,${constant(op.rule)},p)){${replay}}else{${out.emit(op.body, fail, head)}}`;
     }
     case 'grow': {
       const from = out.local();
-      const rounds = `do{p=${from};${caught(op.body)}}while(${k(grew)}(r,${k(op)},e));`;
-      return `${from}=p;${k(plant)}(r,${k(op.rule)},p);${rounds}${moveTo(`${k(harvest)}(r,${k(op)})`)}`;
+      const rounds = `do{p=${from};${caught(op.body)}}while(${constant(grew)}(r,${constant(op)},e));`;
+      return `${from}=p;${constant(plant)}(r,${constant(op.rule)},p);${rounds}${moveTo(`${constant(harvest)}(r,${constant(op)})`)}`;
     }
     default:
       return out.emit(op.body, fail, head);

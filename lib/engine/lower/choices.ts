@@ -4,14 +4,19 @@ import { type Mask, NONE } from '../../atoms/mask.js';
 import type { NodeOf } from '../../atoms/node.js';
 import { beyondSeed, unseeded } from '../match/seeds.js';
 import { act, type Op, op } from '../ops.js';
-import { indexLiterals } from '../passes/index-literals.js';
+import { indexLiterals, WIDE } from '../passes/index-literals.js';
 import { shareStarts } from '../passes/share-starts.js';
 import { splitWideChoices } from '../passes/split-wide-choices.js';
 import { made } from '../recipe.js';
 import type { Lowering } from './lowering.js';
-import { CHOOSING, type Mode } from './modes.js';
+import { CHOOSING, type Mode, TAIL } from './modes.js';
+import { endOfInput } from './terminals.js';
 
 const firstOfAny = (options: readonly Op[]): Mask => options.reduce((mask, { first }) => mask | first, NONE);
+
+/** Whether two of the options can start with the same character. */
+const overlap = (options: readonly Op[]): boolean =>
+  options.some(({ first }, index) => first & firstOfAny(options.slice(0, index)));
 
 const longestOf = (ops: Op[]): Op => op({ type: 'longest', ops, first: firstOfAny(ops) });
 
@@ -32,6 +37,18 @@ function gated(option: Op, recurses: boolean, rule: Facts): Op {
   return gate;
 }
 
+/**
+ * At the end of the grammar, an option's last part is lowered so that it must reach the end, and then no longer equals
+ * the start of a longer option. So the choice is first tried as it would be anywhere else. If that happens to reach the
+ * end it is the same match, since an option that fails without the demand also fails with it.
+ */
+function plainFirst(lowering: Lowering, facts: Facts, mode: Mode, demanding: Op[]): Op[] {
+  const options = facts.children.map((child) => lowering.lower(child, mode & ~TAIL));
+  const plain = shareStarts(options, orderedChoice);
+  if (plain.length >= demanding.length) return demanding;
+  return [op({ type: 'seq', ops: [orderedChoice(plain), endOfInput()], first: firstOfAny(plain) }), ...demanding];
+}
+
 export function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'alt'>, mode: Mode): Op {
   const rule = mode & CHOOSING ? facts.choosesFor : undefined;
   const options = facts.children.map((child) => {
@@ -40,5 +57,8 @@ export function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'al
   });
   const optimises = lowering.purpose.passes !== undefined;
   if (longest && options.length > 0) return longestOf(optimises ? splitWideChoices(options, longestOf) : options);
-  return optimises ? orderedChoice(shareStarts(options, orderedChoice)) : orderedChoice(options, false);
+  if (!optimises) return orderedChoice(options, false);
+  const shared = shareStarts(options, orderedChoice);
+  const mayMeet = mode & TAIL && !facts.cycle && shared.length < WIDE && overlap(shared);
+  return orderedChoice(mayMeet ? plainFirst(lowering, facts, mode, shared) : shared);
 }

@@ -1,3 +1,4 @@
+// The texts that `capture` remembers for `backref`, `where` and `dynamic`.
 import type { Captures } from '../../atoms/node.js';
 
 /** Captured texts, newest first, with each name once. Never changed, so backtracking only has to restore a pointer. */

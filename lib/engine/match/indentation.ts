@@ -16,6 +16,7 @@ const deeper = (indent: string, than: string): boolean => indent.length > than.l
 const isOpenLevel = (run: Run, indent: string): boolean =>
   innermost(run).startsWith(indent) && run.indents.includes(`(${indent.length})`);
 
+/** Notes that a block has accepted the indentation before `at`, so that no error calls it unexpected. */
 function admit(run: Run, at: number): number {
   run.admitted = Math.max(run.admitted, at);
   return at;
@@ -39,7 +40,7 @@ export function isStray(run: Run, at: number): boolean {
   return run.peek(at) >= 0 && (indent === undefined || !isOpenLevel(run, indent));
 }
 
-/** Says nothing about a line that an enclosing block will take. */
+/** Why the line at `at` cannot open a block or continue one. Says nothing about a line that an enclosing block will take. */
 export function complainOfLevel(run: Run, at: number, opening: boolean): Complaint | undefined {
   const indent = indentation(run, at);
   const level = innermost(run);
@@ -62,7 +63,7 @@ export function complainOfLevel(run: Run, at: number, opening: boolean): Complai
   return outside ? { ...here, reason, fallback: true } : { ...decisive, reason };
 }
 
-/** For a line that starts with `what`, where the block or the input has ended instead. */
+/** The complaint for a line that should start with `what`, where the block or the input has ended instead. */
 export function missLine(run: Run, at: number, what: string): Complaint {
   const missed = { rank: at, place: at, gap: run.trim(0, at) };
   if (!what || at === run.input.length) return { ...missed, expected: what || undefined };

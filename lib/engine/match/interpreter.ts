@@ -17,6 +17,7 @@ export type { Watcher };
 export class Frame extends State {
   op!: Op;
   from = 0;
+  /** Which part or round is running. */
   count = 0;
   /** Whatever else this type of op needs to carry on. */
   held: unknown = undefined;
@@ -84,6 +85,7 @@ export class Interpreter {
     this.at = frame.from;
   }
 
+  /** Takes `end` as the result of a terminal or a test. */
   private conclude(op: Op, from: number, end: number): undefined {
     if (end < 0 && this.at > this.run.far) this.run.far = this.at;
     this.watcher?.tried(op, from, this.at, end);
@@ -164,6 +166,7 @@ export class Interpreter {
     return options[0];
   }
 
+  /** The options that are worth trying here. */
   private viable(op: OpOf<'alt'>): Op[] {
     if (op.trie) return op.trie.candidates(this.run, this.at).map((index) => op.ops[index]);
     const slot = this.run.slot(this.at);
@@ -271,6 +274,7 @@ export class Interpreter {
     }
   }
 
+  /** The rest of `resume`, kept apart so that V8 can inline the common cases. */
   private resumeRare(frame: Frame): Op | undefined {
     const { run, at } = this;
     const { op, from } = frame;

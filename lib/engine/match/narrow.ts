@@ -1,7 +1,8 @@
+// Confines matching to a part of the input.
 import { END_SLOT } from '../../atoms/mask.js';
 import type { Run } from './run.js';
 
-/** Makes `from`..`to` the whole input, for `nested`, and returns the way back. Offsets stay as they are. */
+/** Makes `from`..`to` the whole input, for `nested`, and gives the function that undoes this. Offsets stay as they are. */
 export function narrow(run: Run, from: number, to: number): (run: Run) => void {
   const { input, loaded, origin, narrowed, partial, hitEnd, seeds, indents, skipFrom, skipTo, bytes } = run;
   const outside = { input, loaded, origin, narrowed, partial, hitEnd, seeds, indents };

@@ -1,3 +1,4 @@
+// The state that both engines read and write while they match.
 import { maskOf, slotOf } from '../../atoms/mask.js';
 import { LimitError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
@@ -14,6 +15,7 @@ export { MARKS } from './buffers.js';
 /** Set in a procedure's number in `tried`, this bit sends every call to the memo. No string is this long. */
 export const FOLLOWED = 2 ** 30;
 
+/** How far beyond `maxDepth` calls that are bound to fail may nest. */
 const FUTILE_DEPTH = 100;
 const NO_ENTRIES = /* @__PURE__ */ new Int32Array(0);
 
@@ -43,11 +45,13 @@ export class Run {
   /** Holds the entries of remembered outcomes. */
   arena: Int32Array = NO_ENTRIES;
   arenaTop = 0;
-  /** Whether the tape may hold entries that fold.ts has to resolve. */
+  /** Whether the tape may hold entries that values/fold.ts has to resolve. */
   folds = false;
 
   // Backtracking restores these.
+  /** The length of the tape, in integers. */
   top = 0;
+  /** The latest stretch of space that tokens skipped. */
   skipFrom = -1;
   skipTo = -1;
   captures: Captured | undefined = undefined;
@@ -56,8 +60,9 @@ export class Run {
   /** What the innermost `precedence`, record or `anyOrder` has gathered: its operators, keys or parts. Never changed. */
   pending: object | undefined = undefined;
 
+  /** The left recursions that are growing, innermost first. */
   seeds: Seed | undefined = undefined;
-  /** Counts the looks at seeds. */
+  /** Incremented on each read of a seed, so that a memo entry knows whether it depends on one. */
   clock = 0;
   /** For each procedure, one past the furthest position at which it was tried, perhaps with `FOLLOWED`. */
   readonly tried: Int32Array;
@@ -136,7 +141,7 @@ export class Run {
     const tape = largeTape(Math.max(Math.min(this.top * factor, ENTRY * 2 ** 24), this.top * 2));
     tape.set(this.tape);
     this.tape = tape;
-    return this.tape;
+    return tape;
   }
 
   /** `to`, less any space that a token skipped just before it. */

@@ -5,13 +5,16 @@ import type { Act, OpOf } from '../ops.js';
 import type { Run } from './run.js';
 import { copyState, Outcome, State } from './state.js';
 
+/** A rule that is growing at one position. Each round that gets longer makes a new one. */
 export interface Seed {
   readonly rule: Facts;
   readonly at: number;
+  /** The registers as they were before the first round. */
   readonly before: State;
+  /** The longest result so far. */
   readonly best: Outcome | undefined;
   readonly outer: Seed | undefined;
-  /** When this round last looked at `best`, by `Run.clock`. If it never did, 0, and another would give the same. */
+  /** `Run.clock` when this round last read `best`. It is 0 if it never did, and then another round would give the same. */
   used: number;
 }
 
@@ -25,7 +28,7 @@ export function useSeed(run: Run, rule: Facts, at: number): Seed | undefined {
   return undefined;
 }
 
-/** The seeds that a rule of `cycle` could look at from `at`. */
+/** The seeds that a rule of `cycle` could read at `at`. */
 export function seedsFor(run: Run, cycle: object, at: number): Seed[] {
   const seeds: Seed[] = [];
   for (let seed = run.seeds; seed?.at === at; seed = seed.outer) if (seed.rule.cycle === cycle) seeds.push(seed);
@@ -35,6 +38,7 @@ export function seedsFor(run: Run, cycle: object, at: number): Seed[] {
 export const replaySeed = (run: Run, { best, at }: Seed, effects: number): number =>
   best ? best.replay(run, at, effects) : -1;
 
+/** Starts a growth, with no result yet. */
 export function plant(run: Run, rule: Facts, at: number): void {
   run.seeds = { rule, at, before: copyState(run, new State()), best: undefined, outer: run.seeds, used: 0 };
 }
@@ -48,6 +52,7 @@ export function grew(run: Run, { once }: OpOf<'grow'>, end: number): boolean {
   return longer && used > 0 && !once;
 }
 
+/** Ends a growth, and gives the end of its longest result. */
 export function harvest(run: Run, { effects }: OpOf<'grow'>): number {
   const seed = run.seeds as Seed;
   run.seeds = seed.outer;

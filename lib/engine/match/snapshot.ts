@@ -1,3 +1,4 @@
+// Lets recovery and completion carry on from the middle of a parse, rather than start it again.
 import type { Op } from '../ops.js';
 import { Frame, type Interpreter } from './interpreter.js';
 import { copyState, State } from './state.js';

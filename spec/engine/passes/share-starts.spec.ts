@@ -57,3 +57,13 @@ test('an option does not overtake one that can match the same text', () => {
 test('a commit after the shared start still ends the choice', () => {
   expect(seq(alt(seq('a', commit('b')), seq('a', 'c')), ';').test('ac;')).toBe(false);
 });
+
+test('a ladder that is the whole grammar reads its last operand once', () => {
+  let reads = 0;
+  let level = match('[0-9]')
+    .where(() => ++reads > 0, 'never')
+    .as('digit');
+  for (const op of '^*+') level = alt(seq(level.as('l'), op, level.as('r')), level);
+  expect(level.parse('1')).toEqual({ digit: '1' });
+  expect(reads).toBe(1);
+});
