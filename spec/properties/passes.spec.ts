@@ -47,7 +47,7 @@ function choiceSource(chance, depth) {
   const ending = () => pick([wrapped(part()), `${part()}.as(${key()}).${pick(['maybe()', 'repeat(1, 2)'])}`]);
   const names = times(1 + below(3), (_, index) => `s${depth}${index}`);
   const option = () => {
-    if (below(6) === 0) return wrapped(part());
+    if (below(4) === 0) return wrapped(pick([part(), names[0]]));
     const parts = [...names.slice(0, 1 + below(names.length)).map(wrapped), ...times(below(3), ending)];
     const grouped = below(3) ? 0 : 1 + below(parts.length);
     if (grouped > 0) parts.unshift(wrapped(`seq(${parts.splice(0, grouped)})`));

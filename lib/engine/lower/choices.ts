@@ -5,6 +5,7 @@ import type { NodeOf } from '../../atoms/node.js';
 import { beyondSeed, unseeded } from '../match/seeds.js';
 import { act, type Op, op } from '../ops.js';
 import { indexLiterals, WIDE } from '../passes/index-literals.js';
+import { regroupOptions } from '../passes/regroup-options.js';
 import { shareStarts } from '../passes/share-starts.js';
 import { splitWideChoices } from '../passes/split-wide-choices.js';
 import { made } from '../recipe.js';
@@ -42,23 +43,24 @@ function gated(option: Op, recurses: boolean, rule: Facts): Op {
  * the start of a longer option. So the choice is first tried as it would be anywhere else. If that happens to reach the
  * end it is the same match, since an option that fails without the demand also fails with it.
  */
-function plainFirst(lowering: Lowering, facts: Facts, mode: Mode, demanding: Op[]): Op[] {
-  const options = facts.children.map((child) => lowering.lower(child, mode & ~TAIL));
+function plainFirst(lowering: Lowering, children: readonly Facts[], mode: Mode, demanding: Op[]): Op[] {
+  const options = children.map((child) => lowering.lower(child, mode & ~TAIL));
   const plain = shareStarts(options, orderedChoice);
-  if (plain.length >= demanding.length) return demanding;
+  if (plain.length === options.length) return demanding;
   return [op({ type: 'seq', ops: [orderedChoice(plain), endOfInput()], first: firstOfAny(plain) }), ...demanding];
 }
 
 export function choice(lowering: Lowering, facts: Facts, { longest }: NodeOf<'alt'>, mode: Mode): Op {
   const rule = mode & CHOOSING ? facts.choosesFor : undefined;
-  const options = facts.children.map((child) => {
+  const optimises = lowering.purpose.passes !== undefined;
+  const children = optimises && !longest && !facts.cycle ? regroupOptions(facts.children) : facts.children;
+  const options = children.map((child) => {
     const option = lowering.lower(child, mode);
     return rule ? gated(option, child.cycle === rule.cycle, rule) : option;
   });
-  const optimises = lowering.purpose.passes !== undefined;
   if (longest && options.length > 0) return longestOf(optimises ? splitWideChoices(options, longestOf) : options);
   if (!optimises) return orderedChoice(options, false);
   const shared = shareStarts(options, orderedChoice);
-  const mayMeet = mode & TAIL && !facts.cycle && shared.length < WIDE && overlap(shared);
-  return orderedChoice(mayMeet ? plainFirst(lowering, facts, mode, shared) : shared);
+  const mayMeet = mode & TAIL && !facts.cycle && options.length < WIDE && overlap(shared);
+  return orderedChoice(mayMeet ? plainFirst(lowering, children, mode, shared) : shared);
 }
