@@ -69,7 +69,7 @@ function reportCommands() {
   table(
     'The tools on that grammar',
     ['options', 'check, ms', 'generate, ms', 'toModule, ms', 'module, kB'],
-    counts.map((count) => [count, ...inProcess(import.meta.url, 'measureTools', [count])]),
+    counts.map((count) => [count.toLocaleString('en'), ...inProcess(import.meta.url, 'measureTools', [count])]),
   );
 }
 

@@ -36,6 +36,9 @@ export const packageText = (path) => readFileSync(new URL(`../node_modules/${pat
 /** A file with published JSON or CSV. The last row of a CSV file gets a line break if it has none. */
 export function realFile(path) {
   const text = packageText(path);
-  if (path.endsWith('.csv')) return saved(path, `${(SMOKE ? text.split('\n', 40).join('\n') : text).trimEnd()}\n`);
+  if (path.endsWith('.csv')) {
+    const [lineBreak] = /\r?\n/.exec(text);
+    return saved(path, (SMOKE ? text.split(lineBreak, 40).join(lineBreak) : text).trimEnd() + lineBreak);
+  }
   return saved(path, SMOKE ? JSON.stringify(Object.entries(JSON.parse(text)).slice(0, 1)) : text);
 }
