@@ -15,8 +15,6 @@ export const DEFAULT_MAX_DEPTH = 5000;
 
 /** An input under this length is loaded even for a single match of a part of it. */
 const SHORT = 4096;
-/** An input over this length costs too much to read twice. */
-const LONG = 32_768;
 
 export interface Settings {
   engine?: Engine | undefined;
@@ -49,7 +47,7 @@ export class Attempt {
     this.#named = named !== undefined;
     this.compiled = (this.#named || program.isWorthCompiling(mode, source.text.length)) && compiles(named);
     this.run = new Run(source, maxDepth, partial, context);
-    if (mode & TAIL && source.text.length > LONG) this.run.followAll();
+    if (mode & TAIL) this.run.followAll();
   }
 
   /** Gives the end of the match that starts at `start`, or -1. */

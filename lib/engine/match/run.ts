@@ -17,6 +17,8 @@ export const FOLLOWED = 2 ** 30;
 
 /** How far beyond `maxDepth` calls that are bound to fail may nest. */
 const FUTILE_DEPTH = 100;
+/** An input over this length costs too much to read twice. */
+const LONG = 32_768;
 const NO_ENTRIES = /* @__PURE__ */ new Int32Array(0);
 
 /** All the state of one attempt to match. Each attempt has its own, so user code may parse again from inside one. */
@@ -101,10 +103,11 @@ export class Run {
   }
 
   /**
-   * Sends the first few calls of every procedure to the memo. One of them may span all of a long input, and its
-   * outcome can only be held, should the procedure prove to repeat, if the memo saw it start.
+   * If the input is long, sends the first few calls of every procedure to the memo. One of them may span all of it, and
+   * its outcome can only be held, should the procedure prove to repeat, if the memo saw it start.
    */
   followAll(): void {
+    if (this.input.length <= LONG) return;
     this.tried.fill(FOLLOWED);
     this.#followedAll = true;
   }
