@@ -75,7 +75,7 @@ export class Program {
   isWorthCompiling(mode: Mode, length: number): boolean {
     if (this.#matchers[mode]) return true;
     this.#charactersGiven += length + 1;
-    return this.#charactersGiven > CHARACTERS_PER_NODE * this.analysis.all.length;
+    return this.#charactersGiven > CHARACTERS_PER_NODE * this.#sizes.toCompile;
   }
 
   /** For a mode with TAIL, the run must have loaded all of an input that cannot go on. */

@@ -24,11 +24,15 @@ const TERMINAL: Size = { inline: 1, expanded: 1, isProcedure: false };
 const RECURSION: Size = { inline: 1, expanded: UNBOUNDED, isProcedure: true };
 
 export class Sizes {
+  /** Roughly how many nodes need code. Those of a wide choice count for little, since its options share theirs. */
+  readonly toCompile: number;
   readonly #known = new WeakMap<Facts, Size>();
+  #inWideChoices = 0;
 
   /** @param all children before parents, which keeps this from recursing far */
   constructor(all: readonly Facts[]) {
     for (let index = 0; index < all.length; index++) this.#of(all[index]);
+    this.toCompile = Math.max(all.length - this.#inWideChoices, Math.min(all.length, LARGE));
   }
 
   isProcedure(facts: Facts): boolean {
@@ -66,9 +70,13 @@ export class Sizes {
     return size;
   }
 
-  /** Makes procedures of the largest children, until the node is small enough. */
+  /**
+   * Makes procedures of the largest children, until the node is small enough. Options stay, so that the passes can see
+   * what they have in common; the emitter splits up what is left.
+   */
   #shrink({ node, children }: Facts, size: Size): void {
-    const stays = node.kind === 'alt' && children.length >= WIDE ? OPTION : SMALL;
+    const isWide = node.kind === 'alt' && children.length >= WIDE;
+    const stays = isWide ? OPTION : node.kind === 'alt' ? LARGE : SMALL;
     const movable = children
       .map((child) => this.#ofChild(child))
       .filter((child) => !child.isProcedure && child.inline > stays);
@@ -77,5 +85,6 @@ export class Sizes {
       child.isProcedure = true;
       size.inline -= child.inline - 1;
     }
+    if (isWide) this.#inWideChoices += size.inline;
   }
 }

@@ -9,6 +9,14 @@ test.each([
   ['a bare last option', (next, op, same) => alt(seq(next.as('l'), op, same.as('r')), next)],
   ['a list', (next, op) => alt(seq(next.as('l'), seq(op, next.as('r')).repeat(1)), next)],
   ['an optional field', (next, op, same) => alt(seq(next.as('l'), op, same.as('r'), str('!').as('m').maybe()), next)],
+  [
+    'an option for each of many operators',
+    (next, op, same) =>
+      alt(
+        ...[...'abcdefghijkl', op].map((name) => seq(next.as('l'), lexer().symbol(name).as('op'), same.as('r'))),
+        next,
+      ),
+  ],
   ['a rule', (next, op, same) => alt(grammar({ binary: () => seq(next.as('l'), op, same.as('r')) }), next.as('l'))],
   [
     'a rule that is a choice',
