@@ -26,6 +26,7 @@ const LEAVES = [
   "commit('1')",
   'r.item',
   'r.items',
+  'r.mixed',
   "seq(',', r.choice)",
 ];
 
@@ -70,9 +71,10 @@ function wideSource({ pick, times }) {
 }
 
 const grammarSource = (chance, choice) => `grammar({
-  top: (r) => ${chance.pick(['r.choice', "seq(r.choice.as('all'), any.repeat())", "r.choice.sepBy(';')"])},
+  top: (r) => ${chance.pick(['r.choice', "seq(r.choice.as('all'), any.repeat())", "r.choice.sepBy(';')", "seq(r.choice, ';').repeat()"])},
   choice: (r) => ${choice},
   item: (r) => alt(match('[ab]').as('leaf'), seq('1', r.choice.as('inner'), '1')),
+  mixed: (r) => alt('a', seq('1', r.mixed.as('deep'), 'b'), seq(',', r.items), r.mixed.between('b', 'b')),
   items: (r) => r.item.repeat(1, 2) })`;
 
 function spansIn(value) {

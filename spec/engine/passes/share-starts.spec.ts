@@ -1,4 +1,4 @@
-import { alt, commit, grammar, lexer, match, seq, spanOf, str } from 'sprig-peg';
+import { alt, commit, grammar, lexer, longest, match, seq, spanOf, str } from 'sprig-peg';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Memo } from '../../../lib/engine/match/memo.js';
 
@@ -74,4 +74,19 @@ test('a ladder that is the whole grammar reads its last operand once', () => {
   for (const op of '^*+') level = alt(seq(level.as('l'), op, level.as('r')), level);
   expect(level.parse('1')).toEqual({ digit: '1' });
   expect(reads).toBe(1);
+});
+
+test('an item of a list has the span that it has in a choice with nothing to share', () => {
+  const spansWith = (sum) => {
+    const list = grammar({
+      list: (r) => seq(r.sum, ';').repeat(),
+      sum,
+      operand: (r) => alt(match('[0-9]'), r.sum.between('(', ')')),
+    }).parse('(1+2);3;(4)+5;', { spans: true });
+    return list.map((_, index) => [spanOf(list, index).start.offset, spanOf(list, index).end.offset]);
+  };
+  const binary = (r) => seq(r.operand.as('l'), '+', r.sum.as('r'));
+  const shared = spansWith((r) => alt(binary(r), r.operand));
+  expect(shared).toHaveLength(2);
+  expect(shared).toEqual(spansWith((r) => longest(binary(r), r.operand)));
 });
