@@ -8,7 +8,7 @@ export const extra = true;
 
 const SIZES = [
   ['100 B', 100, ['sprig', 'released', ...PEERS, 'limit']],
-  ['1 MB', 1e6, ['sprig', 'sprig, RegExp tokens', 'sprig, interpreted', 'parsimmon', 'ohm']],
+  ['1 MB', 1e6, ['sprig', 'sprig, RegExp tokens', 'sprig, interpreted', ...PEERS, 'ohm', 'limit']],
   ['10 MB', 1e7, ['sprig', 'released', ...PEERS, 'limit']],
 ];
 

@@ -12,7 +12,8 @@ const FILES = {
 
 export async function report(jobs = JOBS) {
   const results = [];
-  for (const job of jobs) {
+  // GraphQL is left to scaling.js, which keeps the main run short, unless it alone is asked for.
+  for (const job of jobs.filter((job) => job !== 'graphql' || jobs.length === 1)) {
     const inputs = FILES[job]?.map((path) => [basename(path), realFile(path)]) ?? [[job, await inputFile(job, 1e6)]];
     for (const [title, file] of inputs) results.push({ title, all: race(job, contendersFor(job), file) });
   }

@@ -22,7 +22,7 @@ export function millisecondsOf(work) {
 }
 
 /** The median time of one call once warm: it runs for `milliseconds` to warm up, then as long again, and at least thrice. */
-export function warmMilliseconds(work, milliseconds = 400) {
+export function warmMilliseconds(work, milliseconds = 300) {
   const budget = sized(milliseconds, 2);
   let calls = 0;
   const start = performance.now();

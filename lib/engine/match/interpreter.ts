@@ -1,6 +1,5 @@
 // The engine that generates no code. It also serves errors and tools, through a watcher.
 import { UNSURE } from '../../atoms/analysis/effects.js';
-import { tableOf } from '../../atoms/mask.js';
 import { type Anchor, bodyOf, type Driver, type Op, type OpOf } from '../ops.js';
 import { NOP } from '../tape.js';
 import { type MemoKey, memoOf } from './memo.js';
@@ -9,6 +8,7 @@ import type { Run } from './run.js';
 import { grew, harvest, plant, replaySeed, useSeed } from './seeds.js';
 import { copyState, longer, type Outcome, State } from './state.js';
 import { literalAt } from './text.js';
+import { admits, viableOptions } from './viable.js';
 import type { Watcher } from './watcher.js';
 
 export type { Watcher };
@@ -21,11 +21,6 @@ export class Frame extends State {
   count = 0;
   /** Whatever else this type of op needs to carry on. */
   held: unknown = undefined;
-}
-
-function admits(op: Op, slot: number): boolean {
-  op.table ??= tableOf(op.first);
-  return op.table[slot] === 1;
 }
 
 /** Runs ops on a stack of its own, so no depth of nesting can overflow the host's. */
@@ -160,19 +155,10 @@ export class Interpreter {
   }
 
   private choose(op: OpOf<'alt'>): Op | undefined {
-    const options = this.isThorough(op.trie?.reach) ? op.ops : this.viable(op);
+    const options = this.isThorough(op.trie?.reach) ? op.ops : viableOptions(op, this.run, this.at);
     if (options.length === 0) return this.conclude(op, this.at, -1);
     if (options.length > 1) copyState(this.run, this.push(op, options));
     return options[0];
-  }
-
-  /** The options that are worth trying here. */
-  private viable(op: OpOf<'alt'>): Op[] {
-    if (op.trie) return op.trie.candidates(this.run, this.at).map((index) => op.ops[index]);
-    const slot = this.run.slot(this.at);
-    op.viable ??= new Array(130);
-    op.viable[slot] ??= op.ops.filter((option) => admits(option, slot));
-    return op.viable[slot];
   }
 
   /** Goes on with a loop that has had `rounds`. One that reads an ordinary character needs no frame. */
