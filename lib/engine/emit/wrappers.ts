@@ -11,7 +11,8 @@ import type { Emitter, Head } from './emitter.js';
 type Wrapper = Exclude<Op, OpOf<'literal' | 'set' | 'seq' | 'alt' | 'longest' | 'loop' | 'look'>>;
 
 /** What a `dynamic` chooses is interpreted: compiling an atom that may be used once would cost far more. */
-const interpret = (run: Run, op: Op, at: number, depth: number): number => new Interpreter(run, at, depth).match(op);
+export const interpret = (run: Run, op: Op, at: number, depth: number): number =>
+  new Interpreter(run, at, depth).match(op);
 
 export function emitWrapper(out: Emitter, op: Wrapper, fail: string, head?: Head): string {
   const constant = (value: unknown): string => out.constant(value);

@@ -2,13 +2,13 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { type Mask, NONE } from '../../atoms/mask.js';
 import type { NodeOf } from '../../atoms/node.js';
+import { made } from '../../text/recipe.js';
 import { beyondSeed, unseeded } from '../match/seeds.js';
 import { act, type Op, op } from '../ops.js';
 import { indexLiterals, WIDE } from '../passes/index-literals.js';
 import { regroupOptions } from '../passes/regroup-options.js';
 import { shareStarts } from '../passes/share-starts.js';
 import { splitWideChoices } from '../passes/split-wide-choices.js';
-import { made } from '../recipe.js';
 import type { Lowering } from './lowering.js';
 import { CHOOSING, type Mode, TAIL } from './modes.js';
 import { endOfInput } from './terminals.js';

@@ -4,9 +4,9 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import type { CharSet } from '../../atoms/char-set.js';
 import { NONE } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
+import { made } from '../../text/recipe.js';
 import { type Trie, trieOf } from '../match/trie.js';
 import type { Op } from '../ops.js';
-import { made } from '../recipe.js';
 
 /** Below this many options, testing first characters is quicker. */
 export const WIDE = 24;
