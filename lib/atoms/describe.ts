@@ -1,4 +1,6 @@
-import type { Node, Probe } from './node.js';
+// Prints a grammar in PEG notation: whole and exactly, for `String(parser)`, or briefly, for a message.
+import type { Node, NodeOf, Probe, Rule } from './node.js';
+import { spellName, spellNumberOptions, spellPattern } from './spelling.js';
 
 const PROBES: Readonly<Record<Probe, string>> = {
   eof: '!.',
@@ -27,9 +29,15 @@ function isLayout(node: Node): boolean {
 
 /** Prints nodes in PEG notation, noting the rules that it meets. Past `room` nodes it prints only dots. */
 class Notation {
-  readonly rules = new Set<Node>();
+  /** The name that each rule goes by. */
+  readonly rules = new Map<Rule, string>();
+  readonly #taken = new Set<string>();
 
-  constructor(private room: number) {}
+  /** @param isExact whether to spell out all that `fromPeg` needs, which would only clutter a message */
+  constructor(
+    private room: number,
+    private readonly isExact: boolean,
+  ) {}
 
   print(node: Node, needs = CHOICE): string {
     if (this.room-- <= 0) return '…';
@@ -51,6 +59,7 @@ class Notation {
       case 'str':
         return [JSON.stringify(node.text) + (node.ignoreCase ? 'i' : ''), PRIMARY];
       case 'match':
+        if (this.isExact) return [spellPattern(node), PRIMARY];
         return [
           /^(?:\.|\[[^\]]*\])$/.test(node.source) && !node.flags.includes('i')
             ? node.source
@@ -60,7 +69,7 @@ class Notation {
       case 'probe':
         return [PROBES[node.probe], node.probe === 'eof' ? PREFIX : PRIMARY];
       case 'backref':
-        return call('backref', node.name);
+        return call('backref', this.#spelt(node.name));
       case 'fail':
         return call('fail', JSON.stringify(node.message));
       case 'set':
@@ -81,9 +90,9 @@ class Notation {
       case 'look':
         return [(node.negate ? '!' : '&') + this.print(node.body, SUFFIX), PREFIX];
       case 'as':
-        return [`${node.name}:${this.print(node.body, SUFFIX)}`, PREFIX];
+        return [`${this.#spelt(node.name)}:${this.print(node.body, SUFFIX)}`, PREFIX];
       case 'capture':
-        return call('capture', node.name, node.body);
+        return call('capture', this.#spelt(node.name), node.body);
       case 'commit':
         return call('commit', node.body);
       case 'backtracking':
@@ -100,30 +109,63 @@ class Notation {
         );
       case 'rule':
         if (!node.name) return [this.print(node.resolve(), needs), PRIMARY];
-        this.rules.add(node);
-        return [node.name, PRIMARY];
+        return [this.#nameOf(node), PRIMARY];
+      case 'scope':
+        return this.isExact && node.of === 'captures'
+          ? call('scope', node.body)
+          : [this.print(node.body, needs), PRIMARY];
+      case 'note':
+        return [this.#noted(node) ?? this.print(node.body, needs), PRIMARY];
+      case 'check':
+        if (node.check.type === 'where') return call('where', node.body);
+        if (this.isExact && node.check.type === 'range' && node.body.kind === 'note') {
+          return [`<integer${spellNumberOptions(node.body.body, node.check)}>`, PRIMARY];
+        }
+        return [this.print(node.body, needs), PRIMARY];
       default:
-        if (node.kind === 'note' && node.note.type === 'word') return [JSON.stringify(node.note.text), PRIMARY];
-        if (node.kind === 'note' && node.note.type === 'label' && node.note.builtIn)
-          return [`<${node.note.name}>`, PRIMARY];
-        if (node.kind === 'check' && node.check.type === 'where') return call('where', node.body);
         return [this.print(node.body, needs), PRIMARY];
     }
+  }
+
+  #spelt(name: string): string {
+    return this.isExact ? spellName(name) : name;
+  }
+
+  /** Of two rules with the same name, the later gets a number. */
+  #nameOf(rule: Rule): string {
+    if (!this.isExact) return rule.name;
+    if (!this.rules.has(rule)) {
+      let name = rule.name;
+      for (let number = 2; this.#taken.has(name); number++) name = `${rule.name}-${number}`;
+      this.#taken.add(name);
+      this.rules.set(rule, spellName(name));
+    }
+    return this.rules.get(rule) as string;
+  }
+
+  /** A word, a keyword or one of the library's own atoms, which prints as its name. */
+  #noted({ note, body }: NodeOf<'note'>): string | undefined {
+    if (note.type === 'word') {
+      const isWhole = this.isExact && body.kind === 'seq' && body.parts[0].kind === 'probe';
+      return isWhole ? `word(${JSON.stringify(note.text)})` : JSON.stringify(note.text);
+    }
+    if (note.type !== 'label' || !note.builtIn) return undefined;
+    const isNumber = this.isExact && (note.name === 'integer' || note.name === 'number');
+    return `<${note.name}${isNumber ? spellNumberOptions(body) : ''}>`;
   }
 }
 
 /** A node in PEG notation, then a line for each rule that it reaches. */
 export function describe(node: Node): string {
-  const notation = new Notation(1e6);
+  const notation = new Notation(1e6, true);
   const top = notation.print(node);
-  const lines = node.kind === 'rule' ? [] : [top];
-  for (const rule of notation.rules)
-    if (rule.kind === 'rule') lines.push(`${rule.name} <- ${notation.print(rule.resolve())}`);
+  const lines = node.kind === 'rule' && node.name ? [] : [top];
+  for (const [rule, name] of notation.rules) lines.push(`${name} <- ${notation.print(rule.resolve())}`);
   return lines.join('\n');
 }
 
 /** A node in PEG notation, short enough for a message. */
 export function brief(node: Node): string {
-  const text = new Notation(30).print(node);
+  const text = new Notation(30, false).print(node);
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }

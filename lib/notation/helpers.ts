@@ -13,20 +13,16 @@ export const entry = (atom: AtomLike): Atom => toAtom(item(toNode(atom, 'an entr
 /** A stage that makes one record of a list of records. Each of `lists` collects all the values of its key. */
 export const gather =
   (lists: readonly string[]) =>
-  (tree: Tree): Tree => {
-    if (!Array.isArray(tree)) return tree;
+  (tree: unknown): Tree => {
     const fields = new Map<string, Tree>(lists.map((key) => [key, []]));
-    const add = (part: Tree): void => {
-      if (Array.isArray(part)) part.forEach(add);
-      else if (typeof part === 'object' && part !== null) {
-        for (const [key, value] of Object.entries(part)) {
-          const values = fields.get(key);
-          if (Array.isArray(values)) for (const each of [value].flat()) values.push(each);
-          else fields.set(key, value);
-        }
+    for (const part of [tree].flat(Infinity)) {
+      if (typeof part !== 'object' || part === null) continue;
+      for (const [key, value] of Object.entries(part)) {
+        const values = fields.get(key);
+        if (Array.isArray(values)) for (const each of [value].flat()) values.push(each);
+        else fields.set(key, value);
       }
-    };
-    add(tree);
+    }
     return Object.fromEntries(fields);
   };
 
@@ -35,9 +31,9 @@ export const record = (atom: AtomLike, key: string): Atom =>
   seq(seq(absent('').hide(), fail('never')).as(key).maybe(), atom);
 
 /** `atom`, wherever `excluded` does not match all the text that it read. */
-export function without(atom: AtomLike, excluded: AtomLike): Atom {
+export function without(atom: Atom, excluded: AtomLike): Atom {
   const refused = backtracking(excluded);
-  return seq(atom).where(
+  return atom.where(
     (text) => !refused.test(text),
     (text) => `${JSON.stringify(text)} is not allowed here`,
   );

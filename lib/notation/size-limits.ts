@@ -40,7 +40,7 @@ function excessOf(expression: Expression): string | undefined {
     case 'prose':
       return longer(expression.text, 'literal', LIMITS.literal);
     case 'builtIn':
-      return longer(expression.argument ?? '', 'literal', LIMITS.literal);
+      return longer(typeof expression.argument === 'string' ? expression.argument : '', 'literal', LIMITS.literal);
     case 'reference':
     case 'label':
     case 'capture':

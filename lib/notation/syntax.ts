@@ -25,7 +25,7 @@ export type Form =
 
 /** The atoms that only `String(parser)` prints. */
 export type SprigForm =
-  | { readonly kind: 'builtIn'; readonly name: BuiltIn; readonly argument?: string | undefined }
+  | { readonly kind: 'builtIn'; readonly name: BuiltIn; readonly argument?: string | NumberOptions | undefined }
   | Wrapper<'commit' | 'scope' | 'backtracking'>
   | (Wrapper<'capture'> & { readonly name: string })
   | (Wrapper<'nested'> & { readonly window: Expression })
@@ -45,6 +45,9 @@ export type BuiltIn =
   | 'fail'
   | 'word';
 
+/** The options of `integer` and `decimal`. */
+export type NumberOptions = Readonly<Record<string, true | number | bigint>>;
+
 export interface Level {
   readonly fixity: 'left' | 'right' | 'none' | 'prefix' | 'postfix';
   readonly operator: Expression;
@@ -61,6 +64,8 @@ export interface Pattern {
   readonly flags: string;
   /** What errors call it. */
   readonly name: string;
+  /** Whether it stands for a literal that ignores case. */
+  readonly isLiteral?: true;
 }
 
 /** `leftOut` is a note on the code that stood here. */

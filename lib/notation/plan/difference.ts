@@ -3,7 +3,7 @@
 // common cases where a lookahead is exact and far cheaper.
 import { choice, type Definition, type Expression, type ExpressionOf, literal } from '../syntax.js';
 import type { Plan } from './matching.js';
-import { call, method, type Term } from './terms.js';
+import { asAtom, call, method, type Term } from './terms.js';
 
 type Rules = ReadonlyMap<string, Definition>;
 
@@ -91,5 +91,5 @@ export function difference(expression: ExpressionOf<'difference'>, rules: Rules,
   const { body, excluded } = expression;
   if (characterTest(body, rules) && characterTest(excluded, rules))
     return method(plan(body), 'except', [bare(excluded)]);
-  return withoutDelimiters(expression, rules, plan, bare) ?? call('without', [plan(body), bare(excluded)]);
+  return withoutDelimiters(expression, rules, plan, bare) ?? call('without', [asAtom(plan(body)), bare(excluded)]);
 }

@@ -7,7 +7,7 @@ import { RuleGraph } from './fixed-point.js';
 import { type Keys, type KeyTable, keysOf } from './keys.js';
 import { Matching, madeFrom, type Plan, valueParts } from './matching.js';
 import { type Captures, Records } from './records.js';
-import { call, list, method, type Term } from './terms.js';
+import { call, entry, list, method, type Term } from './terms.js';
 
 /** The expression with a label on each use of a kept rule, with no `@`, and with `a:x*` as `(a:x)*`. */
 function labelled(expression: Expression, kept: ReadonlyMap<string, string>): Expression {
@@ -68,7 +68,7 @@ export class KeptTrees implements Captures {
     const [someKey] = all === 0n && name === root ? kept.values() : this.table.namesOf(all);
     if (someKey === undefined || !this.#loose.get(name)) return rule;
     if (lists === 0n) return call('record', [rule, someKey]);
-    return method(call('entry', [rule]), 'pipe', [call('gather', [list(this.table.namesOf(lists))])]);
+    return method(entry(rule), 'pipe', [call('gather', [list(this.table.namesOf(lists))])]);
   }
 
   keysOf(expression: Expression): Keys {
@@ -76,7 +76,7 @@ export class KeptTrees implements Captures {
     return this.#keys.get(expression) as Keys;
   }
 
-  valueOf({ body }: ExpressionOf<'label'>): Term {
+  contentOf({ body }: ExpressionOf<'label'>): Term {
     return body.kind === 'reference' ? this.keyless(body) : this.#value(body);
   }
 

@@ -2,20 +2,23 @@
 //
 //   a sequence with labels     a record of them, and nothing of its other parts
 //   a sequence with `@`        the plucked value, or a list of several
-//   any other sequence         the one part that captures, or a list of several; with none, its text
+//   any other sequence         its text, if no part captures. Otherwise the part that does, or a list of several;
+//                              but a list of all its parts, as in Peggy, rather than drop text that is not filler
 //   a repeat                   a list if it is labelled or plucked, captures or has a separator; otherwise its text
 import type { Linked } from '../link.js';
 import type { Definition, Expression, ExpressionOf } from '../syntax.js';
+import { fillerTest } from './filler.js';
 import { RuleGraph } from './fixed-point.js';
 import { type Keys, type KeyTable, keysOf, NO_KEYS } from './keys.js';
 import { listOfMatches, Matching, madeFrom, type Plan, valueParts } from './matching.js';
 import { type Captures, Records } from './records.js';
-import { call, method, seqOf, type Term } from './terms.js';
+import { entry, method, seqOf, type Term } from './terms.js';
 
 export class LabelledTrees implements Captures {
   readonly holdsLists = true;
   readonly #matching: Matching;
   readonly #records: Records;
+  readonly #isFiller: (expression: Expression) => boolean;
   /** For each rule, whether it may yield a record or a list. */
   readonly #capturing = new Map<string, boolean>();
   readonly #keys = new Map<Expression, Keys>();
@@ -26,7 +29,9 @@ export class LabelledTrees implements Captures {
   ) {
     this.#matching = new Matching(linked.rules, false);
     this.#records = new Records(this.#matching, this);
-    new RuleGraph(linked.rules).solve(this.#capturing, ({ body }) => this.#captures(body));
+    const graph = new RuleGraph(linked.rules);
+    this.#isFiller = fillerTest(graph);
+    graph.solve(this.#capturing, ({ body }) => this.#captures(body));
   }
 
   body(rule: string): Term {
@@ -46,7 +51,7 @@ export class LabelledTrees implements Captures {
     return this.#keys.get(expression) as Keys;
   }
 
-  valueOf({ body }: ExpressionOf<'label' | 'pluck'>): Term {
+  contentOf({ body }: ExpressionOf<'label' | 'pluck'>): Term {
     return this.#value(body, true);
   }
 
@@ -107,10 +112,13 @@ export class LabelledTrees implements Captures {
     const groups = parts.filter((part) => this.keysOf(part).all !== 0n);
     const hasLabel = parts.some(({ kind }) => kind === 'label');
     if (hasLabel || (groups.length > 1 && this.keysOf(sequence).lists === 0n)) return this.#records.record(sequence);
+    if (!parts.every((part) => this.#captures(part) || this.#isFiller(part))) {
+      return madeFrom(sequence, seqOf(parts.map((part) => entry(this.#value(part, false)))));
+    }
     const isAlone = parts.filter((part) => this.#captures(part)).length === 1;
     const terms = parts.map((part) => {
       const term = this.#value(part, false);
-      return isAlone || part.kind === 'repeat' || !this.#captures(part) ? term : call('entry', [term]);
+      return isAlone || part.kind === 'repeat' || !this.#captures(part) ? term : entry(term);
     });
     return madeFrom(sequence, seqOf(terms));
   }
@@ -118,15 +126,15 @@ export class LabelledTrees implements Captures {
   #plucked(parts: readonly Expression[]): Term {
     const { bare } = this.#matching;
     const plucks = parts.filter((part) => part.kind === 'pluck');
-    const valueOf = (pluck: ExpressionOf<'pluck'>): Term => madeFrom(pluck, this.valueOf(pluck));
+    const plucked = (pluck: ExpressionOf<'pluck'>): Term => madeFrom(pluck, this.contentOf(pluck));
     if (plucks.length > 1) {
-      return seqOf(parts.map((part) => (part.kind === 'pluck' ? call('entry', [valueOf(part)]) : this.keyless(part))));
+      return seqOf(parts.map((part) => (part.kind === 'pluck' ? entry(plucked(part)) : this.keyless(part))));
     }
     const index = parts.indexOf(plucks[0]);
     const [before, after] = [parts.slice(0, index), parts.slice(index + 1)].map((side) => side.map(bare));
     if (before.length > 0 && after.length > 0)
-      return method(valueOf(plucks[0]), 'between', [seqOf(before), seqOf(after)]);
+      return method(plucked(plucks[0]), 'between', [seqOf(before), seqOf(after)]);
     const ignored = (side: Term[]): Term[] => (side.length > 0 ? [method(seqOf(side), 'ignore')] : []);
-    return seqOf([...ignored(before), valueOf(plucks[0]), ...ignored(after)]);
+    return seqOf([...ignored(before), plucked(plucks[0]), ...ignored(after)]);
   }
 }

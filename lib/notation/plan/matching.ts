@@ -104,15 +104,14 @@ export class Matching {
   }
 }
 
-function builtIn({ name, argument = '' }: ExpressionOf<'builtIn'>): Term {
+function builtIn({ name, argument }: ExpressionOf<'builtIn'>): Term {
   switch (name) {
     case 'integer':
     case 'decimal':
-      return call(name);
     case 'backref':
     case 'fail':
     case 'word':
-      return call(name, [argument]);
+      return call(name, argument === undefined ? [] : [typeof argument === 'string' ? argument : object(argument)]);
     default:
       return { type: 'constant', name };
   }

@@ -10,14 +10,14 @@
 import { type Expression, type ExpressionOf, extentOf } from '../syntax.js';
 import type { Keys, KeyTable } from './keys.js';
 import { listOfMatches, type Matching, madeFrom, type Plan, valueParts } from './matching.js';
-import { call, list, method, type Term } from './terms.js';
+import { call, entry, list, method, type Term } from './terms.js';
 
 /** What differs between Peggy's labels and kept rules. */
 export interface Captures {
   readonly table: KeyTable;
   keysOf(expression: Expression): Keys;
   /** What a label's key holds. */
-  valueOf(label: ExpressionOf<'label'>): Term;
+  contentOf(label: ExpressionOf<'label'>): Term;
   /** A part with no keys, as a term that yields text or nothing. */
   readonly keyless: Plan;
   /** Whether a rule that has keys always yields a record that a `seq` can merge. */
@@ -36,12 +36,14 @@ export class Records {
   record(expression: Expression): Term {
     const { lists } = this.captures.keysOf(expression);
     if (!this.needsStage(expression)) return this.#merged(expression, lists);
-    const keys = list(this.captures.table.namesOf(lists));
-    return method(
-      this.#listed(expression, (leaf) => this.#capture(leaf, lists)),
-      'pipe',
-      [call('gather', [keys])],
-    );
+    const isKeyless = (part: Expression): boolean => this.captures.keysOf(part).all === 0n;
+    const gathered: Plan = (part) => {
+      if (isKeyless(part)) return this.captures.keyless(part);
+      const entries = this.#listed(part, (leaf) => this.#capture(leaf, lists));
+      return method(entries, 'pipe', [call('gather', [list(this.captures.table.namesOf(lists))])]);
+    };
+    const hasText = expression.kind === 'choice' && expression.options.some(isKeyless);
+    return hasText ? madeFrom(expression, this.matching.around(expression, gathered)) : gathered(expression);
   }
 
   needsStage(expression: Expression): boolean {
@@ -121,7 +123,7 @@ export class Records {
     const { all } = captures.keysOf(expression);
     if (all === 0n) return captures.keyless(expression);
     if (this.#isOneList(expression, lists)) {
-      const values = this.#listed(expression, (label) => captures.valueOf(label as ExpressionOf<'label'>));
+      const values = this.#listed(expression, (label) => captures.contentOf(label as ExpressionOf<'label'>));
       return method(values, 'as', captures.table.namesOf(all));
     }
     if (expression.kind === 'label') return madeFrom(expression, this.#capture(expression, 0n));
@@ -136,9 +138,9 @@ export class Records {
   /** A label's record, or the use of a rule that has keys. */
   #capture(leaf: Expression, lists: bigint): Term {
     if (leaf.kind !== 'label') return this.matching.around(leaf, this.matching.bare);
-    const value = this.captures.valueOf(leaf);
+    const value = this.captures.contentOf(leaf);
     const wraps = this.captures.holdsLists && (this.captures.keysOf(leaf).all & lists) !== 0n;
-    return method(wraps ? call('entry', [value]) : value, 'as', [leaf.name]);
+    return method(wraps ? entry(value) : value, 'as', [leaf.name]);
   }
 
   /** A list with an entry for each label, and for each use of a rule that has keys. */
@@ -148,7 +150,7 @@ export class Records {
     const isLeaf = ({ kind }: Expression): boolean => kind === 'label' || kind === 'reference';
     const listed: Plan = (part) => this.#listed(part, entryOf);
     let term: Term;
-    if (isLeaf(expression)) term = call('entry', [entryOf(expression)]);
+    if (isLeaf(expression)) term = entry(entryOf(expression));
     else if (expression.kind === 'optional') term = method(listed(expression.body), 'repeat', [0, 1]);
     else if (expression.kind === 'repeat' && isLeaf(expression.body)) {
       const { body, separator } = expression;

@@ -46,7 +46,7 @@ export type Method =
   | 'text';
 
 export type Term = (
-  | { readonly type: 'value'; readonly value: string | number | boolean }
+  | { readonly type: 'value'; readonly value: Primitive }
   | { readonly type: 'pattern'; readonly pattern: Pattern }
   | { readonly type: 'list'; readonly items: readonly Term[] }
   | { readonly type: 'object'; readonly fields: readonly (readonly [key: string, value: Term])[] }
@@ -60,7 +60,9 @@ export type Term = (
   readonly origins?: readonly Expression[];
 };
 
-type Argument = Term | string | number | boolean;
+type Primitive = string | number | bigint | boolean;
+
+type Argument = Term | Primitive;
 
 const toTerm = (argument: Argument): Term =>
   typeof argument === 'object' ? argument : { type: 'value', value: argument };
@@ -78,14 +80,26 @@ export const call = (name: Export | Helper, args: readonly Argument[] = []): Ter
   args: args.map(toTerm),
 });
 
-/** A string or a RegExp has no methods, so it goes through `str` or `match`, or the function of the same name. */
+const isBare = ({ type }: Term): boolean => type === 'value' || type === 'pattern';
+
+/** The term as an atom with methods, which a string and a RegExp lack. */
+export const asAtom = (term: Term): Term =>
+  isBare(term) ? call(term.type === 'value' ? 'str' : 'match', [term]) : term;
+
 export function method(receiver: Term, name: Method, args: readonly Argument[] = []): Term {
-  if (receiver.type !== 'value' && receiver.type !== 'pattern') {
-    return { type: 'method', receiver, name, args: args.map(toTerm) };
-  }
-  if (name === 'maybe' || name === 'repeat') return call(name, [receiver, ...args]);
-  return method(call(receiver.type === 'value' ? 'str' : 'match', [receiver]), name, args);
+  if (isBare(receiver) && (name === 'maybe' || name === 'repeat')) return call(name, [receiver, ...args]);
+  // Of the methods that can meet a pipeline here, this is the one that it does not have.
+  const lacksIt = name === 'capture' && receiver.type === 'method' && receiver.name === 'pipe';
+  return {
+    type: 'method',
+    receiver: lacksIt ? call('seq', [receiver]) : asAtom(receiver),
+    name,
+    args: args.map(toTerm),
+  };
 }
+
+/** A list whose one entry is the term's value. */
+export const entry = (term: Term): Term => call('entry', [asAtom(term)]);
 
 export const seqOf = (parts: readonly Term[]): Term => (parts.length === 1 ? parts[0] : call('seq', parts));
 

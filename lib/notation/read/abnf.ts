@@ -6,7 +6,7 @@ import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
 import { choice, type Definition, type Expression, literal, sequence, suffixed } from '../syntax.js';
 import { asciiCaseless } from './any-case.js';
-import { classRange, pattern } from './classes.js';
+import { classRange, codePointClass } from './classes.js';
 import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
 
 const PAGE_FOOTER = /(?<![^\n\r\f])[^\n\r\f=;"]*\[Page \d+\](?=[ \t]*(?![^\n\r\f]))/;
@@ -83,7 +83,7 @@ function toValue(written: string, ctx: Handling): Expression {
     .slice(1)
     .split(/[.-]/)
     .map((digits) => Number.parseInt(digits, base));
-  if (written.includes('-')) return { ...pattern(`[${classRange(codes[0], codes[1], ctx)}]`, 'u'), ...extent(ctx) };
+  if (written.includes('-')) return { ...codePointClass(classRange(codes[0], codes[1], ctx)), ...extent(ctx) };
   for (const code of codes) classRange(code, code, ctx);
   return literal(codes.map((code) => String.fromCodePoint(code)).join(''), extent(ctx));
 }
@@ -97,8 +97,9 @@ function toRepetition(count: string, body: Expression, ctx: Handling): Expressio
   return { kind: 'repeat', body, min, max, ...extent(ctx) };
 }
 
-const toSyntax = () =>
+const toSyntax = (notation: ReturnType<typeof abnfGrammar>) =>
   transform<Definition[] | Definition | Expression, Reading>()
+    .for(notation)
     .rule(
       { reference: text() },
       ({ reference }, ctx): Expression => ({ kind: 'reference', name: reference, ...extent(ctx) }),
@@ -118,14 +119,15 @@ const toSyntax = () =>
     .rule({ name: text(), sign: text(), body: node<Expression>() }, ({ name, sign, body }, ctx): Definition => {
       return { name, body, incremental: sign === '=/', ...extent(ctx) };
     })
-    .rule({ rules: nodes<Definition>() }, ({ rules }) => rules);
+    .rule({ rules: nodes<Definition>() }, ({ rules }) => rules)
+    .exhaustive();
 
 export function abnfReader(): Reader {
   const abnf = abnfGrammar();
-  const reader = abnf.pipe(toSyntax());
+  const reader = abnf.pipe(toSyntax(abnf));
   return {
     grammar: abnf,
-    read: (input, options) => reader.parse(input, options) as Definition[],
+    read: (input, options) => reader.parse(input, options),
     comment: /;(.*)/g,
     choice: 'any',
     ignoresCase: true,

@@ -8,15 +8,20 @@ const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '
 
 const folded = (text: string): Form => ({ kind: 'literal', text, ignoreCase: /[a-z]/i.test(text) });
 
+const spelt = (text: string, source: string, flags: string): Form => ({
+  ...pattern(source, flags, quote(text)),
+  isLiteral: true,
+});
+
 /** ABNF's rule: the case of ASCII letters is ignored. A RegExp without `u` never folds other letters into ASCII. */
 export const asciiCaseless = (text: string): Form =>
-  /[ks]/i.test(text) ? pattern(escaped(text), 'i', quote(text)) : folded(text);
+  /[ks]/i.test(text) ? spelt(text, escaped(text), 'i') : folded(text);
 
 /** Peggy's rule: the input, in lower case, equals the literal in lower case. */
 export function lowerCaseless(text: string): Form {
   const isAscii = /^[ -~]*$/.test(text);
   if (isAscii && !/s/i.test(text)) return folded(text);
-  if (isAscii) return pattern(escaped(text).replace(/k/gi, '[k\\u212A]'), 'i', quote(text));
+  if (isAscii) return spelt(text, escaped(text).replace(/k/gi, '[k\\u212A]'), 'i');
   const letters = [...text];
   const classes = letters.map((letter, index) => {
     // Σ has two lower cases, and the letters around it decide between them.
@@ -30,7 +35,7 @@ export function lowerCaseless(text: string): Form {
     );
     return `[${alike.map((other) => classMember(other.codePointAt(0) as number)).join('')}]`;
   });
-  return pattern(classes.join(''), 'u', quote(text));
+  return spelt(text, classes.join(''), 'u');
 }
 
 let upperCases: Map<string, string[]> | undefined;

@@ -7,7 +7,7 @@ import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
 import { LIMITS, tooMany } from '../size-limits.js';
 import type { BuiltIn, Definition, Expression, Level } from '../syntax.js';
-import { choice, extentOf, literal, prefixed, sequence, suffixed } from '../syntax.js';
+import { choice, extentOf, prefixed, sequence, suffixed } from '../syntax.js';
 import { checkedPattern } from './classes.js';
 import { contentOf, jsString, stringIn } from './js-strings.js';
 import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
@@ -84,11 +84,31 @@ const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map([
   ['<start of line>', 'startOfLine'],
   ['<end of line>', 'endOfLine'],
   ['<line break>', 'newline'],
-  ['<integer>', 'integer'],
-  ['<number>', 'decimal'],
 ] as const);
 
+const NUMBER = /^<(?:integer( sign)?(?: base=(\d\d?))?(?: min=(-?\d{1,99}))?(?: max=(-?\d{1,99}))?|number( sign)?)>$/;
+
+const toInteger = (digits: string): number | bigint =>
+  Number.isSafeInteger(Number(digits)) ? Number(digits) : BigInt(digits);
+
+/** `<integer sign base=16 min=0 max=255>` or `<number sign>`, with any of those options. */
+function toNumber([written, sign, base, min, max, decimalSign]: RegExpExecArray, ctx: Handling): Expression {
+  const limits = Object.entries({ base, min, max }).flatMap(([key, digits]) =>
+    digits ? [[key, toInteger(digits)]] : [],
+  );
+  const options = [...(sign || decimalSign ? [['sign', true]] : []), ...limits];
+  const name = written.startsWith('<integer') ? 'integer' : 'decimal';
+  return {
+    kind: 'builtIn',
+    name,
+    argument: options.length > 0 ? Object.fromEntries(options) : undefined,
+    ...quoted(ctx),
+  };
+}
+
 function toProse(written: string, ctx: Handling): Expression {
+  const number = NUMBER.exec(written);
+  if (number) return toNumber(number, ctx);
   const name = BUILT_IN.get(written);
   return name
     ? { kind: 'builtIn', name, ...quoted(ctx) }
@@ -108,7 +128,7 @@ function toSuffixed(body: Expression, suffix: string, ctx: Handling): Expression
 }
 
 /** An expression before the first rule is the start rule, under a name that no other rule has. */
-function withStart(top: Expression | undefined, rules: Definition[], ctx: Handling): Definition[] {
+function withStart(top: Expression | undefined, rules: Definition[]): Definition[] {
   if (!top) return rules;
   const taken = new Set(rules.map(({ name }) => name));
   let name = 'start';
@@ -116,8 +136,9 @@ function withStart(top: Expression | undefined, rules: Definition[], ctx: Handli
   return [{ name, body: top, ...extentOf(top) }, ...rules];
 }
 
-const toSyntax = () =>
+const toSyntax = (notation: ReturnType<typeof arrowGrammar>) =>
   transform<Definition[] | Definition | Expression | Level | string, Reading>()
+    .for(notation)
     .rule({ name: text() }, ({ name }): string => name)
     .rule({ quotedName: text() }, ({ quotedName }, ctx): string => {
       quoted(ctx);
@@ -173,17 +194,16 @@ const toSyntax = () =>
     .rule({ head: node<string>(), body: node<Expression>() }, ({ head, body }, ctx): Definition => {
       return { name: head || ctx.fail('a rule needs a name'), body, ...extent(ctx) };
     })
-    .rule({ top: optional(node<Expression>()), rules: nodes<Definition>() }, ({ top, rules }, ctx) =>
-      withStart(top, rules, ctx),
-    );
+    .rule({ top: optional(node<Expression>()), rules: nodes<Definition>() }, ({ top, rules }) => withStart(top, rules))
+    .exhaustive();
 
 export function arrowReader(): Reader {
   const arrows = arrowGrammar();
-  const reader = arrows.pipe(toSyntax());
+  const reader = arrows.pipe(toSyntax(arrows));
   return {
     grammar: arrows,
-    read: (input, options) => reader.parse(input, options) as Definition[],
-    comment: /(?:#|\/\/)(.*)|\/\*([^]*?)\*\//g,
+    read: (input, options) => reader.parse(input, options),
+    comment: /(?:#|\/\/)(.*)|\/\*([\s\S]*?)\*\//g,
     choice: 'sprig',
   };
 }

@@ -30,6 +30,9 @@ export const pattern = (source: string, flags: string, name = source): Pattern =
   name: shorten(name, 60),
 });
 
+/** A class of code points. One that has only ASCII in it needs no flag. */
+export const codePointClass = (members: string): Pattern => pattern(`[${members}]`, /^\^|\\u/.test(members) ? 'u' : '');
+
 /** A pattern whose source was written by the grammar's author, and so may not compile. */
 export function checkedPattern(source: string, flags: string, ctx: Handling, name?: string): Pattern {
   try {

@@ -5,7 +5,7 @@ import { grammar } from '../../dsl/grammar.js';
 import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
 import { choice, type Definition, type Expression, literal, sequence, suffixed } from '../syntax.js';
-import { classRange, pattern } from './classes.js';
+import { classRange, codePointClass } from './classes.js';
 import { extent, quoted, type Reader, type Reading } from './reader.js';
 
 /** `[ WFC: Unique Att Spec ]` names a rule that the prose states and the grammar does not. */
@@ -49,8 +49,9 @@ function ebnfGrammar() {
 const codeOf = (written: string): number =>
   written.startsWith('#x') ? Number.parseInt(written.slice(2), 16) : (written.codePointAt(0) as number);
 
-const toSyntax = () =>
+const toSyntax = (notation: ReturnType<typeof ebnfGrammar>) =>
   transform<Definition[] | Definition | Expression | string, Reading>()
+    .for(notation)
     .rule(
       { reference: text() },
       ({ reference }, ctx): Expression => ({ kind: 'reference', name: reference, ...extent(ctx) }),
@@ -64,7 +65,7 @@ const toSyntax = () =>
       classRange(codeOf(low), codeOf(high ?? low), ctx),
     )
     .rule({ inverted: optional(text(), ''), members: nodes<string>() }, ({ inverted, members }, ctx): Expression => {
-      return { ...pattern(`[${inverted}${members.join('')}]`, 'u'), ...quoted(ctx) };
+      return { ...codePointClass(inverted + members.join('')), ...quoted(ctx) };
     })
     .rule({ primary: node<Expression>(), suffixes: text() }, ({ primary, suffixes }, ctx) =>
       [...suffixes].reduce((body, suffix) => suffixed(body, suffix, extent(ctx)), primary),
@@ -75,15 +76,16 @@ const toSyntax = () =>
     .rule({ parts: nodes<Expression>() }, ({ parts }, ctx) => sequence(parts, extent(ctx)))
     .rule({ options: nodes<Expression>() }, ({ options }, ctx) => choice(options, extent(ctx)))
     .rule({ name: text(), body: node<Expression>() }, (rule, ctx): Definition => ({ ...rule, ...extent(ctx) }))
-    .rule({ rules: nodes<Definition>() }, ({ rules }) => rules);
+    .rule({ rules: nodes<Definition>() }, ({ rules }) => rules)
+    .exhaustive();
 
 export function ebnfReader(): Reader {
   const ebnf = ebnfGrammar();
-  const reader = ebnf.pipe(toSyntax());
+  const reader = ebnf.pipe(toSyntax(ebnf));
   return {
     grammar: ebnf,
-    read: (input, options) => reader.parse(input, options) as Definition[],
-    comment: new RegExp(`/\\*([^]*?)\\*/|(${CONSTRAINT.source})`, 'gi'),
+    read: (input, options) => reader.parse(input, options),
+    comment: new RegExp(`/\\*([\\s\\S]*?)\\*/|(${CONSTRAINT.source})`, 'gi'),
     choice: 'any',
   };
 }

@@ -124,8 +124,9 @@ function noting(note: string, ctx: Handling): null {
   return null;
 }
 
-const toSyntax = () =>
+const toSyntax = (notation: ReturnType<typeof peggyGrammar>) =>
   transform<Definition[] | Definition | Expression | Member | Bound | string | null, Reading>()
+    .for(notation)
     .rule({ string: text() }, ({ string }, ctx): string => quoted(ctx) && contentOf(string))
     .rule({ code: text() }, ({ code }, ctx): Code => quoted(ctx) && { source: code })
     .rule({ digits: text() }, ({ digits }): Bound => ({ digits }))
@@ -184,16 +185,17 @@ const toSyntax = () =>
     .rule({ name: text(), display: optional(node<string>()), body: node<Expression>() }, (rule, ctx): Definition => {
       return { ...rule, name: unescaped(rule.name), ...extent(ctx) };
     })
-    .rule({ preamble: nodes(), rules: nodes<Definition>() }, ({ rules }) => rules);
+    .rule({ preamble: nodes(), rules: nodes<Definition>() }, ({ rules }) => rules)
+    .exhaustive();
 
 export function peggyReader(): Reader {
   const peggy = peggyGrammar();
-  const reader = peggy.pipe(toSyntax());
+  const reader = peggy.pipe(toSyntax(peggy));
   return {
     grammar: peggy,
-    read: (input, options) => reader.parse(input, options) as Definition[],
+    read: (input, options) => reader.parse(input, options),
     opens: (input) => peggy.rules.opening.test(input),
-    comment: /\/\/(.*)|\/\*([^]*?)\*\//g,
+    comment: /\/\/(.*)|\/\*([\s\S]*?)\*\//g,
     choice: 'first',
   };
 }

@@ -36,15 +36,12 @@ export interface Reader {
 
 /** The part of a handler's `ctx` that the readers' helpers use. */
 export interface Handling {
-  readonly span: Span | undefined;
+  readonly span: Span;
   readonly context: Reading;
   fail(message: string): never;
 }
 
-export const extent = ({ span }: Pick<Handling, 'span'>): Extent => ({
-  from: span?.start.offset ?? 0,
-  to: span?.end.offset ?? 0,
-});
+export const extent = ({ span }: Handling): Extent => ({ from: span.start.offset, to: span.end.offset });
 
 /** The extent of a string, a class or code, which it notes as quoted. */
 export function quoted(ctx: Handling): Extent {

@@ -1,0 +1,38 @@
+// How `String(parser)` spells patterns, names and numbers, so that `fromPeg` reads back exactly the same.
+import type { Check, Match, Node } from './node.js';
+
+/** Whether the pattern reads the same with and without the `u` flag. It may say no when it does. */
+const ignoresWidth = ({ source, flags }: Match): boolean =>
+  !flags.includes('i') && !/[^ -~]|\.|\[\^|\\[^dswnrt\\[\]()*+?|{}^$/]/.test(source.replaceAll('\\.', ''));
+
+/** A bare class or `.` reads one code point. Any other pattern is a RegExp literal, with each flag that matters. */
+export function spellPattern(node: Match): string {
+  const { source } = new RegExp(node.source, node.flags);
+  const isWide = node.flags.includes('u');
+  if (source === '.' && isWide && node.flags.includes('s')) return source;
+  const isClass = /^\[(?:[^\\\]]|\\.)*\]$/.test(source) && !/[iv]/.test(node.flags);
+  if (isClass && (isWide || (ignoresWidth(node) && !/\\[dsw]-|-\\[dsw]/.test(source)))) return source;
+  const flags = ignoresWidth(node) ? node.flags.replace(/[su]/g, '') : node.flags;
+  // A slash with a space beside it separates two options.
+  return /^\s|\s$/.test(source) ? `/(?:${source})/${flags}` : `/${source}/${flags}`;
+}
+
+/** A name that is no identifier, with `.` or `-` between its words, stands in backquotes. */
+export const spellName = (name: string): string =>
+  /^[\p{ID_Start}_][\p{ID_Continue}$]*(?:[.-][\p{ID_Continue}$]+)*$/u.test(name)
+    ? name
+    : `\`${JSON.stringify(name).slice(1, -1).replaceAll('`', '\\`')}\``;
+
+/** The options of an `integer` or a `decimal` that differ from the defaults, each after a space: ` sign base=16`. */
+export function spellNumberOptions(number: Node, range?: Extract<Check, { type: 'range' }>): string {
+  const body = number.kind === 'yield' ? number.body : number;
+  const parts = body.kind === 'seq' ? body.parts : [];
+  const digits = parts.find((part) => part.kind === 'repeat')?.body;
+  const base = digits?.kind === 'match' ? /^base-(\d+)/.exec(digits.name)?.[1] : undefined;
+  return [
+    parts[0]?.kind === 'maybe' ? ' sign' : '',
+    base ? ` base=${base}` : '',
+    range && range.min !== -Infinity ? ` min=${range.min}` : '',
+    range && range.max !== Infinity ? ` max=${range.max}` : '',
+  ].join('');
+}

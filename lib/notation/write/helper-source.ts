@@ -1,0 +1,51 @@
+// The helpers of ../helpers.ts as source, so that a converted grammar needs nothing but Sprig's public API.
+import type { Helper } from '../plan/terms.js';
+
+interface HelperSource {
+  readonly imports: readonly string[];
+  readonly source: string;
+}
+
+export const HELPER_SOURCE: Readonly<Record<Helper, HelperSource>> = {
+  entry: {
+    imports: [],
+    source: `/** \`a.many(once)\` is a list of one entry. The lists in a \`seq\` join up. */
+const once = { min: 1, max: 1 };`,
+  },
+  gather: {
+    imports: ['type Tree'],
+    source: `/** A stage that makes one record of a list of records. Each of \`lists\` collects all the values of its key. */
+function gather<List extends string>(lists: List[]) {
+  return (tree: unknown) => {
+    const fields = new Map<string, Tree>(lists.map((key) => [key, []]));
+    for (const part of [tree].flat(Infinity)) {
+      if (typeof part !== 'object' || part === null) continue;
+      for (const [key, value] of Object.entries(part)) {
+        const values = fields.get(key);
+        if (Array.isArray(values)) for (const each of [value].flat()) values.push(each);
+        else fields.set(key, value);
+      }
+    }
+    return Object.fromEntries(fields) as Record<List, Tree[]> & Partial<Record<string, Tree>>;
+  };
+}`,
+  },
+  record: {
+    imports: ['type Atom', 'absent', 'fail', 'seq'],
+    source: `/** \`atom\`, yielding \`{}\` where it captures nothing. In a \`seq\`, an absent capture counts as an empty record. */
+function record<S, Key extends string>(atom: Atom<S>, key: Key) {
+  return seq(seq(absent('').hide(), fail('never')).as(key).maybe(), atom);
+}`,
+  },
+  without: {
+    imports: ['type Atom', 'type AtomLike', 'backtracking'],
+    source: `/** \`atom\`, wherever \`excluded\` does not match all the text that it read. */
+function without<S>(atom: Atom<S>, excluded: AtomLike) {
+  const refused = backtracking(excluded);
+  return atom.where(
+    (text) => !refused.test(text),
+    (text) => \`\${JSON.stringify(text)} is not allowed here\`,
+  );
+}`,
+  },
+};
