@@ -1,4 +1,5 @@
-import { type ChildProcess, fork, type StdioOptions } from 'node:child_process';
+// Starts the command again as a child process, and makes sure that no child outlives its parent.
+import { type ChildProcess, fork } from 'node:child_process';
 import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
 
@@ -26,7 +27,7 @@ export function takeRole(): Role | undefined {
 }
 
 /** Starts the command at `entry` again. The child is killed when this process ends, even if it is stuck in a loop. */
-export function startChild(entry: URL, role: Role, args: readonly string[], stdio: StdioOptions): ChildProcess {
+export function startChild(entry: URL, role: Role, args: readonly string[], nodeFlags: string[] = []): ChildProcess {
   if (!guarded) {
     guarded = true;
     process.on('exit', () => {
@@ -36,7 +37,11 @@ export function startChild(entry: URL, role: Role, args: readonly string[], stdi
       process.on(signal, () => process.exit(128 + constants.signals[signal]));
     }
   }
-  const child = fork(entry, args, { stdio, env: { ...process.env, [VARIABLE]: role } });
+  const child = fork(entry, args, {
+    stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+    execArgv: [...process.execArgv, ...nodeFlags],
+    env: { ...process.env, [VARIABLE]: role },
+  });
   running.add(child);
   child.on('exit', () => running.delete(child));
   return child;

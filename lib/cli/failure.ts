@@ -1,8 +1,12 @@
+// Decides who is to blame for an error, which gives the exit status, and puts the error into words for a terminal.
 import { normalize, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
-import { GrammarError, LimitError, SprigError } from '../index.js';
+import { GrammarError, SprigError, TransformError, ValidationError, type Warning } from '../index.js';
+import { describeIssue } from '../text/errors.js';
+import { codeFrame } from '../text/frame.js';
 import { escapeControls } from '../text/quote.js';
+import type { Position, Source } from '../text/source.js';
 import { originalPlace } from './grammar/source-maps.js';
 
 /** The exit statuses. Of several outcomes, the highest is the command's. */
@@ -14,21 +18,50 @@ export class UsageError extends Error {}
 /** A module that cannot be compiled. The message begins with the place of the mistake. */
 export class SourceError extends Error {}
 
-const FLAGS: Readonly<Record<string, string>> = { maxDepth: '--max-depth', maxRecordLength: '--max-record-length' };
-
 /** Whether the input is to blame for `thrown`, rather than the call or the grammar. */
 export function blamesInput(thrown: unknown): thrown is SprigError {
   return thrown instanceof SprigError && !(thrown instanceof GrammarError);
 }
 
-/** The message of an error about input, naming flags where the library names its options. */
-export function describeInputError(error: SprigError): string {
-  const [first, ...frame] = error.message.split('\n');
-  const flag = error instanceof LimitError ? FLAGS[error.option] : undefined;
-  const words = flag
-    ? first.replace(/raise max\w+/, `raise ${flag}`)
-    : first.replace(/\bencoding: '([\w-]+)'$/, '--encoding $1');
-  return [words, ...frame].join('\n');
+/** The library's advice, and the same advice for a user of the command. */
+const ADVICE: readonly [RegExp, string][] = [
+  [/raise maxDepth\b/, 'raise --max-depth'],
+  [/raise maxRecordLength\b/, 'raise --max-record-length'],
+  [/\bencoding: '([\w-]+)'$/, '--encoding $1'],
+  [/Pass predicates: 'ignore' to leave it out.*/, 'To leave it out, use --ignore-predicates'],
+  [/supply it with the option rules: \{ .*?: atom \}/, 'define it in the grammar'],
+];
+
+/** An error's message, which names flags where the library names its options. */
+export function inCommandTerms({ message }: SprigError): string {
+  return message.replace(/.*/, (first) => ADVICE.reduce((words, advice) => words.replace(...advice), first));
+}
+
+/** What to print for anything that was thrown. */
+export function messagesOf(thrown: unknown): string[] {
+  if (blamesInput(thrown)) return describeInputErrors(thrown);
+  // A mistake in a notation file begins with its place, which editors turn into a link.
+  if (thrown instanceof GrammarError && thrown.line !== undefined) return [inCommandTerms(thrown)];
+  return [`sprig: ${describeThrown(thrown)}`];
+}
+
+/** A message for each error about the input that `error` stands for. The library's own shows only the first few. */
+function describeInputErrors(error: SprigError): string[] {
+  if (error instanceof TransformError) return error.errors.map(({ message }) => message);
+  if (!(error instanceof ValidationError)) return [inCommandTerms(error)];
+  const [, ...others] = error.issues;
+  // The first issue takes the first line, and two more for its frame if it has a place.
+  const first = error.message.split('\n', error.line === undefined ? 1 : 3).join('\n');
+  return [
+    first,
+    ...others.map((issue) => (issue.span ? placePrefix(error.source, issue.span.start) : '') + describeIssue(issue)),
+  ];
+}
+
+/** `name` is the input's. With its `source`, the warning has a code frame. */
+export function describeWarning({ message, span }: Warning, name: string, source: Source | undefined): string {
+  const words = `${placePrefix(name, span.start)}warning: ${escapeControls(message)}`;
+  return source ? `${words}\n${codeFrame(source, span.start.offset)}` : words;
 }
 
 /** What went wrong and, if the user's code threw it, where. Safe to write to a terminal. */
@@ -37,7 +70,11 @@ export function describeThrown(thrown: unknown): string {
   if (thrown instanceof SourceError) return visible(shortenPaths(thrown.message));
   if (!(thrown instanceof Error)) return visible(`the grammar threw ${String(thrown)}`);
   const place = placeInUserCode(thrown) ?? (thrown.cause instanceof Error ? placeInUserCode(thrown.cause) : undefined);
-  const words = `${thrown.name}: ${thrown.message.replace(/\nRequire stack:\n- (.*)[\s\S]*/, place ? '' : ' from $1')}`;
+  const message = thrown.message
+    .replace(/\nRequire stack:\n- (.*)[\s\S]*/, place ? '' : ' from $1')
+    // This is how V8 names an imported function in compiled code.
+    .replace(/^\(0 , _\w+\.([\w$]+)\)/, '$1');
+  const words = `${thrown.name}: ${message}`;
   return visible(shortenPaths(place ? `${words}\n  at ${place}` : words));
 }
 
@@ -47,6 +84,9 @@ export function systemReason(thrown: unknown): string {
   if (code === 'EISDIR') return 'it is a directory';
   return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
 }
+
+const placePrefix = (name = 'input', { line, column }: Position): string =>
+  `${escapeControls(name)}:${line}:${column}: `;
 
 const visible = (text: string): string => text.replace(/[^\n\t]+/g, escapeControls);
 

@@ -1,3 +1,4 @@
+// Every flag of the command, with its help and the check of its value.
 import { InvalidArgumentError, Option } from 'commander';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
 
@@ -21,7 +22,13 @@ export interface Flags {
   port?: number;
   timeout?: number;
   watch?: boolean;
+  root?: string | undefined;
+  keep?: string[] | undefined;
+  ignorePredicates?: boolean | undefined;
 }
+
+/** The flags that say how to read a notation file. */
+export const NOTATION_FLAGS = ['root', 'keep', 'ignorePredicates'] as const;
 
 const whole =
   (min: number, max = Number.MAX_SAFE_INTEGER) =>
@@ -40,7 +47,10 @@ function encoding(name: string): string {
   }
 }
 
-const names = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',')];
+const names = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(',').map((name) => name.trim()),
+];
 
 type Definition = [syntax: string, help: string, read?: (text: string, earlier?: string[]) => unknown];
 
@@ -63,6 +73,9 @@ const DEFINITIONS: Record<keyof Flags, Definition> = {
   port: ['-p, --port <n>', 'the port to listen on (default: a free one)', whole(0, 65535)],
   timeout: ['--timeout <seconds>', 'stop a grammar that runs this long (default: 5)', whole(1, 86400)],
   watch: ['-w, --watch', 'run again when the grammar, its imports or a file changes'],
+  root: ['--root <rule>', 'the start rule (default: the first)'],
+  keep: ['--keep <rules>', 'capture these rules under their own names, separated by commas', names],
+  ignorePredicates: ['--ignore-predicates', "leave out a Peggy grammar's predicates, rather than refuse it"],
 };
 
 export function optionFor(flag: keyof Flags): Option {

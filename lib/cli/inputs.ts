@@ -1,5 +1,7 @@
+// Reads the files that the command is given, or standard input.
 import { constants } from 'node:buffer';
 import { createReadStream, statSync } from 'node:fs';
+import { decode } from '../text/decode.js';
 import { blamesInput, systemReason, UsageError } from './failure.js';
 import type { Terminal } from './output/terminal.js';
 
@@ -34,7 +36,8 @@ export class Input {
     }
   }
 
-  async bytes(): Promise<Buffer> {
+  /** All of it, decoded. */
+  async text(encoding: string | undefined): Promise<string> {
     const chunks: Buffer[] = [];
     const known = this.size ?? 0;
     let length = 0;
@@ -45,7 +48,7 @@ export class Input {
       }
       chunks.push(chunk);
     }
-    return Buffer.concat(chunks, length);
+    return decode(Buffer.concat(chunks, length), encoding, this.name);
   }
 }
 

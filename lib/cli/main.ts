@@ -1,9 +1,10 @@
 #!/usr/bin/env node
+// The `sprig` command. Under `--watch` and in the playground it also runs as a child of itself.
 import { readFileSync } from 'node:fs';
 import { CommanderError } from 'commander';
 import { type Role, takeRole } from './children.js';
 import { Status, UsageError } from './failure.js';
-import { checkGrammarFile, loadModule } from './grammar/load.js';
+import { checkGrammarFile, loadGrammar } from './grammar/load.js';
 import { selectParser } from './grammar/select.js';
 import { Terminal } from './output/terminal.js';
 import { runEvaluator } from './playground/evaluator.js';
@@ -17,16 +18,17 @@ async function dispatch(terminal: Terminal, role: Role | undefined): Promise<voi
   const { subcommand, ...request } = readArguments(process.argv.slice(2), version);
   const { grammar, files, flags } = request;
   const call = { ...request, entry, terminal };
-  if ('serve' in subcommand) return subcommand.serve(call);
-  if (flags.watch && !role) {
+  if (flags.watch && !role && grammar !== undefined) {
     if (subcommand.files && (files.length === 0 || files.includes('-'))) {
       throw new UsageError('--watch needs files, since standard input can be read only once');
     }
-    checkGrammarFile(grammar);
+    checkGrammarFile(grammar, flags);
     return watch(entry, [grammar, ...files], terminal);
   }
-  const module = await loadModule(grammar, role && ((event) => process.send?.(event)));
-  await subcommand.run({ ...call, module, parser: selectParser(module, flags) });
+  if ('start' in subcommand) return subcommand.start(call);
+  // Commander has refused a call of any other subcommand with no grammar.
+  const module = await loadGrammar(grammar as string, flags, role && ((event) => process.send?.(event)));
+  await subcommand.run({ ...call, grammar: module.path, module, parser: selectParser(module, flags) });
 }
 
 async function runCommand(role: Role | undefined): Promise<void> {

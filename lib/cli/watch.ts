@@ -1,3 +1,4 @@
+// `--watch`: runs the command again after each change.
 import type { ChildProcess } from 'node:child_process';
 import { startChild } from './children.js';
 import type { LoadEvent } from './grammar/load.js';
@@ -18,7 +19,7 @@ export function watch(entry: URL, paths: readonly string[], terminal: Terminal):
   function run(): void {
     current?.kill('SIGKILL');
     terminal.clearScreen();
-    const child = startChild(entry, 'watched', process.argv.slice(2), ['ignore', 'inherit', 'inherit', 'ipc']);
+    const child = startChild(entry, 'watched', process.argv.slice(2));
     current = child;
     child.on('message', (event: RunEvent) => (event.type === 'closed' ? process.exit() : watcher.note(event)));
     child.on('close', (status, signal) => {

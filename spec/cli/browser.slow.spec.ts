@@ -2,26 +2,11 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { build } from 'esbuild';
-import type { Page } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
 import { describeInBrowser } from './support/browser.js';
 import { eventually, project, ROOT } from './support/command.js';
-import { SETTINGS, source } from './support/grammars.js';
-import { play } from './support/playground.js';
-
-const textOf = async (page: Page, selector: string): Promise<string> =>
-  (await page.locator(selector).allInnerTexts()).join('');
-
-const shows = (page: Page, selector: string, text: string) =>
-  eventually(async () => expect(await textOf(page, selector)).toContain(text));
-
-const column = (index: number): string => `.column:nth-child(${index + 1}) .value:not(.stale)`;
-
-async function retype(page: Page, text: string): Promise<void> {
-  await page.click('.cm-content');
-  await page.keyboard.press('ControlOrMeta+a');
-  await page.keyboard.insertText(text);
-}
+import { NAMES, SETTINGS, source } from './support/grammars.js';
+import { column, play, retype, shows, textOf } from './support/playground.js';
 
 describeInBrowser('the playground', (visit) => {
   async function open(grammar: string, input: string, flags = '') {
@@ -78,6 +63,49 @@ describeInBrowser('the playground', (visit) => {
     await retype(page, 'a=1;');
     await shows(page, '#status', 'Parsed');
     expect(await page.locator('.cm-lintRange-error, #problems li').count()).toBe(0);
+  });
+
+  it('marks every report and warning of a pass, which gets the exported context', async () => {
+    const { page } = await open(NAMES, 'say x;\nsay old;\nsay a;\nsay yy;');
+    await shows(page, '#status', '2 errors, 1 warning');
+    expect(await page.locator('#problems .place').allTextContents()).toEqual([
+      'TransformError at 1:5',
+      'Warning at 2:5',
+      'TransformError at 4:5',
+    ]);
+    expect(await textOf(page, '.cm-lintRange-error')).toBe('xyy');
+    expect(await textOf(page, '.cm-lintRange-warning')).toBe('old');
+    expect(await page.locator('.heading').allTextContents()).toEqual(['Tree', 'Transform', 'Rewriterecovered']);
+  });
+
+  it('shows a span on one line, and marks its text', async () => {
+    const { page } = await open(NAMES, 'say a;\n  say old;');
+    await page.locator(`${column(1)} .span`, { hasText: '2:3-2:11' }).hover();
+    await eventually(async () => expect(await textOf(page, '#editor .pointed')).toBe('say old;'));
+    expect(await textOf(page, column(1))).not.toContain('offset');
+  });
+
+  it('colours the tokens, also of a refused input, and dims what reached no capture', async () => {
+    const { page } = await open(NAMES, 'say a; # note');
+    await shows(page, '.mark-comment', '# note');
+    expect([await textOf(page, '.mark-keyword'), await textOf(page, '.mark-name')]).toEqual(['say', 'a']);
+    expect((await textOf(page, '.mark-uncaptured')).replaceAll(' ', '')).toBe('say;#note');
+    await retype(page, '# other\nsay');
+    await shows(page, '.mark-comment', '# other');
+    expect(await textOf(page, '.mark-uncaptured')).toBe('');
+  });
+
+  it('shows async stages, Standard Schemas and pipelines used as atoms', async () => {
+    const grammar = source(`
+      const small = { '~standard': { version: 1, vendor: 'spec', validate: async (value) =>
+        value.n < 10 ? { value } : { issues: [{ message: 'too big', path: ['n'] }] } } };
+      export default seq('n=', match(/\\d+/).pipe(Number).as('n')).pipe(small);`);
+    const { page } = await open(grammar, 'n=7');
+    for (const stage of [0, 1]) await shows(page, column(stage), 'n: 7');
+    expect(await page.locator('.name').allTextContents()).toEqual(['Tree', 'Schema']);
+    await retype(page, 'n=77');
+    await shows(page, '#problems', 'n: too big');
+    expect(await textOf(page, '.cm-lintRange-error')).toBe('77');
   });
 
   it("offers the grammar's completions", async () => {

@@ -9,7 +9,7 @@ const pages = [
   ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 
-/** Each `$ command` of a page's console blocks, with the lines that follow it. */
+/** Each `$ command` of a page's console blocks, with the lines that follow it. A line with `> ` continues the command. */
 function commandsOf(page: string): { command: string; output: string }[] {
   const blocks = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```console\n(.*?)^```$/gms)];
   return blocks.flatMap(([, block]) =>
@@ -17,8 +17,8 @@ function commandsOf(page: string): { command: string; output: string }[] {
       .split(/^\$ /m)
       .slice(1)
       .map((entry) => {
-        const [, command, output] = /^((?:.*\\\n)*.*)\n([\s\S]*)/.exec(entry) ?? [];
-        return { command, output };
+        const [, command, output] = /^((?:.*\\\n)*.*(?:\n> .*)*)\n([\s\S]*)/.exec(entry) ?? [];
+        return { command: command.replaceAll('\n> ', '\n'), output };
       }),
   );
 }

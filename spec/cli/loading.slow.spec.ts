@@ -12,12 +12,18 @@ describe('the command line', () => {
     expect(await new Folder().run('--version')).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: '' });
   });
 
-  it.each('parse scan stream check trace generate diagram compile play'.split(' '))('has help for %s', async (name) => {
-    const folder = new Folder();
-    for (const args of ['--help', `${name} --help`]) {
-      expect(await folder.run(args)).toMatchObject({ status: 0, stdout: expect.stringContaining(`  sprig ${name} `) });
-    }
-  });
+  it.each('parse scan stream check trace generate diagram compile convert play'.split(' '))(
+    'has help for %s',
+    async (name) => {
+      const folder = new Folder();
+      for (const args of ['--help', `${name} --help`]) {
+        expect(await folder.run(args)).toMatchObject({
+          status: 0,
+          stdout: expect.stringContaining(`  sprig ${name} `),
+        });
+      }
+    },
+  );
 
   it.each([
     ['', 'Usage: sprig'],
@@ -93,6 +99,10 @@ describe.each(['module', 'commonjs'])('in a project of type %s', (type) => {
     ['const = 1;', /^sprig: cannot load g\.ts\ng\.ts:3:\d+: Unexpected token/],
     ["throw new Error('no');", /^sprig: cannot load g\.ts\nError: no\n {2}at g\.ts:3:7\n$/],
     ["import './gone.js';", /^sprig: cannot load g\.ts\nError: Cannot find module '\.\/gone\.js'\n {2}at g\.ts:3:1\n$/],
+    [
+      "import { sec } from 'sprig-peg'; sec();",
+      /^sprig: cannot load g\.ts\nTypeError: sec is not a function\n {2}at g\.ts:3:34\n$/,
+    ],
     ['export default str(1);', /^sprig: cannot load g\.ts\nGrammarError: .*\n {2}at g\.ts:3:16\n$/],
     ["export default str('a').maybe().repeat();", /^sprig: GrammarError: [^\n]*\n$/],
     ['export default transform();', /^sprig: the default export of g\.ts is not an atom or a pipeline/],

@@ -80,6 +80,28 @@ describe("the playground's server", () => {
     expect((await run(url, 'a')).answer.problems).toEqual([]);
   });
 
+  it('does not let a stuck question that was withdrawn hold up the next', async () => {
+    const stuck = "remainder.pipe((text) => { if (text) { console.error('stuck'); for (;;); } })";
+    const { url, running } = await serve(source(`export default ${stuck};`), '--timeout 3600');
+    const first = request(url, { path: '/run', method: 'POST', headers: JSON_TYPE }).end('{ "text": "a" }');
+    first.on('error', () => undefined);
+    await eventually(() => expect(running.stderr).toContain('stuck'));
+    first.destroy();
+    expect((await run(url, '')).answer.problems).toEqual([]);
+  });
+
+  it('takes a grammar from the page only where the page edits one, and guards that route too', async () => {
+    const question = JSON.stringify({ text: 'a=1;', draft: { notation: 'peg', text: 'a = "other"' } });
+    expect(JSON.parse((await send((await serve()).url, '/run', JSON_TYPE, question)).body).answer.problems).toEqual([]);
+    const { url } = await play(project(), '');
+    expect(JSON.parse((await send(url, '/run', JSON_TYPE, question)).body).answer.problems).toHaveLength(1);
+    expect((await send(url, '/run', { ...JSON_TYPE, origin: 'http://example.test' }, question)).status).toBe(403);
+    for (const draft of [undefined, 1, { notation: 'ts', text: '' }, { notation: 'peg', text: {} }]) {
+      const reply = await send(url, '/run', JSON_TYPE, JSON.stringify({ text: '', draft }));
+      expect(JSON.parse(reply.body)).toHaveProperty('failure');
+    }
+  });
+
   it('takes a stuck grammar with it when it is stopped', async () => {
     const { running } = await serve("console.error('stuck'); for (;;);", '--timeout 600');
     await eventually(() => expect(running.stderr).toContain('stuck'));

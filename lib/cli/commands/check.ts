@@ -1,9 +1,10 @@
+// `sprig check`: the mistakes in a grammar and its transform.
 import { escapeControls } from '../../text/quote.js';
 import * as tools from '../../tools.js';
 import { Status } from '../failure.js';
 import type { Paint } from '../output/colour.js';
-import { stringify } from '../output/shape.js';
-import type { Subcommand } from './command.js';
+import { stringify } from '../output/json-form.js';
+import type { Subcommand } from './subcommand.js';
 
 export const check: Subcommand = {
   name: 'check',
@@ -11,8 +12,8 @@ export const check: Subcommand = {
   flags: ['export', 'watch'],
   examples: ['config.ts', 'config.ts > findings.json'],
 
-  async run({ parser, terminal }) {
-    const findings = tools.check(parser);
+  async run({ parser, module, terminal }) {
+    const findings = tools.check(parser, { context: await module.context() });
     if (findings.length > 0) terminal.raise(Status.badInput);
     // A finding outside any rule has no key `rule`, rather than the tag that stands for `undefined`.
     if (!process.stdout.isTTY) return terminal.json(JSON.parse(JSON.stringify(findings)));
@@ -20,12 +21,13 @@ export const check: Subcommand = {
   },
 };
 
-function describe({ severity, code, rule, message, example }: tools.Finding, paint: Paint): string {
+function describe({ severity, code, rule, message, example, otherExample }: tools.Finding, paint: Paint): string {
   const place = rule ? ` in ${escapeControls(rule)}` : '';
   const lines = [
     `${paint(severity === 'error' ? 'red' : 'yellow', severity)} ${paint('bold', code)}${place}`,
     ...message.split('\n').map(escapeControls),
-    ...(example === undefined ? [] : [`for example: ${stringify(example)}`]),
+    // The message of a finding with two examples shows them both.
+    ...(example === undefined || otherExample !== undefined ? [] : [`for example: ${stringify(example)}`]),
   ];
   return `${lines.join('\n  ')}\n`;
 }

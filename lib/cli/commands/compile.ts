@@ -1,9 +1,10 @@
+// `sprig compile`: the grammar as a standalone module.
 import { declarationsFor } from '../../tools/module/declarations.js';
 import { toModule } from '../../tools.js';
 import { UsageError } from '../failure.js';
 import { firstStages } from '../grammar/select.js';
 import { writeResult } from '../output/file.js';
-import type { Subcommand } from './command.js';
+import type { Subcommand } from './subcommand.js';
 
 export const compile: Subcommand = {
   name: 'compile',

@@ -1,6 +1,7 @@
+// `sprig diagram`: the grammar as a page of railroad diagrams.
 import * as tools from '../../tools.js';
 import { writeResult } from '../output/file.js';
-import type { Subcommand } from './command.js';
+import type { Subcommand } from './subcommand.js';
 
 export const diagram: Subcommand = {
   name: 'diagram',

@@ -1,5 +1,6 @@
+// `sprig generate`: sample inputs.
 import * as tools from '../../tools.js';
-import type { Subcommand } from './command.js';
+import type { Subcommand } from './subcommand.js';
 
 export const generate: Subcommand = {
   name: 'generate',
@@ -7,5 +8,6 @@ export const generate: Subcommand = {
   flags: ['export', 'rule', 'tree', 'seed', 'count', 'watch'],
   examples: ['query.ts --count 5', 'json.ts --rule number --seed 7'],
 
-  run: ({ parser, flags: { seed, count }, terminal }) => terminal.json(tools.generate(parser, { seed, count })),
+  run: async ({ parser, module, flags: { seed, count }, terminal }) =>
+    terminal.json(tools.generate(parser, { seed, count, context: await module.context() })),
 };

@@ -1,38 +1,56 @@
-import type { Parser, Recovered } from '../../dsl/parser.js';
-import type { ParseOptions } from '../../pipeline/options.js';
-import { ParseError } from '../../text/errors.js';
+// `sprig parse`: the value of each whole input.
+import type { Recovered } from '../../dsl/parser.js';
+import { ParseError, type ParseOptions } from '../../index.js';
+import type { Loaded } from '../grammar/select.js';
 import { forEachInput } from '../inputs.js';
-import { FILES, type Subcommand } from './command.js';
-
-const LAST_BREAK =
-  'The grammar accepts this input without its last line break. Use printf, or allow one, as lexer().fully(...) does.';
-
-function parseOnce(parser: Parser, bytes: Buffer, options: ParseOptions): Recovered<unknown> {
-  const { data, error } = parser.safeParse(bytes, options);
-  return { data, errors: error ? [error] : [] };
-}
-
-/** `echo` and most editors end a text with a line break that nobody typed. */
-function refusesOnlyLastBreak(parser: Parser, bytes: Buffer, { found }: ParseError, options: ParseOptions): boolean {
-  if ((found !== '\n' && found !== '\r') || bytes.at(-1) !== 10) return false;
-  return parser.test(bytes.subarray(0, bytes.at(-2) === 13 ? -2 : -1), options);
-}
+import { FILES, optionsFor, type Subcommand } from './subcommand.js';
 
 export const parse: Subcommand = {
   name: 'parse',
   summary: 'parse each input whole, and print its value as JSON',
   files: FILES,
   flags: ['export', 'rule', 'tree', 'encoding', 'maxDepth', 'recover', 'watch'],
-  examples: ['config.ts app.conf', 'calc.ts --rule sum --tree < sum.txt', 'language.ts draft.txt --recover --watch'],
+  examples: ['config.ts app.conf', 'calc.ts --rule sum --tree < sum.txt', 'uri.abnf --keep host,port address.txt'],
 
-  run: ({ parser, files, flags: { encoding, maxDepth, recover }, terminal }) =>
-    forEachInput(files, terminal, async (input) => {
-      const bytes = await input.bytes();
-      const options = { source: input.name, encoding, maxDepth };
-      const { data, errors } = recover ? parser.parseWithRecovery(bytes, options) : parseOnce(parser, bytes, options);
+  run: (job) =>
+    forEachInput(job.files, job.terminal, async (input) => {
+      const { parser, flags, terminal } = job;
+      const text = await input.text(flags.encoding);
+      const options = await optionsFor(job, input, text);
+      const { data, errors } = await (flags.recover
+        ? parser.recoverAsync(text, options)
+        : parseOnce(parser, text, options));
       for (const error of errors) terminal.report(error);
-      if (errors[0] instanceof ParseError && refusesOnlyLastBreak(parser, bytes, errors[0], options))
-        terminal.note(LAST_BREAK);
+      if (errors[0] instanceof ParseError) {
+        const advice = adviceOnLines(text, errors[0], (part) => parser.test(part, options));
+        if (advice) terminal.note(advice);
+      }
       if (data !== undefined || errors.length === 0) await terminal.json(data);
     }),
 };
+
+async function parseOnce(parser: Loaded, text: string, options: ParseOptions): Promise<Recovered<unknown>> {
+  const { data, error } = await parser.safeParseAsync(text, options);
+  return { data, errors: error ? [error] : [] };
+}
+
+/** The first line and the next one that is not blank, each with its line break. */
+const TWO_LINES = /^([^\r\n]+)(\r?\n)[\r\n]*([^\r\n]+)/;
+
+/** Advice for a refused text whose fault lies in how it is divided into lines. Each claim is tried on the grammar. */
+function adviceOnLines(
+  text: string,
+  { found, offset }: ParseError,
+  accepts: (part: string) => boolean,
+): string | undefined {
+  // `echo` and most editors end a text with a line break that nobody typed.
+  if ((found === '\n' || found === '\r') && text.endsWith('\n') && accepts(text.replace(/\r?\n$/, ''))) {
+    return 'The grammar accepts this input without its last line break. Use printf, or allow one, as lexer().fully(...) does.';
+  }
+  const [, first, lineBreak, second] = TWO_LINES.exec(text) ?? [];
+  if (second === undefined || offset > first.length + lineBreak.length) return undefined;
+  const advice = 'The grammar accepts the first lines one at a time. `sprig stream` reads each as a record';
+  if (accepts(first + lineBreak) && accepts(second + lineBreak)) return `${advice}.`;
+  if (accepts(first) && accepts(second)) return `${advice}, once the grammar or --skip reads the line break too.`;
+  return undefined;
+}

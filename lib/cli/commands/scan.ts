@@ -1,5 +1,6 @@
+// `sprig scan`: the matches in free text.
 import { forEachInput } from '../inputs.js';
-import { FILES, type Subcommand } from './command.js';
+import { FILES, optionsFor, type Subcommand } from './subcommand.js';
 
 export const scan: Subcommand = {
   name: 'scan',
@@ -8,11 +9,13 @@ export const scan: Subcommand = {
   flags: ['export', 'rule', 'tree', 'encoding', 'maxDepth', 'watch'],
   examples: ['dates.ts notes/*.md', 'json.ts --rule object server.log'],
 
-  run: ({ parser, files, flags: { encoding, maxDepth }, terminal }) =>
-    forEachInput(files, terminal, async (input) => {
+  run: (job) =>
+    forEachInput(job.files, job.terminal, async (input) => {
+      const { parser, terminal } = job;
       const source = input.name;
-      for (const { data, span } of parser.scan(await input.bytes(), { source, encoding, maxDepth })) {
-        terminal.line({ data, span, source });
+      const text = await input.text(job.flags.encoding);
+      for (const { data, span } of parser.scan(text, await optionsFor(job, input, text))) {
+        terminal.line({ data: data instanceof Promise ? await data : data, span, source });
         if (terminal.congested) await terminal.drained();
       }
     }),

@@ -1,9 +1,10 @@
+// `sprig stream`: the records of an input of any size.
 import type { StreamOptions } from '../../dsl/parser.js';
 import { UsageError } from '../failure.js';
 import { selectPart } from '../grammar/select.js';
 import { forEachInput, type Input } from '../inputs.js';
 import { Progress } from '../output/progress.js';
-import { FILES, type Job, type Subcommand } from './command.js';
+import { FILES, type Job, optionsFor, type Subcommand } from './subcommand.js';
 
 export const stream: Subcommand = {
   name: 'stream',
@@ -29,18 +30,21 @@ export const stream: Subcommand = {
 
   async run(job) {
     const { module, files, flags, terminal } = job;
-    const { encoding, maxDepth, maxRecordLength } = flags;
     if (flags.resync !== undefined && !flags.recover) throw new UsageError('--resync needs --recover');
     const parts = (['header', 'skip', 'resync'] as const).flatMap((flag) => {
       const name = flags[flag];
       return name === undefined ? [] : [[flag, selectPart(module, name, `--${flag}`)]];
     });
-    const options: StreamOptions = { encoding, maxDepth, maxRecordLength, ...Object.fromEntries(parts) };
+    const options: StreamOptions = { maxRecordLength: flags.maxRecordLength, ...Object.fromEntries(parts) };
     await forEachInput(files, terminal, (input) => streamInput(job, input, options));
   },
 };
 
-async function streamInput({ parser, flags, terminal }: Job, input: Input, options: StreamOptions): Promise<void> {
+async function streamInput(job: Job, input: Input, streaming: StreamOptions): Promise<void> {
+  const { parser, flags, terminal } = job;
+  const options = { ...(await optionsFor(job, input)), ...streaming };
+  // The library gives the records the header's value only where they have no other context.
+  if (options.header) options.context = undefined;
   const progress = new Progress(terminal, input.name, input.size);
   const onError: StreamOptions['onError'] = ({ error }) => {
     progress.bad++;
@@ -55,7 +59,7 @@ async function streamInput({ parser, flags, terminal }: Job, input: Input, optio
     }
   }
   try {
-    const settings = { ...options, source: input.name, onError: flags.recover ? onError : undefined };
+    const settings = { ...options, onError: flags.recover ? onError : undefined };
     for await (const record of parser.stream(chunks(), settings)) {
       progress.records++;
       terminal.line(record);

@@ -1,39 +1,67 @@
+// Loads the grammar that the command is given: a TypeScript or JavaScript module, or a file in a notation.
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { notationOf } from '../../notation/notations.js';
 import { describeThrown, systemReason, UsageError } from '../failure.js';
+import { type Flags, NOTATION_FLAGS, optionFor } from '../flags.js';
+import { moduleOfDraft, readDraft } from './draft.js';
 import { runModule } from './run-module.js';
 
-/** A loaded module: the path as the user gave it, and what it exports. */
+/** A loaded grammar file. */
 export interface GrammarModule {
+  /** The path as the user gave it. */
   readonly path: string;
   readonly exports: ReadonlyMap<string, unknown>;
+  /** The `context` for one input: the export of that name or, if that is a function, a fresh result of it. */
+  context(): Promise<unknown>;
 }
 
 /** What loading tells a watcher: a file that it read, or that some import led nowhere. */
 export type LoadEvent = { type: 'import'; path: string } | { type: 'unresolved' };
 
-/** Runs a TypeScript or JavaScript module, in an ESM or a CommonJS project. Call it once in a process. */
-export async function loadModule(path: string, notify?: (event: LoadEvent) => void): Promise<GrammarModule> {
-  checkGrammarFile(path);
+export const NOTATION_FILES = 'a .peggy, .pegjs, .peg, .abnf or .ebnf file';
+
+/** Call it once in a process. */
+export async function loadGrammar(
+  path: string,
+  flags: Flags,
+  notify?: (event: LoadEvent) => void,
+): Promise<GrammarModule> {
+  checkGrammarFile(path, flags);
+  const draft = readDraft(path, flags);
+  if (draft) return moduleOfDraft(draft, path);
+  const onRead = (file: string): void => {
+    if (!/[\\/]node_modules[\\/]/.test(file)) notify?.({ type: 'import', path: file });
+  };
   try {
-    const onRead = (file: string): void => {
-      if (!/[\\/]node_modules[\\/]/.test(file)) notify?.({ type: 'import', path: file });
-    };
-    return { path, exports: await runModule(resolve(path), notify && onRead) };
+    const exports = await runModule(resolve(path), notify && onRead);
+    const context = exports.get('context');
+    return { path, exports, context: async () => (typeof context === 'function' ? context() : context) };
   } catch (thrown) {
     if (/MODULE_NOT_FOUND$/.test(String(Object(thrown).code))) notify?.({ type: 'unresolved' });
     throw new UsageError(`cannot load ${path}\n${describeThrown(thrown)}`);
   }
 }
 
-/** Throws a `UsageError` unless `path` could be a module. */
-export function checkGrammarFile(path: string): void {
-  let reason: string | undefined;
+/** Throws a `UsageError` unless `path` could be a grammar, and one that `flags` apply to. */
+export function checkGrammarFile(path: string, flags: Flags): void {
+  const refuse = (reason: string): never => {
+    throw new UsageError(`cannot load ${path}: ${reason}`);
+  };
+  let isDirectory = false;
   try {
-    if (statSync(path).isDirectory()) reason = 'it is a directory';
-    else if (!/\.(?:[cm]?[jt]s|[jt]sx)$/.test(path)) reason = 'the grammar comes first, and is a .ts or .js module';
+    isDirectory = statSync(path).isDirectory();
   } catch (thrown) {
-    reason = systemReason(thrown);
+    refuse(systemReason(thrown));
   }
-  if (reason) throw new UsageError(`cannot load ${path}: ${reason}`);
+  if (isDirectory) refuse('it is a directory');
+  if (notationOf(path)) return;
+  if (!/\.(?:[cm]?[jt]s|[jt]sx)$/.test(path)) {
+    refuse(`the grammar comes first, and is a .ts or .js module, or ${NOTATION_FILES}`);
+  }
+  const stray = NOTATION_FLAGS.find((flag) => flags[flag] !== undefined);
+  if (stray) {
+    const advice = stray === 'root' ? '; in a module, --rule starts at another rule' : '';
+    throw new UsageError(`${optionFor(stray).long} needs ${NOTATION_FILES}${advice}`);
+  }
 }

@@ -1,15 +1,24 @@
+// Picks the parser that the flags ask for: an export, a rule to start at, and how many stages to run.
+
+import { backtracking } from '../../atoms/make.js';
 import type { Node, Rule } from '../../atoms/node.js';
-import type { Parser } from '../../index.js';
+import type { ParseOptions, Parser, Recovered } from '../../index.js';
 import { isRunner, type Parts } from '../../pipeline/parts.js';
 import { nearest } from '../../text/nearest.js';
 import { listOf, quote } from '../../text/quote.js';
 import { rulesOf } from '../../tools/rules-of.js';
+import { isRewrite } from '../../transform/rewrite-rules.js';
 import { isTransform } from '../../transform/rules.js';
 import { UsageError } from '../failure.js';
 import type { GrammarModule } from './load.js';
 
-/** An atom or a pipeline, with its parts in view. */
-export type Loaded = Parser & Parts;
+/** An atom or a pipeline, with the members that its public type leaves out. */
+export interface Loaded extends Parser, Parts {
+  /** `parseWithRecovery`, awaiting async stages. */
+  recoverAsync(input: string, options: ParseOptions): Promise<Recovered<unknown>>;
+  /** Only a grammar with no stages has this. */
+  readonly rules?: Readonly<Record<string, Loaded>>;
+}
 
 /** The flags that choose a parser. */
 export interface Selection {
@@ -36,14 +45,17 @@ export function firstStages(parser: Loaded, count: number): Loaded {
 }
 
 /**
- * `parser`, starting at another rule. Transforms work on any part of a tree, so the leading ones stay; a schema or a
- * function was written for the whole, so the pipeline stops at the first.
+ * `parser`, starting at another rule. Transforms and rewrites work on any part of a tree, so the leading ones stay.
+ * A schema or a function was written for the whole, so the pipeline stops at the first.
  */
 export function fromRule(parser: Loaded, name: string): Loaded {
+  const { node, stages, rules } = parser;
   const rule = findRule(parser, name);
-  if (rule === parser.node) return parser;
-  const other = parser.stages.findIndex((stage) => !isTransform(stage));
-  return rebuild(parser, rule, other < 0 ? parser.stages : parser.stages.slice(0, other));
+  if (rule === (node.kind === 'backtracking' ? node.body : node)) return parser;
+  // A grammar from a notation starts each rule in its own way, and one that backtracks does so from any rule.
+  const start = rules?.[name]?.node ?? (node.kind === 'backtracking' ? backtracking(rule) : rule);
+  const other = stages.findIndex((stage) => !isTransform(stage) && !isRewrite(stage));
+  return rebuild(parser, start, other < 0 ? stages : stages.slice(0, other));
 }
 
 export function findRule(parser: Loaded, name: string): Rule {

@@ -1,3 +1,4 @@
+// Notices changes to a grammar's file, its imports and the inputs.
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { LoadEvent } from './load.js';

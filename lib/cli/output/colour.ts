@@ -1,3 +1,4 @@
+// Colours JSON and messages, where the stream is a terminal that wants colour.
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export type Paint = (style: keyof typeof CODES, text: string) => string;
@@ -23,6 +24,6 @@ export function paintJson(json: string, paint: Paint): string {
 }
 
 /** Picks out the first line of a message, and the caret of its code frame. */
-export function paintMessage(message: string, paint: Paint): string {
-  return message.replace(/^.*/, (line) => paint('bold', line)).replace(/(?<=^ +\| \s*)\^$/gm, paint('red', '^'));
+export function paintMessage(message: string, paint: Paint, caret: 'red' | 'yellow' = 'red'): string {
+  return message.replace(/^.*/, (line) => paint('bold', line)).replace(/(?<=^ +\| \s*)\^$/gm, paint(caret, '^'));
 }

@@ -1,3 +1,4 @@
+// Writes a result to the file that `--output` names.
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { systemReason, UsageError } from '../failure.js';

@@ -1,4 +1,5 @@
-import { type Container, type Shape, shapeOf, stringify, tagged } from './shape.js';
+// Prints any value as valid JSON, without recursion.
+import { type Container, type JsonForm, jsonFormOf, stringify, tagged } from './json-form.js';
 
 const LINE_WIDTH = 100;
 /** Deeper values stay on one line, which keeps the output linear in the size of the value. */
@@ -26,23 +27,23 @@ export function jsonLine(value: unknown): string {
 export function* jsonPieces(root: unknown, indent: boolean): Generator<string> {
   const open: Open[] = [];
   const levels = new Map<unknown, number>();
-  const shapeHere = (value: unknown): Shape => {
+  const formHere = (value: unknown): JsonForm => {
     const level = levels.get(value);
-    return level === undefined ? shapeOf(value) : tagged('cycle', open.length - level);
+    return level === undefined ? jsonFormOf(value) : tagged('cycle', open.length - level);
   };
 
   function begin(value: unknown, used: number): string {
-    const shape = shapeHere(value);
-    if (typeof shape === 'string') return shape;
-    if (shape.values.length === 0) return shape.keys ? '{}' : '[]';
+    const form = formHere(value);
+    if (typeof form === 'string') return form;
+    if (form.values.length === 0) return form.keys ? '{}' : '[]';
     const spread = indent && open.length < INDENTED_LEVELS;
-    const line = spread ? oneLine(shape, LINE_WIDTH - used, levels) : undefined;
+    const line = spread ? oneLine(form, LINE_WIDTH - used, levels) : undefined;
     if (line) return line;
     const outer = spread ? `\n${'  '.repeat(open.length)}` : '';
     const first = typeof value === 'object' && !levels.has(value);
     if (first) levels.set(value, open.length);
-    open.push({ ...shape, value: first ? value : undefined, inner: outer && `${outer}  `, outer, next: 0 });
-    return shape.keys ? '{' : '[';
+    open.push({ ...form, value: first ? value : undefined, inner: outer && `${outer}  `, outer, next: 0 });
+    return form.keys ? '{' : '[';
   }
 
   let piece = begin(root, 0);
@@ -64,10 +65,10 @@ export function* jsonPieces(root: unknown, indent: boolean): Generator<string> {
   yield `${piece}\n`;
 }
 
-/** `shape` on one line, if that fits in `room` and leads back to none of the objects around it. */
-function oneLine(shape: Shape, room: number, around: ReadonlyMap<unknown, number>): string | undefined {
-  if (typeof shape === 'string') return shape.length <= room ? shape : undefined;
-  const { keys, values } = shape;
+/** `form` on one line, if that fits in `room` and leads back to none of the objects around it. */
+function oneLine(form: JsonForm, room: number, around: ReadonlyMap<unknown, number>): string | undefined {
+  if (typeof form === 'string') return form.length <= room ? form : undefined;
+  const { keys, values } = form;
   if (values.length * 3 > room) return undefined;
   if (values.length === 0) return keys ? '{}' : '[]';
   const close = keys ? ' }' : ']';
@@ -76,7 +77,7 @@ function oneLine(shape: Shape, room: number, around: ReadonlyMap<unknown, number
     const value = values[index];
     if (around.has(value) || (typeof value === 'string' && value.length > room)) return undefined;
     line += `${index > 0 ? ', ' : ''}${keys ? `${stringify(keys[index])}: ` : ''}`;
-    const member = oneLine(shapeOf(value), room - line.length - close.length, around);
+    const member = oneLine(jsonFormOf(value), room - line.length - close.length, around);
     if (member === undefined) return undefined;
     line += member;
   }

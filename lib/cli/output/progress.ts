@@ -1,3 +1,4 @@
+// The line of progress that `sprig stream` shows on a terminal.
 import { escapeControls } from '../../text/quote.js';
 import type { Terminal } from './terminal.js';
 

@@ -1,4 +1,5 @@
-import { blamesInput, describeInputError, describeThrown, Status, systemReason } from '../failure.js';
+// All that the command prints goes through here.
+import { blamesInput, messagesOf, Status, systemReason } from '../failure.js';
 import { hasColour, isTerminal, painterFor, paintJson, paintMessage } from './colour.js';
 import { jsonLine, jsonPieces } from './json.js';
 
@@ -58,10 +59,13 @@ export class Terminal {
 
   /** Shows an error, and raises the exit status to suit it. */
   report(thrown: unknown): void {
-    const input = blamesInput(thrown);
-    this.raise(input ? Status.badInput : Status.wrongCall);
-    const message = input ? describeInputError(thrown) : `sprig: ${describeThrown(thrown)}`;
-    this.#say(paintMessage(message, this.#paintError));
+    this.raise(blamesInput(thrown) ? Status.badInput : Status.wrongCall);
+    for (const message of messagesOf(thrown)) this.#say(paintMessage(message, this.#paintError));
+  }
+
+  /** Shows a warning, which leaves the exit status as it is. */
+  warn(message: string): void {
+    this.#say(paintMessage(message, this.#paintError, 'yellow'));
   }
 
   raise(status: number): void {

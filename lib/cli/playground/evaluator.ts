@@ -1,37 +1,71 @@
-import { describeThrown } from '../failure.js';
-import { type LoadEvent, loadModule } from '../grammar/load.js';
+// The playground's child process, which loads the grammar and answers questions. The user's code runs nowhere else.
+import { SprigError } from '../../index.js';
+import { describeThrown, UsageError } from '../failure.js';
+import { moduleOfDraft } from '../grammar/draft.js';
+import { type GrammarModule, type LoadEvent, loadGrammar } from '../grammar/load.js';
 import { selectParser } from '../grammar/select.js';
 import { answersFor } from './answers.js';
-import type { Questions, Reply, Topic } from './protocol.js';
+import { problemsOf } from './problems.js';
+import type { Failure, Question, Questions, Reply, Topic } from './protocol.js';
 
 /** Where the parser is. */
 export interface Target {
-  path: string;
+  /** The path of a module. With none, each question brings a draft. */
+  module?: string | undefined;
   export?: string | undefined;
 }
 
 /** What the evaluator sends. `loading` comes once Node has started, and `loaded` once the grammar's module has run. */
 export type Report = LoadEvent | { type: 'loading' } | { type: 'loaded' } | { type: 'reply'; reply: Reply };
 
+/** Gives what answers a question, or throws why there is nothing. */
+type Answerer = (question: Question<Topic>) => Questions;
+
 const send = (report: Report): void => void process.send?.(report);
 
-/** The playground's child process: the only place where the user's code runs. Its argument is a `Target`. */
+/** The process's argument is a `Target`, as JSON. */
 export async function runEvaluator(): Promise<void> {
   const target: Target = JSON.parse(process.argv[2]);
-  let answers: Questions | undefined;
-  let failure = '';
+  const answersOf = (module: GrammarModule): Questions => answersFor(selectParser(module, target), module.context);
   send({ type: 'loading' });
-  try {
-    answers = answersFor(selectParser(await loadModule(target.path, send), target));
-  } catch (thrown) {
-    failure = describeThrown(thrown);
-  }
-  process.on('message', ({ topic, question }: { topic: Topic; question: never }) => {
+  const answerer = target.module === undefined ? forDrafts(answersOf) : await forModule(target.module, answersOf);
+  process.on('message', async ({ topic, question }: { topic: Topic; question: never }) => {
     try {
-      send({ type: 'reply', reply: answers ? { answer: answers[topic](question) } : { failure } });
+      send({ type: 'reply', reply: { answer: await answerer(question)[topic](question) } });
     } catch (thrown) {
-      send({ type: 'reply', reply: { failure: describeThrown(thrown) } });
+      send({ type: 'reply', reply: failureOf(thrown, target.module === undefined) });
     }
   });
   send({ type: 'loaded' });
+}
+
+async function forModule(path: string, answersOf: (module: GrammarModule) => Questions): Promise<Answerer> {
+  try {
+    const answers = answersOf(await loadGrammar(path, {}, send));
+    return () => answers;
+  } catch (thrown) {
+    return () => {
+      throw thrown;
+    };
+  }
+}
+
+/** A draft is read again only when it has changed. */
+function forDrafts(answersOf: (module: GrammarModule) => Questions): Answerer {
+  let last: { key: string; answers: Questions } | undefined;
+  return ({ draft }) => {
+    if (!draft) throw new UsageError('the question has no grammar');
+    const key = JSON.stringify(draft);
+    if (last?.key !== key) last = { key, answers: answersOf(moduleOfDraft(draft, 'grammar')) };
+    return last.answers;
+  };
+}
+
+function failureOf(thrown: unknown, isDraft: boolean): Failure {
+  const failure = describeThrown(thrown);
+  if (!isDraft || !(thrown instanceof SprigError)) return { failure };
+  const [problem] = problemsOf(thrown);
+  // The page has a box to tick where the command has a flag.
+  const message = problem.message.replace(/use --ignore-predicates$/, 'tick "Ignore predicates"');
+  return { failure, mistake: { ...problem, message } };
 }

@@ -1,3 +1,4 @@
+// Keeps other sites away from the playground's server, and says what its pages may load.
 import type { IncomingMessage } from 'node:http';
 
 /** Any port will do, so that a forwarded one works. */

@@ -1,28 +1,43 @@
-// What the page, the server and the evaluator say to each other. All of it is JSON.
+// What the playground's page, server and evaluator say to each other. All of it is JSON.
 import type { Completion, Finding, TraceAttempt } from '../../tools.js';
+import type { Draft } from '../grammar/draft.js';
 
-/** Offsets into the input. */
+/** Offsets into the text of an editor. */
 export type Range = [from: number, to: number];
 
 /** A value, cut to a size that a page can show. */
 export interface ValueView {
   key?: string | undefined;
-  kind: 'record' | 'list' | 'string' | 'number' | 'constant';
+  kind: 'record' | 'list' | 'string' | 'number' | 'constant' | 'span';
   /** A leaf's literal, or the name of a container's class. */
   text: string;
+  /** The input that the value came from or, for a span, that it describes. */
   range?: Range | undefined;
-  kids?: ValueView[];
+  children?: ValueView[];
   /** How many members were left out. */
   more?: number;
 }
 
+/** An error or a warning about the text of an editor. */
 export interface Problem {
+  severity: 'error' | 'warning';
+  /** The error's class, or "Warning". */
   kind: string;
   message: string;
   range?: Range | undefined;
-  /** The index of the result that it spoils: 0 for the tree. */
-  stage: number;
 }
+
+/** The tree, or the result of one stage. */
+export interface Result {
+  title: string;
+  /** Missing if the stage failed or was not reached. */
+  value?: ValueView | undefined;
+  /** Whether this stage gave an error that no earlier one did. */
+  hasErrors: boolean;
+}
+
+/** A range of an editor's text, with the kind of its token, or "uncaptured" if it reached no capture. */
+export type Mark = [kind: string, ...Range];
 
 /** An attempt, or a count of those that were left out. */
 export type TraceRow =
@@ -37,24 +52,33 @@ export interface Subject {
 /** Each question that the page may ask, with its answer. */
 export interface Questions {
   outline(question: object): { root: string | undefined; rules: string[] };
-  check(question: object): Finding[];
-  /** The tree, then each stage's result. One that could not be made has no `value`. */
-  run(question: Subject): { results: { title: string; value?: ValueView }[]; problems: Problem[] };
-  complete(question: Subject & { offset: number }): Completion[];
-  trace(question: Subject): TraceRow[];
-  sample(question: { rule?: string | undefined; seed: number }): string;
+  check(question: object): Promise<Finding[]>;
+  /** `omitted` counts the problems that there was no room for. */
+  run(question: Subject): Promise<{ results: Result[]; problems: Problem[]; omitted: number }>;
+  marks(question: Subject): Promise<Mark[]>;
+  complete(question: Subject & { offset: number }): Promise<Completion[]>;
+  trace(question: Subject): Promise<TraceRow[]>;
+  sample(question: { rule?: string | undefined; seed: number }): Promise<string>;
   diagram(question: object): string;
 }
 
 export type Topic = keyof Questions;
-export type Question<T extends Topic> = Parameters<Questions[T]>[0];
-export type Answer<T extends Topic> = ReturnType<Questions[T]>;
+/** Where the page edits the grammar, each question carries it as `draft`, so the evaluator has no state to lose. */
+export type Question<T extends Topic> = Parameters<Questions[T]>[0] & { draft?: Draft | undefined };
+export type Answer<T extends Topic> = Awaited<ReturnType<Questions[T]>>;
 
-/** `failure` says why the grammar gave no answer. */
-export type Reply<T extends Topic = Topic> = { answer: Answer<T>; failure?: undefined } | { failure: string };
+/** Why the grammar gave no answer. `mistake` is set if the draft is at fault, and its range is in the draft. */
+export interface Failure {
+  failure: string;
+  mistake?: Problem | undefined;
+}
+
+export type Reply<T extends Topic = Topic> = { answer: Answer<T>; failure?: undefined } | Failure;
 
 /** What the page starts with. `id` differs for each run of the command. */
 export interface Start extends Subject {
   id: string;
-  grammar: string;
+  /** The path of the grammar's file, if it has one. */
+  grammar?: string | undefined;
+  draft?: Draft | undefined;
 }

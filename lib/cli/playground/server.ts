@@ -1,3 +1,4 @@
+// The playground's HTTP server: the page, and a route for each question that the page may ask of the grammar.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -9,7 +10,7 @@ import type { Start, Topic } from './protocol.js';
 import type { Supervisor } from './supervisor.js';
 
 const MAX_BODY_BYTES = 16 * 2 ** 20;
-const TOPICS: readonly Topic[] = ['outline', 'check', 'run', 'complete', 'trace', 'sample'];
+const TOPICS: readonly Topic[] = ['outline', 'check', 'run', 'marks', 'complete', 'trace', 'sample', 'diagram'];
 const ASSETS = { 'page.js': 'text/javascript', 'page.css': 'text/css', 'icon.svg': 'image/svg+xml' };
 
 type Route = (request: IncomingMessage, response: ServerResponse) => unknown;
@@ -19,9 +20,9 @@ export async function listen(
   port: number,
   assets: URL,
   supervisor: Supervisor,
-  start: Omit<Start, 'id'>,
+  start: () => Omit<Start, 'id'>,
 ): Promise<string> {
-  const routes = routesFor(assets, supervisor, { ...start, id: randomUUID() });
+  const routes = routesFor(assets, supervisor, start);
   const server = createServer(async (request, response) => {
     if (!isOwnRequest(request)) return send(response, 403, 'text/plain', 'The playground serves only its own page.');
     const route = routes.get(`${request.method} ${request.url?.split('?')[0]}`);
@@ -40,10 +41,12 @@ export async function listen(
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 }
 
-function routesFor(assets: URL, supervisor: Supervisor, start: Start): Map<string, Route> {
+function routesFor(assets: URL, supervisor: Supervisor, start: () => Omit<Start, 'id'>): Map<string, Route> {
   const read = (name: string): string => readFileSync(new URL(name, assets), 'utf8');
   const page = read('index.html');
   const routes = new Map<string, Route>();
+  const id = randomUUID();
+  let diagram = '';
 
   routes.set('GET /', (_, response) => {
     const nonce = randomUUID();
@@ -53,26 +56,28 @@ function routesFor(assets: URL, supervisor: Supervisor, start: Start): Map<strin
     const content = read(name);
     routes.set(`GET /${name}`, (_, response) => send(response, 200, type, content));
   }
-  routes.set('GET /start', (_, response) => send(response, 200, 'application/json', JSON.stringify(start)));
+  routes.set('GET /start', (_, response) =>
+    send(response, 200, 'application/json', JSON.stringify({ ...start(), id })),
+  );
   routes.set('GET /changes', (_, response) => {
     const announce = (): void => void response.write('data: changed\n\n');
     response.writeHead(200, headers('text/event-stream')).write('retry: 1000\n\n');
     supervisor.listeners.add(announce);
     response.on('close', () => supervisor.listeners.delete(announce));
   });
-  routes.set('GET /diagram', async (_, response) => {
-    const reply = await supervisor.ask('diagram', {}, () => !response.closed);
-    if (reply.failure !== undefined) send(response, 200, 'text/plain', reply.failure, DIAGRAM_POLICY);
-    else send(response, 200, 'text/html', String(reply.answer), DIAGRAM_POLICY);
-  });
+  // The frame loads the diagram that the page last asked for, since only a document of its own has its own policy.
+  routes.set('GET /diagram', (_, response) => send(response, 200, 'text/html', diagram, DIAGRAM_POLICY));
   for (const topic of TOPICS) {
     routes.set(`POST /${topic}`, async (request, response) => {
       // No form on another site can send this type.
       if (request.headers['content-type'] !== 'application/json')
         return send(response, 415, 'text/plain', 'Send JSON.');
+      const withdrawal = new AbortController();
+      response.on('close', () => withdrawal.abort());
       const body = await readBody(request);
       if (body === undefined) return send(response, 413, 'text/plain', 'The input is too long for the playground.');
-      const reply = await supervisor.ask(topic, { ...JSON.parse(body) }, () => !response.closed);
+      const reply = await supervisor.ask(topic, { ...JSON.parse(body) }, withdrawal.signal);
+      if (topic === 'diagram' && reply.failure === undefined) diagram = String(reply.answer);
       send(response, 200, 'application/json', JSON.stringify(reply));
     });
   }

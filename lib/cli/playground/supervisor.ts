@@ -1,3 +1,4 @@
+// Runs the grammar in a child process, and stops and replaces that process when it hangs or the grammar is saved.
 import type { ChildProcess } from 'node:child_process';
 import { startChild } from '../children.js';
 import { Watcher } from '../grammar/watcher.js';
@@ -6,12 +7,20 @@ import type { Reply, Topic } from './protocol.js';
 
 /** Loading compiles TypeScript and reads packages, so it gets this much longer than a question does. */
 const LOADING_SECONDS = 10;
+/** The least time that a withdrawn question gets to finish, before its process is replaced. */
+const GRACE_MILLISECONDS = 300;
+
+/** A draft comes from the page, so its process can evaluate no string as code, and has a bounded heap. */
+const DRAFT_FLAGS = ['--disallow-code-generation-from-strings', '--max-old-space-size=1024'];
+
+const WITHDRAWN = 'The question was withdrawn.';
 
 /** One evaluator process, from its start until it is stopped. It does one thing at a time. */
 class Evaluator {
   /** Why it is no longer running. */
   ended: string | undefined;
-  loaded = false;
+  /** How long it took to start, once it has. */
+  startMilliseconds: number | undefined;
   readonly ready: Promise<unknown>;
   readonly #child: ChildProcess;
   #settle: ((reply: Reply) => void) | undefined;
@@ -24,7 +33,8 @@ class Evaluator {
     watcher: Watcher,
   ) {
     this.ready = this.#next();
-    this.#child = startChild(entry, 'evaluator', [JSON.stringify(target)], ['ignore', 'inherit', 'inherit', 'ipc']);
+    const started = performance.now();
+    this.#child = startChild(entry, 'evaluator', [JSON.stringify(target)], target.module ? [] : DRAFT_FLAGS);
     this.#child.on('error', ({ message }) => this.stop(`The grammar's process failed: ${message}`));
     this.#child.on('exit', (status, signal) =>
       this.stop(`The grammar's process ended (${signal ?? `status ${status}`}).`),
@@ -33,18 +43,28 @@ class Evaluator {
       if (report.type === 'loading') this.#allow(seconds + LOADING_SECONDS, 'loading');
       else if (report.type === 'reply') this.#finish(report.reply);
       else if (report.type === 'loaded') {
-        this.loaded = true;
+        this.startMilliseconds = performance.now() - started;
         this.#finish({ answer: '' });
       } else watcher.note(report);
     });
   }
 
-  async ask(topic: Topic, question: object): Promise<Reply> {
+  async ask(topic: Topic, question: object, withdrawal: AbortSignal): Promise<Reply> {
     await this.ready;
     if (this.ended) return { failure: this.ended };
+    if (withdrawal.aborted) return { failure: WITHDRAWN };
     this.#allow(this.seconds, 'running');
     this.#child.send({ topic, question });
-    return this.#next();
+    // Later questions wait for this one. Once that has cost as much as a new process would, they get a new process.
+    let grace: NodeJS.Timeout | undefined;
+    const giveUp = (): void => {
+      grace = setTimeout(() => this.stop(WITHDRAWN), Math.max(GRACE_MILLISECONDS, this.startMilliseconds ?? 0));
+    };
+    withdrawal.addEventListener('abort', giveUp);
+    const reply = await this.#next();
+    withdrawal.removeEventListener('abort', giveUp);
+    clearTimeout(grace);
+    return reply;
   }
 
   stop(reason: string): void {
@@ -79,8 +99,9 @@ export class Supervisor {
   #evaluator: Evaluator;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(entry: URL, target: Target, seconds: number) {
-    const watcher = new Watcher([target.path], () => {
+  /** `file` is the grammar's, if it has one. */
+  constructor(entry: URL, file: string | undefined, target: Target, seconds: number) {
+    const watcher = new Watcher(file === undefined ? [] : [file], () => {
       this.#evaluator.stop('The grammar has changed.');
       this.#evaluator = this.#start();
       for (const listener of this.listeners) listener();
@@ -89,15 +110,15 @@ export class Supervisor {
     this.#evaluator = this.#start();
   }
 
-  /** A question that is no longer `wanted` when its turn comes is not put. */
-  ask(topic: Topic, question: object, wanted: () => boolean): Promise<Reply> {
+  /** A question that has been withdrawn when its turn comes is not put. */
+  ask(topic: Topic, question: object, withdrawal: AbortSignal): Promise<Reply> {
     const reply = this.#queue.then(async (): Promise<Reply> => {
       for (;;) {
-        if (!wanted()) return { failure: 'The question was withdrawn.' };
+        if (withdrawal.aborted) return { failure: WITHDRAWN };
         // Another input may fare better, but a module that did not load will not until it is saved again.
-        if (this.#evaluator.ended && this.#evaluator.loaded) this.#evaluator = this.#start();
+        if (this.#evaluator.ended && this.#evaluator.startMilliseconds !== undefined) this.#evaluator = this.#start();
         const evaluator = this.#evaluator;
-        const outcome = await evaluator.ask(topic, question);
+        const outcome = await evaluator.ask(topic, question, withdrawal);
         if (evaluator === this.#evaluator) return outcome;
       }
     });

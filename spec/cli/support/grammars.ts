@@ -26,3 +26,17 @@ export const line = seq(match(/\\d+/), '\\n');
 export const titled = line.pipe((digits, { context }) => [context, Number(digits)]);
 export default line.pipe((digits) => Number(digits));
 `);
+
+/** `say a;` statements. A pass reports each name that its context lacks, and warns of the name `old`. */
+export const NAMES = source(`
+import { rewrite } from 'sprig-peg';
+export const context = () => new Set(['a', 'old']);
+const lex = lexer({ keywords: ['say'], lineComment: '#' });
+const statement = seq(lex.keyword('say'), lex.identifier.as('name'), lex.symbol(';'));
+const toAst = transform().rule({ name: text() }, ({ name }, { span }) => ({ type: 'say', name, span }));
+const resolve = rewrite().rule({ type: 'say' }, (say, ctx) => {
+  if (!ctx.context.has(say.name)) ctx.report(say.name + ' is not defined', ctx.spanOf(say, 'name'));
+  if (say.name === 'old') ctx.warn('old is deprecated', ctx.spanOf(say, 'name'));
+});
+export default lex.fully(statement.repeat(1)).pipe(toAst).pipe(resolve);
+`);

@@ -1,6 +1,9 @@
-import type { Question, Reply, Topic } from '../protocol.js';
+// Puts the page's questions to the server.
+import type { Question, Reply, Start, Topic } from '../protocol.js';
 
-export const OFFLINE = 'The playground has stopped. Start `sprig play` again on this port, or copy your input.';
+export const OFFLINE = 'The playground has stopped. Start `sprig play` again on this port, or copy your text.';
+
+export const fetchStart = async (): Promise<Start> => (await fetch('start')).json();
 
 /** Puts a question to the grammar. It never rejects. */
 export async function ask<T extends Topic>(topic: T, question: Question<T>, signal?: AbortSignal): Promise<Reply<T>> {
@@ -13,17 +16,20 @@ export async function ask<T extends Topic>(topic: T, question: Question<T>, sign
   }
 }
 
-/** A way to ask about one topic in which each question withdraws the one before, so that no stale reply is shown. */
-export function latest<T extends Topic>(
-  topic: T,
-  show: (reply: Reply<T>) => void,
-): (question: Question<T>) => Promise<void> {
-  let current: AbortController | undefined;
-  return async (question) => {
-    current?.abort();
-    current = new AbortController();
-    const { signal } = current;
+/** The questions about one state of the page. Once that state has passed, they are withdrawn and no reply is shown. */
+export class Round {
+  readonly #withdrawal = new AbortController();
+
+  withdraw(): void {
+    this.#withdrawal.abort();
+  }
+
+  /** Tells whether an answer, rather than a failure, was shown. */
+  async ask<T extends Topic>(topic: T, question: Question<T>, show: (reply: Reply<T>) => void): Promise<boolean> {
+    const { signal } = this.#withdrawal;
     const reply = await ask(topic, question, signal);
-    if (!signal.aborted) show(reply);
-  };
+    if (signal.aborted) return false;
+    show(reply);
+    return reply.failure === undefined;
+  }
 }

@@ -1,13 +1,15 @@
+// Offers the grammar's completions in the input's editor.
 import type { Completion, CompletionSource } from '@codemirror/autocomplete';
+import type { Question } from '../protocol.js';
 import { ask } from './client.js';
 
 /** The grammar's completions: all of them on request, and while typing only those that finish a word. */
-export function completionsFor(rule: () => string | undefined): CompletionSource {
+export function completionsFor(subject: () => Question<'run'>): CompletionSource {
   return async (context) => {
     const { state, pos: offset, explicit } = context;
     const withdrawal = new AbortController();
     context.addEventListener('abort', () => withdrawal.abort(), { onDocChange: true });
-    const reply = await ask('complete', { text: state.doc.toString(), rule: rule(), offset }, withdrawal.signal);
+    const reply = await ask('complete', { ...subject(), offset }, withdrawal.signal);
     if (reply.failure !== undefined) return null;
     const wanted = reply.answer.filter(
       ({ start, text }) => explicit || (text !== undefined && start < offset && text !== state.sliceDoc(start, offset)),

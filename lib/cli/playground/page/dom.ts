@@ -1,3 +1,4 @@
+// Finds and makes the page's elements.
 /** The element with this id, which index.html has. */
 export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(id) as T;
 

@@ -1,54 +1,50 @@
+// A CodeMirror editor, for the input or the grammar, that can underline, colour and highlight ranges.
 import { acceptCompletion, autocompletion, type CompletionSource } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
-import { EditorState, StateEffect, StateField } from '@codemirror/state';
-import {
-  Decoration,
-  type DecorationSet,
-  EditorView,
-  highlightSpecialChars,
-  keymap,
-  lineNumbers,
-  placeholder,
-} from '@codemirror/view';
-import type { Problem, Range } from '../protocol.js';
+import { EditorState } from '@codemirror/state';
+import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import type { Mark, Problem, Range } from '../protocol.js';
+import { markLayer } from './mark-layer.js';
 
-const point = StateEffect.define<Range | undefined>();
-const pointedMark = Decoration.mark({ class: 'pointed' });
+const pointed = markLayer();
+const coloured = markLayer();
 
-const pointed = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update(marks, { effects, docChanged }) {
-    const effect = effects.find((each) => each.is(point));
-    if (!effect) return docChanged ? Decoration.none : marks;
-    const [from, to] = effect.value ?? [0, 0];
-    return from < to ? Decoration.set(pointedMark.range(from, to)) : Decoration.none;
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
+export interface EditorSettings {
+  label: string;
+  text: string;
+  /** Shown while there is no text. */
+  hint: string;
+  completions?: CompletionSource;
+  onChange(): void;
+}
 
-/** The input's editor. Its offsets are those of the text that the grammar reads. */
+/** Its offsets are those of its `text`, so places from the grammar need no conversion. */
 export class Editor {
   readonly #view: EditorView;
 
-  constructor(parent: HTMLElement, text: string, completions: CompletionSource, onChange: () => void) {
+  constructor(parent: HTMLElement, { label, text, hint, completions, onChange }: EditorSettings) {
     const extensions = [
       // A carriage return stays in the text, and is shown, since it matters to a grammar.
       EditorState.lineSeparator.of('\n'),
       EditorView.cspNonce.of(document.querySelector<HTMLElement>('[nonce]')?.nonce ?? ''),
-      EditorView.contentAttributes.of({ 'aria-label': 'Input' }),
+      EditorView.contentAttributes.of({ 'aria-label': label }),
       EditorView.lineWrapping,
       EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
       lineNumbers(),
       highlightSpecialChars(),
       history(),
-      placeholder('Type some input. Ctrl+Space shows what may come next.'),
+      placeholder(hint),
       // Nothing is chosen until an arrow key says so, which leaves Enter to start a line.
-      autocompletion({ override: [completions], icons: false, selectOnOpen: false }),
+      autocompletion({ override: completions ? [completions] : [], icons: false, selectOnOpen: false }),
       keymap.of([{ key: 'Tab', run: acceptCompletion }, ...defaultKeymap, ...historyKeymap]),
-      pointed,
+      coloured.field,
+      pointed.field,
     ];
     this.#view = new EditorView({ parent, doc: text, extensions });
+  }
+
+  focus(): void {
     this.#view.focus();
   }
 
@@ -59,7 +55,6 @@ export class Editor {
   set text(insert: string) {
     const changes = { from: 0, to: this.#view.state.doc.length, insert };
     this.#view.dispatch({ changes, annotations: isolateHistory.of('full') });
-    this.#view.focus();
   }
 
   /** `line:column` of an offset. */
@@ -70,7 +65,11 @@ export class Editor {
   }
 
   highlight(range: Range | undefined): void {
-    this.#view.dispatch({ effects: point.of(range && this.#within(range)) });
+    this.#view.dispatch({ effects: pointed.set.of(range ? [['pointed', ...range]] : []) });
+  }
+
+  colour(marks: readonly Mark[]): void {
+    this.#view.dispatch({ effects: coloured.set.of(marks.map(([kind, ...range]) => [`mark-${kind}`, ...range])) });
   }
 
   reveal(range: Range): void {
@@ -83,11 +82,12 @@ export class Editor {
   }
 
   underline(problems: readonly Problem[]): void {
-    const diagnostics = problems.flatMap(({ range, message }): Diagnostic[] => {
+    const diagnostics = problems.flatMap(({ range, message, severity, kind }): Diagnostic[] => {
       if (!range) return [];
       const [from, to] = this.#within(range);
-      const word = to > from ? this.#view.state.wordAt(from) : null;
-      return [{ from, to: Math.max(to, word?.to ?? 0), severity: 'error', message }];
+      // A syntax error has only one character, which is too little to see.
+      const word = kind === 'ParseError' && to > from ? this.#view.state.wordAt(from) : null;
+      return [{ from, to: Math.max(to, word?.to ?? 0), severity, message }];
     });
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
   }

@@ -1,8 +1,9 @@
+// Fills the parts of the page around the results: the status, the problems, the trace, the diagram and the findings.
 import type { Problem, Reply, TraceRow } from '../protocol.js';
 import { byId, element } from './dom.js';
 import type { Editor } from './editor.js';
 
-export function showStatus(text: string, tone: 'good' | 'bad' | 'quiet'): void {
+export function showStatus(text: string, tone: 'good' | 'warning' | 'bad' | 'quiet'): void {
   const status = byId('status');
   status.textContent = text;
   status.dataset.tone = tone;
@@ -14,29 +15,51 @@ export function showFailure(failure: string | undefined): void {
   byId('failure').textContent = failure ?? '';
 }
 
-export function showProblems(problems: readonly Problem[], editor: Editor): void {
+/** Underlines the problems in `editor`, and lists them in `list`. `omitted` counts further ones. */
+export function showProblems(list: HTMLElement, editor: Editor, problems: readonly Problem[], omitted = 0): void {
   editor.underline(problems);
-  const items = problems.map(({ kind, message, range }) => {
+  const items = problems.map(({ severity, kind, message, range }) => {
     const place = element('span', 'place', range ? `${kind} at ${editor.placeOf(range[0])}` : kind);
     const button = element('button', '', place, element('span', 'message', message));
     if (range) button.addEventListener('click', () => editor.moveTo(range));
-    return element('li', '', button);
+    return element('li', severity, button);
   });
-  byId('problems').replaceChildren(...items);
+  if (omitted > 0) items.push(element('li', 'more', `${omitted.toLocaleString('en')} more not shown`));
+  list.replaceChildren(...items);
+}
+
+/** Sums up a run that gave these problems, and `omitted` more. */
+export function showOutcome(problems: readonly Problem[], omitted: number): void {
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const warnings = problems.length - errors;
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+  const parts = [errors > 0 ? count(errors, 'error') : 'Parsed'];
+  if (warnings > 0) parts.push(count(warnings, 'warning'));
+  if (omitted > 0) parts.push('and more');
+  showStatus(parts.join(', '), errors > 0 ? 'bad' : warnings > 0 ? 'warning' : 'good');
+}
+
+/** Shows the diagram that the server has just drawn, or why it could not. */
+export function showDiagram({ failure }: Reply<'diagram'>): void {
+  byId('diagram').hidden = failure !== undefined;
+  byId('no-diagram').textContent = failure ?? '';
+  // Setting `src` would add a step to the browser's history for each key.
+  if (failure === undefined) byId<HTMLIFrameElement>('diagram').contentWindow?.location.replace('/diagram');
 }
 
 export function showFindings(reply: Reply<'check'>): void {
   const findings = reply.failure === undefined ? reply.answer : [];
   byId('count').hidden = findings.length === 0;
   byId('count').textContent = String(findings.length);
-  const cards = findings.map(({ severity, code, rule, message, example }) => {
+  const cards = findings.map(({ severity, code, rule, message, example, otherExample }) => {
     const title = element('h3', '', element('span', 'severity', severity), ' ', code, rule ? ` in ${rule}` : '');
     const card = element('article', severity, title, element('p', '', message));
-    if (example !== undefined)
+    // The message of a finding with two examples shows them both.
+    if (example !== undefined && otherExample === undefined)
       card.append(element('p', '', 'For example: ', element('code', '', JSON.stringify(example))));
     return card;
   });
-  const none = element('p', 'empty', reply.failure ?? 'No findings in the grammar or its transform.');
+  const none = element('p', 'empty', reply.failure ?? 'No findings.');
   byId('findings').replaceChildren(...(cards.length > 0 ? cards : [none]));
 }
 

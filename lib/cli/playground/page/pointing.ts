@@ -1,3 +1,4 @@
+// Links the nodes of a panel with the input that they came from.
 import type { Range } from '../protocol.js';
 import type { Editor } from './editor.js';
 

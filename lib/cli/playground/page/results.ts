@@ -1,4 +1,5 @@
-import type { Answer } from '../protocol.js';
+// The Results panel: one column for the tree, and one for each stage.
+import type { Result } from '../protocol.js';
 import { byId, element } from './dom.js';
 import { renderValue } from './value.js';
 
@@ -8,7 +9,7 @@ const COLUMN_PADDING = 38;
 const NARROWEST_COLUMN = 230;
 
 /** Shows the tree and each stage's result, side by side. Columns are kept, with their scrolling and folding. */
-export function showResults({ results, problems }: Answer<'run'>): void {
+export function showResults(results: readonly Result[]): void {
   const panel = byId('results');
   while (panel.children.length > results.length) panel.lastElementChild?.remove();
   // A long pipeline starts with its middle folded, so that its result is in view.
@@ -18,12 +19,11 @@ export function showResults({ results, problems }: Answer<'run'>): void {
   // The panel itself has no width while another tab is open.
   const share = byId('output').clientWidth / Math.max(1, panel.querySelectorAll('.column:not(.folded)').length);
   const room = (Math.max(share, NARROWEST_COLUMN) - COLUMN_PADDING) / CHARACTER_WIDTH;
-  results.forEach(({ title, value }, stage) => {
+  results.forEach(({ title, value, hasErrors }, stage) => {
     const part = (name: string) => panel.children[stage].querySelector(name) as HTMLElement;
-    const failed = problems.some((problem) => problem.stage === stage);
     part('.name').textContent = title;
-    part('.state').textContent = value ? (failed ? 'recovered' : '') : failed ? 'failed' : 'not reached';
-    part('.state').classList.toggle('bad', failed);
+    part('.state').textContent = value ? (hasErrors ? 'recovered' : '') : hasErrors ? 'failed' : 'not reached';
+    part('.state').classList.toggle('bad', hasErrors);
     // The last good value stays, faded, so that the page does not jump at each half-typed word.
     part('.value').classList.toggle('stale', !value);
     if (value) part('.value').replaceChildren(renderValue(value, room));

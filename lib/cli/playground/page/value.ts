@@ -1,3 +1,4 @@
+// Renders a value as an outline that folds.
 import type { ValueView } from '../protocol.js';
 import { element } from './dom.js';
 
@@ -10,39 +11,46 @@ const SHORTEST_LINE = 20;
 
 /** A value as an outline that folds, in a notation close to JavaScript's. What fits in `room` is one line. */
 export function renderValue(view: ValueView, room: number): HTMLElement {
-  if (!view.kids || view.kids.length + (view.more ?? 0) === 0 || lengthOf(view) <= Math.min(room, LONGEST_LINE)) {
+  if (
+    !view.children ||
+    view.children.length + (view.more ?? 0) === 0 ||
+    lengthOf(view) <= Math.min(room, LONGEST_LINE)
+  ) {
     return placed(element('div', 'row', ...inline(view)), view);
   }
-  const size = view.kids.length + (view.more ?? 0);
+  const size = view.children.length + (view.more ?? 0);
   const shape = view.kind === 'list' ? `[${size.toLocaleString('en')} item${size === 1 ? '' : 's'}]` : '{…}';
   const summary = element('summary', 'row', ...keyOf(view), element('span', 'shape', `${view.text} ${shape}`.trim()));
-  const kids = element(
+  const children = element(
     'div',
-    'kids',
-    ...view.kids.map((kid) => renderValue(kid, Math.max(room - INDENT, SHORTEST_LINE))),
+    'children',
+    ...view.children.map((child) => renderValue(child, Math.max(room - INDENT, SHORTEST_LINE))),
   );
-  if (view.more) kids.append(element('div', 'row more', `${view.more.toLocaleString('en')} more not shown`));
-  const details = element('details', '', summary, kids);
+  if (view.more) children.append(element('div', 'row more', `${view.more.toLocaleString('en')} more not shown`));
+  const details = element('details', '', summary, children);
   details.open = true;
   return placed(details, view);
 }
 
 function inline(view: ValueView): (Node | string)[] {
-  if (!view.kids) return [...keyOf(view), element('span', view.kind, view.text)];
-  const gap = view.kind === 'record' && view.kids.length > 0 ? ' ' : '';
+  if (!view.children) return [...keyOf(view), element('span', view.kind, view.text)];
+  const gap = view.kind === 'record' && view.children.length > 0 ? ' ' : '';
   const [open, close] = view.kind === 'list' ? '[]' : '{}';
-  const kids = view.kids.flatMap((kid, index) => [index ? ', ' : '', placed(element('span', '', ...inline(kid)), kid)]);
-  return [...keyOf(view), view.text && `${view.text} `, open + gap, ...kids, gap + close];
+  const children = view.children.flatMap((child, index) => [
+    index ? ', ' : '',
+    placed(element('span', '', ...inline(child)), child),
+  ]);
+  return [...keyOf(view), view.text && `${view.text} `, open + gap, ...children, gap + close];
 }
 
 function keyOf({ key }: ValueView): (Node | string)[] {
   return key === undefined ? [] : [element('span', 'key', key || '""'), ': '];
 }
 
-function lengthOf({ key, text, kids, more }: ValueView): number {
+function lengthOf({ key, text, children, more }: ValueView): number {
   if (more) return Infinity;
   const own = (key === undefined ? 0 : key.length + 2) + text.length;
-  return kids?.reduce((sum, kid) => (sum > LONGEST_LINE ? sum : sum + lengthOf(kid) + 2), own + 2) ?? own;
+  return children?.reduce((sum, child) => (sum > LONGEST_LINE ? sum : sum + lengthOf(child) + 2), own + 2) ?? own;
 }
 
 function placed(made: HTMLElement, { range }: ValueView): HTMLElement {

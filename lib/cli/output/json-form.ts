@@ -1,5 +1,6 @@
+// Decides how one value is written as JSON, including the values that JSON has no way to write.
 /** How a value is written: as one JSON literal, or as an array or an object of further values. */
-export type Shape = string | Container;
+export type JsonForm = string | Container;
 
 export interface Container {
   /** `undefined` for an array. */
@@ -19,13 +20,13 @@ export function stringify(value: unknown): string {
 export const tagged = (tag: string, value: unknown): Container => ({ keys: [`$${tag}`], values: [value] });
 
 /** Agrees with `JSON.stringify` wherever that loses nothing. */
-export function shapeOf(value: unknown): Shape {
+export function jsonFormOf(value: unknown): JsonForm {
   if (value instanceof Date && Number.isNaN(value.getTime())) return tagged('date', 'Invalid Date');
   const custom = typeof value === 'object' && value && 'toJSON' in value ? value.toJSON : undefined;
-  return ownShape(typeof custom === 'function' ? custom.call(value) : value);
+  return ownForm(typeof custom === 'function' ? custom.call(value) : value);
 }
 
-function ownShape(value: unknown): Shape {
+function ownForm(value: unknown): JsonForm {
   switch (typeof value) {
     case 'string':
       return stringify(value);
@@ -39,22 +40,22 @@ function ownShape(value: unknown): Shape {
     case 'function':
       return tagged('function', value.name);
     case 'object':
-      return value ? objectShape(value) : 'null';
+      return value ? objectForm(value) : 'null';
     default:
       return String(value);
   }
 }
 
-function objectShape(value: object): Shape {
+function objectForm(value: object): JsonForm {
   if (Array.isArray(value)) return { keys: undefined, values: value };
   if (value instanceof Map) return tagged('map', [...value]);
   if (value instanceof Set) return tagged('set', [...value]);
   if (value instanceof RegExp) return tagged('regexp', String(value));
   if (value instanceof Error) return tagged('error', String(value));
   if (value instanceof ArrayBuffer) return { keys: undefined, values: new Uint8Array(value) };
-  if (value instanceof DataView) return objectShape(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+  if (value instanceof DataView) return objectForm(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
   if (ArrayBuffer.isView(value)) return { keys: undefined, values: value as Uint8Array };
-  if ([String, Number, Boolean, BigInt].some((box) => value instanceof box)) return ownShape(value.valueOf());
+  if ([String, Number, Boolean, BigInt].some((box) => value instanceof box)) return ownForm(value.valueOf());
   const keys = Object.keys(value);
   const type = Object.getPrototypeOf(value)?.constructor?.name ?? 'Object';
   // A promise, or an instance with only private fields, is not the empty record that it would look like.

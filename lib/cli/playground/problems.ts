@@ -1,0 +1,37 @@
+// Turns the library's errors and warnings into the problems that the page lists and underlines.
+import { ParseError, type SprigError, TransformError, ValidationError, type Warning } from '../../index.js';
+import { describeIssue } from '../../text/errors.js';
+import { inCommandTerms } from '../failure.js';
+import type { Problem } from './protocol.js';
+import { cut, rangeOf } from './value-view.js';
+
+const MAX_MESSAGE = 2000;
+
+/** One problem for each of a schema's issues, for each report of a stage, or else for the error itself. */
+export function problemsOf(error: SprigError): Problem[] {
+  const problem = (message: string, range: Problem['range']): Problem => ({
+    severity: 'error',
+    kind: error.name,
+    message: cut(message, MAX_MESSAGE),
+    range,
+  });
+  if (error instanceof ValidationError) {
+    return error.issues.map((issue) => problem(describeIssue(issue), rangeOf(issue.span)));
+  }
+  if (error instanceof TransformError) return error.errors.map((each) => problem(wordsOf(each), rangeOf(each.span)));
+  const { offset } = error;
+  const length = error instanceof ParseError ? (error.found?.length ?? 0) : 1;
+  return [problem(wordsOf(error), offset === undefined ? undefined : [offset, offset + length])];
+}
+
+export function problemOfWarning({ message, span }: Warning): Problem {
+  return { severity: 'warning', kind: 'Warning', message: cut(message, MAX_MESSAGE), range: rangeOf(span) };
+}
+
+/** The message without its place and its code frame, both of which the page shows in its own way. */
+function wordsOf(error: SprigError): string {
+  const { line, column } = error;
+  const [first] = inCommandTerms(error).split('\n');
+  const place = `:${line}:${column}: `;
+  return first.includes(place) ? first.slice(first.indexOf(place) + place.length) : first;
+}
