@@ -1,0 +1,229 @@
+// Turns the searched nodes of a region into steps. Each node is assembled backwards, from the step that follows it.
+// Small nodes are inlined, so that a loop within a loop is searched as one automaton, in linear time.
+import { RECOVERS } from '../../atoms/analysis/effects.js';
+import type { Facts } from '../../atoms/analysis/facts.js';
+import { isSpace } from '../../atoms/analysis/spaces.js';
+import { ALL, END, type Mask, NONE, tableOf } from '../../atoms/mask.js';
+import { withBrackets } from '../explain/brackets.js';
+import { checked } from '../lower/checks.js';
+import { capture, lookahead, recovery } from '../lower/constructs.js';
+import type { Lowering } from '../lower/lowering.js';
+import { VOID } from '../lower/modes.js';
+import { endOfInput } from '../lower/terminals.js';
+import { type Op, op, seq } from '../ops.js';
+import { partsOf, type Region } from './region.js';
+import type { Step, StepType } from './steps.js';
+
+/** A node with several users is copied into each if it has no more searched nodes than this. */
+const LARGEST_INLINED = 40;
+
+export class Assembler {
+  readonly steps: Step[] = [];
+  /** The ops that the `part` steps run. */
+  readonly parts: Op[] = [];
+  readonly entry: number;
+  readonly #partNumbers = new Map<Op, number>();
+  /** For each `part` step: the characters on which it may read something, and those on which it may read nothing. */
+  readonly #firsts = new Map<number, readonly [consumes: Mask, passes: Mask]>();
+  /** Each routine, with the steps that call it. They learn its entry once it has been assembled. */
+  readonly #routines = new Map<Facts, Step[]>();
+  /** For each `return`, the steps that call its routine. */
+  readonly #callers = new Map<number, Step[]>();
+  readonly #sizes = new Map<Facts, number>();
+
+  /** @param toTheEnd whether only a match that ends the input counts */
+  constructor(
+    private readonly lowering: Lowering,
+    private readonly region: Region,
+    root: Facts,
+    toTheEnd: boolean,
+  ) {
+    const done = this.#add('return', -1);
+    this.entry = this.#node(root.children[0], toTheEnd ? this.#part(endOfInput(), done, NONE, END) : done);
+    for (const [facts, calls] of this.#routines) {
+      const exit = this.#add('return', -1);
+      this.#callers.set(exit, calls);
+      const entry = region.searched.has(facts) ? this.#inline(facts, exit, false) : this.#node(facts, exit);
+      this.#entries.set(facts, entry);
+    }
+    for (const [facts, calls] of this.#routines)
+      for (const call of calls) call.targets.push(this.#entries.get(facts) as number);
+    this.#findViable();
+  }
+
+  readonly #entries = new Map<Facts, number>();
+
+  #add(type: StepType, next: number, fields: Partial<Step> = {}): number {
+    const { targets = [], part = -1, op, min = Infinity, max = Infinity, nests = false, shortestFirst = false } = fields;
+    return this.steps.push({ type, next, targets, part, op, min, max, nests, shortestFirst, viable: undefined }) - 1;
+  }
+
+  #part(part: Op, next: number, consumes: Mask, passes: Mask, targets: number[] = []): number {
+    if (!this.#partNumbers.has(part)) this.#partNumbers.set(part, this.parts.push(part) - 1);
+    const step = this.#add('part', next, { part: this.#partNumbers.get(part) as number, targets });
+    this.#firsts.set(step, [consumes, passes]);
+    return step;
+  }
+
+  #call(type: StepType, facts: Facts, next: number, fields?: Partial<Step>): number {
+    const step = this.#add(type, next, { nests: facts.reentered && this.region.searched.has(facts), ...fields });
+    if (!this.#routines.has(facts)) this.#routines.set(facts, []);
+    this.#routines.get(facts)?.push(this.steps[step]);
+    return step;
+  }
+
+  /** Recursion needs a routine. So does a counted loop, since each call has only one count. */
+  #isRoutine(facts: Facts): boolean {
+    const { node } = facts;
+    if (facts.reentered || (node.kind === 'rule' && facts.cycle) || isCounted(facts)) return true;
+    return this.#sizeOf(facts) > LARGEST_INLINED;
+  }
+
+  #sizeOf(facts: Facts): number {
+    if (!this.region.searched.has(facts) || facts.reentered) return 1;
+    if (!this.#sizes.has(facts)) {
+      const size = partsOf(facts).reduce((sum, part) => sum + (this.#isRoutine(part) ? 1 : this.#sizeOf(part)), 1);
+      this.#sizes.set(facts, size);
+    }
+    return this.#sizes.get(facts) as number;
+  }
+
+  #node(facts: Facts, next: number, shortestFirst = false): number {
+    if (!this.region.searched.has(facts)) {
+      const recovers = this.lowering.purpose.recovers && facts.effects & RECOVERS;
+      return this.#part(this.lowering.lower(facts, VOID), next, recovers ? ALL : facts.consumes, facts.passes);
+    }
+    if (this.#isRoutine(facts)) return this.#call('call', facts, next, { shortestFirst });
+    return this.#inline(facts, next, shortestFirst);
+  }
+
+  /** The steps that `inside` makes, between an `open` and a `close` if a watcher is to hear of them. */
+  #watched(watched: Op, next: number, inside: (next: number) => number): number {
+    if (!this.lowering.purpose.explains) return inside(next);
+    return this.#add('open', inside(this.#add('close', next)), { op: watched });
+  }
+
+  #inline(facts: Facts, next: number, shortestFirst: boolean): number {
+    const { node, children } = facts;
+    const [body] = children;
+    const noted = (): number =>
+      this.#watched(op({ type: 'note', node, body: seq([]) }), next, (end) => this.#node(body, end, shortestFirst));
+    const call = (after: number): number => this.#call('call', body, after);
+    switch (node.kind) {
+      case 'seq':
+        return this.#sequence(facts, next, shortestFirst || facts.endsInItself);
+      case 'alt':
+        return this.#add('fork', -1, { targets: optionsOf(facts).map((part) => this.#node(part, next, shortestFirst)) });
+      case 'maybe':
+        return this.#add('fork', -1, { targets: [this.#node(body, next), next] });
+      case 'repeat':
+        return this.#loop(facts, node.min, node.max, next);
+      case 'look':
+        return this.#call(node.negate ? 'absent' : 'present', body, next, { op: lookahead(node, seq([])) });
+      case 'commit':
+        return this.#call('commit', body, this.#node(body, next, shortestFirst));
+      case 'check': {
+        const test = checked(node, seq([]));
+        return this.#watched(test, next, (end) => call(this.#add('act', end, { op: test })));
+      }
+      case 'capture':
+        return call(this.#add('act', next, { op: capture(node.name, seq([])) }));
+      case 'scope':
+        return call(this.#add(node.of === 'captures' ? 'captures' : 'indents', next));
+      case 'recover': {
+        if (!this.lowering.purpose.recovers) return this.#node(body, next, shortestFirst);
+        // This part matches only where recovery has been told to skip.
+        const skip = recovery(this.lowering, node, op({ type: 'alt', ops: [] }), VOID);
+        return this.#part(skip, next, ALL, ALL, [noted()]);
+      }
+      case 'note':
+      case 'rule':
+        return noted();
+      default:
+        return this.#node(body, next, shortestFirst);
+    }
+  }
+
+  #sequence({ children }: Facts, next: number, lastIsShortest: boolean): number {
+    const last = lastIsShortest ? children.findLastIndex((part) => !isSpace(part)) : -1;
+    // The search for brackets works on ops, so each part is given one to stand for it.
+    const standIns = children.map(() => op({ type: 'alt', ops: [] }));
+    const indexes = new Map(standIns.map((standIn, index) => [standIn, index]));
+    const assemble = (after: number, part: Op): number => {
+      if (part.type === 'seq') return part.ops.reduceRight(assemble, after);
+      if (part.type === 'note') return this.#watched(part, after, (end) => assemble(end, part.body));
+      const index = indexes.get(part) as number;
+      return this.#node(children[index], after, index === last);
+    };
+    return assemble(next, this.lowering.purpose.explains ? withBrackets(children, standIns) : seq(standIns));
+  }
+
+  #loop(facts: Facts, min: number, max: number, next: number): number {
+    const [body] = facts.children;
+    const head = this.#add(isCounted(facts) ? 'round' : 'fork', -1, { min, max });
+    // Only a call knows where its round started, and so can refuse one that read nothing.
+    const round = max === Infinity && mayReadNothing(body) ? this.#call('call', body, head, { min }) : this.#node(body, head);
+    this.steps[head].targets.push(round, next);
+    return min === 1 && !isCounted(facts) ? this.#add('fork', -1, { targets: [round] }) : head;
+  }
+
+  /** Fills in each step's `viable`, as the least fixed point of the masks. */
+  #findViable(): void {
+    const { steps } = this;
+    const masks = steps.map(() => NONE);
+    const maskOfStep = ({ type, next, targets }: Step, index: number): Mask => {
+      const [consumes, passes] = this.#firsts.get(index) ?? [];
+      if (consumes !== undefined) return consumes | ((passes as Mask) & masks[next]);
+      switch (type) {
+        case 'fork':
+        case 'round':
+        case 'call':
+          return targets.reduce((mask, target) => mask | masks[target], NONE);
+        case 'return':
+          return this.#callers.get(index)?.reduce((mask, call) => mask | (call.type === 'call' ? masks[call.next] : ALL), NONE) ?? ALL;
+        case 'commit':
+          return ALL;
+        default:
+          return masks[next];
+      }
+    };
+    // Routines come after their callers, and a routine's own steps after those that follow them: so sweep both ways.
+    const order = [...steps.keys()];
+    for (let changed = true; changed; order.reverse()) {
+      changed = false;
+      for (const index of order) {
+        const mask = maskOfStep(steps[index], index);
+        changed ||= mask !== masks[index];
+        masks[index] = mask;
+      }
+    }
+    const tables = new Map<Mask, Uint8Array>();
+    for (const [index, mask] of masks.entries()) {
+      if (mask !== ALL && !tables.has(mask)) tables.set(mask, tableOf(mask));
+      steps[index].viable = tables.get(mask);
+    }
+  }
+}
+
+/** A "no" is certain, also under backtracking, where a part may give back all that it read. */
+function mayReadNothing(facts: Facts, depth = 0): boolean {
+  const { node, children } = facts;
+  if (facts.passes !== NONE || depth > 8) return true;
+  if (node.kind === 'seq') return children.every((part) => mayReadNothing(part, depth + 1));
+  if (node.kind === 'match') return facts.effects !== 0;
+  if (node.kind === 'str' || node.kind === 'set' || node.kind === 'fail') return false;
+  if (node.kind === 'maybe' || node.kind === 'look' || (node.kind === 'repeat' && node.min === 0)) return true;
+  return children.length === 0 || partsOf(facts).some((part) => mayReadNothing(part, depth + 1));
+}
+
+/** Whether the node is a loop that has to count its rounds. */
+function isCounted({ node, children }: Facts): boolean {
+  if (node.kind !== 'repeat') return false;
+  return node.max < Infinity || node.min > 1 || (node.min === 1 && mayReadNothing(children[0]));
+}
+
+/** The options of an `alt` in the order of the search. Left-recursive ones come first, so that a rule grows before it ends. */
+export function optionsOf({ children, cycle }: Facts): readonly Facts[] {
+  if (!cycle) return children;
+  return [...children.filter((part) => part.cycle === cycle), ...children.filter((part) => part.cycle !== cycle)];
+}

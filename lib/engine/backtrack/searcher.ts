@@ -1,0 +1,322 @@
+// Finds the first parse of a region, depth first, on a stack of choices of its own.
+//
+// Two things keep the time polynomial, as in a GLL parser. Within a call, no step is searched twice from one position.
+// And a call that has found all its ends is never run again: later callers get those ends, in the same order.
+// A left-recursive call waits for the ends of the call that it is inside, and gets each before that call's caller does.
+import { keyOfCaptures } from '../match/captures.js';
+import type { Watcher } from '../match/interpreter.js';
+import type { Run } from '../match/run.js';
+import { copyState, State } from '../match/state.js';
+import type { Driver, OpOf } from '../ops.js';
+import { optionsIn, prescribe } from './decisions.js';
+import { OpenNote, WatchedPath } from './open-notes.js';
+import type { SearchProgram, Step } from './steps.js';
+import { Call, Thread } from './threads.js';
+
+/** What a step gives: the thread to go on with, or nothing to go back to the newest choice. */
+type Next = Thread | undefined;
+
+class Searcher implements Driver {
+  depth: number;
+  readonly #steps: readonly Step[];
+  readonly #choices: Thread[] = [];
+  readonly #start: number;
+  readonly #before: State;
+  readonly #path: WatchedPath | undefined;
+  /** From this position on a watcher wants to see every attempt, however hopeless. */
+  readonly #floor: number;
+  #calls: Map<number | string, Call> | undefined;
+  /** Whether the routine of a lookahead matched. It is `undefined` while that is being found out. */
+  #lookaheads: Map<number | string, boolean | undefined> | undefined;
+  /** The thread whose part is running. */
+  #waiting: Next;
+  #winner: Next;
+
+  constructor(
+    private readonly program: SearchProgram,
+    private readonly run: Run,
+    public at: number,
+    depth: number,
+    private readonly watcher: Watcher | undefined,
+  ) {
+    this.depth = depth;
+    this.#steps = program.steps;
+    this.#start = at;
+    this.#before = copyState(run, new State());
+    this.#path = watcher && new WatchedPath(watcher);
+    this.#floor = watcher?.floor ?? Infinity;
+  }
+
+  next(end: number): number {
+    if (this.#winner) return this.#end(end);
+    const { run } = this;
+    let thread = this.#waiting ? this.#afterPart(this.#waiting, end) : this.#first();
+    // An attempt that has run out of input is going to be repeated, whatever it finds.
+    while (!(run.partial && run.hitEnd)) {
+      thread ??= this.#goBack();
+      if (!thread) break;
+      const step = this.#steps[thread.step];
+      if (!this.#admits(step, thread.at)) thread = undefined;
+      else if (step.type === 'part') {
+        if (step.targets.length > 0) this.#saveState(thread);
+        this.#waiting = thread;
+        this.at = thread.at;
+        this.depth = thread.call.depth;
+        return step.part;
+      } else if (step.type === 'return' && !thread.call.caller) return this.#win(thread);
+      else thread = this.#take(step, thread);
+    }
+    this.#path?.moveTo(undefined);
+    return this.#end(-1);
+  }
+
+  #first(): Thread {
+    const { entry } = this.program;
+    return new Thread(entry, this.at, new Call(-1, undefined, this.depth, undefined), 0, undefined, undefined, undefined);
+  }
+
+  #end(end: number): number {
+    this.at = end;
+    return -1;
+  }
+
+  #win(thread: Thread): number {
+    if (this.program.replay < 0) return this.#end(thread.at);
+    this.#winner = thread;
+    prescribe(this.run, optionsIn(thread.decisions));
+    copyState(this.#before, this.run);
+    this.at = this.#start;
+    this.depth = thread.call.depth;
+    return this.program.replay;
+  }
+
+  #afterPart(thread: Thread, end: number): Next {
+    const { next, targets } = this.#steps[thread.step];
+    if (end >= 0) return moved(thread, next, end);
+    return targets.length > 0 ? this.#resume(moved(thread, targets[0])) : undefined;
+  }
+
+  #admits({ viable }: Step, at: number): boolean {
+    if (!viable || at >= this.#floor || viable[this.run.slot(at)] === 1) return true;
+    if (at > this.run.far) this.run.far = at;
+    return false;
+  }
+
+  #saveState(thread: Thread): Thread {
+    if (this.program.stateful) thread.state = copyState(this.run, new State());
+    return thread;
+  }
+
+  #resume(thread: Thread): Thread {
+    if (thread.state) copyState(thread.state, this.run);
+    this.#path?.moveTo(thread.notes);
+    return thread;
+  }
+
+  /** After a `commit` has failed, only a lookahead can go on. */
+  #goBack(): Next {
+    let choice = this.#choices.pop();
+    if (this.run.cut) {
+      while (choice && !(choice.option === 1 && isLookahead(this.#steps[choice.step]))) choice = this.#choices.pop();
+    } else if (choice) choice.resumed = true;
+    return choice && this.#resume(choice);
+  }
+
+  /** Equal only for the same step, position, count and registers. */
+  #keyOf(step: number, at: number, count: number): number | string {
+    const key = at * this.#steps.length + step;
+    if (!this.program.stateful) return count === 0 ? key : `${key} ${count}`;
+    const { skipFrom, skipTo, indents, captures } = this.run;
+    return `${key} ${count} ${skipTo === at ? skipFrom : ''} ${indents}${keyOfCaptures(captures)}`;
+  }
+
+  /** With no choice to go back to, only left recursion could bring another thread here, so there is nothing to record. */
+  #isFirstVisit({ call, step, at, count }: Thread): boolean {
+    if (this.#choices.length === 0 && !call.visited && !call.leftRecursive) return true;
+    call.visited ??= new Set();
+    return call.visited.size < call.visited.add(this.#keyOf(step, at, count)).size;
+  }
+
+  #take(step: Step, thread: Thread): Next {
+    const { run } = this;
+    switch (step.type) {
+      case 'fork':
+      case 'round':
+        return thread.option > 0 || this.#isFirstVisit(thread) ? this.#fork(step, thread) : undefined;
+      case 'call':
+        return this.#isFirstVisit(thread) ? this.#call(step, thread) : undefined;
+      case 'return':
+        return this.#return(thread);
+      case 'act': {
+        const op = step.op as OpOf<'act'>;
+        const from = (thread.caller as Thread).at;
+        const end = op.act(run, from, thread.at);
+        this.watcher?.tried(op, from, thread.at, end);
+        if (end >= 0) break;
+        run.far = Math.max(run.far, thread.at);
+        return undefined;
+      }
+      case 'captures':
+        run.captures = thread.caller?.state?.captures;
+        break;
+      case 'indents':
+        run.indents = thread.caller?.state?.indents ?? run.indents;
+        break;
+      case 'open':
+        this.#open(step, thread);
+        break;
+      case 'close':
+        this.#close(thread, thread.at);
+        break;
+      default:
+        return thread.option === 0 ? this.#lookAhead(step, thread) : this.#afterLookahead(thread, false);
+    }
+    return moved(thread, step.next);
+  }
+
+  #open({ op }: Step, thread: Thread): void {
+    if (!this.#path || !op) return;
+    thread.notes = new OpenNote(op, thread.at, thread.notes, thread.step);
+    this.#path.moveTo(thread.notes);
+  }
+
+  #close(thread: Thread, end: number): void {
+    this.#path?.close(end);
+    thread.notes = thread.notes?.outer;
+  }
+
+  /** The first target from `option` on that is worth trying, or -1. */
+  #optionFrom({ type, targets, min, max }: Step, { at, count }: Thread, option: number): number {
+    for (let index = option; index < targets.length; index++) {
+      const allowed = type === 'fork' || (index === 0 ? count < max : count >= min);
+      if (allowed && this.#admits(this.#steps[targets[index]], at)) return index;
+    }
+    return -1;
+  }
+
+  #fork(step: Step, thread: Thread): Next {
+    const option = this.#optionFrom(step, thread, thread.option);
+    if (option < 0) return undefined;
+    const later = this.#optionFrom(step, thread, option + 1);
+    if (later >= 0) {
+      const choice = this.#saveState(thread.copy());
+      choice.option = later;
+      this.#choices.push(choice);
+    }
+    // A loop with no upper limit stops counting just past its least, so that later rounds are all alike.
+    if (step.type === 'round') thread.count = option === 1 ? 0 : Math.min(thread.count + 1, step.max < Infinity ? step.max : step.min + 1);
+    if (this.program.replay >= 0) thread.decisions = { newest: option, older: thread.decisions };
+    return moved(thread, step.targets[option]);
+  }
+
+  /** The key of a routine's outcome at the thread's position. */
+  #outcomeKey({ targets, shortestFirst }: Step, { at, notes }: Thread): number | string {
+    const key = this.#keyOf(targets[0], at, Number(shortestFirst));
+    return notes?.setting ? `${notes.setting}/${key}` : key;
+  }
+
+  #enter(step: Step, caller: Thread): Thread {
+    const { run } = this;
+    const call = new Call(step.targets[0], caller, caller.call.depth + Number(step.nests), this.#choices.at(-1));
+    if (call.depth > run.maxDepth) run.refuseDepth(caller.at);
+    return new Thread(call.entry, caller.at, call, 0, undefined, caller.notes, undefined);
+  }
+
+  #call(step: Step, thread: Thread): Next {
+    this.#saveState(thread);
+    let known = this.#recursionOf(step, thread);
+    if (known) known.leftRecursive = [...(known.leftRecursive ?? []), thread];
+    else {
+      const key = this.#outcomeKey(step, thread);
+      known = this.#calls?.get(key);
+      if (!known?.newestChoice?.resumed || known.dependent) {
+        const callee = this.#enter(step, thread);
+        if (callee.call.newestChoice) this.#calls = (this.#calls ?? new Map()).set(key, callee.call);
+        return callee;
+      }
+    }
+    for (let index = known.results.length - 1; index >= 0; index--) this.#offer(known.results[index], thread);
+    return undefined;
+  }
+
+  /** The call of the same routine that the thread is inside, if nothing has been read since it began. */
+  #recursionOf({ targets }: Step, thread: Thread): Call | undefined {
+    for (let { call } = thread; call.caller?.at === thread.at; call = call.caller.call) {
+      if (this.#steps[call.caller.step].type !== 'call') break;
+      if (call.entry !== targets[0]) continue;
+      for (let inner = thread.call; inner !== call; inner = (inner.caller as Thread).call) inner.dependent = true;
+      return call;
+    }
+    return undefined;
+  }
+
+  /** Makes it the newest choice that `caller` goes on from `result`. */
+  #offer(result: Thread, caller: Thread): void {
+    const { next, min } = this.#steps[caller.step];
+    // A round has been counted before it runs. A loop without a count has a `min` of 0.
+    const isIdleRound = result.at === caller.at && (min === 0 || caller.count > min);
+    if (isIdleRound || !this.#admits(this.#steps[next], result.at)) return;
+    const decisions = result.decisions ? { newest: result.decisions, older: caller.decisions } : caller.decisions;
+    const thread = new Thread(next, result.at, caller.call, caller.count, decisions, caller.notes, result.state);
+    thread.caller = caller;
+    this.#choices.push(thread);
+  }
+
+  #return(thread: Thread): Next {
+    const { call } = thread;
+    const caller = call.caller as Thread;
+    const { type, shortestFirst } = this.#steps[caller.step];
+    if (type !== 'call') {
+      this.#choices.length = this.#choices.lastIndexOf(caller);
+      return this.#afterLookahead(this.#resume(caller), true);
+    }
+    if (!this.#isFirstVisit(thread)) return undefined;
+    call.results.push(this.#saveState(thread));
+    if (!shortestFirst) this.#offer(thread, caller);
+    for (const waiting of call.leftRecursive ?? []) this.#offer(thread, waiting);
+    if (shortestFirst) this.#offer(thread, caller);
+    return undefined;
+  }
+
+  /** The thread waits among the choices, to go on once the routine has matched or has no choice left. */
+  #lookAhead(step: Step, thread: Thread): Next {
+    this.#lookaheads ??= new Map();
+    this.#open(step, thread);
+    const key = this.#outcomeKey(step, thread);
+    // A lookahead that meets itself has not matched so far. A `commit` leaves the verdict to the outer one.
+    if (this.#lookaheads.has(key)) return this.#conclude(step, thread, this.#lookaheads.get(key) ?? step.type === 'commit');
+    this.#lookaheads.set(key, undefined);
+    const waiting = this.#saveState(thread.copy());
+    waiting.option = 1;
+    this.#choices.push(waiting);
+    return this.#enter(step, waiting);
+  }
+
+  #afterLookahead(thread: Thread, matched: boolean): Next {
+    const step = this.#steps[thread.step];
+    this.#lookaheads?.set(this.#outcomeKey(step, thread), matched);
+    return this.#conclude(step, thread.copy(), matched);
+  }
+
+  #conclude({ type, next, op }: Step, thread: Thread, matched: boolean): Next {
+    const passes = matched !== (type === 'absent');
+    this.run.cut = type === 'commit' && !passes;
+    if (op) this.#close(thread, passes ? thread.at : -1);
+    return passes ? moved(thread, next) : undefined;
+  }
+}
+
+const isLookahead = ({ type }: Step): boolean => type === 'present' || type === 'absent';
+
+function moved(thread: Thread, step: number, at = thread.at): Thread {
+  thread.step = step;
+  thread.at = at;
+  thread.option = 0;
+  return thread;
+}
+
+/** The `start` of the op that drives a search. */
+export const searchWith =
+  (program: SearchProgram) =>
+  (run: Run, at: number, depth: number, watcher?: Watcher): Driver =>
+    new Searcher(program, run, at, depth, watcher);
