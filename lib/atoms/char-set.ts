@@ -1,6 +1,23 @@
+import { made } from '../text/recipe.js';
 import { ASCII, type Mask, maskOf, NONE, tableOf, WIDE } from './mask.js';
 
-type Wide = boolean | ((codePoint: number) => boolean);
+type Test = (codePoint: number) => boolean;
+type Wide = boolean | Test;
+
+export const isCodePoint =
+  (wanted: number): Test =>
+  (code) =>
+    code === wanted;
+
+export const eitherOf =
+  (a: Test, b: Test): Test =>
+  (code) =>
+    a(code) || b(code);
+
+export const butNot =
+  (a: true | Test, b: Test): Test =>
+  (code) =>
+    (a === true || a(code)) && !b(code);
 
 /** The characters that one step may read. */
 export class CharSet {
@@ -44,16 +61,16 @@ export class CharSet {
     if (a !== false && b !== false && this.units !== other.units) return undefined;
     const units = a === false ? other.units : this.units;
     if (how === 'without') {
-      const wide: Wide = b === false ? a : a !== false && b !== true && ((code) => this.has(code) && !b(code));
+      const wide: Wide = b === false ? a : a !== false && b !== true && made(butNot, a, b);
       return new CharSet(this.ascii & ~other.ascii, wide, units);
     }
-    const wide: Wide = a === false || b === true ? b : b === false || a === true ? a : (code) => a(code) || b(code);
+    const wide: Wide = a === false || b === true ? b : b === false || a === true ? a : made(eitherOf, a, b);
     return new CharSet(this.ascii | other.ascii, wide, units);
   }
 }
 
 export function setOfCharacter(code: number, units = false): CharSet {
-  return code < 128 ? new CharSet(maskOf(code), false) : new CharSet(NONE, (other) => other === code, units);
+  return code < 128 ? new CharSet(maskOf(code), false) : new CharSet(NONE, made(isCodePoint, code), units);
 }
 
 /** The set that `source`, a RegExp of exactly one character, matches. The host's RegExp decides what belongs. */
@@ -70,10 +87,11 @@ export function setOfClass(source: string, flags: string): CharSet {
 
   const namesOnlyAscii = !/[^\0-\x7f]|\\(?:[pPusSDW1-9]|x[^0-7])|^\.$/.test(source) && !flags.includes('v');
   if (namesOnlyAscii && (units || !folds)) return new CharSet(BigInt(bits), source.startsWith('[^'), units);
-  return new CharSet(BigInt(bits), remembering(regexp), units);
+  return new CharSet(BigInt(bits), made(remembering, regexp), units);
 }
 
-function remembering(regexp: RegExp): (codePoint: number) => boolean {
+/** Asks the RegExp about each character of the Basic Multilingual Plane only once. */
+export function remembering(regexp: RegExp): (codePoint: number) => boolean {
   let known: Uint8Array | undefined;
   return (code) => {
     if (code > 0xffff) return regexp.test(String.fromCodePoint(code));

@@ -2,8 +2,8 @@ import { any, give, longest, match, repeat, str } from '../atoms/make.js';
 import type { Node } from '../atoms/node.js';
 import { fully, string, token } from '../atoms/tokens.js';
 import { decimal, except, integer } from '../atoms/vocabulary.js';
+import { spanOf } from '../places/stamps.js';
 import type { Span } from '../text/source.js';
-import { spanOf } from '../text/spans.js';
 import { toAtom } from './fluent.js';
 import type { Shape } from './types/shape.js';
 

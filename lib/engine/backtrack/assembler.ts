@@ -40,21 +40,28 @@ export class Assembler {
   ) {
     const done = this.#add('return', -1);
     this.entry = this.#node(root.children[0], toTheEnd ? this.#part(endOfInput(), done, NONE, END) : done);
+    const entries = new Map<Facts, number>();
     for (const [facts, calls] of this.#routines) {
       const exit = this.#add('return', -1);
       this.#callers.set(exit, calls);
       const entry = region.searched.has(facts) ? this.#inline(facts, exit, false) : this.#node(facts, exit);
-      this.#entries.set(facts, entry);
+      entries.set(facts, entry);
     }
     for (const [facts, calls] of this.#routines)
-      for (const call of calls) call.targets.push(this.#entries.get(facts) as number);
+      for (const call of calls) call.targets.push(entries.get(facts) as number);
     this.#findViable();
   }
 
-  readonly #entries = new Map<Facts, number>();
-
   #add(type: StepType, next: number, fields: Partial<Step> = {}): number {
-    const { targets = [], part = -1, op, min = Infinity, max = Infinity, nests = false, shortestFirst = false } = fields;
+    const {
+      targets = [],
+      part = -1,
+      op,
+      min = Infinity,
+      max = Infinity,
+      nests = false,
+      shortestFirst = false,
+    } = fields;
     return this.steps.push({ type, next, targets, part, op, min, max, nests, shortestFirst, viable: undefined }) - 1;
   }
 
@@ -113,7 +120,9 @@ export class Assembler {
       case 'seq':
         return this.#sequence(facts, next, shortestFirst || facts.endsInItself);
       case 'alt':
-        return this.#add('fork', -1, { targets: optionsOf(facts).map((part) => this.#node(part, next, shortestFirst)) });
+        return this.#add('fork', -1, {
+          targets: optionsOf(facts).map((part) => this.#node(part, next, shortestFirst)),
+        });
       case 'maybe':
         return this.#add('fork', -1, { targets: [this.#node(body, next), next] });
       case 'repeat':
@@ -162,7 +171,8 @@ export class Assembler {
     const [body] = facts.children;
     const head = this.#add(isCounted(facts) ? 'round' : 'fork', -1, { min, max });
     // Only a call knows where its round started, and so can refuse one that read nothing.
-    const round = max === Infinity && mayReadNothing(body) ? this.#call('call', body, head, { min }) : this.#node(body, head);
+    const round =
+      max === Infinity && mayReadNothing(body) ? this.#call('call', body, head, { min }) : this.#node(body, head);
     this.steps[head].targets.push(round, next);
     return min === 1 && !isCounted(facts) ? this.#add('fork', -1, { targets: [round] }) : head;
   }
@@ -180,7 +190,11 @@ export class Assembler {
         case 'call':
           return targets.reduce((mask, target) => mask | masks[target], NONE);
         case 'return':
-          return this.#callers.get(index)?.reduce((mask, call) => mask | (call.type === 'call' ? masks[call.next] : ALL), NONE) ?? ALL;
+          return (
+            this.#callers
+              .get(index)
+              ?.reduce((mask, call) => mask | (call.type === 'call' ? masks[call.next] : ALL), NONE) ?? ALL
+          );
         case 'commit':
           return ALL;
         default:

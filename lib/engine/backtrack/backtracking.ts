@@ -3,13 +3,13 @@
 // decisions, so the tree rules are the ordinary ones. Parts that need no search are ordinary ops in both steps.
 import { CAPTURES, INDENTS, RECOVERS, SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
+import { made } from '../../text/recipe.js';
 import { construct } from '../lower/constructs.js';
 import type { Lowering } from '../lower/lowering.js';
 import { type Mode, OUTPUT, TAIL, VOID } from '../lower/modes.js';
 import { absentValue, repetition } from '../lower/repeats.js';
 import { endOfInput } from '../lower/terminals.js';
 import { act, type Op, op, seq } from '../ops.js';
-import { made } from '../recipe.js';
 import { Assembler, optionsOf } from './assembler.js';
 import { ifDecided } from './decisions.js';
 import { Region } from './region.js';
@@ -44,7 +44,8 @@ const decided = (option: number, body: Op): Op => op({ type: 'seq', ops: [act(ma
 export function replayed(lowering: Lowering, facts: Facts, output: number): Op {
   const { node, children } = facts;
   const lower = (part: Facts): Op => lowering.lower(part, output);
-  const choice = (options: Op[]): Op => op({ type: 'alt', ops: options.map((option, index) => decided(index, option)) });
+  const choice = (options: Op[]): Op =>
+    op({ type: 'alt', ops: options.map((option, index) => decided(index, option)) });
   switch (node.kind) {
     case 'alt':
       return choice(optionsOf(facts).map(lower));

@@ -28,7 +28,9 @@ function extend(opening: Opening, facts: Facts, depth: number): void {
     const [ascii] = /^[ -~]*/.exec(node.text) as RegExpExecArray;
     for (const character of ascii) {
       const code = character.charCodeAt(0);
-      opening.masks.push(maskOf(code) | (node.ignoreCase && /[a-z]/i.test(character) ? maskOf(code ^ 32) | WIDE : NONE));
+      opening.masks.push(
+        maskOf(code) | (node.ignoreCase && /[a-z]/i.test(character) ? maskOf(code ^ 32) | WIDE : NONE),
+      );
     }
     opening.whole = ascii === node.text;
   } else if (node.kind === 'seq' || readsAsItsBody(node)) for (const part of children) extend(opening, part, depth + 1);

@@ -1,6 +1,6 @@
 // Keeps a watcher's `open` and `close` properly nested while the search jumps from one path to another.
 // What the search leaves is closed as a failure, and what it comes back into is opened again.
-import type { Watcher } from '../match/interpreter.js';
+import type { Watcher } from '../match/watcher.js';
 import type { Op } from '../ops.js';
 
 /** A rule, note, check or lookahead that a thread is inside. */

@@ -3,11 +3,12 @@
 // Two things keep the time polynomial, as in a GLL parser. Within a call, no step is searched twice from one position.
 // And a call that has found all its ends is never run again: later callers get those ends, in the same order.
 // A left-recursive call waits for the ends of the call that it is inside, and gets each before that call's caller does.
+import { ALL, NONE } from '../../atoms/mask.js';
 import { keyOfCaptures } from '../match/captures.js';
-import type { Watcher } from '../match/interpreter.js';
 import type { Run } from '../match/run.js';
 import { copyState, State } from '../match/state.js';
-import type { Driver, OpOf } from '../ops.js';
+import type { Watcher } from '../match/watcher.js';
+import type { Driver, OpOf, Procedure } from '../ops.js';
 import { optionsIn, prescribe } from './decisions.js';
 import { OpenNote, WatchedPath } from './open-notes.js';
 import type { SearchProgram, Step } from './steps.js';
@@ -16,7 +17,7 @@ import { Call, Thread } from './threads.js';
 /** What a step gives: the thread to go on with, or nothing to go back to the newest choice. */
 type Next = Thread | undefined;
 
-class Searcher implements Driver {
+export class Searcher implements Driver {
   depth: number;
   readonly #steps: readonly Step[];
   readonly #choices: Thread[] = [];
@@ -33,7 +34,7 @@ class Searcher implements Driver {
   #winner: Next;
 
   constructor(
-    private readonly program: SearchProgram,
+    readonly program: SearchProgram,
     private readonly run: Run,
     public at: number,
     depth: number,
@@ -45,6 +46,10 @@ class Searcher implements Driver {
     this.#before = copyState(run, new State());
     this.#path = watcher && new WatchedPath(watcher);
     this.#floor = watcher?.floor ?? Infinity;
+  }
+
+  get waiting(): Thread | undefined {
+    return this.#waiting;
   }
 
   next(end: number): number {
@@ -72,7 +77,15 @@ class Searcher implements Driver {
 
   #first(): Thread {
     const { entry } = this.program;
-    return new Thread(entry, this.at, new Call(-1, undefined, this.depth, undefined), 0, undefined, undefined, undefined);
+    return new Thread(
+      entry,
+      this.at,
+      new Call(-1, undefined, this.depth, undefined),
+      0,
+      undefined,
+      undefined,
+      undefined,
+    );
   }
 
   #end(end: number): number {
@@ -113,7 +126,7 @@ class Searcher implements Driver {
     return thread;
   }
 
-  /** After a `commit` has failed, only a lookahead can go on. */
+  /** After a `commit` has failed, the search goes straight back to the innermost lookahead, if there is one. */
   #goBack(): Next {
     let choice = this.#choices.pop();
     if (this.run.cut) {
@@ -204,7 +217,8 @@ class Searcher implements Driver {
       this.#choices.push(choice);
     }
     // A loop with no upper limit stops counting just past its least, so that later rounds are all alike.
-    if (step.type === 'round') thread.count = option === 1 ? 0 : Math.min(thread.count + 1, step.max < Infinity ? step.max : step.min + 1);
+    if (step.type === 'round')
+      thread.count = option === 1 ? 0 : Math.min(thread.count + 1, step.max < Infinity ? step.max : step.min + 1);
     if (this.program.replay >= 0) thread.decisions = { newest: option, older: thread.decisions };
     return moved(thread, step.targets[option]);
   }
@@ -218,7 +232,10 @@ class Searcher implements Driver {
   #enter(step: Step, caller: Thread): Thread {
     const { run } = this;
     const call = new Call(step.targets[0], caller, caller.call.depth + Number(step.nests), this.#choices.at(-1));
-    if (call.depth > run.maxDepth) run.refuseDepth(caller.at);
+    if (call.depth > run.maxDepth) {
+      const first = step.viable?.[run.slot(caller.at)] === 0 ? NONE : ALL;
+      run.tooDeep({ first } as Procedure, caller.at, call.depth);
+    }
     return new Thread(call.entry, caller.at, call, 0, undefined, caller.notes, undefined);
   }
 
@@ -284,7 +301,8 @@ class Searcher implements Driver {
     this.#open(step, thread);
     const key = this.#outcomeKey(step, thread);
     // A lookahead that meets itself has not matched so far. A `commit` leaves the verdict to the outer one.
-    if (this.#lookaheads.has(key)) return this.#conclude(step, thread, this.#lookaheads.get(key) ?? step.type === 'commit');
+    if (this.#lookaheads.has(key))
+      return this.#conclude(step, thread, this.#lookaheads.get(key) ?? step.type === 'commit');
     this.#lookaheads.set(key, undefined);
     const waiting = this.#saveState(thread.copy());
     waiting.option = 1;
@@ -306,7 +324,7 @@ class Searcher implements Driver {
   }
 }
 
-const isLookahead = ({ type }: Step): boolean => type === 'present' || type === 'absent';
+const isLookahead = ({ type }: Step): boolean => type === 'present' || type === 'absent' || type === 'commit';
 
 function moved(thread: Thread, step: number, at = thread.at): Thread {
   thread.step = step;

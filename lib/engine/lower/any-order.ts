@@ -8,9 +8,9 @@
 import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { quote } from '../../text/quote.js';
+import { made } from '../../text/recipe.js';
 import type { Run } from '../match/run.js';
 import { type Act, act, type Complain, DECISIVE, type Op, op, seq, WRITES } from '../ops.js';
-import { made } from '../recipe.js';
 import * as tape from '../tape.js';
 import { textOf } from './checks.js';
 import type { Lowering } from './lowering.js';
@@ -26,10 +26,10 @@ interface Taken {
   readonly before: Taken | undefined;
 }
 
-const takenIn = (run: Run): Taken => run.pending as unknown as Taken;
+const takenIn = (run: Run): Taken => run.pending as Taken;
 
 function setTaken(run: Run, part: number, before: Taken | undefined): void {
-  (run.pending as unknown as Taken) = { part, top: run.top, before };
+  run.pending = { part, top: run.top, before } satisfies Taken;
 }
 
 function hasTaken(run: Run, part: number): boolean {

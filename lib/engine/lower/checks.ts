@@ -1,7 +1,9 @@
 // Ops that test the text that their body matched.
+
 import { UNSURE } from '../../atoms/analysis/effects.js';
 import type { Check, NodeOf, ParseView } from '../../atoms/node.js';
 import { quote } from '../../text/quote.js';
+import { made } from '../../text/recipe.js';
 import { capturesOf } from '../match/captures.js';
 import type { Run } from '../match/run.js';
 import { type Act, type Complain, DECISIVE, type Op, op } from '../ops.js';
@@ -64,17 +66,26 @@ function reasonFor(check: Check, run: Run, from: number, text: string): string |
   }
 }
 
-export function checked(node: NodeOf<'check'>, body: Op): Op {
-  const { check } = node;
+export function checking(check: Check): Act {
   const holds = testFor(check);
   // An attempt that has run out of input is going to be repeated, so its cut-off text is not shown to user code.
-  const act: Act = (run, from, to) => (!(run.partial && run.hitEnd) && holds(textOf(run, from, to), run) ? to : -1);
-  // A refusal is shown at the text's start but has got as far as its end. A keyword is no step towards an
-  // identifier, and nothing outranks what was never closed.
-  const complain: Complain = (run, from, to) => ({
+  return (run, from, to) => (!(run.partial && run.hitEnd) && holds(textOf(run, from, to), run) ? to : -1);
+}
+
+/**
+ * A refusal is shown at the start of the text, but ranks as a failure at its end. There are two exceptions: a keyword
+ * is no progress towards an identifier, and nothing outranks a string or comment that was never closed.
+ */
+export const complainingOfCheck =
+  (check: Check): Complain =>
+  (run, from, to) => ({
     rank: check.type === 'unreserved' ? from : check.type === 'unclosed' ? to + DECISIVE : run.trim(from, to),
     place: from,
     reason: reasonFor(check, run, from, textOf(run, from, to)),
   });
-  return op({ type: 'act', node, body, act, complain }, UNSURE);
-}
+
+export const checked = (node: NodeOf<'check'>, body: Op): Op =>
+  op(
+    { type: 'act', node, body, act: made(checking, node.check), complain: made(complainingOfCheck, node.check) },
+    UNSURE,
+  );

@@ -1,12 +1,12 @@
 // The op for each kind of node, once lowering.ts has found no simpler way.
 
-import { ordinary } from '../../atoms/analysis/classes.js';
 import { CAPTURES, CUTS, SKIPS, UNSURE } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { NOTHING, TEXT } from '../../atoms/analysis/yields.js';
+import { NOTHING } from '../../atoms/analysis/yields.js';
 import { otherThan } from '../../atoms/in-words.js';
 import { note } from '../../atoms/make.js';
 import { type Gives, kindIn, type NodeOf } from '../../atoms/node.js';
+import { made } from '../../text/recipe.js';
 import { capturesOf, withCapture } from '../match/captures.js';
 import type { Run } from '../match/run.js';
 import { type Act, act, expecting, type Op, op, seq, WRITES, write } from '../ops.js';
@@ -15,9 +15,10 @@ import { anyOrder } from './any-order.js';
 import { checked, textOf } from './checks.js';
 import { choice } from './choices.js';
 import type { Lowering } from './lowering.js';
-import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, PIECES, TAIL, VALUE, VOID, withOutput } from './modes.js';
+import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, TAIL, VALUE, VOID, withOutput } from './modes.js';
 import { expression, operator } from './operators.js';
-import { folded, marked, Sequence } from './sequences.js';
+import { absentValue, greedyLoop, repetition } from './repeats.js';
+import { marked, Sequence } from './sequences.js';
 import { endOfInput, terminal } from './terminals.js';
 
 const passesOnTheEnd = kindIn(
@@ -59,16 +60,11 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     case 'alt':
       return choice(lowering, facts, node, mode);
     case 'repeat':
-      return repetition(lowering, facts, node, output);
+      return repetition(lowering, facts, output, (each) => greedyLoop(lowering, children[0], node, each));
     case 'maybe':
-      return op({
-        type: 'alt',
-        ops: [body(output), output === VALUE ? write(tape.code(tape.NULL, facts.absent)) : seq([])],
-      });
-    case 'look': {
-      const complain = node.negate ? expecting(() => otherThan(node.body)) : undefined;
-      return op({ type: 'look', node, negate: node.negate, body: body(VOID), complain });
-    }
+      return op({ type: 'alt', ops: [body(output), absentValue(facts, output)] });
+    case 'look':
+      return lookahead(node, body(VOID));
     case 'as':
       if (output === VOID) return body();
       return output === FIELDS ? body(withOutput(mode, VALUE)) : captured(lowering, node.name, body());
@@ -85,7 +81,7 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     case 'check':
       return checked(node, body());
     case 'capture':
-      return act(capturing(node.name), CAPTURES, body());
+      return capture(node.name, body());
     case 'scope':
       return op({ type: 'scope', register: node.of === 'captures' ? 'captures' : 'indents', body: body() });
     case 'commit': {
@@ -106,7 +102,7 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     case 'anyOrder':
       return anyOrder(lowering, facts, output);
     case 'backtracking':
-      return body();
+      return lowering.backtracking(facts, mode);
     case 'precedence':
       return expression(body(output === VOID ? VOID : ITEMS));
     case 'operator':
@@ -128,7 +124,14 @@ function chosen(lowering: Lowering, { rule }: Facts, { choose }: NodeOf<'dynamic
 const piped = (pipeline: number, body: Op): Op =>
   write(tape.code(tape.PIPED, pipeline), seq([write(tape.pipelineMark(pipeline)), body]));
 
-const capturing =
+export function lookahead(node: NodeOf<'look'>, body: Op): Op {
+  const complain = node.negate ? expecting(() => otherThan(node.body)) : undefined;
+  return op({ type: 'look', node, negate: node.negate, body, complain });
+}
+
+export const capture = (name: string, body: Op): Op => act(made(capturing, name), CAPTURES, body);
+
+export const capturing =
   (name: string): Act =>
   (run, from, to) => {
     run.captures = withCapture(run.captures, name, textOf(run, from, to));
@@ -149,20 +152,6 @@ function captured(lowering: Lowering, name: string, value: Op): Op {
   return write(lowering.record([name]), value);
 }
 
-function repetition(lowering: Lowering, facts: Facts, { min, max }: NodeOf<'repeat'>, output: number): Op {
-  const [child] = facts.children;
-  const loop = (inner: number): Op => {
-    const set = inner === VOID ? ordinary(child) : undefined;
-    return op(
-      { type: 'loop', min, max, set, body: lowering.lower(child, inner) },
-      child.passes ? UNSURE : child.effects & UNSURE,
-    );
-  };
-  if (output !== VALUE) return loop(output);
-  if (facts.captures) return marked(tape.LIST, loop(ITEMS));
-  return lowering.yieldsOf(facts) === TEXT ? marked(tape.JOIN, loop(PIECES)) : folded(tape.GATHER, loop(VALUE));
-}
-
 /** At the end of the grammar, a growth that leaves input over is tried again with each round aiming for the end. */
 function growth(rule: Facts, body: (mode: Mode) => Op, mode: Mode): Op {
   const grow = (round: Op): Op => op({ type: 'grow', rule, body: round, once: (mode & ONCE) !== 0 });
@@ -172,7 +161,7 @@ function growth(rule: Facts, body: (mode: Mode) => Op, mode: Mode): Op {
   return op({ type: 'alt', ops: [seq([grow(plain), endOfInput()]), seq([grow(aiming), endOfInput()])] });
 }
 
-function recovery(lowering: Lowering, node: NodeOf<'recover'>, body: Op, output: number): Op {
+export function recovery(lowering: Lowering, node: NodeOf<'recover'>, body: Op, output: number): Op {
   const code = lowering.record([tape.RECOVERED], tape.TEXT_RECORD);
   const stand: Act = (run, from, to) => {
     if (output !== VOID) run.write(code, from, run.trim(from, to));

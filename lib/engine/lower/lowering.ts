@@ -5,14 +5,17 @@ import { viable } from '../../atoms/analysis/first.js';
 import { ANYTHING, FINISHED, LIST, NOTHING, RECORD, TEXT } from '../../atoms/analysis/yields.js';
 import { ALL } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
-import { MARKS } from '../match/run.js';
+import { made } from '../../text/recipe.js';
+import { backtracking, replayed } from '../backtrack/backtracking.js';
+import type { Region } from '../backtrack/region.js';
+import { MARKS } from '../match/buffers.js';
 import { act, type Op, op, type Procedure, seq, WRITES, write } from '../ops.js';
-import type { Layout, Tables } from '../tables.js';
+import type { Tables } from '../tables.js';
 import * as tape from '../tape.js';
 import { construct, reachesEnd, spreads } from './constructs.js';
 import { type Fields, fieldsOf } from './fields.js';
 import { CHOOSING, FIELDS, ITEMS, KEYED, type Mode, OUTPUT, PIECES, TAIL, VALUE, VOID, withOutput } from './modes.js';
-import { folded } from './sequences.js';
+import { addingKey, folded } from './sequences.js';
 import type { Sizes } from './sizes.js';
 import { endOfInput } from './terminals.js';
 
@@ -27,6 +30,9 @@ export interface Purpose {
   recovers?: boolean;
 }
 
+const effectsOf = ({ effects }: Facts, output: number): number =>
+  effects | (output === VOID ? 0 : WRITES) | (output === KEYED ? USES_PENDING : 0);
+
 /** Turns analysed nodes into ops, on demand. */
 export class Lowering {
   /** How many marks of `Run.tried` a run has to clear. */
@@ -35,12 +41,24 @@ export class Lowering {
   readonly #ops = new WeakMap<Facts, Op[]>();
   readonly #improved = new WeakMap<Facts, Facts>();
 
+  /** @param replay set if this lowering writes the value of a parse that a search of `region` has found */
   constructor(
     readonly analysis: Analysis,
     readonly tables: Tables,
     private readonly sizes: Sizes,
     readonly purpose: Purpose,
+    private readonly replay?: { readonly region: Region; readonly ordinary: Lowering },
   ) {}
+
+  backtracking(facts: Facts, mode: Mode): Op {
+    return backtracking(this, facts, mode);
+  }
+
+  /** A lowering in which the searched nodes of `region` follow recorded decisions. It leaves the others to this one. */
+  replaying(region: Region): Lowering {
+    const { passes: _, ...purpose } = this.purpose;
+    return new Lowering(this.analysis, this.tables, this.sizes, purpose, { region, ordinary: this });
+  }
 
   #mayRecover(facts: Facts): boolean {
     return this.purpose.recovers === true && (facts.effects & RECOVERS) !== 0;
@@ -63,15 +81,17 @@ export class Lowering {
   }
 
   lower(facts: Facts, asked: Mode): Op {
-    const mode = facts.choosesFor ? asked : asked & ~CHOOSING;
+    const { replay } = this;
+    if (replay && !replay.region.isSearched(facts)) return replay.ordinary.lower(facts, asked & OUTPUT);
+    const mode = replay ? asked & OUTPUT : facts.choosesFor ? asked : asked & ~CHOOSING;
     let known = this.#ops.get(facts);
     if (!known) {
       known = [];
       this.#ops.set(facts, known);
     }
     if (!known[mode]) {
-      known[mode] = this.#simpler(facts, mode) ?? this.#own(facts, mode);
-      known[mode].first &= this.#mayRecover(facts) ? ALL : viable(facts);
+      known[mode] = this.#simpler(facts, mode) ?? (replay ? this.#replayed(facts, mode) : this.#own(facts, mode));
+      known[mode].first &= replay || this.#mayRecover(facts) ? ALL : viable(facts);
     }
     return known[mode];
   }
@@ -97,7 +117,7 @@ export class Lowering {
         return yields & RECORD ? undefined : as(VOID);
       case KEYED: {
         const { keys, fixed } = this.fieldsOf(facts) as Fields;
-        return fixed ? seq([as(FIELDS), ...keys.map(addKey)]) : undefined;
+        return fixed ? seq([as(FIELDS), ...keys.map((key) => act(made(addingKey, key), USES_PENDING))]) : undefined;
       }
       default:
         return undefined;
@@ -114,8 +134,7 @@ export class Lowering {
     const memoises = this.sizes.isWorthMemoising(facts) && !(facts.effects & USES_PENDING) && (grows || !facts.cycle);
     const mark = memoises ? this.#procedures++ % MARKS : -1;
     this.marks = Math.max(this.marks, mark + 1);
-    const output = mode & OUTPUT;
-    const effects = facts.effects | (output === VOID ? 0 : WRITES) | (output === KEYED ? USES_PENDING : 0);
+    const effects = effectsOf(facts, mode & OUTPUT);
     const nests = facts.reentered || facts.node.kind === 'dynamic';
     const procedure: Procedure = {
       facts,
@@ -131,6 +150,15 @@ export class Lowering {
     return grows ? op({ type: 'seeded', rule: facts, body: call }) : call;
   }
 
+  /** A replay never fails and never repeats work, and the search has checked its depth. */
+  #replayed(facts: Facts, output: number): Op {
+    const lower = (): Op => replayed(this, facts, output);
+    if (!this.sizes.isProcedure(facts)) return lower();
+    const effects = effectsOf(facts, output);
+    const procedure = { facts, mark: -1, nests: false, cycle: undefined, effects, first: ALL, body: undefined, lower };
+    return op({ type: 'call', procedure }, effects);
+  }
+
   #improve(facts: Facts): Facts {
     let improved = this.#improved.get(facts);
     if (improved) return improved;
@@ -143,15 +171,4 @@ export class Lowering {
     this.#improved.set(facts, improved ?? facts);
     return improved ?? facts;
   }
-}
-
-function addKey(key: string): Op {
-  // An array by shape is several times as fast as the shape's own map by key.
-  const longer: Layout[] = [];
-  return act((run, at) => {
-    const layout = run.pending as Layout;
-    longer[layout.id] ??= layout.with(key);
-    run.pending = longer[layout.id];
-    return at;
-  }, USES_PENDING);
 }

@@ -23,12 +23,12 @@ export const marked = (code: number, body: Op): Op =>
 /** The same, for the codes that values/fold.ts has to resolve. */
 export const folded = (code: number, body: Op): Op => act(noteFolds, 0, marked(code, body));
 
-const noteFolds: Act = (run, _from, to) => {
+export const noteFolds: Act = (run, _from, to) => {
   run.folds = true;
   return to;
 };
 
-const widen: Act = (run, from, to) => {
+export const widen: Act = (run, from, to) => {
   const end = run.trim(from, to);
   const last = run.top - tape.ENTRY;
   // A REF's numbers are places in the arena.
@@ -37,7 +37,19 @@ const widen: Act = (run, from, to) => {
   return to;
 };
 
-const closeRecord: Act = (run, from, to) => {
+/** Adds `key` to the record that `Run.pending` describes. */
+export function addingKey(key: string): Act {
+  // An array indexed by layout is several times as fast as the layout's own map by key.
+  const longer: Layout[] = [];
+  return (run, at) => {
+    const layout = run.pending as Layout;
+    longer[layout.id] ??= layout.with(key);
+    run.pending = longer[layout.id];
+    return at;
+  };
+}
+
+export const closeRecord: Act = (run, from, to) => {
   run.write(tape.code(tape.RECORD, (run.pending as Layout).id), from, run.trim(from, to));
   return to;
 };
