@@ -1,6 +1,5 @@
 // Tells from a zod schema's definition, without running it, which records it has a place for.
 import { type Defined, innerSchemas, MOST_SCHEMAS } from './definitions.js';
-import type { Schema } from './schema.js';
 
 /** The kinds of zod schema that may accept a record with any keys. */
 const OPEN_TYPES: ReadonlySet<string> = new Set(['any', 'unknown', 'custom', 'transform', 'record', 'catch']);
@@ -25,10 +24,10 @@ function search(root: Defined, keys: readonly string[]): boolean {
  * Whether the schema, or one inside it, may accept a record with these keys. A "no" is certain. The answer is "yes" for
  * a schema of another library, whose definition cannot be read.
  */
-export function mayAcceptRecord(schema: Schema, keys: readonly string[]): boolean {
+export function mayAcceptRecord(schema: object, keys: readonly string[]): boolean {
   if (!('_zod' in schema)) return true;
   try {
-    return search(schema as unknown as Defined, keys);
+    return search(schema as Defined, keys);
   } catch {
     // The getter of a lazy schema is the user's code, and may throw.
     return true;

@@ -5,6 +5,7 @@ import type { Facts } from '../atoms/analysis/facts.js';
 import {
   ANYTHING,
   EMPTY_RECORD,
+  FINISHED,
   LIST,
   NO_LIST,
   NO_RECORD,
@@ -13,6 +14,10 @@ import {
   TEXT,
   valueChildren,
 } from '../atoms/analysis/yields.js';
+import { kindIn } from '../atoms/node.js';
+
+/** Whether the node merges the values of its parts from the left. */
+export const isSequence = kindIn('seq', 'anyOrder');
 
 /** Keys, each with the node whose value it holds. Referring to nodes keeps a recursive grammar's sets finite. */
 export type Entries = readonly (readonly [key: string, source: Facts])[];
@@ -23,7 +28,7 @@ export interface Domain<Values> {
   of(part: Facts): Values;
   /** This text, or with none any text. */
   text(text?: string): Values;
-  /** @param sort NOTHING, NO_RECORD or NO_LIST */
+  /** @param sort NOTHING, NO_RECORD, NO_LIST or FINISHED */
   nothing(sort: number): Values;
   record(maker: Facts, entries: Entries): Values;
   /** A list whose entry is the value of `source`, kept whole. */
@@ -39,7 +44,7 @@ export interface Domain<Values> {
   /** A list of the items of the lists in `sets`, and of their records that are not empty. */
   listed(maker: Facts, sets: readonly Values[]): Values;
   repeated(repeat: Facts, body: Values): Values;
-  /** What a `dynamic` yields, or a `recover` in place of its body. */
+  /** What a `dynamic` or a pipeline yields, or a `recover` in place of its body. */
   unforeseen(maker: Facts): Values;
   union(sets: readonly Values[]): Values;
 }
@@ -77,7 +82,8 @@ function fold<Values>(domain: Domain<Values>, seq: Facts, left: Values, right: V
   };
   when(ANYTHING, NOTHING, (kept) => kept);
   when(TEXT, TEXT, domain.joined);
-  when(RECORDS | LIST, TEXT, (kept) => kept);
+  when(RECORDS | LIST | FINISHED, TEXT, (kept) => kept);
+  when(TEXT, FINISHED, (_, kept) => kept);
   when(TEXT, RECORDS | NO_RECORD, (_, records) => domain.asRecords(seq, records));
   when(RECORDS, RECORDS | NO_RECORD, (first, second) => domain.merged(seq, first, domain.asRecords(seq, second)));
   when(LIST, RECORDS | NO_RECORD, (list, records) => domain.listed(seq, [list, records]));
@@ -107,6 +113,7 @@ export function yieldsIn<Values>(domain: Domain<Values>, facts: Facts): Values {
     case 'item':
       return domain.item(facts, children[0]);
     case 'seq':
+    case 'anyOrder':
       return children.reduce((left, child) => fold(domain, facts, left, domain.of(child)), domain.text(''));
     case 'repeat':
       return domain.repeated(facts, domain.of(children[0]));
@@ -117,6 +124,7 @@ export function yieldsIn<Values>(domain: Domain<Values>, facts: Facts): Values {
       return domain.union([domain.of(children[1]), ...records]);
     }
     case 'dynamic':
+    case 'piped':
       return domain.unforeseen(facts);
     case 'recover':
       return domain.union([domain.of(children[0]), domain.unforeseen(facts)]);

@@ -10,7 +10,6 @@ import type { Parts } from '../../pipeline/parts.js';
 import { asOptions } from '../../text/arguments.js';
 import { GrammarError } from '../../text/errors.js';
 import { quote } from '../../text/quote.js';
-import { isTransform } from '../../transform/rules.js';
 import { partsOf } from '../parts-of.js';
 import type { Finding } from './finding.js';
 import { deadRules } from './findings/dead-rule.js';
@@ -26,6 +25,7 @@ import { unmatchedRecords } from './findings/unmatched-record.js';
 import { unusedRules } from './findings/unused-rule.js';
 import { Covering } from './matching/covering.js';
 import { findUses } from './matching/uses.js';
+import { scopesOf, stagesOf } from './patterns/scopes.js';
 import { CutShort } from './phrases/cut-short.js';
 import { PhraseBook } from './phrases/phrase-book.js';
 import { ExampleSearch } from './proofs/example-search.js';
@@ -45,7 +45,7 @@ function inspect({ node, stages }: Parts, examples: ExampleSearch): Finding[] {
   const covering = new Covering();
   const inference = new Inference(analysis.root, analysis.all);
   const book = new PhraseBook(sampler);
-  const [first, ...later] = stages;
+  const scopes = scopesOf(analysis.root, stages, inference.valued);
   return [
     ...missingCaptures(node),
     ...misplacedAnchors(analysis.all),
@@ -53,12 +53,21 @@ function inspect({ node, stages }: Parts, examples: ExampleSearch): Finding[] {
     ...greedyRepeats(uses, covering, book, examples),
     ...hiddenOptions(uses, covering, new CutShort(sampler.runner, book), examples),
     ...keyCollisions(inference, examples),
-    ...recordsInLists(inference, stages, examples),
+    ...recordsInLists(inference, [...analysis.all.flatMap(stagesOf), ...stages], examples),
     ...lostText(book, inference.valued, examples),
     ...unusedRules(analysis),
-    ...(isTransform(first) ? deadRules(analysis, inference, first) : []),
-    ...(isTransform(first) ? unmatchedRecords(inference, first, later, examples) : []),
+    ...deadRules(scopes, analysis, inference),
+    ...scopes.flatMap((scope) => unmatchedRecords(scope, inference, examples)),
   ];
+}
+
+/** A function that builds part of a grammar makes the same mistake at each call. The first finding stands for all. */
+function distinct(findings: readonly Finding[]): Finding[] {
+  const seen = new Set<string>();
+  return findings.filter(({ code, rule, message }) => {
+    const key = JSON.stringify([code, rule, message]);
+    return !seen.has(key) && seen.add(key);
+  });
 }
 
 /**
@@ -83,6 +92,6 @@ export function check(parser: Parser, options?: CheckOptions): Finding[] {
     const message = error.message.replace(`in rule ${quote(rule ?? '')}: `, '');
     return [{ code: 'grammar-error', severity: 'error', rule, message }];
   }
-  const findings = inspect(parts, examples);
+  const findings = distinct(inspect(parts, examples));
   return ['error', 'warning'].flatMap((severity) => findings.filter((finding) => finding.severity === severity));
 }

@@ -63,6 +63,12 @@ export class Drawing {
         return this.#sequence(node.parts);
       case 'alt':
         return [...(node.longest ? [remark('longest of')] : []), this.#choice(visibleOptions(node))];
+      case 'anyOrder':
+        return node.parts.length > 1
+          ? [remark('each once, in any order'), loop(this.#choice(node.parts))]
+          : this.#sequence(node.parts);
+      case 'backtracking':
+        return [remark('backtracking'), ...this.draw(node.body)];
       case 'repeat':
         return this.#repeat(node);
       case 'maybe': {
@@ -191,9 +197,10 @@ function isReversible(node: Node): boolean {
   return (node.kind === 'alt' || parts.length <= 1) && parts.every(isReversible);
 }
 
-/** Whether a label names a single token, such as a number, whose inside would only be clutter. */
-function isLexical({ body }: NodeOf<'note'>): boolean {
+/** Whether a label names a single token, such as a number, whose inside would only be clutter. An opaque one says that it does. */
+function isLexical({ body, note }: NodeOf<'note'>): boolean {
   const nodes = [...drawnNodes([body])];
+  if (note.type === 'label' && note.opaque) return !nodes.some(isNamed);
   if (nodes.some((node) => isNamed(node) || node.kind === 'as' || node.kind === 'skip')) return false;
   return nodes.some((node) => node.kind === 'match' || (node.kind === 'str' && node.text.trim() === ''));
 }

@@ -6,7 +6,8 @@ import { maskOf, NONE } from '../../atoms/mask.js';
 import type { Check, NodeOf, Str, Words } from '../../atoms/node.js';
 import { patternOf, setOf } from '../../atoms/pattern.js';
 import { reachesEnd } from '../../engine/lower/constructs.js';
-import { capturedText, capturesOf, withCapture } from '../../engine/match/captures.js';
+import { capturedText, withCapture } from '../../engine/match/captures.js';
+import { matchesOneWay } from '../one-way.js';
 import { quietly } from '../quietly.js';
 import type { Chooser } from './chooser.js';
 import { integerBetween } from './integers.js';
@@ -20,6 +21,8 @@ interface Setting {
   readonly aims: readonly Aim[];
   /** Whether it ends the grammar, where an `alt` may get past an option that matches. */
   readonly last: boolean;
+  /** Whether it lies in `backtracking`, where neither an earlier option nor a greedy repeat gets in the way. */
+  readonly backtracks?: boolean;
   /** How many rules and repeats it lies in. */
   readonly depth: number;
   /** Words to try wherever any run of text will do. */
@@ -52,7 +55,8 @@ export class Composer {
         return this.#given(facts, this.writer.dice.pick(words), this.writer.start());
       }
       const { at } = this.writer.draft;
-      const steps = this.#write(facts, { aims, last: setting.last && reachesEnd(facts), depth, words });
+      const backtracks = facts.node.kind === 'backtracking' || (!!setting.backtracks && !matchesOneWay(facts));
+      const steps = this.#write(facts, { aims, backtracks, last: setting.last && reachesEnd(facts), depth, words });
       return setting.aims.some(({ goal, marked }) => marked && goal === facts) ? [...steps, this.#marking(at)] : steps;
     };
   }
@@ -92,6 +96,11 @@ export class Composer {
         const shares = this.chooser.share(setting.aims, children, writer);
         const last = (index: number): boolean => setting.last && index === children.length - 1;
         return children.map((child, i) => this.step(child, { ...setting, aims: shares[i], last: last(i) }));
+      }
+      case 'anyOrder': {
+        const shares = this.chooser.share(setting.aims, children, writer);
+        const steps = children.map((child, i) => this.step(child, { ...setting, aims: shares[i], last: false }));
+        return [...dice.shuffled(steps), expect];
       }
       case 'alt':
         return this.#choice(facts, setting, start);
@@ -165,7 +174,7 @@ export class Composer {
     const option = this.chooser.option(facts, setting.aims, setting.depth, writer);
     if (!option) return writer.reject();
     const step = this.step(option, setting);
-    if (setting.last || facts.cycle) return [step];
+    if (setting.last || setting.backtracks || facts.cycle) return [step];
     const longest = node.kind === 'alt' && node.longest;
     const rivals = (longest ? children : children.slice(0, children.indexOf(option))).filter(
       (rival) => rival !== option && (option.passes || viable(rival) & viable(option)),
@@ -183,6 +192,7 @@ export class Composer {
     const recurses = !chooser.costs.isBounded(body);
     // By itself, a body would not know of the seed of a left recursion, or of an operator that cannot be chained.
     const guardable =
+      !setting.backtracks &&
       !facts.cycle &&
       !body.children.some(({ children: [first] }) => first?.node.kind === 'operator' && first.node.fixity === 'none');
     const eagerness = this.#eagerness(body, max, setting.depth);
@@ -227,7 +237,7 @@ export class Composer {
     return [
       // Rolling the dice makes this a choice to backtrack to, with any words that have been learnt by then.
       () => [this.step(body, { ...setting, words: writer.dice.chance(0.8) ? predicates.wordsFor(check) : [] })],
-      () => (predicates.holds(check, writer.since(start)) ? DONE : writer.reject(start, 0.95)),
+      () => (predicates.holds(check, writer.since(start), writer.parseView) ? DONE : writer.reject(start, 0.95)),
     ];
   }
 
@@ -246,7 +256,8 @@ export class Composer {
   #dynamic({ choose }: NodeOf<'dynamic'>, rule: string | undefined, setting: Setting): Steps {
     const { writer } = this;
     writer.stepsLeft -= DYNAMIC_STEPS;
-    const chosen = quietly(() => writer.runner.program.analysis.of(choose(capturesOf(writer.draft.captures)), rule));
+    const { captures, context } = writer.parseView;
+    const chosen = quietly(() => writer.runner.program.analysis.of(choose(captures, { context }), rule));
     // A length that was itself made up can ask for any amount of text.
     if (!chosen || this.chooser.costs.least(chosen) > writer.stepsLeft / 4) return writer.reject();
     return [this.step(chosen, { ...setting, aims: [] })];

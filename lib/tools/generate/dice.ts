@@ -25,6 +25,11 @@ export class Dice {
     return this.fraction() < probability;
   }
 
+  shuffled<T>(items: readonly T[]): T[] {
+    const rest = [...items];
+    return items.flatMap(() => rest.splice(this.below(rest.length), 1));
+  }
+
   pick<T>(items: readonly T[]): T {
     return items.length > 1 ? items[this.below(items.length)] : items[0];
   }

@@ -1,6 +1,6 @@
 // Runs `where` predicates. The message of one that refuses all random text often names what it wants, as in "must be red
 // or green", so its words are collected to be tried.
-import type { Check } from '../../atoms/node.js';
+import type { Check, ParseView } from '../../atoms/node.js';
 import { quietly } from '../quietly.js';
 
 type Where = Extract<Check, { type: 'where' }>;
@@ -13,13 +13,13 @@ export class WherePredicates {
   readonly #refusals = new WeakMap<Where, number>();
   readonly #words = new WeakMap<Where, readonly string[]>();
 
-  holds(where: Where, text: string): boolean {
-    const holds = !!quietly(() => where.test(text));
+  holds(where: Where, text: string, parse: ParseView): boolean {
+    const holds = !!quietly(() => where.test(text, parse));
     const refusals = holds ? 0 : (this.#refusals.get(where) ?? 0) + 1;
     this.#refusals.set(where, refusals);
     if (refusals >= PATIENCE && refusals < 2 * PATIENCE) {
       const { message } = where;
-      const said = typeof message === 'string' ? message : quietly(() => String(message(text)));
+      const said = typeof message === 'string' ? message : quietly(() => String(message(text, parse)));
       const words = said?.match(WORD)?.filter((word) => word !== text) ?? [];
       this.#words.set(where, [...new Set([...this.wordsFor(where), ...words])]);
     }

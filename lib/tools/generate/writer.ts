@@ -4,7 +4,9 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { type Mask, maskOf } from '../../atoms/mask.js';
+import type { ParseView } from '../../atoms/node.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
+import { capturesOf } from '../../engine/match/captures.js';
 import type { Dice } from './dice.js';
 import { FATAL, type NodeRunner, type Place } from './node-runner.js';
 
@@ -132,6 +134,11 @@ export class Writer {
   start(): Start {
     const { at, captures, indents } = this.draft;
     return { at, captures, indents, choices: this.#choices.length };
+  }
+
+  /** What a `where` function is shown here. */
+  get parseView(): ParseView {
+    return { captures: capturesOf(this.draft.captures), context: this.runner.context };
   }
 
   /** The next character, if it is already decided. */

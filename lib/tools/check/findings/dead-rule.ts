@@ -8,6 +8,7 @@ import type { Rule, RuleSet } from '../../../transform/rules.js';
 import { quietly } from '../../quietly.js';
 import type { Finding } from '../finding.js';
 import { type Contents, contentsOf, mayAdmit, mayMatch, mismatchedKey, rulesFor } from '../patterns/may-match.js';
+import type { Scope } from '../patterns/scopes.js';
 import { Inference } from '../values/inference.js';
 import { isRecord, keysOf, type RecordType, showKeys, UNKNOWN, type ValueType } from '../values/value-type.js';
 
@@ -24,6 +25,7 @@ const needsFinishedValue = ({ kind }: PatternData): boolean => kind === 'node' |
 
 function describeValues(values: readonly ValueType[]): string {
   const names = values.map((value) => {
+    if (value.kind === 'finished') return "a pipeline's value";
     if (value.kind === 'text') return value.text === undefined ? 'text' : quote(value.text);
     return value.kind === 'record' ? showKeys(keysOf(value)) : value.kind === 'list' ? 'a list' : 'null';
   });
@@ -65,10 +67,20 @@ function whyNot(pattern: PatternData, records: readonly RecordType[], contents: 
   return `the key ${quote(key)} holds ${describeValues(values)}, which ${showPattern(part)} does not match${hint}`;
 }
 
-export function deadRules(analysis: Analysis, known: Inference, transform: RuleSet): Finding[] {
-  const whole = withSiblingRules(analysis);
-  const inference = whole === analysis ? known : new Inference(whole.root, whole.all);
-  const tree = inference.typesInTree();
+/** One transform may serve several pipelines of a grammar, and a rule is dead only if it is so in all of them. */
+export function deadRules(scopes: readonly Scope[], analysis: Analysis, known: Inference): Finding[] {
+  return [...new Set(scopes.map(({ transform }) => transform))].flatMap((transform) => {
+    const roots = scopes.filter((scope) => scope.transform === transform).map(({ root }) => root.node);
+    const isWhole = roots.length === 1 && roots[0] === analysis.root.node;
+    const parts = isWhole ? analysis : quietly(() => new Analysis({ kind: 'alt', options: roots, longest: false }));
+    if (!parts) return [];
+    const whole = withSiblingRules(parts);
+    return deadRulesOf(transform, whole, whole === analysis ? known : new Inference(whole.root, whole.all));
+  });
+}
+
+function deadRulesOf(transform: RuleSet, whole: Analysis, inference: Inference): Finding[] {
+  const tree = inference.typesInTree(whole.root);
   const open = tree.delete(UNKNOWN);
   const plain = contentsOf(inference, transform);
   // A record that lacks its rule is reported as that, and not once more for each rule that waits for it.

@@ -73,7 +73,8 @@ class GreedyRepeats {
       this.#reported.set(loop.facts, reported.add(message));
       if (loop.isSpace) this.#takenBySpace.add(firstTerminal(taken[0]));
       const severity = fatal ? 'error' : 'warning';
-      this.findings.push(withExample({ code: 'greedy-repeat', severity, rule, message }, example));
+      const advised = message + this.examples.adviseBacktracking(example);
+      this.findings.push(withExample({ code: 'greedy-repeat', severity, rule, message: advised }, example));
     }
   }
 
@@ -121,8 +122,8 @@ export function greedyRepeats(uses: Uses, covering: Covering, book: PhraseBook, 
   const seqs = examples.analysis.all.filter(({ node }) => node.kind === 'seq');
   for (const facts of seqs) if (uses.inner.has(facts) || uses.last.has(facts)) greedy.inspectSeq(facts);
   for (const facts of seqs) {
-    const [body, space, ...others] = facts.children;
-    if (space?.node.kind === 'skip' && others.length === 0 && facts.children[0].node.kind === 'note') {
+    const [body, space] = facts.children;
+    if (space?.node.kind === 'skip' && body.node.kind === 'note' && body.node.note.type === 'token') {
       greedy.inspectToken(facts, body, space);
     }
   }

@@ -118,10 +118,11 @@ class HiddenOptions {
     }
   }
 
-  #report({ rule }: Facts, rivalries: readonly Rivalry[], message: string, example?: string): void {
+  #report({ rule }: Facts, rivalries: readonly Rivalry[], problem: string, example?: string): void {
     for (const { earlier, later } of rivalries) {
       this.#reported.set(later, (this.#reported.get(later) ?? new Set<Facts>()).add(earlier));
     }
+    const message = problem + this.examples.adviseBacktracking(example);
     this.findings.push(withExample({ code: 'hidden-option', severity: 'warning', rule, message }, example));
   }
 }

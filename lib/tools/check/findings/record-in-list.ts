@@ -5,6 +5,7 @@ import { brief } from '../../../atoms/describe.js';
 import type { SingleStage } from '../../../pipeline/stages.js';
 import { isSchema } from '../../../schema/schema.js';
 import { isTransform } from '../../../transform/rules.js';
+import { isSequence } from '../../tree-rules.js';
 import { type Finding, withExample } from '../finding.js';
 import { hasPatternFor, laterUse } from '../patterns/later-stages.js';
 import type { ExampleSearch } from '../proofs/example-search.js';
@@ -48,7 +49,7 @@ export function recordsInLists(
     [...inference.of(facts)].filter(isRecord).filter(({ fields }) => fields.some(({ source }) => source));
   for (const facts of inference.valued) {
     const { node, children, rule } = facts;
-    const lists = node.kind === 'seq' ? children.filter(({ yields }) => yields && only(yields, LIST | NO_LIST)) : [];
+    const lists = isSequence(node) ? children.filter(({ yields }) => yields && only(yields, LIST | NO_LIST)) : [];
     if (lists.length === 0) continue;
     const items = lists.flatMap((list) =>
       [...inference.of(list)].flatMap((type) => (type.kind === 'list' ? [...type.items].filter(isRecord) : [])),

@@ -2,7 +2,6 @@
 // types say where to look, and the tree of a real input confirms each finding.
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { RECOVERED } from '../../../engine/tape.js';
-import type { SingleStage } from '../../../pipeline/stages.js';
 import { nearest } from '../../../text/nearest.js';
 import { quote } from '../../../text/quote.js';
 import { corePattern, showPattern } from '../../../transform/pattern.js';
@@ -11,10 +10,12 @@ import { quietly } from '../../quietly.js';
 import { type Finding, withExample } from '../finding.js';
 import { laterUse } from '../patterns/later-stages.js';
 import { rulesFor } from '../patterns/may-match.js';
+import type { Scope } from '../patterns/scopes.js';
 import { type Suspect, suspectsAmong } from '../patterns/suspects.js';
 import { type Leftover, Leftovers } from '../patterns/unmatched-in-tree.js';
 import type { ExampleSearch } from '../proofs/example-search.js';
 import { shrink } from '../proofs/shrink.js';
+import { pipedTrees } from '../proofs/trees.js';
 import type { Inference } from '../values/inference.js';
 import { isRecord, keysOf, type RecordType, showKeys } from '../values/value-type.js';
 
@@ -64,15 +65,15 @@ class Search {
   constructor(
     private readonly records: readonly RecordType[],
     private readonly inference: Inference,
-    private readonly transform: RuleSet,
-    private readonly later: readonly SingleStage[],
+    private readonly scope: Scope,
     private readonly examples: ExampleSearch,
   ) {
-    this.#leftovers = new Leftovers(transform, later);
+    this.#leftovers = new Leftovers(scope.transform, scope.later);
   }
 
   run(): Found[] {
-    const { inference, transform, later, examples } = this;
+    const { inference, examples } = this;
+    const { transform, later, piped } = this.scope;
     // A record's own examples are shorter than those of the records around it.
     const suspects = [...suspectsAmong(this.records, inference, transform)];
     for (const suspect of suspects.sort((a, b) => Number(!!a.inner) - Number(!!b.inner))) {
@@ -82,7 +83,7 @@ class Search {
       if (!this.#isFound(suspect) && !this.#isFull(inference.origins.get(record))) this.#follow(suspect);
     }
     for (let size = 0; size < SAMPLES; size++) {
-      const input = examples.sampler.sample({ size, effort: 2000 });
+      const input = examples.sampler.sample({ size, aims: piped ? [{ goal: piped }] : [], effort: 2000 });
       if (input !== undefined) this.#examine(input, examples.trees.of(input));
     }
     for (const [name, { example }] of [...this.#found].slice(0, MAX_SHRUNK)) {
@@ -112,7 +113,9 @@ class Search {
 
   /** Notes what is left over of `tree`, and says whether that confirms the suspect. */
   #examine(example: string, tree: unknown, suspect?: Suspect): boolean {
-    const leftovers = quietly(() => this.#leftovers.of(tree)) ?? [];
+    const { piped } = this.scope;
+    const trees = piped ? pipedTrees(tree, this.examples.analysis.all.indexOf(piped)) : [tree];
+    const leftovers = trees.flatMap((each) => quietly(() => this.#leftovers.of(each)) ?? []);
     for (const leftover of leftovers) {
       const known = this.#found.get(nameOf(leftover.keys));
       if (known?.example !== undefined && known.example.length <= example.length) continue;
@@ -123,8 +126,10 @@ class Search {
   }
 
   #follow(suspect: Suspect): void {
-    const { inference, transform, later, examples } = this;
-    const { record, inner = record, aim } = suspect;
+    const { inference, examples } = this;
+    const { transform, later, piped } = this.scope;
+    const { record, inner = record } = suspect;
+    const aim = piped ? { goal: piped, next: [suspect.aim] } : suspect.aim;
     const recovered = inner.fields.some(({ source }) => !source);
     const { unreached } = examples.find(aim, (input) =>
       recovered
@@ -142,16 +147,12 @@ class Search {
   }
 }
 
-export function unmatchedRecords(
-  inference: Inference,
-  transform: RuleSet,
-  later: readonly SingleStage[],
-  examples: ExampleSearch,
-): Finding[] {
+export function unmatchedRecords(scope: Scope, inference: Inference, examples: ExampleSearch): Finding[] {
+  const { transform } = scope;
   const severity = transform.strict ? 'error' : 'warning';
-  const records = [...inference.typesInTree()].filter(isRecord);
+  const records = [...inference.typesInTree(scope.root)].filter(isRecord);
   const given = new Set(records.flatMap(keysOf));
-  return new Search(records, inference, transform, later, examples).run().map(({ keys, mismatch, origin, example }) => {
+  return new Search(records, inference, scope, examples).run().map(({ keys, mismatch, origin, example }) => {
     const detail = mismatch ? `: ${mismatch}` : advise(keys, transform, given);
     const message = `no rule of the transform matches the record ${showKeys(keys)}${detail}`;
     return withExample({ code: 'unmatched-record', severity, rule: origin?.rule, message }, example);

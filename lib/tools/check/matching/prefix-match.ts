@@ -129,7 +129,11 @@ class PrefixMatcher {
         const outcome = children[0].effects & CUTS ? UNKNOWN : body(at);
         return outcome === UNKNOWN ? UNKNOWN : succeeded(outcome) === node.negate ? FAILS : at;
       }
-      case 'commit': {
+      case 'anyOrder':
+        return UNKNOWN;
+      // Where the body fails, one ends the parse and the other tries again.
+      case 'commit':
+      case 'backtracking': {
         const outcome = body(at);
         return outcome === FAILS ? UNKNOWN : outcome;
       }

@@ -122,7 +122,7 @@ export class Prefixes {
       case 'maybe':
         return repeated(body(), 0, 1);
       default:
-        return node.kind === 'skip' || children.length === 0 ? ANYTHING : body();
+        return node.kind === 'skip' || node.kind === 'anyOrder' || children.length === 0 ? ANYTHING : body();
     }
   }
 }

@@ -11,6 +11,7 @@ export function isTransparent({ node, cycle }: Facts): boolean {
     case 'yield':
     case 'note':
     case 'rule':
+    case 'piped':
     case 'recover':
       return !cycle;
     default:

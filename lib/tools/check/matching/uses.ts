@@ -1,7 +1,9 @@
+// Finds where each node is used to read input as plain PEG, in which options have an order and repeats give nothing
+// back. A use in a lookahead, in a lexer's space or under `backtracking` does not count.
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { reachesEnd } from '../../../engine/lower/constructs.js';
+import { matchesOneWay } from '../../one-way.js';
 
-/** Where the nodes of a grammar are used to read input. Lookaheads and a lexer's space do not count. */
 export interface Uses {
   /** Used at the end of the grammar, where an `alt` goes on to its next option if input is left over. */
   readonly last: ReadonlySet<Facts>;
@@ -9,19 +11,28 @@ export interface Uses {
   readonly inner: ReadonlySet<Facts>;
 }
 
+type Use = keyof Uses | 'backtracking';
+
+function useOfChild(facts: Facts, use: Use, index: number): Use {
+  const { node, children } = facts;
+  if (node.kind === 'backtracking' || use === 'backtracking') return 'backtracking';
+  if (node.kind === 'nested') return index === 1 ? 'last' : 'inner';
+  const ends = use === 'last' && reachesEnd(facts) && (node.kind !== 'seq' || index === children.length - 1);
+  return ends ? 'last' : 'inner';
+}
+
 export function findUses(root: Facts): Uses {
-  const [last, inner] = [new Set<Facts>(), new Set<Facts>()];
-  const queue: [Facts, boolean][] = [[root, true]];
-  for (const [facts, isLast] of queue) {
+  const uses = { last: new Set<Facts>(), inner: new Set<Facts>(), backtracking: new Set<Facts>() };
+  const queue: [Facts, Use][] = [[root, 'last']];
+  for (const [facts, outer] of queue) {
     const { node, children } = facts;
-    const uses = isLast ? last : inner;
-    if (uses.has(facts)) continue;
-    uses.add(facts);
+    const use = outer === 'backtracking' && matchesOneWay(facts) ? 'inner' : outer;
+    if (uses[use].has(facts)) continue;
+    uses[use].add(facts);
     if (node.kind === 'look' || node.kind === 'skip') continue;
     for (const [index, child] of (node.kind === 'recover' ? [children[0]] : children).entries()) {
-      const ends = isLast && reachesEnd(facts) && (node.kind !== 'seq' || index === children.length - 1);
-      queue.push([child, node.kind === 'nested' ? index === 1 : ends]);
+      queue.push([child, useOfChild(facts, use, index)]);
     }
   }
-  return { last, inner };
+  return uses;
 }

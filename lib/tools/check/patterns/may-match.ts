@@ -45,6 +45,7 @@ export function mayAdmit(pattern: RecordPattern, record: RecordType): boolean {
 /** In order, the rules that may match the type, going by its keys alone. */
 export function rulesFor(transform: RuleSet, type: ValueType): readonly Rule[] {
   if (type.kind === 'unknown') return transform.rules;
+  if (type.kind === 'finished') return [];
   if (type.kind !== 'record') return transform.rulesFor(undefined);
   if (!type.partial) return transform.rulesFor(keysOf(type));
   return transform.rules.filter(({ pattern }) => {
@@ -69,7 +70,7 @@ export function mismatchedKey(pattern: RecordPattern, record: RecordType, conten
 
 /** Whether the pattern may match a value that no rule has rewritten, though its parts may have been. */
 export function mayMatch(pattern: PatternData, type: ValueType, contents: Contents): boolean {
-  if (type.kind === 'unknown') return true;
+  if (type.kind === 'unknown' || type.kind === 'finished') return true;
   const items = (item: PatternData): boolean =>
     type.kind === 'list' && contents.mayAllMatch([...type.items], (each) => mayHold(item, each, contents));
   switch (pattern.kind) {

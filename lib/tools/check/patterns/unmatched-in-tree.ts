@@ -5,7 +5,17 @@ import { mayAcceptRecord } from '../../../schema/outline.js';
 import { quote } from '../../../text/quote.js';
 import { corePattern, type PatternData, type RecordPattern, showPattern } from '../../../transform/pattern.js';
 import type { RuleSet } from '../../../transform/rules.js';
-import { type Field, isRecord, keysOf, NULL, type RecordType, showKeys, type ValueType } from '../values/value-type.js';
+import { PipedValue } from '../proofs/trees.js';
+import {
+  FINISHED,
+  type Field,
+  isRecord,
+  keysOf,
+  NULL,
+  type RecordType,
+  showKeys,
+  type ValueType,
+} from '../values/value-type.js';
 import { laterUse } from './later-stages.js';
 import { type Contents, mayAdmit, mayMatch, mismatchedKey, rulesFor } from './may-match.js';
 
@@ -23,6 +33,7 @@ interface RealField extends Field {
 function typeOf(tree: unknown): ValueType {
   if (typeof tree === 'string') return { kind: 'text', text: tree };
   if (Array.isArray(tree)) return { kind: 'list', items: new Set(tree.map(typeOf)) };
+  if (tree instanceof PipedValue) return FINISHED;
   if (!tree) return NULL;
   const fields = Object.entries(tree).map(([key, value]) => ({ key, value: typeOf(value) }) as RealField);
   return { kind: 'record', fields, partial: false };
@@ -49,6 +60,7 @@ function mustBeFinished(written: PatternData, value: ValueType | undefined): Val
 
 function describe(type: ValueType): string {
   if (type.kind === 'text') return `the text ${quote(type.text ?? '')}`;
+  if (type.kind === 'finished') return "a pipeline's value";
   if (type.kind !== 'list') return isRecord(type) ? `the record ${showKeys(keysOf(type))}` : 'null';
   const kinds = new Set(childrenOf(type).map(({ kind }) => kind));
   return kinds.size === 1 && kinds.has('text') ? 'a list of text' : 'a list';

@@ -2,6 +2,7 @@
 // first of such phrases is passed on, so a loss is noted at the node that causes it and at none above.
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { LIST } from '../../../atoms/analysis/yields.js';
+import { isSequence } from '../../tree-rules.js';
 import { bySimplicity, concat, mostVaried, NO_CAPTURES, type Phrase, pairs, plain } from './phrase.js';
 import { areGroupedDifferently, areSameOnPurpose, areSplitDifferently, differsVisibly } from './same-on-purpose.js';
 
@@ -114,14 +115,14 @@ export class Combiner {
     }
     // The value that each part adds. A round of a repeat that adds nothing does not count.
     const [ours, theirs] = [first, second].map(({ parts }) =>
-      parts.map((part) => (part.isText === isText ? part.value : '')).filter((value) => node.kind === 'seq' || value),
+      parts.map((part) => (part.isText === isText ? part.value : '')).filter((value) => isSequence(node) || value),
     );
     const moved = ours.findIndex((value, index) => value !== theirs[index]);
     if (moved >= 0) {
-      const child = node.kind === 'seq' ? moved : 0;
+      const child = isSequence(node) ? moved : 0;
       if (isText && areSplitDifferently(a, b)) note('joined', child);
       if (!isText && children[child].yields & LIST && areGroupedDifferently(a, b)) note('spliced', child);
-    } else if (isDropped) note('dropped', node.kind === 'seq' ? differingPart(first.parts, second.parts) : 0);
+    } else if (isDropped) note('dropped', isSequence(node) ? differingPart(first.parts, second.parts) : 0);
   }
 }
 

@@ -47,6 +47,7 @@ export class PhraseBook {
   readonly #commented = new Set<Facts>();
   /** The text of the first `capture` of each name. */
   readonly #captured = new Map<string, string>();
+  readonly #pipelines = new Map<Facts, number>();
 
   constructor(private readonly sampler: Sampler) {
     const { all } = sampler.program.analysis;
@@ -105,6 +106,8 @@ export class PhraseBook {
         const phrases = combiner.sequence(parts);
         return children[0]?.node.kind === 'look' ? this.#preferAccepted(facts, phrases) : phrases;
       }
+      case 'anyOrder':
+        return combiner.sequence(parts);
       case 'alt':
         return combiner.choice(parts);
       case 'repeat':
@@ -114,6 +117,11 @@ export class PhraseBook {
       case 'as':
       case 'item':
         return body.slice(0, PER_CAPTURE).map((phrase) => captured(node.kind === 'as' ? `${node.name}:` : '', phrase));
+      case 'piped': {
+        // Each pipeline may give another value for the same tree.
+        if (!this.#pipelines.has(facts)) this.#pipelines.set(facts, this.#pipelines.size);
+        return body.slice(0, PER_CAPTURE).map((phrase) => captured(`|${this.#pipelines.get(facts)}`, phrase));
+      }
       case 'yield':
         return replaced(body, node.gives);
       case 'check':

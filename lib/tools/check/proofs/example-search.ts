@@ -1,13 +1,14 @@
 // Finds the inputs that prove a finding. Only the grammar is run on them: no handler, and no later stage.
 import type { Analysis } from '../../../atoms/analysis/analysis.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
-import type { Node } from '../../../atoms/node.js';
+import { backtracking } from '../../../atoms/make.js';
+import type { Node, NodeOf } from '../../../atoms/node.js';
 import type { Aim } from '../../generate/routes.js';
 import { Sampler, type Surroundings } from '../../generate/sampler.js';
 import { quietly } from '../../quietly.js';
 import { type Patch, patched } from './patch.js';
 import { shrink } from './shrink.js';
-import { Trees } from './trees.js';
+import { PipedValue, Trees } from './trees.js';
 
 const TRIES = 24;
 /** Once an input is found, this many more attempts look for a shorter one. */
@@ -24,18 +25,31 @@ interface Result {
   readonly unreached: boolean;
 }
 
+/** Gives what to put in place of a pipeline that is used as an atom, so that its stages are not run. */
+type StandIn = (piped: NodeOf<'piped'>, index: number) => Node;
+
+const withoutStages: StandIn = (piped, index) => ({
+  ...piped,
+  stages: [(tree: unknown) => new PipedValue(index, tree)],
+});
+
+/** Unlike a pipeline's value, a record can be merged with whatever a patch puts beside it. */
+const asRecord: StandIn = ({ body }, index) => ({ kind: 'as', name: `\0piped ${index}`, body });
+
 export class ExampleSearch {
   readonly sampler: Sampler;
   readonly analysis: Analysis;
   readonly trees: Trees;
   #steps = 0;
   #patches = 0;
+  #backtracking: Trees | undefined;
 
   /** Throws a GrammarError for a grammar that cannot run. */
   constructor(node: Node, context: unknown) {
     this.sampler = new Sampler(node, 1, context);
     this.analysis = this.sampler.program.analysis;
-    this.trees = new Trees(node, this.sampler.options);
+    const isPiped = this.analysis.all.some((facts) => facts.node.kind === 'piped');
+    this.trees = new Trees(isPiped ? this.#copy(withoutStages)(this.analysis.root) : node, this.sampler.options);
   }
 
   /** Passes accepted inputs that go through the aim to `show`, and gives the shortest example that it makes of one. */
@@ -88,13 +102,24 @@ export class ExampleSearch {
     });
   }
 
-  /** The trees that the grammar would give if `faulty` were patched. */
+  /** The grammar with `faulty` patched. Its trees can be compared with each other, but not with the grammar's own. */
   treesWith(faulty: Facts, patch: Patch): Trees {
-    return new Trees(this.#copy(faulty, patch)(this.analysis.root), this.sampler.options);
+    return new Trees(this.#copy(asRecord, faulty, patch)(this.analysis.root), this.sampler.options);
   }
 
-  #copy(faulty: Facts, patch: Patch): (facts: Facts) => Node {
-    return patched(this.analysis.all, (facts) => (facts === faulty ? patch : undefined));
+  /** A sentence that offers `backtracking` as a fix, if that makes the grammar accept an example that it refuses. */
+  adviseBacktracking(example: string | undefined): string {
+    this.#backtracking ??= new Trees(backtracking(this.analysis.root.node), this.sampler.options);
+    const helps = example !== undefined && this.#backtracking.accepts(example);
+    return helps ? '. Or put backtracking() around it and what follows, so that it is tried again' : '';
+  }
+
+  #copy(standIn: StandIn, faulty?: Facts, patch?: Patch): (facts: Facts) => Node {
+    const { all } = this.analysis;
+    return patched(all, (facts) => {
+      if (facts.node.kind === 'piped') return (copy) => standIn(copy as NodeOf<'piped'>, all.indexOf(facts));
+      return facts === faulty ? patch : undefined;
+    });
   }
 
   #fromPatched(
@@ -104,7 +129,7 @@ export class ExampleSearch {
     testFor: (root: Node) => (input: string) => boolean,
   ): string | undefined {
     if (this.#patches++ >= MAX_PATCHES) return undefined;
-    const copyOf = this.#copy(faulty, patch);
+    const copyOf = this.#copy(withoutStages, faulty, patch);
     const root = copyOf(this.analysis.root);
     const sampler = quietly(() => new Sampler(root, 1, this.sampler.runner.context));
     if (!sampler) return undefined;

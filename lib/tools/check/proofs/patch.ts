@@ -10,6 +10,7 @@ export type Patch = (copy: Node) => Node;
 export function withChildren(node: Node, children: readonly Node[]): Node {
   switch (node.kind) {
     case 'seq':
+    case 'anyOrder':
       return { ...node, parts: children };
     case 'alt':
       return { ...node, options: children };

@@ -1,4 +1,4 @@
-// Parses made-up inputs with a grammar that has no stages. Whatever goes wrong, the result is just `undefined`.
+// Parses made-up inputs with a grammar that has none of the user's stages. Whatever goes wrong, the result is `undefined`.
 import type { Node } from '../../../atoms/node.js';
 import { Runner } from '../../../dsl/runner.js';
 import type { Sampler } from '../../generate/sampler.js';
@@ -9,6 +9,25 @@ const withSortedKeys = (_: string, value: unknown): unknown =>
   value && typeof value === 'object' && !Array.isArray(value)
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value;
+
+/** Stands for the value of a pipeline that is used as an atom. */
+export class PipedValue {
+  /**
+   * @param index that of the pipeline's node in `Analysis.all`
+   * @param tree what its stages would be given
+   */
+  constructor(
+    readonly index: number,
+    readonly tree: unknown,
+  ) {}
+}
+
+/** The trees that one pipeline's stages would be given, anywhere in a whole tree. */
+export function pipedTrees(whole: unknown, index: number): unknown[] {
+  const values = [whole];
+  for (const value of values) if (typeof value === 'object' && value !== null) values.push(...Object.values(value));
+  return values.flatMap((value) => (value instanceof PipedValue && value.index === index ? [value.tree] : []));
+}
 
 export class Trees {
   readonly #parser: Runner;

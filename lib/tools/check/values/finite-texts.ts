@@ -1,6 +1,6 @@
 // Lists the exact texts that a node may yield, where there are only a few, as for operators and keywords.
 import type { Facts } from '../../../atoms/analysis/facts.js';
-import { EMPTY_RECORD, LIST, only, RECORD, TEXT, valueChildren } from '../../../atoms/analysis/yields.js';
+import { EMPTY_RECORD, FINISHED, LIST, only, RECORD, TEXT, valueChildren } from '../../../atoms/analysis/yields.js';
 import { type Pattern, patternOf } from '../../../atoms/pattern.js';
 import type { Term } from '../../../atoms/regexp-syntax.js';
 
@@ -68,7 +68,7 @@ export class FiniteTexts {
   #find(facts: Facts, depth: number): Texts {
     const { node, children, yields } = facts;
     const of = (child: Facts): Texts => this.of(child, depth);
-    if (!(yields & TEXT)) return only(yields, RECORD | EMPTY_RECORD | LIST) ? [] : [''];
+    if (!(yields & TEXT)) return only(yields, RECORD | EMPTY_RECORD | LIST | FINISHED) ? [] : [''];
     switch (node.kind) {
       case 'str':
         return node.ignoreCase && node.text.toLowerCase() !== node.text.toUpperCase() ? undefined : [node.text];
@@ -78,6 +78,7 @@ export class FiniteTexts {
         if (typeof node.gives === 'object') return [node.gives.text];
         return node.gives === 'source' && children[0].verbatim ? of(children[0]) : undefined;
       case 'seq':
+      case 'anyOrder':
         return product(children, of);
       case 'repeat':
         return repeated(of(children[0]), node.min, node.max);

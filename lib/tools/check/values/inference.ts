@@ -1,12 +1,23 @@
 // Infers the types that each node may yield, as a fixed point of the tree rules. Records with different keys stay apart,
 // so that a transform's patterns can be compared with each.
 import type { Facts } from '../../../atoms/analysis/facts.js';
-import { valueChildren } from '../../../atoms/analysis/yields.js';
+import { FINISHED as FINISHED_SORT, valueChildren } from '../../../atoms/analysis/yields.js';
+import { kindIn } from '../../../atoms/node.js';
 import { RECOVERED } from '../../../engine/tape.js';
-import { type Domain, operationsOf, yieldsIn } from '../../tree-rules.js';
+import { type Domain, isSequence, operationsOf, yieldsIn } from '../../tree-rules.js';
 import { FiniteTexts } from './finite-texts.js';
 import { RecordTypes } from './record-types.js';
-import { type Field, isRecord, type ListType, nullType, sortOf, TEXT, UNKNOWN, type ValueType } from './value-type.js';
+import {
+  FINISHED,
+  type Field,
+  isRecord,
+  type ListType,
+  nullType,
+  sortOf,
+  TEXT,
+  UNKNOWN,
+  type ValueType,
+} from './value-type.js';
 
 /** Past this many types, a node is taken to yield anything. */
 const MAX_TYPES = 3500;
@@ -17,15 +28,19 @@ export interface Collision {
   readonly fields: readonly [Field, Field];
 }
 
-/** What adding a value to a list adds: a record, unless it is empty, or the items of a list. */
+/** What adding a value to a list adds: the items of a list, a record that is not empty, or a finished value. */
 function itemsFrom(type: ValueType): Iterable<ValueType> {
   if (type.kind === 'list') return type.items;
+  if (sortOf(type) === FINISHED_SORT) return [type];
   return type.kind === 'unknown' || (isRecord(type) && type.fields.length > 0) ? [type] : [];
 }
 
+/** Whether the node's value holds its body's, or is made from it, and so has a type of its own. */
+const enclosesValue = kindIn('as', 'piped');
+
 /** The children whose types go into the node's own. */
 const inputsOf = (facts: Facts): readonly Facts[] =>
-  facts.node.kind === 'as' ? [] : facts.node.kind === 'precedence' ? [facts.children[1]] : valueChildren(facts);
+  enclosesValue(facts.node) ? [] : facts.node.kind === 'precedence' ? [facts.children[1]] : valueChildren(facts);
 
 export class Inference {
   /** The nodes whose values go into the tree. */
@@ -64,24 +79,22 @@ export class Inference {
       const list = this.#list(repeat, items);
       return repeat.captures ? [list] : items.length > 0 ? [TEXT, list] : [TEXT];
     },
-    unforeseen: (maker) => [
-      maker.node.kind === 'recover' ? this.#records.made(maker, [[RECOVERED, undefined]]) : UNKNOWN,
-    ],
+    unforeseen: (maker) => {
+      if (maker.node.kind === 'recover') return [this.#records.made(maker, [[RECOVERED, undefined]])];
+      return [maker.node.kind === 'piped' ? FINISHED : UNKNOWN];
+    },
     union: (sets) => [...new Set(sets.flat())],
   };
 
   /** @param all children before parents */
-  constructor(
-    private readonly root: Facts,
-    all: readonly Facts[],
-  ) {
+  constructor(root: Facts, all: readonly Facts[]) {
     const valued = new Set([root]);
     const users = new Map<Facts, Facts[]>();
     for (const facts of valued) {
       const { node, children } = facts;
       const operations = node.kind === 'precedence' ? operationsOf(facts) : [];
       const held = operations.flatMap(({ entries }) => entries.map(([, source]) => source));
-      for (const child of [...inputsOf(facts), ...(node.kind === 'as' ? children : held)]) valued.add(child);
+      for (const child of [...inputsOf(facts), ...(enclosesValue(node) ? children : held)]) valued.add(child);
       for (const child of inputsOf(facts)) if (!users.get(child)?.push(facts)) users.set(child, [facts]);
       this.#types.set(facts, new Set());
     }
@@ -116,9 +129,9 @@ export class Inference {
     return values;
   }
 
-  /** Every type that a value anywhere in the tree may have, outermost first. */
-  typesInTree(): Set<ValueType> {
-    const found = new Set(this.of(this.root));
+  /** Every type that a value anywhere in the tree of `root` may have, outermost first. */
+  typesInTree(root: Facts): Set<ValueType> {
+    const found = new Set(this.of(root));
     const visited = new Set<Facts | undefined>();
     for (const type of found) {
       if (type.kind === 'list') for (const item of type.items) found.add(item);
@@ -134,7 +147,7 @@ export class Inference {
   /** Adds what the node's children now allow, and gives a measure that grows whenever the result does. */
   #update(facts: Facts): number {
     const types = this.#types.get(facts) as Set<ValueType>;
-    if (facts.node.kind === 'seq' && facts.children.some((part) => this.of(part).has(UNKNOWN))) types.add(UNKNOWN);
+    if (isSequence(facts.node) && facts.children.some((part) => this.of(part).has(UNKNOWN))) types.add(UNKNOWN);
     for (const type of yieldsIn(this.#domain, facts))
       types.add(types.size < MAX_TYPES || types.has(type) ? type : UNKNOWN);
     let size = types.size;

@@ -3,8 +3,12 @@ import type { Facts } from '../../../atoms/analysis/facts.js';
 import * as sorts from '../../../atoms/analysis/yields.js';
 import { escapeControls } from '../../../text/quote.js';
 
-/** A set of values that a grammar may yield. `unknown` may be any value, as from a `dynamic`. */
-export type ValueType = TextType | RecordType | ListType | { readonly kind: 'unknown' } | NullType;
+/**
+ * A set of values that a grammar may yield. `unknown` may be any tree, as from a `dynamic`. `finished` is what a pipeline
+ * gives: any value at all, which no rule rewrites again.
+ */
+export type ValueType =
+  TextType | RecordType | ListType | { readonly kind: 'unknown' } | { readonly kind: 'finished' } | NullType;
 
 export interface TextType {
   readonly kind: 'text';
@@ -14,7 +18,7 @@ export interface TextType {
 
 interface NullType {
   readonly kind: 'null';
-  /** What a `seq` counts it as: NOTHING, NO_RECORD or NO_LIST. */
+  /** What a `seq` counts it as: NOTHING, NO_RECORD, NO_LIST or FINISHED. */
   readonly sort: number;
 }
 
@@ -42,16 +46,20 @@ export interface Field {
 export const TEXT: ValueType = { kind: 'text' };
 export const NULL: ValueType = { kind: 'null', sort: sorts.NOTHING };
 export const UNKNOWN: ValueType = { kind: 'unknown' };
+export const FINISHED: ValueType = { kind: 'finished' };
 const NULL_RECORD: ValueType = { kind: 'null', sort: sorts.NO_RECORD };
 const NULL_LIST: ValueType = { kind: 'null', sort: sorts.NO_LIST };
 
-/** @param sort NOTHING, NO_RECORD or NO_LIST */
+const NULL_FINISHED: ValueType = { kind: 'null', sort: sorts.FINISHED };
+
+/** The type of an absent `maybe`, by what it counts as. */
 export const nullType = (sort: number): ValueType =>
-  sort === sorts.NO_LIST ? NULL_LIST : sort === sorts.NO_RECORD ? NULL_RECORD : NULL;
+  [NULL_LIST, NULL_RECORD, NULL_FINISHED].find((type) => sortOf(type) === sort) ?? NULL;
 
 /** The type's bit in `Facts.yields`. `unknown` counts as text, which leaves the captures beside it as they are. */
 export function sortOf(type: ValueType): number {
   if (type.kind === 'null') return type.sort;
+  if (type.kind === 'finished') return sorts.FINISHED;
   return type.kind === 'record' ? sorts.RECORD : type.kind === 'list' ? sorts.LIST : sorts.TEXT;
 }
 

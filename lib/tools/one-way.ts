@@ -1,0 +1,22 @@
+// Tells the tools where `backtracking` stops.
+import type { Facts } from '../atoms/analysis/facts.js';
+
+/** Whether the node matches as plain PEG, in one way only, even inside `backtracking`. */
+export function matchesOneWay({ node }: Facts): boolean {
+  switch (node.kind) {
+    case 'skip':
+    case 'precedence':
+    case 'anyOrder':
+    case 'nested':
+    case 'dynamic':
+      return true;
+    case 'alt':
+      return node.longest;
+    case 'note':
+      return (
+        node.note.type === 'token' || node.note.type === 'word' || (node.note.type === 'label' && !!node.note.builtIn)
+      );
+    default:
+      return false;
+  }
+}
