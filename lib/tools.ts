@@ -1,7 +1,10 @@
-export { check, type Finding } from './tools/check/check.js';
+// The entry `sprig-peg/tools`.
+export { type CheckOptions, check, type Finding } from './tools/check/check.js';
 export { type CompleteOptions, type Completion, complete } from './tools/complete/complete.js';
 export { diagram } from './tools/diagram/diagram.js';
+export { type FinishOptions, finish } from './tools/finish/finish.js';
 export { type GenerateOptions, generate } from './tools/generate/generate.js';
 export { toModule } from './tools/module/to-module.js';
+export { type Highlight, type TokensOptions, tokens } from './tools/tokens/tokens.js';
 export { trace } from './tools/trace/trace.js';
 export type { Trace, TraceAttempt, TraceOptions } from './tools/trace/types.js';
