@@ -88,6 +88,17 @@ function pattern(source: string, flags: string): Pattern {
 export const patternOf = (node: Match | Str): Pattern =>
   node.kind === 'match' ? pattern(node.source, node.flags) : pattern(escapeForRegExp(node.text), 'iu');
 
+/** `^`, or just after a byte-order mark that starts the input. */
+const START = '(?:^|(?<=(?<![\\s\\S])\\ufeff))';
+
+/** The pattern that the engine runs for a RegExp. Offsets count a byte-order mark, so its `^` has to look past one. */
+export function patternToRun(node: Match): Pattern {
+  const carets: number[] = [];
+  if (node.source.includes('^')) parseRegExp(node.source, node.flags, (index) => carets.push(index));
+  const source = carets.reduceRight((text, index) => text.slice(0, index) + START + text.slice(index + 1), node.source);
+  return pattern(source, node.flags);
+}
+
 /** The set that a terminal matches, if it always reads exactly one character. */
 export function setOf(node: Node): CharSet | undefined {
   if (node.kind === 'set') return node.set;

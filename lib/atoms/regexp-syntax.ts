@@ -18,7 +18,8 @@ const BACKREF = /\\(?:([1-9]\d*)|k<([^>]+)>)/y;
 const UNIT = /\\(?:c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-3]?[0-7]{1,2}|[^c])|./sy;
 const CODE_POINT = /\\(?:[pPu]\{[^}]*\}|u[dD][89abAB]..\\u[dD][c-fC-F]..|c.|x..|u....|.)|./suy;
 
-export function parseRegExp(source: string, flags: string): Term {
+/** @param onCaret gets the index of each `^` that is an anchor */
+export function parseRegExp(source: string, flags: string, onCaret?: (index: number) => void): Term {
   const sets = flags.includes('v');
   const character = sets || flags.includes('u') ? CODE_POINT : UNIT;
   const groups = new Map<string, Term>();
@@ -75,6 +76,7 @@ export function parseRegExp(source: string, flags: string): Term {
     const start = at;
     let found = take(OPENING);
     if (found) return group(found[0]);
+    if (source[at] === '^') onCaret?.(at);
     if (take(EDGE)) return { type: 'edge', source: source.slice(start, at) };
     found = take(BACKREF);
     if (found && refersBack(found[1])) {

@@ -43,17 +43,26 @@ export const token = (body: Node, space: Node, kind: TokenKind): Node =>
 
 export const fully = (body: Node, space: Node): Node => seq([space, body, space, eof]);
 
-/** `custom` is the lexer's own identifier, if it has one: neither a keyword nor its last word may start a longer one. */
+/**
+ * `custom` is the lexer's own identifier, if it has one. Neither a keyword nor its last word may start a longer
+ * identifier. A last word that is no identifier itself, as the 8 of `utf 8`, ends as it would under the default one.
+ */
 export function keyword(text: string, ignoreCase: boolean, custom: Node | undefined): Node {
   const literal = str(text, ignoreCase);
   const word = (parts: Node[]): Node => note(seq(parts), { type: 'word', text });
   if (!custom) return word([literal, absent(identifierPart())]);
-  const longerFrom = (start: number): Node =>
-    absent(
-      seq([str(text.slice(0, start), ignoreCase), check(custom, { type: 'longer', length: text.length - start })]),
-    );
+  /** An identifier that starts at `start` in the keyword, and ends after `end`. */
+  const identifierPast = (start: number, end: number): Node =>
+    seq([str(text.slice(0, start), ignoreCase), check(custom, { type: 'longer', length: end - start })]);
   const lastWord = text.search(/\p{ID_Continue}+$/u);
-  return word([longerFrom(0), ...(lastWord > 0 ? [longerFrom(lastWord)] : []), literal]);
+  const longer = [identifierPast(0, text.length)];
+  if (lastWord > 0) longer.push(identifierPast(lastWord, text.length));
+  if (lastWord >= 0) {
+    const unread = [0, lastWord].map((start) => absent(identifierPast(start, text.length - 1)));
+    longer.push(seq([present(seq([literal, identifierPart()])), ...unread]));
+  }
+  // The literal is tested first, so that no identifier is read where the keyword does not even start.
+  return word([present(literal), ...longer.map(absent), literal]);
 }
 
 export function identifier(words: readonly string[], ignoreCase: boolean, custom: Node | undefined): Node {
@@ -61,12 +70,17 @@ export function identifier(words: readonly string[], ignoreCase: boolean, custom
   return builtIn(words.length > 0 ? check(name, { type: 'unreserved', words, ignoreCase }) : name, 'identifier');
 }
 
-/** Text on one line between `quote`s, with the escapes that `unescape` reads. */
-function quoted(quote: string): Node {
+const NO_OCTAL = "an octal escape is not allowed here; write it in hex, as in \\x1b, or set the lexer's octalEscapes";
+
+/** Text on one line between `quote`s, with the escapes that `unquote` reads. */
+function quoted(quote: string, octal: boolean): Node {
   const hex = match('[0-9a-fA-F]', 'u', 'hex digit');
   const codePoint = match('\\{0*(?:10[0-9a-fA-F]{4}|[0-9a-fA-F]{1,5})\\}', 'u', 'code point in braces');
   const escapes = [
-    match(`["'\\\\/bfnrtv0]`),
+    match(`["'\\\\/bfnrtv]`),
+    ...(octal
+      ? [match('[0-7]')]
+      : [match('0(?![0-7])'), seq([present(match('[0-7]')), { kind: 'fail', message: NO_OCTAL }])]),
     seq([str('x'), hex, hex]),
     seq([str('u'), alt([repeat(hex, 4, 4), codePoint])]),
   ];
@@ -78,15 +92,19 @@ function quoted(quote: string): Node {
   return alt([seq([absent(seq([open, rest])), give(closed, 'unescaped')]), unclosed('string', open, rest)]);
 }
 
-export const string = (): Node => builtIn(alt([quoted('"'), quoted("'")]), 'string');
+export const string = (octal = false): Node => builtIn(alt([quoted('"', octal), quoted("'", octal)]), 'string');
 
-const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0' };
+const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
 /** The content of a literal that `string` matched. */
 export function unquote(literal: string): string {
   const content = literal.slice(1, -1);
   if (!content.includes('\\')) return content;
-  return content.replace(/\\(?:u\{(\w+)\}|u(\w{4})|x(\w\w)|(.))/g, (_, braced, four, two, letter) =>
-    letter ? (ESCAPES[letter] ?? letter) : String.fromCodePoint(Number.parseInt(braced ?? four ?? two, 16)),
+  return content.replace(
+    /\\(?:u\{(\w+)\}|u(\w{4})|x(\w\w)|([0-7]{1,3})|(.))/g,
+    (_, braced, four, two, octal, letter) =>
+      letter
+        ? (ESCAPES[letter] ?? letter)
+        : String.fromCodePoint(Number.parseInt(braced ?? four ?? two ?? octal, octal ? 8 : 16)),
   );
 }

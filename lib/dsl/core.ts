@@ -1,6 +1,6 @@
 import * as make from '../atoms/make.js';
 import type { Node } from '../atoms/node.js';
-import { asCounts, asFlag, asFunction, asNonEmpty, asOptions, asString, refuse } from '../text/arguments.js';
+import { asCounts, asFlag, asFunction, asNonEmpty, asOptions, asString, isRegExp, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
 import type { Atom, Part } from './atom.js';
 import { toAtom } from './fluent.js';
@@ -28,7 +28,7 @@ export function str<Text extends string, IgnoreCase extends boolean | undefined 
  * match(/0x[\da-f]+/i);
  */
 export function match(pattern: string | RegExp): Atom<'text'> {
-  if (pattern instanceof RegExp) return toAtom(toNode(pattern, "match's pattern"));
+  if (isRegExp(pattern)) return toAtom(toNode(pattern, "match's pattern"));
   if (typeof pattern !== 'string') refuse("match's pattern", 'a string or a RegExp', pattern);
   try {
     new RegExp(pattern, 'su');

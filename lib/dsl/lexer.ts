@@ -26,6 +26,8 @@ export interface LexerOptions {
   keywords?: readonly string[] | undefined;
   /** Whether keywords match in any case; `false` by default. */
   ignoreCase?: boolean | undefined;
+  /** Whether strings may hold escapes of one to three octal digits, such as `\033`. By default they are an error. */
+  octalEscapes?: boolean | undefined;
 }
 
 /** Makes tokens: atoms that skip the space and comments after them, which stay out of trees, spans and errors. */
@@ -91,12 +93,14 @@ export function lexer<IgnoreCase extends boolean | undefined = false>(
     'identifier',
     'keywords',
     'ignoreCase',
+    'octalEscapes',
   ]);
   const space = toSpacing(given);
   const ignoreCase = asFlag(given.ignoreCase, "lexer's ignoreCase");
   const keywords = given.keywords === undefined ? [] : asWords(given.keywords, "lexer's keywords");
   const custom = given.identifier === undefined ? undefined : toNode(given.identifier, "lexer's identifier");
   const identifier = tokens.identifier(keywords, ignoreCase, custom);
+  const string = tokens.string(asFlag(given.octalEscapes, "lexer's octalEscapes"));
   const keyword = (word: string): Node => tokens.keyword(word, ignoreCase, custom);
   const token = <S>(kind: TokenKind, body: Node): Atom<S> => toAtom(tokens.token(body, space, kind));
   const symbols = new Set<string>();
@@ -112,10 +116,10 @@ export function lexer<IgnoreCase extends boolean | undefined = false>(
     identifier: token('name', identifier),
     integer: token('number', unsignedInteger()),
     decimal: token('number', decimal(false)),
-    string: token('string', tokens.string()),
+    string: token('string', string),
     fully: (atom) => toAtom(tokens.fully(toNode(atom, "fully's argument"), space)),
     tokenize(text) {
-      split ??= tokenizer(space, keywords.map(keyword), identifier, symbols);
+      split ??= tokenizer(space, keywords.map(keyword), identifier, string, symbols);
       return split(text);
     },
   };

@@ -1,13 +1,13 @@
 import { match, rule, str } from '../atoms/make.js';
 import type { Node, Rule } from '../atoms/node.js';
 import { isRunner, type Parts } from '../pipeline/parts.js';
-import { isPlainObject, refuse } from '../text/arguments.js';
+import { isPlainObject, isRegExp, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
 
 /** The node that an atom, a string or a RegExp stands for. */
 export function toNode(value: unknown, what: string): Node {
   if (typeof value === 'string') return str(value);
-  if (value instanceof RegExp) {
+  if (isRegExp(value)) {
     const flags = value.flags.replace(/[gyd]/g, '');
     return match(value.source, flags, `/${value.source}/${flags}`);
   }

@@ -1,6 +1,6 @@
 import { any, give, longest, match, repeat, str } from '../atoms/make.js';
 import type { Node } from '../atoms/node.js';
-import { fully, string, token } from '../atoms/tokens.js';
+import { fully, token } from '../atoms/tokens.js';
 import { decimal, except, integer } from '../atoms/vocabulary.js';
 import { spanOf } from '../places/stamps.js';
 import type { Span } from '../text/source.js';
@@ -24,6 +24,7 @@ export function tokenizer(
   space: Node,
   keywords: readonly Node[],
   identifier: Node,
+  string: Node,
   symbols: Iterable<string>,
 ): (text: string) => Token[] {
   const kinds: Record<Token['kind'], readonly Node[]> = {
@@ -31,7 +32,7 @@ export function tokenizer(
     identifier: [identifier],
     integer: [unsignedInteger()],
     decimal: [decimal(false)],
-    string: [string()],
+    string: [string],
     // A quote that starts a faulty string is an error, not a symbol.
     symbol: [...Array.from(symbols, (symbol) => str(symbol)), except(any, match(`["']`))],
   };

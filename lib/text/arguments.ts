@@ -5,12 +5,16 @@ import { GrammarError } from './errors.js';
 import { nearest } from './nearest.js';
 import { listOf, quote } from './quote.js';
 
+/** Unlike `instanceof`, it also knows a RegExp from another realm, such as `node:vm` or Jest makes. */
+export const isRegExp = (value: unknown): value is RegExp =>
+  Object.prototype.toString.call(value) === '[object RegExp]';
+
 function show(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
   if (isBranded(value, PARSER)) return (value as { stages: unknown[] }).stages.length > 0 ? 'a pipeline' : 'an atom';
-  if (value instanceof RegExp) return 'a RegExp';
+  if (isRegExp(value)) return 'a RegExp';
   return Array.isArray(value) ? 'an array' : 'an object';
 }
 

@@ -1,3 +1,5 @@
+// Decodes bytes as they arrive, and says where and why they stop being text.
+import { binaryFormatOf, mayBecomeSignature } from './binary-formats.js';
 import { GrammarError } from './errors.js';
 import { quote } from './quote.js';
 
@@ -13,7 +15,15 @@ const ALTERNATE_NULS = /^\0?([^\0]\0)*[^\0]?$/;
 export class ChunkDecoder {
   /** Why the bytes after the text returned so far cannot be read. Once it is set, no more text comes. */
   fault: string | undefined;
+  /** Whether the fault is only that the bytes ended in the middle of a character. */
+  truncated = false;
   #decoder: TextDecoder;
+  readonly #gb18030: Gb18030Check | undefined;
+  /** The first bytes, read as Latin-1. */
+  #head = '';
+  /** Whether bytes were invalid. The fault may wait for a few more, which could show that the input is a binary file. */
+  #invalid = false;
+  #hasNul = false;
   #sniffing: boolean;
   /** An unfinished character or, while sniffing, every byte so far. */
   #held: Uint8Array = NO_BYTES;
@@ -23,6 +33,7 @@ export class ChunkDecoder {
   /** Without `encoding`, bytes are UTF-8, or UTF-16 by their byte-order mark. The mark stays in the text. */
   constructor(encoding?: string) {
     this.#decoder = decoderFor(encoding ?? 'utf-8');
+    this.#gb18030 = /^gb/.test(this.#decoder.encoding) ? new Gb18030Check(this.#decoder.encoding) : undefined;
     this.#sniffing = encoding === undefined || /^utf-?16$/i.test(encoding);
   }
 
@@ -38,6 +49,23 @@ export class ChunkDecoder {
 
   #read(chunk: Uint8Array, last: boolean): string {
     if (this.fault) return '';
+    if (this.#head.length < HEAD) this.#head += String.fromCharCode(...chunk.subarray(0, HEAD));
+    const text = this.#invalid ? '' : this.#text(chunk, last);
+    this.#hasNul ||= text.includes('\0');
+    if (this.#invalid && (last || !mayBecomeSignature(this.#head))) this.fault = this.#whyInvalid();
+    return text;
+  }
+
+  #whyInvalid(): string {
+    const { encoding } = this.#decoder;
+    const format = binaryFormatOf(this.#head);
+    if (format) return `the input is ${format}`;
+    const invalid = `the bytes here are not valid ${encoding.toUpperCase()}`;
+    if (this.#hasNul) return `${invalid}, and NUL bytes come before them, so the input is probably not text`;
+    return `${invalid}; if the input has another encoding, name it, as in encoding: '${encoding === 'utf-8' ? 'windows-1252' : 'utf-8'}'`;
+  }
+
+  #text(chunk: Uint8Array, last: boolean): string {
     let bytes = chunk;
     if (this.#held.length > 0) {
       bytes = new Uint8Array(this.#held.length + chunk.length);
@@ -83,10 +111,10 @@ export class ChunkDecoder {
     const text = encoding.startsWith('utf-')
       ? decoder.decode(bytes.subarray(0, length))
       : decoder.decode(bytes, { stream: true }) + (last ? decoder.decode() : '');
-    const invalid = firstInvalid(text, bytes, encoding);
+    const invalid = this.#gb18030?.firstInvalid(bytes, last) ?? firstInvalid(text, bytes, encoding);
     if (invalid < 0) return text;
-    const example = encoding === 'utf-8' ? 'windows-1252' : 'utf-8';
-    this.fault = `the bytes here are not valid ${encoding.toUpperCase()}; if the input has another encoding, name it, as in encoding: '${example}'`;
+    this.#invalid = true;
+    this.truncated = last;
     return text.slice(0, invalid);
   }
 }
@@ -129,4 +157,28 @@ function firstInvalid(text: string, bytes: Uint8Array, encoding: string): number
     if (!SPELLINGS_OF_FFFD[encoding]?.every((value, i) => bytes[byte + i] === value)) return index;
   }
   return -1;
+}
+
+/** U+FFFD in GB18030. With 0x36 as its last byte, it is U+FFFC. */
+const GB18030_FFFD = 0x8431a437 | 0;
+
+/**
+ * GB18030 can spell U+FFFD, and the width of its characters cannot be told from the text. So this decodes the bytes a
+ * second time with that spelling changed, which alters no character's width or validity. Each U+FFFD left is a fault.
+ */
+class Gb18030Check {
+  readonly #decoder: TextDecoder;
+  #lastFour = 0;
+
+  constructor(encoding: string) {
+    this.#decoder = decoderFor(encoding);
+  }
+
+  firstInvalid(bytes: Uint8Array, last: boolean): number {
+    const changed = new Uint8Array(bytes).map((byte) => {
+      this.#lastFour = (this.#lastFour << 8) | byte;
+      return this.#lastFour === GB18030_FFFD ? 0x36 : byte;
+    });
+    return (this.#decoder.decode(changed, { stream: true }) + (last ? this.#decoder.decode() : '')).indexOf('\ufffd');
+  }
 }

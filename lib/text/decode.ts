@@ -11,13 +11,13 @@ export function decode(input: Input, encoding?: string, name?: string): string {
   const decoder = new ChunkDecoder(encoding);
   if (typeof input === 'string') return input;
   const text = decoder.write(toBytes(input)) + decoder.end();
-  if (decoder.fault) throw decodingError(decoder.fault, new Source(text, name));
+  if (decoder.fault) throw decodingError(decoder.fault, new Source(text, name), decoder.truncated);
   return text;
 }
 
 /** The error for a decoder's `fault`, placed at the end of `source`, which holds the good text before it. */
-export function decodingError(fault: string, source: Source): ParseError {
-  const failure = { expected: [], found: '\ufffd', reasons: [fault], causeTree: () => fault };
+export function decodingError(fault: string, source: Source, incomplete = false): ParseError {
+  const failure = { expected: [], found: '\ufffd', reasons: [fault], causeTree: () => fault, incomplete };
   return new ParseError({ source, offset: source.text.length }, failure);
 }
 

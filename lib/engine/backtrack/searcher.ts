@@ -246,7 +246,7 @@ export class Searcher implements Driver {
     else {
       const key = this.#outcomeKey(step, thread);
       known = this.#calls?.get(key);
-      if (!known?.newestChoice?.resumed || known.dependent) {
+      if (!known?.isReusable) {
         const callee = this.#enter(step, thread);
         if (callee.call.newestChoice) this.#calls = (this.#calls ?? new Map()).set(key, callee.call);
         return callee;
@@ -289,6 +289,7 @@ export class Searcher implements Driver {
     }
     if (!this.#isFirstVisit(thread)) return undefined;
     call.results.push(this.#saveState(thread));
+    call.exhausted = !call.leftRecursive && this.#choices.at(-1) === call.newestChoice;
     if (!shortestFirst) this.#offer(thread, caller);
     for (const waiting of call.leftRecursive ?? []) this.#offer(thread, waiting);
     if (shortestFirst) this.#offer(thread, caller);

@@ -40,6 +40,8 @@ export class Call {
   leftRecursive: Thread[] | undefined = undefined;
   /** Whether it takes part in the left recursion of a call around it, so that its results hold only there. */
   dependent = false;
+  /** Whether it had no choice of its own left when it last returned. */
+  exhausted = false;
 
   /**
    * @param caller left out for the whole region
@@ -51,4 +53,9 @@ export class Call {
     readonly depth: number,
     readonly newestChoice: Thread | undefined,
   ) {}
+
+  /** Whether `results` is complete, and holds for any caller. */
+  get isReusable(): boolean {
+    return !this.dependent && (this.exhausted || this.newestChoice?.resumed === true);
+  }
 }

@@ -14,6 +14,7 @@ import * as tape from '../tape.js';
 import { anyOrder } from './any-order.js';
 import { checked, textOf } from './checks.js';
 import { choice } from './choices.js';
+import { leadingSpaceOf, mayLeadWithSpace, startAtValue } from './leading-space.js';
 import type { Lowering } from './lowering.js';
 import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, TAIL, VALUE, VOID, withOutput } from './modes.js';
 import { expression, operator } from './operators.js';
@@ -67,7 +68,7 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
       return lookahead(node, body(VOID));
     case 'as':
       if (output === VOID) return body();
-      return output === FIELDS ? body(withOutput(mode, VALUE)) : captured(lowering, node.name, body());
+      return output === FIELDS ? body(withOutput(mode, VALUE)) : captured(lowering, facts, node.name, body());
     case 'item':
       return output === VOID ? body() : output === ITEMS ? body(withOutput(mode, VALUE)) : marked(tape.LIST, body());
     case 'yield':
@@ -144,12 +145,13 @@ function codeFor({ tables }: Lowering, gives: Gives): number {
 }
 
 /** A capture of plain text, or of a token, takes one entry rather than two. */
-function captured(lowering: Lowering, name: string, value: Op): Op {
+function captured(lowering: Lowering, facts: Facts, name: string, value: Op): Op {
   const [first, ...rest] = value.type === 'seq' ? value.ops : [value];
   if (first.type === 'write' && (first.code & tape.KIND) === tape.TEXT && rest.every((part) => part.type === 'skip')) {
     return seq([write(lowering.record([name], tape.TEXT_RECORD) | (first.code & tape.MARGINS), first.body), ...rest]);
   }
-  return write(lowering.record([name]), value);
+  const record = write(lowering.record([name]), value);
+  return mayLeadWithSpace(facts) && !leadingSpaceOf(facts) ? act(startAtValue, WRITES, record) : record;
 }
 
 /** At the end of the grammar, a growth that leaves input over is tried again with each round aiming for the end. */

@@ -14,6 +14,7 @@ import type { Tables } from '../tables.js';
 import * as tape from '../tape.js';
 import { construct, reachesEnd, spreads } from './constructs.js';
 import { type Fields, fieldsOf } from './fields.js';
+import { leadingSpaceOf } from './leading-space.js';
 import { CHOOSING, FIELDS, ITEMS, KEYED, type Mode, OUTPUT, PIECES, TAIL, VALUE, VOID, withOutput } from './modes.js';
 import { addingKey, folded } from './sequences.js';
 import type { Sizes } from './sizes.js';
@@ -90,7 +91,9 @@ export class Lowering {
       this.#ops.set(facts, known);
     }
     if (!known[mode]) {
-      known[mode] = this.#simpler(facts, mode) ?? (replay ? this.#replayed(facts, mode) : this.#own(facts, mode));
+      const lowered = this.#simpler(facts, mode) ?? (replay ? this.#replayed(facts, mode) : this.#own(facts, mode));
+      const space = (mode & OUTPUT) === VALUE ? leadingSpaceOf(facts) : undefined;
+      known[mode] = space ? seq([this.lower(space, VOID), lowered]) : lowered;
       known[mode].first &= replay || this.#mayRecover(facts) ? ALL : viable(facts);
     }
     return known[mode];

@@ -5,7 +5,7 @@ import { CharSet, setOfClass } from '../../atoms/char-set.js';
 import { openingOf } from '../../atoms/in-words.js';
 import { ASCII, END } from '../../atoms/mask.js';
 import type { Node, NodeOf } from '../../atoms/node.js';
-import { patternOf, setOf } from '../../atoms/pattern.js';
+import { patternToRun, setOf } from '../../atoms/pattern.js';
 import { IDENTIFIER_PART } from '../../atoms/vocabulary.js';
 import { quote } from '../../text/quote.js';
 import { made } from '../../text/recipe.js';
@@ -111,7 +111,7 @@ export function terminal(node: NodeOf<'str' | 'match' | 'set' | 'probe' | 'backr
       const complain = expecting(() => node.name);
       const set = setOf(node);
       return op(
-        set ? { type: 'set', node, set, complain } : { type: 'act', node, act: regExpAt(patternOf(node)), complain },
+        set ? { type: 'set', node, set, complain } : { type: 'act', node, act: regExpAt(patternToRun(node)), complain },
       );
     }
     case 'set':
