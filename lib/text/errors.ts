@@ -23,7 +23,7 @@ function brand(type: { prototype: Error }, name: string): void {
 }
 
 /** `name:line:column: `, the prefix that editors and terminals turn into a link. */
-function placePrefix(name: string | undefined, { line, column }: Position): string {
+export function placePrefix(name: string | undefined, { line, column }: Position): string {
   return `${escapeControls(name ?? 'input')}:${line}:${column}: `;
 }
 

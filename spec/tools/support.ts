@@ -16,7 +16,7 @@ export function outcome(run: () => unknown): object {
   try {
     return { value: JSON.stringify(run()) };
   } catch (error) {
-    const { name, message, offset, expected, reasons } = error as Record<string, unknown>;
-    return { name, message, offset, expected, reasons };
+    const { name, message, offset, expected, reasons, incomplete } = error as Record<string, unknown>;
+    return { name, message, offset, expected, reasons, incomplete };
   }
 }

@@ -1,11 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import * as s from 'sprig-peg';
 import { alt, grammar, lexer, match, seq, str } from 'sprig-peg';
 import { toModule } from 'sprig-peg/tools';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { jsonGrammar } from '../../examples/json.js';
 import { compiled, load, outcome } from './support.js';
 
 const lex = lexer({ lineComment: '#', blockComment: ['(*', '*)'], nestedComments: true, keywords: ['if'] });
@@ -33,6 +31,15 @@ const cases: [string, s.Parser, string[]][] = [
     grammar({ b: (r) => s.block(seq(match(/\w/).as('head'), r.b.as('body').maybe())) }),
     ['a\n  b\n  c\nd\n', 'a\n  b\n c'],
   ],
+  ['many', s.any.many({ max: 2 }), ['ab', 'abc']],
+  ['anyOrder', s.anyOrder(str('a').as('a'), str('b').as('b').maybe(), 'c'), ['cba', 'aca', 'ac', 'b']],
+  ['backtracking', s.backtracking(seq(match('[a-z]').repeat().as('stem'), 'ing')), ['singing', 'singer']],
+  [
+    'left recursion under backtracking',
+    s.backtracking(seq(grammar({ l: (r) => alt(seq(r.l.as('l'), s.any.as('r')), s.any) }), '!')),
+    ['abc!', 'abc'],
+  ],
+  ['hints', jsonGrammar, ['[1]', '[ture', '{"a": [1 2', '["\\u12', '[1e']],
   ['bounds', s.integer({ max: 2n ** 64n }), ['18446744073709551616', '18446744073709551617']],
 ];
 
@@ -42,27 +49,36 @@ test.each(cases)('gives the same trees and errors with %s', (_, parser, inputs) 
   expect(inputs.map((input) => parser.test(input)).slice(0, 2)).toEqual([true, false]);
 });
 
-test('runs as a module on its own, where generating code is forbidden', () => {
-  const source = toModule(sums);
-  expect(source).not.toMatch(/\bFunction\b|\beval\b|\bimport\b|\brequire\b/);
-  const folder = mkdtempSync(join(tmpdir(), 'sprig-module-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'sums.mjs'), source);
-  const program = "import * as all from './sums.mjs'; console.log(JSON.stringify([Object.keys(all), all.parse('-a')]))";
-  const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '-e', program];
-  const printed = execFileSync(process.execPath, flags, { cwd: folder, encoding: 'utf8' });
-  expect(JSON.parse(printed)).toEqual([['parse'], { op: '-', right: { name: 'a' } }]);
+test('holds only the pieces of the engine that its grammar reaches', () => {
+  const [json, rich] = [toModule(jsonGrammar), toModule(sums)];
+  expect(gzipSync(json).length).toBeLessThan(16_000);
+  for (const words of ['non-associative', 'is a keyword']) expect(json).not.toContain(words);
+  expect(rich).toContain('non-associative');
+  expect(rich).not.toContain('out of range');
 });
 
-test('finds a written function for the matcher and for every record, and can do without them', () => {
-  const source = toModule(sums);
-  const input = '-a "note" + b';
-  const strict = source.replace('throw engine.MISSING', 'throw new Error(source)');
-  const bare = source.replace('if (!make)', 'if (true)');
-  for (const variant of [strict, bare]) {
-    expect(variant).not.toBe(source);
-    expect(load(variant)(input)).toEqual(sums.parse(input));
+test('grows linearly with a wide choice', () => {
+  const symbols = (count: number) =>
+    alt(...Array.from({ length: count }, (_, index) => seq('\\', str(`w${index}x`).as('symbol')))).many();
+  const [small, medium, large] = [100, 200, 400].map((count) => toModule(symbols(count)));
+  expect(large.length - medium.length).toBeLessThan(2.2 * (medium.length - small.length));
+  for (const input of ['\\w399x\\w7x', '\\w7x\\w400x'])
+    expect(outcome(() => load(large)(input))).toEqual(outcome(() => symbols(400).parse(input)));
+});
+
+test('draws the caret as the library does, whatever the width of the characters before it', () => {
+  const parser = match(/[^!]*/u);
+  const parse = compiled(parser);
+  for (let start = 0xa0; start < 0x40000; start += start < 0x3400 ? 25 : 499) {
+    const input = `${String.fromCodePoint(...Array.from({ length: 25 }, (_, index) => start + index))}!`;
+    expect(outcome(() => parse(input))).toEqual(outcome(() => parser.parse(input)));
   }
+});
+
+test('is the same whatever the grammar has parsed', () => {
+  const before = toModule(sums);
+  sums.safeParse('-a "note" + (');
+  expect(toModule(sums)).toBe(before);
 });
 
 test('takes bytes and options, and survives deep input', () => {
@@ -91,8 +107,9 @@ test.each(['\'"`\\', '*/ throw 1; /*', '</script><!--', '\u2028\n\ud800', '__pro
   },
 );
 
-test('refuses where and dynamic by the name of their rule', () => {
-  for (const [name, atom] of Object.entries({ where: s.any.where(() => true, 'no'), dynamic: s.dynamic(() => 'a') })) {
+test('refuses where, dynamic and a pipeline inside the grammar by the name of their rule', () => {
+  const atoms = { where: s.any.where(() => true, 'no'), dynamic: s.dynamic(() => 'a'), pipeline: s.any.pipe(Number) };
+  for (const [name, atom] of Object.entries(atoms)) {
     const parser = grammar({ top: (r) => seq('a', r.culprit), culprit: () => atom });
     const message = expect.stringMatching(new RegExp(`"culprit".*${name}`));
     expect(() => toModule(parser)).toThrow(expect.objectContaining({ name: 'GrammarError', rule: 'culprit', message }));

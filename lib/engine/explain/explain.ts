@@ -3,9 +3,10 @@
 import type { ParseError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import type { Mode } from '../lower/modes.js';
+import { MARKS } from '../match/buffers.js';
 import type { Captured } from '../match/captures.js';
 import { Interpreter } from '../match/interpreter.js';
-import { MARKS, Run } from '../match/run.js';
+import { Run } from '../match/run.js';
 import type { Op } from '../ops.js';
 import type { Program } from '../program.js';
 import { Explainer } from './explainer.js';
@@ -31,6 +32,7 @@ export function explainOps(
   const rerun = (text: Source, mayGoOn: boolean, floor?: number) => {
     const run = new Run(text, maxDepth, mayGoOn, context);
     run.captures = captures;
+    if (!mayGoOn) run.followAll();
     const explainer = floor === undefined ? undefined : new Explainer(run, floor);
     const end = new Interpreter(run, start, 0, explainer).match(root);
     run.release(MARKS);

@@ -1,8 +1,8 @@
 import type { Node } from '../../atoms/node.js';
 import { quote } from '../../text/quote.js';
-import type { Watcher } from '../match/interpreter.js';
 import type { Run } from '../match/run.js';
 import type { Outcome } from '../match/state.js';
+import type { Watcher } from '../match/watcher.js';
 import type { Op } from '../ops.js';
 import { type Failure, furthest } from './failure.js';
 

@@ -49,7 +49,8 @@ class Recoverer extends Interpreter {
   protected override enter(op: Op): Op | undefined {
     const skip = op.type === 'recover' ? this.skips.get(op.node as NodeOf<'recover'>, this.at) : undefined;
     if (!skip || op.type !== 'recover' || skip.end > this.run.input.length) return super.enter(op);
-    if (skip === this.newest) this.bookmark ??= { place: new Snapshot(this, op), open: this.watcher.outer.length };
+    if (skip === this.newest && !this.driven)
+      this.bookmark ??= { place: new Snapshot(this, op), open: this.watcher.outer.length };
     if (skip.textEnd < skip.end) Object.assign(this.run, { skipFrom: skip.textEnd, skipTo: skip.end });
     const { at } = this;
     if (!skip.final)

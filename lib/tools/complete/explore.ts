@@ -31,7 +31,7 @@ class Explorer extends Interpreter {
     } else if (op.type === 'look' && !op.negate) {
       this.wanted.add('anything');
       if (this.assumes === 'anything') return undefined;
-    } else if (op.type === 'look' && op.node?.kind !== 'look') {
+    } else if (op.type === 'look' && (!op.node || op.node.kind === 'probe')) {
       this.wanted.add('more');
       if (this.assumes !== 'nothing') {
         this.at = -1;

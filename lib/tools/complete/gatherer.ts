@@ -1,5 +1,5 @@
-import type { Watcher } from '../../engine/match/interpreter.js';
 import type { Outcome } from '../../engine/match/state.js';
+import type { Watcher } from '../../engine/match/watcher.js';
 import type { Op } from '../../engine/ops.js';
 
 /** What has been gathered, by a key that is equal for duplicates. */

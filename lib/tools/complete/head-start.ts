@@ -39,7 +39,11 @@ class Stepper extends Interpreter {
 
 /** Whether a frame holds state that cannot be shared, or is one whose start a watcher has to see. */
 const isTied = ({ op: { type, node } }: Frame): boolean =>
-  type === 'grow' || type === 'longest' || type === 'nested' || (node?.kind === 'note' && node.note.type === 'suggest');
+  type === 'grow' ||
+  type === 'longest' ||
+  type === 'nested' ||
+  type === 'drive' ||
+  (node?.kind === 'note' && node.note.type === 'suggest');
 
 /** Runs a grammar over variations of `typed`, from the last point before which no variation makes a difference. */
 export class HeadStart {

@@ -76,6 +76,7 @@ export class Offers extends Gatherer<Offer> {
       this.#keepWhole(node, from);
       const covered = (offer: Offer): boolean => offer.type === 'label' || (offer.type === 'text' && offer.fragment);
       this.#drop((offer) => offer.start === from && covered(offer));
+      if (note.opaque) this.#drop(({ type }) => type === 'text' || type === 'label');
       if (from === this.typed.length) this.#offerLabel(from, note.name);
     }
   }

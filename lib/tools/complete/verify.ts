@@ -24,7 +24,7 @@ class Witness extends Gatherer<true> {
     else if (end >= 0) return;
     else if (op.node) this.items = undefined;
     // An operator that may not be chained opens nothing of its own, and refuses only what was just read.
-    else this.items?.delete(`${this.#count}`);
+    else if (to > from) this.items?.delete(`${this.#count}`);
   }
 
   protected revise(op: Op, from: number, end: number): void {

@@ -2,14 +2,19 @@
 // frames say what is still open, and so what would have to follow.
 import type { Node } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/pattern.js';
+import type { Searcher } from '../../engine/backtrack/searcher.js';
+import type { Thread } from '../../engine/backtrack/threads.js';
+import { MARKS } from '../../engine/match/buffers.js';
 import { capturedText } from '../../engine/match/captures.js';
 import { isOnLevel } from '../../engine/match/indentation.js';
-import { type Frame, Interpreter, type Watcher } from '../../engine/match/interpreter.js';
-import { MARKS, Run } from '../../engine/match/run.js';
+import { type Frame, Interpreter } from '../../engine/match/interpreter.js';
+import { Run } from '../../engine/match/run.js';
 import { copyState } from '../../engine/match/state.js';
+import type { Watcher } from '../../engine/match/watcher.js';
 import type { Op } from '../../engine/ops.js';
+import { type Filler, joined, NO_TEXT, repeated } from './filler.js';
 import { endingsOf, membersOf } from './regexp-endings.js';
-import { type Filler, joined, NO_TEXT, repeated, type Shortest } from './shortest.js';
+import type { Shortest } from './shortest.js';
 
 /** How far before the end a literal may start and still be sure to be tried. */
 const LOOK_BACK = 256;
@@ -137,7 +142,8 @@ export class Prospector extends Interpreter {
     );
   }
 
-  #restOf({ op, count }: Frame): Filler | undefined {
+  #restOf({ op, count, held }: Frame): Filler | undefined {
+    if (op.type === 'drive') return this.shortest.searchOf(op).after((held as Searcher).waiting as Thread);
     if (op.type === 'seq') return joined(op.ops.slice(count + 1).map((part) => this.shortest.of(part)));
     if (op.type === 'loop')
       return op.min > count + 1 ? repeated(this.shortest.of(op.body), op.min - count - 1) : NO_TEXT;

@@ -1,45 +1,28 @@
 // The shortest text for each op. Lookaheads and conditions are passed over, so it is only a candidate.
 import { patternOf } from '../../atoms/pattern.js';
-import { bodyOf, type Op, type Procedure } from '../../engine/ops.js';
+import type { SearchProgram } from '../../engine/backtrack/steps.js';
+import { bodyOf, type Op, type OpOf, type Procedure } from '../../engine/ops.js';
+import type { Recipe } from '../../text/recipe.js';
+import { type Filler, filler, isShorter, joined, NO_TEXT, repeated } from './filler.js';
 import { membersOf, shortestMatch } from './regexp-endings.js';
+import { SearchRest } from './search-rest.js';
 
-/** A text in two spellings: as short as may be, and with a space wherever a lexer allows one. */
-export interface Filler {
-  readonly tight: string;
-  readonly spaced: string;
-}
-
-/** A text longer than this is not worth writing, and a few nested counts could make one that fills the memory. */
-const LONGEST = 1_000_000;
-
-export const filler = (text: string): Filler => ({ tight: text, spaced: text });
-
-export const NO_TEXT = /* @__PURE__ */ filler('');
-
-/** `undefined` stands for an op that cannot match. */
-export function joined(parts: readonly (Filler | undefined)[]): Filler | undefined {
-  let [tight, spaced] = ['', ''];
-  for (const part of parts) {
-    if (!part || spaced.length > LONGEST) return undefined;
-    tight += part.tight;
-    spaced += part.spaced;
-  }
-  return { tight, spaced };
-}
-
-export function repeated(round: Filler | undefined, count: number): Filler | undefined {
-  if (count <= 0) return NO_TEXT;
-  if (!round || round.spaced.length * count > LONGEST) return undefined;
-  return { tight: round.tight.repeat(count), spaced: round.spaced.repeat(count) };
-}
-
-const isShorter = (a: Filler | undefined, b: Filler | undefined): boolean =>
-  a !== undefined && (b === undefined || a.tight.length < b.tight.length);
+/** The op's `start` is made from its search program. */
+const programOf = ({ start }: OpOf<'drive'>): SearchProgram =>
+  (start as unknown as { recipe: Recipe }).recipe[1] as SearchProgram;
 
 export class Shortest {
   /** Every procedure met so far, with the shortest text known for it. */
   readonly #procedures = new Map<Procedure, Filler | undefined>();
   readonly #settled = new WeakMap<Op, Filler | undefined>();
+
+  readonly #searches = new WeakMap<Op, SearchRest>();
+
+  searchOf(op: OpOf<'drive'>): SearchRest {
+    const search = this.#searches.get(op) ?? new SearchRest(programOf(op).steps, op.ops, (part) => this.of(part));
+    this.#searches.set(op, search);
+    return search;
+  }
 
   of(op: Op): Filler | undefined {
     if (this.#settled.has(op)) return this.#settled.get(op);
@@ -83,6 +66,9 @@ export class Shortest {
         return NO_TEXT;
       case 'skip':
         return { tight: '', spaced: ' ' };
+      case 'drive':
+        // Its parts may lead back to a procedure that is being measured, so the result is not kept.
+        return new SearchRest(programOf(op).steps, op.ops, (part) => this.#measure(part)).from(programOf(op).entry);
       case 'nested':
         return joined([this.#measure(op.inner)]);
       default:

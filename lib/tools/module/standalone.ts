@@ -1,64 +1,93 @@
-// What a module from `toModule` runs. It is bundled apart from the library, by scripts/embed-engine.mjs.
-
-import { Attempt } from '../../engine/attempt.js';
-import { TAIL, VALUE } from '../../engine/lower/modes.js';
-import { Program } from '../../engine/program.js';
-import { makersBy, recordMakers } from '../../engine/values/makers.js';
-import { Builder } from '../../engine/values/values.js';
-import { checked } from '../../pipeline/options.js';
+// The `parse` of a module from `toModule`. It does what Attempt and Runner do for a whole input, with no grammar at
+// hand: all that they would derive from one has been written out.
+import { DEFAULT_MAX_DEPTH } from '../../engine/attempt.js';
+import { explainOps } from '../../engine/explain/explain.js';
+import { MARKS } from '../../engine/match/buffers.js';
+import { Interpreter } from '../../engine/match/interpreter.js';
+import type { Matcher } from '../../engine/match/memo.js';
+import { Run } from '../../engine/match/run.js';
+import { forgetLastSubject } from '../../engine/match/text.js';
+import type { Complain, Complaint, Op } from '../../engine/ops.js';
+import { Tables } from '../../engine/tables.js';
+import { Builder, type Maker } from '../../engine/values/builder.js';
+import { makersBy } from '../../engine/values/makers.js';
+import { resolve } from '../../engine/values/resolve.js';
+import { wordsFor } from '../../engine/values/words.js';
+import { asLimit, asOptions, asString } from '../../text/arguments.js';
 import { decode, type Input } from '../../text/decode.js';
+import { isStackOverflow, LimitError } from '../../text/errors.js';
+import { recordOf } from '../../text/objects.js';
 import { Source } from '../../text/source.js';
-import { fromTable, type Row } from './table.js';
 
-export { fingerprint } from './fingerprint.js';
-
-interface Options {
-  source?: string;
-  encoding?: string;
-  maxDepth?: number;
+/** The grammar as the interpreter needs it. */
+export interface InterpretedGrammar {
+  /** Lowered to explain a failure. */
+  readonly explaining: Op;
+  /** Lowered to build a value, for input that nests too deeply for the host's stack. */
+  readonly building: Op;
+  readonly keywords: readonly string[];
 }
 
-const OPTIONS = ['source', 'encoding', 'maxDepth'];
-const WAY = VALUE | TAIL;
-
-/** Thrown by an `evaluate` that has no function for a source. */
-export const MISSING: unique symbol = Symbol();
-
-function unlessMissing<Result>(make: () => Result): Result | undefined {
-  try {
-    return make();
-  } catch (thrown) {
-    if (thrown === MISSING) return undefined;
-    throw thrown;
-  }
+/** Tables in which each layout and text has the number that it had when the module was written. */
+export function tablesOf(layouts: readonly (readonly string[])[], texts: readonly string[]): Tables {
+  const tables = new Tables();
+  for (const keys of layouts) tables.layout(keys);
+  tables.texts.push(...texts);
+  return tables;
 }
 
-/** Has the engine evaluate all that `parserFor` will want for this grammar and for records with these keys. */
-export function rehearse(rows: readonly Row[], shapes: readonly (readonly string[])[]): void {
-  const program = new Program(fromTable(rows));
-  const attempt = new Attempt(program, new Source(''), WAY, {});
-  attempt.finish();
-  program.compiled(WAY);
-  for (const keys of shapes) program.tables.layout(keys);
-  const makers = recordMakers(true);
-  for (const shape of program.tables.layouts) makers.make(shape);
-}
+/** The complaint of a terminal or a lookahead, which depends on nothing but its place. */
+export const complaining =
+  (expected?: Complaint['expected'], reason?: Complaint['reason']): Complain =>
+  (_run, at) => ({ rank: at, place: at, expected, reason });
 
-/** Where a function was not written ahead, the engine's slower way without generated code gives the same result. */
-export function parserFor(rows: readonly Row[]): (input: Input, options?: Options) => unknown {
-  const program = new Program(fromTable(rows));
-  const engine = unlessMissing(() => program.compiled(WAY)) ? undefined : 'interpreted';
-  const [fast, general] = [recordMakers(true), recordMakers(false)];
-  const makers = makersBy((shape) => unlessMissing(() => fast.make(shape)) ?? general.make(shape));
+/**
+ * @param written a maker for each of the layouts that were known ahead
+ * @param interpreted is called only if an input needs it
+ */
+export function parserFor(
+  tables: Tables,
+  matcher: Matcher,
+  written: readonly Maker[],
+  interpreted: () => InterpretedGrammar,
+): (input: Input, options?: unknown) => unknown {
+  const makers = makersBy(({ id, keys }) => written[id] ?? ((_b, values, _s, base) => recordOf(keys, values, base)));
+  let known: InterpretedGrammar | undefined;
+  const grammar = (): InterpretedGrammar => (known ??= interpreted());
+
   return (input, options) => {
-    const { source: name, encoding, maxDepth } = checked(options, 'parse', OPTIONS);
+    const given = asOptions(options, 'parse', ['source', 'encoding', 'maxDepth']);
+    const [name, encoding] = (['source', 'encoding'] as const).map((key) =>
+      given[key] === undefined ? undefined : asString(given[key], `the option ${key}`),
+    );
+    const maxDepth = asLimit(given.maxDepth ?? DEFAULT_MAX_DEPTH, 'the option maxDepth');
     const source = new Source(decode(input, encoding, name), name);
-    const attempt = new Attempt(program, source, WAY, { engine, maxDepth });
+    const { start } = source;
+    let run = new Run(source, maxDepth);
     try {
-      if (attempt.match(source.start) < 0) throw attempt.error();
-      return new Builder(attempt.resolve(), program.tables).build(makers);
+      run.load();
+      run.followAll();
+      let end = unlessTooDeep(() => matcher(run, start, 0));
+      if (end === undefined) {
+        run = new Run(source, maxDepth);
+        end = unlessTooDeep(() => new Interpreter(run, start).match(grammar().building));
+      }
+      if (end === undefined)
+        throw new LimitError("a RegExp overflowed the host's stack", '--stack-size', { source, offset: start });
+      if (end < 0) throw explainOps(grammar().explaining, grammar().keywords, run, start);
+      return new Builder(resolve(run, tables, false), tables, wordsFor(run)).build(makers);
     } finally {
-      attempt.finish();
+      run.release(MARKS);
+      forgetLastSubject();
     }
   };
+}
+
+function unlessTooDeep(match: () => number): number | undefined {
+  try {
+    return match();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    return undefined;
+  }
 }

@@ -1,7 +1,7 @@
 import { brief } from '../../atoms/describe.js';
 import type { Node } from '../../atoms/node.js';
-import type { Watcher } from '../../engine/match/interpreter.js';
 import type { Run } from '../../engine/match/run.js';
+import type { Watcher } from '../../engine/match/watcher.js';
 import type { Op } from '../../engine/ops.js';
 
 export type Kind = 'rule' | 'label' | 'terminal' | 'condition';
@@ -57,10 +57,12 @@ export class Attempts implements Watcher {
       if (note.type === 'label') this.#detail = 'rules';
       if (note.type === 'word') this.#detail = 'none';
     }
+    if (node?.kind === 'note' && node.note.type === 'label' && node.note.opaque) this.#detail = 'none';
     this.#open.push({ shown, outer, rule: node?.kind === 'rule' ? node.name : undefined });
   }
 
-  close({ type, node }: Op, from: number, end: number): void {
+  close(op: Op, from: number, end: number): void {
+    const { type, node } = op;
     const { shown, outer } = this.#open.pop() as Open;
     this.#detail = outer;
     if (shown) {
@@ -68,6 +70,7 @@ export class Attempts implements Watcher {
       this.listener.finish(end < 0 ? end : this.run.trim(from, end));
     } else if (type === 'look' && end < 0 && outer === 'all' && !this.only) {
       if (node?.kind === 'look') this.#failed('condition', () => brief(node), from);
+      else if (node?.kind === 'anyOrder') this.#refused(op, from, from);
       else this.#failed('terminal', () => 'end of input', from);
     }
   }
@@ -76,9 +79,7 @@ export class Attempts implements Watcher {
     if (this.only || this.#detail === 'none') return;
     const { node } = op;
     if (op.type === 'act' && (op.body || node?.kind === 'probe')) {
-      const complaint = end < 0 ? op.complain?.(this.run, from, to) : undefined;
-      const words = complaint?.reason ?? complaint?.expected;
-      if (words) this.#failed('condition', () => words, from);
+      if (end < 0) this.#refused(op, from, to);
     } else if (node && this.#detail === 'all') this.#terminal(node, from, end);
   }
 
@@ -108,6 +109,13 @@ export class Attempts implements Watcher {
   #begin(kind: Kind, name: () => string, start: number): void {
     this.flush();
     this.listener.begin(kind, name, start);
+  }
+
+  /** Shows a condition that failed, in the words of its complaint. */
+  #refused(op: Op, from: number, to: number): void {
+    const complaint = 'complain' in op ? op.complain?.(this.run, from, to) : undefined;
+    const words = complaint?.reason ?? complaint?.expected;
+    if (words) this.#failed('condition', () => words, from);
   }
 
   #failed(kind: Kind, name: () => string, start: number): void {

@@ -1,0 +1,80 @@
+// What is still to come inside `backtracking`. There the interpreter has a single frame, and the search's thread and
+// its callers say what is open.
+import type { Step } from '../../engine/backtrack/steps.js';
+import type { Thread } from '../../engine/backtrack/threads.js';
+import type { Op } from '../../engine/ops.js';
+import { type Filler, isShorter, joined, NO_TEXT } from './filler.js';
+
+/** Counts above this are not told apart, which bounds the states of a counted loop. */
+const MOST_ROUNDS = 64;
+
+/** The shortest text from each step of one search program to the end of the step's routine. */
+export class SearchRest {
+  /** By step and count of rounds. */
+  readonly #known = new Map<number, Filler | undefined>();
+
+  constructor(
+    private readonly steps: readonly Step[],
+    private readonly parts: readonly Op[],
+    private readonly shortest: (op: Op) => Filler | undefined,
+  ) {}
+
+  /** What has to follow the part that `thread` is running, up to the end of the region. */
+  after(thread: Thread): Filler | undefined {
+    const rests: (Filler | undefined)[] = [];
+    for (let open: Thread | undefined = thread; open; open = open.call.caller) {
+      const { type, next } = this.steps[open.step];
+      if (type === 'absent') return undefined;
+      // The steps after a `commit` read its text again, so counting them would count that text twice.
+      if (type !== 'commit') rests.push(this.from(next, open.count));
+    }
+    return joined(rests);
+  }
+
+  from(step: number, count = 0): Filler | undefined {
+    const settled = this.#known.size;
+    this.#lookUp(step, count);
+    if (this.#known.size === settled) return this.#lookUp(step, count);
+    // Measuring a state adds those that it leads to, and a Map's iterator goes on to them.
+    let index = 0;
+    for (const state of this.#known.keys()) if (index++ >= settled) this.#measure(state);
+    // Loops and recursion need a fixed point. States that were met earlier lead to none of the new ones, and are final.
+    for (let changed = true; changed; ) {
+      changed = false;
+      for (const [state, before] of [...this.#known].slice(settled).reverse()) {
+        const text = this.#measure(state);
+        if (!isShorter(text, before)) continue;
+        this.#known.set(state, text);
+        changed = true;
+      }
+    }
+    return this.#lookUp(step, count);
+  }
+
+  #lookUp(step: number, count: number): Filler | undefined {
+    const state = step + this.steps.length * Math.min(count, MOST_ROUNDS);
+    if (!this.#known.has(state)) this.#known.set(state, undefined);
+    return this.#known.get(state);
+  }
+
+  #measure(state: number): Filler | undefined {
+    const count = Math.floor(state / this.steps.length);
+    const { type, next, targets, part, min } = this.steps[state % this.steps.length];
+    switch (type) {
+      case 'return':
+        return NO_TEXT;
+      case 'part':
+        return joined([this.shortest(this.parts[part]), this.#lookUp(next, count)]);
+      case 'fork':
+        return targets
+          .map((target) => this.#lookUp(target, count))
+          .reduce((a, b) => (isShorter(b, a) ? b : a), undefined);
+      case 'round':
+        return count < Math.min(min, MOST_ROUNDS) ? this.#lookUp(targets[0], count + 1) : this.#lookUp(targets[1], 0);
+      case 'call':
+        return joined([this.#lookUp(targets[0], 0), this.#lookUp(next, count)]);
+      default:
+        return this.#lookUp(next, count);
+    }
+  }
+}
