@@ -1,6 +1,7 @@
 // What is listed here is supported: adding to a list is a new feature, and taking from one is a breaking change.
 import { join } from 'node:path';
 import * as main from 'sprig-peg';
+import * as notation from 'sprig-peg/notation';
 import * as testing from 'sprig-peg/testing';
 import * as tools from 'sprig-peg/tools';
 import ts from 'typescript-5';

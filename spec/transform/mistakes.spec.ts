@@ -1,4 +1,4 @@
-import { GrammarError, match, node, TransformError, text, transform } from 'sprig-peg';
+import { GrammarError, match, node, rest, TransformError, text, transform } from 'sprig-peg';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
 import { caught } from '../support/errors.js';
@@ -37,3 +37,7 @@ it('makes a LimitError of a stage that overflows the stack', () => {
 });
 
 it('prints a pipeline as its grammar', () => expect(String(word.pipe(transform()))).toBe(String(word)));
+
+it.each([[{ a: text(), others: rest('others') }], [[text('a'), rest()]]])('says to spread rest: case %#', (pattern) => {
+  expect(() => transform().rule(pattern, () => 1)).toThrow(/must be spread/);
+});

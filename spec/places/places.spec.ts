@@ -28,6 +28,9 @@ function expectIssues(pipeline: { parse(input: string): unknown }, marked: strin
   return error;
 }
 
+/** The same input, with one mark at its start. */
+const atStart = (marked: string): string => `‸${marked.replaceAll('‸', '')}`;
+
 const range = (span: Span | undefined): string | undefined => span && `${span.start.offset}-${span.end.offset}`;
 
 const string = seq('"', match(/[^"]*/).as('string'), '"');
@@ -166,7 +169,7 @@ describe('an issue', () => {
     const Rows = z.array(z.object({ at: z.object({ n: z.number().max(5) }) }));
     const marked = '[{"at":{"n":‸7}},{"at":{"n":1}},{"at":{"n":2}}]';
     expectIssues(json.pipe((rows) => structuredClone(rows)).pipe(Rows), marked);
-    expectIssues(json.pipe((rows) => structuredClone(rows as unknown[]).reverse()).pipe(Rows), marked);
+    expectIssues(json.pipe((rows) => structuredClone(rows as unknown[]).reverse()).pipe(Rows), atStart(marked));
   });
 
   it('is listed with its place', () => {
@@ -187,14 +190,15 @@ describe('an issue', () => {
     expectIssues(items.pipe((list) => list.toReversed().map((item) => ({ ...item }))).pipe(Checked), marked);
   });
 
-  it('follows renamed and swapped keys, and otherwise takes the enclosing node', () => {
+  it('follows a renamed text, and takes the enclosing node for a renamed number or a swap', () => {
     const renamed = pair.pipe(transform().rule({ a: text(), b: text() }, ({ a, b }) => ({ name: a, age: Number(b) })));
-    const Person = z.object({ age: z.number().max(150) });
-    expectIssues(renamed.pipe(Person), 'ann,‸200');
-    expectIssues(renamed.pipe(Person), 'ann,‸old');
+    const Person = z.object({ name: z.string().min(3), age: z.number().max(150) });
+    expect(range(expectIssues(renamed.pipe(Person), '‸al,20').issues[0].span)).toBe('0-2');
+    expect(range(expectIssues(renamed.pipe(Person), '‸ann,200').issues[0].span)).toBe('0-7');
+    expect(range(expectIssues(renamed.pipe(Person), '‸ann,old').issues[0].span)).toBe('0-7');
     expect(range(expectIssues(renamed.pipe(Person), '‸200,200').issues[0].span)).toBe('0-7');
     const swapped = pair.pipe(transform().rule({ a: text(), b: text() }, ({ a, b }) => ({ a: b, b: a })));
-    expectIssues(swapped.pipe(z.object({ a: z.literal('x') })), 'x,‸y');
+    expectIssues(swapped.pipe(z.object({ a: z.literal('x') })), '‸x,y');
   });
 
   it('goes through rewrites of an AST', () => {
@@ -243,7 +247,7 @@ describe('an issue', () => {
     const lists = json.pipe(z.object({ a: z.array(z.number().max(3)) }));
     expectIssues(lists, '{"a":[1,2],"a":[3,‸4]}');
     const split = pairs.pipe((list) => Object.fromEntries(list.map(({ a, b }) => [a, b.split('_')])));
-    expectIssues(split.pipe(z.record(z.string(), z.array(z.coerce.number()))), 'x,1_2\ny,3\nx,‸no_4');
+    expectIssues(split.pipe(z.record(z.string(), z.array(z.coerce.number()))), 'y,3\n‸x,1_2\nx,no_4');
   });
 
   it('goes into a Map, and through a Set', () => {
@@ -263,19 +267,21 @@ describe('an issue', () => {
     const rest = (list) => list.slice(1);
     const titled = (Rows) => seq('title\n', pairs.as('rows')).pipe(z.object({ rows: Rows.optional() }));
 
-    it('follows an item that moved, or takes the list if that could be one of several', () => {
-      expectIssues(titled(z.preprocess(rest, z.array(Row))), 'title\nh,1\nx,2\ny,‸no');
-      expectIssues(titled(z.array(z.any()).transform(rest).pipe(z.array(Row))), 'title\nh,1\nx,2\ny,‸no');
-      expectIssues(titled(z.preprocess(rest, z.array(Row))), 'title\n‸h,b\nx,2\ny,no');
+    it('follows a text that moved, and otherwise takes the list', () => {
+      const Digits = z.object({ b: z.string().regex(/\d/) });
+      expectIssues(titled(z.preprocess(rest, z.array(Digits))), 'title\nh,1\nx,2\ny,‸no');
+      expectIssues(titled(z.array(z.any()).transform(rest).pipe(z.array(Digits))), 'title\nh,1\nx,2\ny,‸no');
+      expectIssues(titled(z.preprocess(rest, z.array(Digits))), 'title\n‸h,no\nx,2\ny,no');
+      expectIssues(titled(z.preprocess(rest, z.array(Row))), 'title\n‸h,1\nx,2\ny,no');
       expectIssues(titled(z.array(Row).transform(rest)), 'title\nh,1\nx,2\ny,‸no');
     });
 
     it.each([
-      [Row, 'x,1\ny,‸no'],
-      [z.object({ b: z.coerce.date() }), 'x,2020\ny,‸no'],
+      [Row, '‸x,1\ny,no'],
+      [z.object({ b: z.coerce.date() }), '‸x,2020\ny,no'],
       [z.union([z.object({ a: z.literal('x') }), z.object({ c: z.string() })]), 'x,1\n‸y,2'],
       [z.looseObject({}).refine(({ a }) => a === 'x'), 'x,1\n‸y,2'],
-    ])('stays at an item that did not move: case %#', (Item, marked) => {
+    ])('takes the list for a converted value, and an item that its text singles out: case %#', (Item, marked) => {
       expectIssues(titled(z.preprocess((list) => list, z.array(Item))), `title\n${marked}`);
     });
   });

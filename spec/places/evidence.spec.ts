@@ -1,0 +1,147 @@
+import { alt, block, grammar, integer, lexer, match, node, oneOf, seq, spanOf, text, transform } from 'sprig-peg';
+import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
+import { errorOf } from '../support/errors.js';
+
+/** The text of each issue's span. */
+const blamed = (pipeline, input) =>
+  errorOf(pipeline, input).issues.map(({ span }) => input.slice(span.start.offset, span.end.offset));
+
+const startsOf = (pipeline, input) => errorOf(pipeline, input).issues.map(({ span }) => span.start.offset);
+
+const settings = seq(match(/[\w-]+/).as('key'), '=', integer().as('value'))
+  .sepBy('\n')
+  .pipe(transform().rule({ key: text(), value: text() }, ({ key, value }) => [key, Number(value)]));
+const numbers = integer().sepBy(',');
+const table = match(/[^,\n]*/)
+  .sepBy(',')
+  .sepBy('\n');
+
+describe('an equal number is no evidence', () => {
+  const dateWith = (year, month, day) => seq(integer().as(year), '-', integer().as(month), '-', integer().as(day));
+  const Day = z.object({ month: z.number().max(11) });
+
+  it('for a computed field', () => {
+    const rules = transform().rule({ y: text(), m: text(), d: text() }, ({ y, m, d }) => ({
+      year: +y,
+      month: m - 1,
+      day: +d,
+    }));
+    expect(blamed(dateWith('y', 'm', 'd').pipe(rules).pipe(Day), '2024-13-12')).toEqual(['2024-13-12']);
+  });
+
+  it("against a field's own name", () => {
+    const shifted = dateWith('year', 'month', 'day').pipe(({ month, day }) => ({ month: month - 1, day: +day }));
+    expect(blamed(shifted.pipe(Day), '2024-13-12')).toEqual(['13']);
+  });
+
+  it('for a default', () => {
+    const config = settings.pipe((pairs) => ({ port: 0, ...Object.fromEntries(pairs) }));
+    const checked = config.pipe(z.object({ port: z.number().min(1) }));
+    expect(blamed(checked, 'retries=3\ndebug=0')).toEqual(['retries=3\ndebug=0']);
+    expect(startsOf(checked, 'debug=0\nport=0')).toEqual([13]);
+  });
+
+  it('for a scaled and renamed field', () => {
+    const scaled = settings.pipe(Object.fromEntries).pipe((o) => ({ timeoutMs: o.timeout * 1000 }));
+    const input = 'timeout=5\nbuffer=5000';
+    expect(blamed(scaled.pipe(z.object({ timeoutMs: z.number().max(3000) })), input)).toEqual([input]);
+  });
+
+  const Small = z.array(z.number().max(5));
+  const positive = (list) => list.filter((n) => n > 0);
+  it.each([
+    ['a codec', z.codec(z.array(z.number()), Small, { decode: positive, encode: (list) => list })],
+    ['overwrite', z.array(z.number()).overwrite(positive).pipe(Small)],
+    ['preprocess', z.preprocess(positive, Small)],
+  ])('for an item of a list that %s filters', (_, schema) => {
+    expect(blamed(numbers.pipe((list) => list.map(Number)).pipe(schema), '0,1,9')).toEqual(['0,1,9']);
+  });
+});
+
+describe('a name is evidence', () => {
+  it('whatever its case, "_" and "-"', () => {
+    const renamed = settings.pipe((pairs) => ({ maxSize: pairs[1][1] * 2 }));
+    expect(blamed(renamed.pipe(z.object({ maxSize: z.number().max(5) })), 'min=1\nMAX-size=7')).toEqual(['7']);
+  });
+
+  it('in a header, though an ignored column holds the same text', () => {
+    const picked = table.pipe(([header, ...rows]) => rows.map((row) => ({ size: row[header.indexOf('Size')] })));
+    expect(startsOf(picked.pipe(z.array(z.object({ size: z.coerce.number() }))), 'note,Size\nx,x')).toEqual([12]);
+  });
+
+  it('unless the value is that of another field', () => {
+    const swapped = seq(integer().as('a'), ',', integer().as('b')).pipe(({ a, b }) => ({ a: +b, b: +a }));
+    expect(blamed(swapped.pipe(z.object({ a: z.number().max(5) })), '1,7')).toEqual(['1,7']);
+  });
+});
+
+describe('the order of a list is evidence', () => {
+  const Small = z.array(z.number().max(5));
+
+  it('if every item was plainly converted', () => {
+    expect(startsOf(numbers.pipe((list) => list.map(Number)).pipe(Small), '7,1,7')).toEqual([0, 4]);
+  });
+
+  it("not once a stage has sorted it, or zod's copy of it, in place", () => {
+    const sort = (list) => list.sort();
+    expect(blamed(numbers.pipe(z.array(z.coerce.number())).pipe(sort).pipe(Small), '7,1,2')).toEqual(['7,1,2']);
+    expect(blamed(numbers.pipe(sort).pipe(z.array(z.enum(['1', '2']))), '7,1,2')).toEqual(['7']);
+  });
+
+  it('not for rows that are alike but for a computed field', () => {
+    const rows = table.pipe((list) => list.toSorted().map(([id, n]) => ({ id, n: n * 2 })));
+    expect(blamed(rows.pipe(z.array(z.object({ n: z.number().max(5) }))), 'a,7\na,1')).toEqual(['a,7\na,1']);
+  });
+});
+
+describe('identity is evidence', () => {
+  it('not for a constant that rules return in several places', () => {
+    const NIL = { type: 'nil' };
+    const items = alt(match('nil').as('nil'), integer().as('n')).sepBy(',');
+    const ast = items.pipe(transform().rule({ nil: text() }, () => NIL));
+    const Typed = z.array(z.object({ type: z.undefined().optional() }));
+    expect(startsOf(ast.pipe(Typed), 'nil,1,nil')).toEqual([0, 6]);
+    expect(blamed(ast.pipe((list) => list.slice(1)).pipe(Typed), 'nil,1,nil')).toEqual(['nil,1,nil']);
+  });
+
+  it('and a list that rules add to has the place of the last of them', () => {
+    const list = grammar({ list: (r) => alt(seq(r.list.as('head'), ',', integer().as('last')), integer().as('one')) });
+    const grown = transform()
+      .rule({ one: text() }, ({ one }) => [one * 2])
+      .rule({ head: node(), last: text() }, ({ head, last }) => Object.assign(head, { [head.length]: last * 2 }));
+    expect(blamed(list.pipe(grown).pipe(z.array(z.number().max(9))), '1,2,7')).toEqual(['1,2,7']);
+  });
+
+  it('for a field that a long chain of rules has copied', () => {
+    const chain = grammar({ e: (r) => alt(seq(r.e.as('left'), '+', integer().as('n')), integer().as('first')) });
+    const copied = transform()
+      .rule({ first: text() }, ({ first }) => ({ first }))
+      .rule({ left: node(), n: text() }, ({ left }) => ({ ...left }));
+    expect(startsOf(chain.pipe(copied).pipe(z.object({ first: z.number() })), `7${'+1'.repeat(20_000)}`)).toEqual([0]);
+  });
+});
+
+it('lets a handler declare a place', () => {
+  const rules = transform().rule({ a: text(), b: text() }, ({ b }, { locate, span, spanOf }) =>
+    locate({ double: b * 2 }, span, { double: spanOf('b') }),
+  );
+  const doubled = seq(integer().as('a'), ',', integer().as('b')).pipe(rules);
+  expect(blamed(doubled.pipe(z.object({ double: z.number().max(5) })), '14,7')).toEqual(['7']);
+});
+
+it("starts the record of a captured block on the block's own line", () => {
+  const lex = lexer({ space: oneOf(' \t'), lineComment: '#' });
+  const body = block(lex.identifier).as('body');
+  const tree = seq(lex.identifier.as('name'), lex.symbol(':'), body.as('inner')).parse('f: # note\n\n  a\n  b', {
+    spans: true,
+  });
+  expect(spanOf(tree.inner).start).toMatchObject({ line: 3, column: 3 });
+});
+
+it('keeps the spans of a result that the caller changes or freezes', () => {
+  const rows = table.pipe((list) => list.map((row) => Object.freeze(row))).parse('a,b\nc,d', { spans: true });
+  const last = rows.pop();
+  expect([spanOf(last).start.line, spanOf(last, 1).start.column]).toEqual([2, 3]);
+  expect(structuredClone(rows)).toStrictEqual([['a', 'b']]);
+});
