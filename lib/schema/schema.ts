@@ -27,4 +27,5 @@ export type SchemaOutput<S extends Schema> = S extends ZodSchema
 
 export const isSchema = (value: unknown): value is Schema => isSchemaObject(value);
 
-export const isZodSchema = (value: unknown): value is ZodSchema => isSchema(value) && '_zod' in value;
+export const isZodSchema = (value: unknown): value is ZodSchema =>
+  '_zod' in Object(value) && 'safeParse' in Object(value);

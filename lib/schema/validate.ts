@@ -6,7 +6,7 @@ import { GrammarError, ValidationError } from '../text/errors.js';
 import { isObject, isPromise } from '../text/objects.js';
 import type { Convert, Session } from '../transform/session.js';
 import { needsDetails } from './routes.js';
-import type { StandardSchema } from './schema.js';
+import { isZodSchema, type StandardSchema } from './schema.js';
 import { keysOf, placeStandardIssues, type StandardIssue } from './standard-issues.js';
 import { DETAILS, placeZodIssue } from './zod-issues.js';
 
@@ -28,7 +28,7 @@ const mustAwait = (why: string, cause?: unknown): GrammarError =>
   new GrammarError(`${why}, which only parseAsync and safeParseAsync await`, { cause });
 
 function call(schema: object, value: unknown, awaits: boolean): Outcome | PromiseLike<Outcome> {
-  if (!('_zod' in schema)) return (schema as StandardSchema)['~standard'].validate(value) as Outcome;
+  if (!isZodSchema(schema)) return (schema as StandardSchema)['~standard'].validate(value) as Outcome;
   const zod = schema as unknown as Zod;
   const options = needsDetails(schema) ? DETAILS : undefined;
   return awaits ? zod.safeParseAsync(value, options) : zod.safeParse(value, options);
@@ -60,7 +60,7 @@ function outputOf(
   origin: () => Origin | undefined,
   session: Session,
 ): unknown {
-  if (outcome.success && '_zod' in schema) return outcome.data;
+  if (outcome.success && isZodSchema(schema)) return outcome.data;
   const found = outcome.issues ?? outcome.error?.issues;
   if (!found) return outcome.value;
   const issues = found.length > 0 ? Array.from(found) : [{ message: 'Invalid input' }];
@@ -69,10 +69,9 @@ function outputOf(
   }
   const { trail, transformed } = session;
   const root = origin() ?? trail.derive(value, { value, place: undefined, part: () => undefined });
-  const placed =
-    '_zod' in schema
-      ? issues.map((issue) => placeZodIssue(issue as core.$ZodIssue, schema, root, trail, transformed))
-      : placeStandardIssues(issues, value, root, trail, transformed);
+  const placed = isZodSchema(schema)
+    ? issues.map((issue) => placeZodIssue(issue as core.$ZodIssue, schema, root, trail, transformed))
+    : placeStandardIssues(issues, value, root, trail, transformed);
   throw session.own(new ValidationError(placed, trail.match?.source));
 }
 

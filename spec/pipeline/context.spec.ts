@@ -1,6 +1,6 @@
 import { alt, commentsOf, dynamic, lexer, match, optional, seq, TransformError, text, transform } from 'sprig-peg';
-import { z } from 'zod';
 import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
 import { collect } from '../support/chunks.js';
 import { caught } from '../support/errors.js';
 
@@ -63,8 +63,15 @@ it("lets a function stage's ctx be spread, and tells it its input's text", () =>
 it('keeps what an earlier stage shares from the handlers of a later one', () => {
   const shared = Object.freeze({ list: Object.freeze([Object.freeze({ k: 'x' })]) });
   const changes = transform().rule({ list: [{ k: 'x' }] }, () => 'nested', { when: () => false });
-  const popping = changes.extend(transform().rule({ list: z.any() }, ({ list }) => Object.assign(list.pop(), { k: 'y' })));
-  expect(word.pipe(() => shared).pipe(popping).parse('a')).toEqual({ k: 'y' });
+  const popping = changes.extend(
+    transform().rule({ list: z.any() }, ({ list }) => Object.assign(list.pop(), { k: 'y' })),
+  );
+  expect(
+    word
+      .pipe(() => shared)
+      .pipe(popping)
+      .parse('a'),
+  ).toEqual({ k: 'y' });
 });
 
 describe('comments', () => {
@@ -79,7 +86,13 @@ describe('comments', () => {
     ['// one\n// two\na; // three', [[['// one', '// two'], ['// three']]]],
     ['// far\n\n// near\r\na;\n// below', [[['// near'], []]]],
     ['a; // of a\nb;', [[[], ['// of a']], none]],
-    ['a; /* x */ // y\n/* z */ b;', [[[], ['/* x */', '// y']], [['/* z */'], []]]],
+    [
+      'a; /* x */ // y\n/* z */ b;',
+      [
+        [[], ['/* x */', '// y']],
+        [['/* z */'], []],
+      ],
+    ],
     ['a; b; // of b', [none, [[], ['// of b']]]],
     ['a /* inside */ ;', [none]],
     ['/* over\n\nlines */\na;', [[['/* over\n\nlines */'], []]]],

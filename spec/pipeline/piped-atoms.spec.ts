@@ -1,4 +1,18 @@
-import { alt, chars, dynamic, integer, match, node, nodes, precedence, present, seq, spanOf, text, transform } from 'sprig-peg';
+import {
+  alt,
+  chars,
+  dynamic,
+  integer,
+  match,
+  node,
+  nodes,
+  precedence,
+  present,
+  seq,
+  spanOf,
+  text,
+  transform,
+} from 'sprig-peg';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { collect, cut } from '../support/chunks.js';
@@ -45,8 +59,16 @@ describe('a pipeline that stands as an atom', () => {
 
   it('is an operand, and the choice of a dynamic', () => {
     const sum = transform().rule({ left: node(), op: '+', right: node() }, ({ left, right }) => left + right);
-    expect(precedence(number, [{ left: '+' }]).pipe(sum).parse('1+2+3')).toBe(6);
-    const based = seq(match(/\d/).capture('base'), '#', dynamic(({ base }) => integer().pipe((n) => parseInt(n, +base))));
+    expect(
+      precedence(number, [{ left: '+' }])
+        .pipe(sum)
+        .parse('1+2+3'),
+    ).toBe(6);
+    const based = seq(
+      match(/\d/).capture('base'),
+      '#',
+      dynamic(({ base }) => integer().pipe((n) => parseInt(n, +base))),
+    );
     expect(based.sepBy(',').parse('2#11,8#11')).toEqual([3, 9]);
   });
 
@@ -58,7 +80,10 @@ describe('a pipeline that stands as an atom', () => {
 
   it('gives all that it and its neighbours report in one error', () => {
     const even = number.pipe((n, { report }) => (n % 2 ? report('odd') : n)).pipe((n) => n.toFixed());
-    const { errors } = errorOf(even.sepBy(',').pipe(() => expect.fail('it ran')), '1,2,3');
+    const { errors } = errorOf(
+      even.sepBy(',').pipe(() => expect.fail('it ran')),
+      '1,2,3',
+    );
     expect(errors.map(({ column }) => column)).toEqual([1, 5]);
   });
 

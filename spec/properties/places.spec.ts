@@ -79,7 +79,9 @@ function randomStage({ pick, below }, isLast) {
     const stage = pick([
       transform().rule(rest('row'), ({ row }) => change(row)),
       rewrite().rule({}, change),
-      transform().rule(nodes('rows'), ({ rows }) => rows).rule(rest('row'), ({ row }) => change(row)),
+      transform()
+        .rule(nodes('rows'), ({ rows }) => rows)
+        .rule(rest('row'), ({ row }) => change(row)),
     ]);
     return { name: `rule ${name}`, stage, model: (rows) => rows.map(change) };
   }
@@ -123,7 +125,9 @@ test('a reported span holds the true source, and is that source where the eviden
     const length = 1 + below(3);
     const stages = times(length, (_, index) => randomStage(chance, index === length - 1));
     const truth = stages.reduce((value, { model }) => model(value), start);
-    const before = stages.slice(0, -1).reduce((parser, { stage, inside }) => parser.pipe(stage ?? inside(z.any())), rows);
+    const before = stages
+      .slice(0, -1)
+      .reduce((parser, { stage, inside }) => parser.pipe(stage ?? inside(z.any())), rows);
     const { stage, inside } = stages.at(-1);
     const engine = pick(['compiled', 'interpreted']);
 

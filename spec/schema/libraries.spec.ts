@@ -9,7 +9,8 @@ const rows = seq(match(/[a-z]+/).as('name'), '=', integer().as('size')).sepBy(',
 const numbers = integer()
   .sepBy(',')
   .pipe((list) => list.map(Number));
-const blamed = (pipeline, input) => errorOf(pipeline, input).issues.map(({ span }) => [span.start.offset, span.end.offset]);
+const blamed = (pipeline, input) =>
+  errorOf(pipeline, input).issues.map(({ span }) => [span.start.offset, span.end.offset]);
 const positive = (list) => list.filter((n) => n > 0);
 
 const ValibotSize = v.pipe(v.string(), v.transform(Number), v.maxValue(5));
@@ -39,7 +40,10 @@ describe.each([
 
   it('has its issues placed', () => {
     const error = errorOf(rows.pipe(Rows), 'a=7,b=1,a=7');
-    expect(error).toMatchObject({ name: 'ValidationError', message: expect.stringMatching(/^input:1:3: \[0\]\.size: /) });
+    expect(error).toMatchObject({
+      name: 'ValidationError',
+      message: expect.stringMatching(/^input:1:3: \[0\]\.size: /),
+    });
     expect(blamed(rows.pipe(Rows), 'a=7,b=1,a=7')).toEqual([
       [2, 3],
       [10, 11],
@@ -63,7 +67,10 @@ describe.each([
 });
 
 it('awaits an async Standard Schema under parseAsync, and only there', async () => {
-  const Known = v.pipeAsync(v.string(), v.checkAsync(async (name) => name === 'a', 'unknown'));
+  const Known = v.pipeAsync(
+    v.string(),
+    v.checkAsync(async (name) => name === 'a', 'unknown'),
+  );
   const parser = seq(' ', match(/\w/).as('name')).pipe(v.objectAsync({ name: Known }));
   expect((await parser.safeParseAsync(' b')).error.message).toMatch(/^input:1:2: name: unknown/);
   expect(() => parser.parse(' a')).toThrow(GrammarError);
@@ -76,11 +83,13 @@ it('takes the bare path of any other Standard Schema at its word', () => {
 
 describe("a union's issue", () => {
   afterEach(() => z.config(z.locales.en()));
-  const options = [z.number(), z.object({ size: z.string().max(1) })];
+  const options = [z.number(), z.object({ size: z.number() })];
 
   it('takes the words of the option that was meant, in any locale', () => {
     z.config(z.locales.de());
-    expect(errorOf(rows.pipe(z.array(z.union(options))), 'a=12').message).toMatch(/^input:1:3: \[0\]: size: Zu groß/);
+    expect(errorOf(rows.pipe(z.array(z.union(options))), 'a=12').message).toMatch(
+      /^input:1:3: \[0\]: size: Ungültige Eingabe: erwartet/,
+    );
   });
 
   it.each(['bad row', 'Invalid input'])("keeps its author's message %j", (message) => {

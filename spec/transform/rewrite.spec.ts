@@ -7,8 +7,9 @@ const int = (value) => ({ type: 'int', value });
 const add = (left, right) => ({ type: 'binary', op: '+', left, right });
 const variable = (name) => ({ type: 'variable', name });
 
-const fold = rewrite().rule({ type: 'binary', op: '+', left: { type: 'int' }, right: { type: 'int' } }, ({ left, right }) =>
-  int(left.value + right.value),
+const fold = rewrite().rule(
+  { type: 'binary', op: '+', left: { type: 'int' }, right: { type: 'int' } },
+  ({ left, right }) => int(left.value + right.value),
 );
 
 const ast = precedence(integer().as('int'), [{ left: '+' }, { left: '-' }]).pipe(
@@ -76,7 +77,10 @@ describe('enter', () => {
       .enter({ type: 'function' }, (f, ctx) => new Set([...ctx.scope, ...f.parameters]))
       .enter({ type: 'binary' }, () => {})
       .rule({ type: 'variable' }, ({ name }, ctx) => (ctx.scope.has(name) ? undefined : ctx.report(name)));
-    const program = [lambda(['a'], add(variable('a'), lambda(['b'], ['a', 'b', 'c', 'd'].map(variable)))), variable('a')];
+    const program = [
+      lambda(['a'], add(variable('a'), lambda(['b'], ['a', 'b', 'c', 'd'].map(variable)))),
+      variable('a'),
+    ];
     const { errors } = caught(TransformError, () => free.apply(program, ['d']));
     expect(errors.map(({ message }) => message)).toEqual(['c', 'a']);
   });
@@ -85,7 +89,10 @@ describe('enter', () => {
     const outside = fold
       .enter({ type: 'function' }, (_, ctx) => ctx.skip())
       .rule({ type: 'function' }, ({ body }) => body);
-    expect(outside.apply([lambda([], add(int(1), int(2))), add(int(1), int(2))])).toEqual([add(int(1), int(2)), int(3)]);
+    expect(outside.apply([lambda([], add(int(1), int(2))), add(int(1), int(2))])).toEqual([
+      add(int(1), int(2)),
+      int(3),
+    ]);
   });
 
   it('tells the nearest node above, through lists', () => {

@@ -5,9 +5,10 @@ import type { Source } from '../../text/source.js';
 import { Attempt, type Settings } from '../attempt.js';
 import { recover } from '../explain/recover.js';
 import { Lowering } from '../lower/lowering.js';
-import type { Mode } from '../lower/modes.js';
+import { type Mode, VOID } from '../lower/modes.js';
 import { Sizes } from '../lower/sizes.js';
 import type { Captured } from '../match/captures.js';
+import { Interpreter } from '../match/interpreter.js';
 import { type Act, act, type Op, WRITES } from '../ops.js';
 import { Program, type Use } from '../program.js';
 import { ENTRY, NOP } from '../tape.js';
@@ -18,12 +19,35 @@ const noteComment: Act = (run, from, to) => {
   return to;
 };
 
+/** The lexer's space that a node ends in, if it does. */
+function lastSpace(facts: Facts): Facts | undefined {
+  const reached = new Set([facts]);
+  for (const { node, children } of reached) {
+    for (const child of node.kind === 'seq' ? children.slice(-1) : children) reached.add(child);
+  }
+  return [...reached].find(({ node }) => node.kind === 'skip');
+}
+
 class CommentLowering extends Lowering {
   override lower(facts: Facts, mode: Mode): Op {
     // Any node may now write, even where it builds no value.
     facts.effects |= WRITES;
     const op = super.lower(facts, mode);
-    return facts.node.kind === 'note' && facts.node.note.type === 'comment' ? act(noteComment, WRITES, op) : op;
+    const { node, children } = facts;
+    if (node.kind === 'note' && node.note.type === 'comment') return act(noteComment, WRITES, op);
+    const space = node.kind === 'recover' && this.purpose.recovers && lastSpace(children[1]);
+    return space ? act(this.#rereading(space), WRITES, op) : op;
+  }
+
+  /** Recovery jumps over its `sync` without matching it, so the space that ends the jump is read here. */
+  #rereading(space: Facts): Act {
+    return (run, from, to) => {
+      const { top, skipFrom, skipTo } = run;
+      const start = run.trim(from, to);
+      if (start < to && new Interpreter(run, start).match(this.lower(space, VOID)) !== to) run.top = top;
+      Object.assign(run, { skipFrom, skipTo, cut: false });
+      return to;
+    };
   }
 }
 
