@@ -50,8 +50,12 @@ class Stamped extends Target {
 export const stampOf = (value: unknown): Stamp | undefined =>
   typeof value === 'object' && value !== null ? Stamped.read(value) : undefined;
 
+/** Spares a program that never asks for spans the search for a stamp. */
+let anyStamped = false;
+
 /** Stamps every object in `root`. */
 export function stampAll(root: unknown, stamp: Stamp): void {
+  anyStamped = true;
   const pending = [root];
   while (pending.length > 0) {
     const value = pending.pop();
@@ -67,7 +71,7 @@ export function stampAll(root: unknown, stamp: Stamp): void {
 
 /** The stamp of `root` or, failing that, of the first object in it that has one. */
 export function firstStamp(root: unknown): Stamp | undefined {
-  const seen = new Set([root]);
+  const seen = new Set(anyStamped ? [root] : []);
   for (const value of seen) {
     const stamp = stampOf(value);
     if (stamp) return stamp;

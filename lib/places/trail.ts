@@ -3,8 +3,9 @@
 import { startOf } from '../text/errors.js';
 import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
 import type { Span } from '../text/source.js';
+import { TracedOrigin } from './evidence.js';
 import { Occurrences } from './occurrences.js';
-import { follow, Origin, type Scope, type Witness } from './origin.js';
+import { follow, type Origin, type Scope, type Witness } from './origin.js';
 import { Owners, type Ownership } from './owners.js';
 import { hasParts, type Key, partsOf } from './parts.js';
 import { encloses, type Match, type Place, placeAt } from './place.js';
@@ -35,6 +36,7 @@ const DEEPEST_SEARCH = 200;
 const NOWHERE: Scope = { value: undefined, place: undefined, part: () => undefined };
 
 export class Trail implements Witness, Stamp {
+  stagesEnded = 0;
   readonly results: unknown[] = [];
   /** For each result, where its maker was. */
   readonly sites: unknown[] = [];
@@ -78,7 +80,7 @@ export class Trail implements Witness, Stamp {
 
   /** The origin of a value that has only a place, such as text from the input. */
   leaf(value: unknown, place: Place | undefined, isTree = false): Origin {
-    return new Origin(value, { witness: this, maker: -1, scope: NOWHERE, place, closeness: 'item', isTree });
+    return new TracedOrigin(value, { witness: this, maker: -1, scope: NOWHERE, place, closeness: 'item', isTree });
   }
 
   /** The input of `apply`. What has no stamp in it has no place, but may hold something that has. */
@@ -91,7 +93,7 @@ export class Trail implements Witness, Stamp {
 
   /** The origin of a value that is in no log, and was made from `scope`. */
   derive(value: unknown, scope: Scope, isTree = false): Origin {
-    return new Origin(value, { witness: this, maker: -2, scope, place: scope.place, closeness: 'whole', isTree });
+    return new TracedOrigin(value, { witness: this, maker: -2, scope, place: scope.place, closeness: 'whole', isTree });
   }
 
   /** The origin of the logged result `index`. */
@@ -109,7 +111,7 @@ export class Trail implements Witness, Stamp {
     const value = this.results[maker];
     const { place, isTree } = inputs;
     const made = (scope: Scope): Origin =>
-      new Origin(value, { witness: this, maker, scope, place, closeness: 'whole', isTree });
+      new TracedOrigin(value, { witness: this, maker, scope, place, closeness: 'whole', isTree });
     if (!isObject(value) || isTree) return made(inputs);
 
     const path = pathToPassed(value, inputs.value);

@@ -1,3 +1,5 @@
+// Positions and spans, and the text that they are in.
+
 /** A place in the input. */
 export interface Position {
   /** The index in the JavaScript string. */
@@ -25,6 +27,7 @@ export class Source {
   readonly start: number;
   readonly #base: Position | undefined;
   #lineStarts: number[] | undefined;
+  #lastLine = 0;
 
   /** `base` is the position of `text[0]` in a longer stream, from whose start positions then count. */
   constructor(text: string, name?: string, base?: Position) {
@@ -34,15 +37,19 @@ export class Source {
     this.#base = base;
   }
 
-  /** The position of `text[index]`, in time logarithmic in the number of lines. */
+  /** The position of `text[index]`, at once if it is on the line of the last one, and else in logarithmic time. */
   position(index: number): Position {
     this.#lineStarts ??= findLineStarts(this.text, this.start);
     const starts = this.#lineStarts;
-    let line = 0;
-    for (let last = starts.length - 1; line < last; ) {
-      const middle = (line + last + 1) >>> 1;
-      if (starts[middle] <= index) line = middle;
-      else last = middle - 1;
+    let line = this.#lastLine;
+    if (index < starts[line] || (line + 1 < starts.length && index >= starts[line + 1])) {
+      line = 0;
+      for (let last = starts.length - 1; line < last; ) {
+        const middle = (line + last + 1) >>> 1;
+        if (starts[middle] <= index) line = middle;
+        else last = middle - 1;
+      }
+      this.#lastLine = line;
     }
     const base = this.#base;
     return {

@@ -117,6 +117,7 @@ export class Session {
 
   /** Hands over a stage's warnings, and throws what it reported unless the parse recovers. */
   endStage(): void {
+    this.trail.stagesEnded++;
     const reports = this.#takeReports();
     if (!reports) return;
     this.reported = combineReports(reports);

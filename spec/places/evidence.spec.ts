@@ -89,6 +89,12 @@ describe('the order of a list is evidence', () => {
     expect(blamed(numbers.pipe(sort).pipe(z.array(z.enum(['1', '2']))), '7,1,2')).toEqual(['7']);
   });
 
+  it('not once a stage that has asked for a place has sorted it', () => {
+    const sort = (list, { spanOf }) => spanOf(list, 0) && list.sort();
+    const One = z.tuple([z.any(), z.literal('1'), z.any()]);
+    expect(blamed(numbers.pipe(sort).pipe(One), '7,7,1')).toEqual(['7,7,1']);
+  });
+
   it('not for rows that are alike but for a computed field', () => {
     const rows = table.pipe((list) => list.toSorted().map(([id, n]) => ({ id, n: n * 2 })));
     expect(blamed(rows.pipe(z.array(z.object({ n: z.number().max(5) }))), 'a,7\na,1')).toEqual(['a,7\na,1']);

@@ -1,0 +1,72 @@
+// The earlier lists and rows that order evidence applies to: finding the one that a list follows, a row under its
+// header, and the pairs of a group.
+import { recordOf } from '../text/objects.js';
+import { valuePart } from './by-name.js';
+import { alignedItems, headerNames } from './by-order.js';
+import { type Named, pathTo } from './contents.js';
+import { contentsOf, follow, type Origin, reach, type Scope } from './origin.js';
+import { isList, type Key, partOf, unwrap, valuesOf } from './parts.js';
+import { type Place, placeAt } from './place.js';
+
+/** The earlier list that a list was made from, item by item. */
+export interface Alignment {
+  readonly list: Scope;
+  /** 1 if its first item is a header. */
+  readonly skipped: number;
+  readonly header: readonly string[] | undefined;
+  readonly holds: (index: number) => boolean;
+}
+
+/** Finds the one list of the scope that `items` follow, perhaps after a header. */
+export function align(items: readonly unknown[], scope: Scope): Alignment | undefined {
+  const path: Key[] = [];
+  const lists = isList(unwrap(scope.value, path)) ? [path] : contentsOf(scope).lists.map(pathTo);
+  const found = lists.flatMap((each) => {
+    const earlier = valuesOf(each.reduce(partOf, scope.value));
+    const skipped = earlier.length - items.length;
+    const own = skipped === 1 ? headerNames(earlier[0], items[0]) : undefined;
+    const holds = (skipped === 0 || own) && alignedItems(items, earlier.slice(skipped));
+    const list = holds && follow(scope, each);
+    return list ? { list, skipped, holds, header: own ?? headerBeside(scope, items[0]) } : [];
+  });
+  return found.length === 1 ? found[0] : undefined;
+}
+
+/** The names of a header that stands under a key of its own, as in `{ header, rows }`. */
+function headerBeside(scope: Scope, record: unknown): string[] | undefined {
+  const parts = isList(scope.value) ? [] : valuesOf(scope.value);
+  const [header, another] = parts.map((part) => headerNames(part, record)).filter((names) => names);
+  return another ? undefined : header;
+}
+
+/** A row as a record whose keys the header spells. A name that the header has twice is left out. */
+export function underHeader(row: Scope, header: readonly string[]): Scope | undefined {
+  const path: Key[] = [];
+  const cells = unwrap(row.value, path);
+  if (!Array.isArray(cells) || cells.length !== header.length) return undefined;
+  const names = header.filter((name) => header.indexOf(name) === header.lastIndexOf(name));
+  return {
+    value: recordOf(
+      names,
+      names.map((name) => cells[header.indexOf(name)]),
+    ),
+    place: row.place,
+    part: (key) => follow(row, path)?.part(header.indexOf(key as string)),
+  };
+}
+
+/** The pairs that share a name, as one list that reaches from the first to the last. */
+export function groupScope(scope: Scope, pairs: readonly Named[], list: Iterable<unknown>): Scope {
+  const [sample] = list;
+  const parts = pairs.map((pair) => valuePart(pair, sample));
+  const places = pairs.map(({ part }) => reach(scope, part)?.place);
+  const [first] = places;
+  const known = first && places.every((place) => place?.match === first.match) ? (places as Place[]) : undefined;
+  const from = known?.reduce((least, place) => Math.min(least, place.from), Infinity);
+  const to = known?.reduce((most, place) => Math.max(most, place.to), 0);
+  return {
+    value: parts.map(({ value }) => value),
+    place: first && known ? placeAt(first.match, from as number, to as number) : scope.place,
+    part: (index) => reach(scope, parts[index as number]) as Origin | undefined,
+  };
+}
