@@ -15,6 +15,7 @@ import { RuleContext } from '../transform/node-context.js';
 import type { Capture, OptionalPattern, PatternData, RecordPattern } from '../transform/pattern.js';
 import type { Rule, RuleSet } from '../transform/rules.js';
 import type { FusedBuilder } from './fused-builder.js';
+import { ruleSeesContext } from './sees-context.js';
 
 /** Gives the name under which generated code finds a value. */
 type Constant = (value: unknown) => string;
@@ -86,7 +87,7 @@ function attempt(rule: Rule, keys: readonly string[], k: Constant): string {
     fallbacks.push(`(${absent}?${2 ** number}:0)`);
     return [name, `${absent}?${k(fallbackOf)}(${k(path[1])}):${index < 0 ? 0 : converted(capture, index, k)}`];
   });
-  const ctx = `new ${k(RuleContext)}(b.site,b.at,${k(rule)},${fallbacks.join('+')})`;
+  const ctx = ruleSeesContext(rule) ? `new ${k(RuleContext)}(b.site,b.at,${k(rule)},${fallbacks.join('+')})` : 'void 0';
   const when = rule.when ? `if(${k(rule.when)}(o,c))` : '';
   return `${condition}{const o=${objectLiteral(bindings)},c=${ctx};${when}{b.state=${DONE};return ${k(rule.handler)}(o,c)}}`;
 }

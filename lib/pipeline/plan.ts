@@ -15,6 +15,7 @@ import { type Recovery, runSteps, Session, type Steps } from '../transform/sessi
 import { Assembly, type Building } from './assembly.js';
 import type { ParseOptions } from './options.js';
 import { runPipedAtoms } from './piped-atoms.js';
+import { seesContext } from './sees-context.js';
 import type { SingleStage } from './stages.js';
 
 /** A match whose tape is ready to build from. */
@@ -29,6 +30,8 @@ interface Manner {
   readonly awaits: boolean;
   readonly recovery?: Recovery;
   readonly words?: Words | undefined;
+  /** Whether the run is held until the steps have ended. If not, it may be released before they start. */
+  readonly isHeld?: boolean;
 }
 
 /** A `dynamic` can make keys from its input without end, so only the grammar's own keys are worth generated code. */
@@ -41,6 +44,7 @@ function hasOwnKeys({ analysis }: Program): Generates {
 export class Plan {
   readonly program: Program;
   readonly #generates: Generates;
+  readonly #seesContext: boolean;
   readonly #assembly: Assembly;
   /** By the number of each pipeline that stands as an atom. */
   readonly #piped: Assembly[] = [];
@@ -55,6 +59,7 @@ export class Plan {
   ) {
     this.program = programOf(node, inheritsCaptures);
     this.#generates = !this.program.isDynamic || hasOwnKeys(this.program);
+    this.#seesContext = stages.some(seesContext);
     this.#assembly = new Assembly(stages, this.#generates);
   }
 
@@ -64,19 +69,22 @@ export class Plan {
     const { tables } = this.program;
     const words = wordsFor(run);
     if (this.stages.length > 0 || options.spans || tables.pipelines.length > 0) {
-      return runSteps(this.steps(matched, options, { awaits: false, words }));
+      return runSteps(this.steps(matched, options, { awaits: false, words, isHeld: true }));
     }
     this.#treeMakers[Number(compiled)] ??= recordMakers(compiled && this.#generates);
     return new Builder(run, tables, words).build(this.#treeMakers[Number(compiled)]);
   }
 
-  /** Unless they are given `words`, the steps need nothing of the run, which may be released before they start. */
-  steps({ run, compiled, match }: Matched, options: ParseOptions, { awaits, recovery, words }: Manner): Steps<unknown> {
+  steps({ run, compiled, match }: Matched, options: ParseOptions, manner: Manner): Steps<unknown> {
+    const { tables } = this.program;
+    const spans = options.spans === true;
     const session = new Session(new Trail(match), options, convert);
-    session.awaits = awaits;
-    session.recovery = recovery;
-    const nodes = new TapeOrigins(keepTape(run), this.program.tables, session.trail);
-    return this.#run({ session, nodes, words, compiled, built: [] }, options.spans === true);
+    session.awaits = manner.awaits;
+    session.recovery = manner.recovery;
+    const borrows = manner.isHeld && !spans && !this.#seesContext && tables.pipelines.length === 0;
+    const entries = borrows ? { tape: run.tape, first: 0, top: run.top, input: run.input } : keepTape(run);
+    const nodes = new TapeOrigins(entries, tables, session.trail);
+    return this.#run({ session, nodes, words: manner.words, compiled, built: [] }, spans);
   }
 
   readonly #pipedAssembly = (number: number): Assembly => {

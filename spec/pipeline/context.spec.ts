@@ -28,6 +28,23 @@ describe("a handler's ctx", () => {
     expect(caught(TransformError, () => second.report('late')).offset).toBe(4);
   });
 
+  it.each([
+    [(...args) => args[1]],
+    [(_, ctx = {}) => ctx],
+    [((_, ctx) => ctx).bind(null)],
+    [
+      function () {
+        // biome-ignore lint/complexity/noArguments: it is what is being tested
+        return arguments[1];
+      },
+    ],
+  ])('stays right however the handler takes it: %s', (handler) => {
+    const parser = pairs.pipe(transform().rule({ key: text() }, handler));
+    const [, kept] = parser.parse('a,bb');
+    parser.parse('cccc,d');
+    expect(kept.text).toBe('bb');
+  });
+
   it('stays right after a long parse', () => {
     const parser = pairs.pipe(keep);
     const kept = parser.parse(`${'a=1,'.repeat(20_000)}bb=22`).at(-1);
