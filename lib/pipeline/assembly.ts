@@ -72,8 +72,8 @@ export class Assembly {
     builder.built = building.built;
     if (this.#needsStates || (transform && !fused)) builder.table = session.states;
     if (traced || this.#needsLog || !fused) {
-      session.trail.begin(nodes);
-      builder.log = session.trail;
+      nodes.trail.begin(nodes);
+      builder.log = nodes.trail;
     }
     const slot = 2 * Number(!!fused) + Number(compiled);
     this.#makers[slot] ??= fusedMakers(fused, compiled && this.generates);

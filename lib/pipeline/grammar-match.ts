@@ -4,6 +4,7 @@ import type { Mode } from '../engine/lower/modes.js';
 import type { Captured } from '../engine/match/captures.js';
 import type { Program } from '../engine/program.js';
 import { commentRanges } from '../engine/values/comment-ranges.js';
+import { type Comments, commentsAround } from '../places/comments.js';
 import type { Match, Range } from '../places/place.js';
 import type { Source } from '../text/source.js';
 
@@ -25,9 +26,9 @@ export class GrammarMatch implements Match {
     return this.record ? text.slice(this.start, this.record.end) : text;
   }
 
-  comments(): readonly Range[] {
+  comments(range: Range): Comments {
     const { program, source, start, mode, settings, record } = this;
     this.#comments ??= commentRanges(program, source, start, mode, settings, record?.captures);
-    return this.#comments;
+    return commentsAround(range, source, this.#comments);
   }
 }

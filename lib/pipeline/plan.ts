@@ -78,12 +78,13 @@ export class Plan {
   steps({ run, compiled, match }: Matched, options: ParseOptions, manner: Manner): Steps<unknown> {
     const { tables } = this.program;
     const spans = options.spans === true;
-    const session = new Session(new Trail(match), options, convert);
+    const trail = new Trail(match);
+    const session = new Session(trail, options, convert);
     session.awaits = manner.awaits;
     session.recovery = manner.recovery;
     const borrows = manner.isHeld && !spans && !this.#seesContext && tables.pipelines.length === 0;
     const entries = borrows ? { tape: run.tape, first: 0, top: run.top, input: run.input } : keepTape(run);
-    const nodes = new TapeOrigins(entries, tables, session.trail);
+    const nodes = new TapeOrigins(entries, tables, trail);
     return this.#run({ session, nodes, words: manner.words, compiled, built: [] }, spans);
   }
 
@@ -102,7 +103,7 @@ export class Plan {
     try {
       if (nodes.tables.pipelines.length > 0) yield* runPipedAtoms(building, this.#pipedAssembly);
       const { value } = yield* this.#assembly.run(building, nodes.entries.first, nodes.entries.top, spans);
-      if (spans) stampAll(value, session.trail);
+      if (spans) stampAll(value, nodes.trail);
       return value;
     } finally {
       session.end();

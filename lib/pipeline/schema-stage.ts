@@ -28,7 +28,7 @@ export function* runSchema(schema: Schema, given: Product, session: Session, tra
     session.recovery?.last.push(error);
   }
   if (Object.is(value, input.value)) return input;
-  if (!traced || !session.trail.match) return { value, origin: () => undefined };
+  if (!traced || !session.trail) return { value, origin: () => undefined };
   const log = new Replacements(session.trail, input);
   return log.product(isZodSchema(schema) ? logCopies(schema, input.value, value, log) : replaceAll(log, input, value));
 }

@@ -1,6 +1,6 @@
 // Stages in a row: each is given the value that the one before it gave.
 import { firstStamp, stampAll, stampOf } from '../places/stamps.js';
-import { type Product, Trail } from '../places/trail.js';
+import type { Product } from '../places/trail.js';
 import { isSchema, type Schema } from '../schema/schema.js';
 import { convert } from '../schema/validate.js';
 import { GrammarError } from '../text/errors.js';
@@ -73,10 +73,10 @@ export function* runStages(
 
 /** Takes a value through `stages`, with the places that it or its parts have from a parse with `spans: true`. */
 export function applyStages(stages: readonly SingleStage[], value: unknown, context: unknown): unknown {
-  const trail = new Trail(firstStamp(value)?.match, true);
+  const trail = firstStamp(value)?.branch();
   const session = new Session(trail, { context }, convert);
   const spans = stampOf(value) !== undefined;
-  const given = trail.given(value);
+  const given = trail?.given(value) ?? { value, origin: () => undefined };
   const [first] = stages;
   try {
     // The caller keeps the value, so a transform's result shares nothing with it.
@@ -84,7 +84,7 @@ export function applyStages(stages: readonly SingleStage[], value: unknown, cont
     session.transformed = copies;
     const input = copies ? runSteps(asStage(new TransformWalk(first, given, session, 0, true).run(), session)) : given;
     const result = runSteps(runStages(stages, Number(copies), input, session, spans)).value;
-    if (spans) stampAll(result, trail);
+    if (spans && trail) stampAll(result, trail);
     return result;
   } finally {
     session.end();

@@ -21,27 +21,42 @@ export function headerNames(row: unknown, record: unknown): string[] | undefined
   return partsOf(record).some(([key]) => spelt.has(nameOf(key))) ? names : undefined;
 }
 
-/** The items as a table, with a column for each path that leads to a leaf in some item. */
-function columnsOf(items: readonly unknown[]): unknown[][] | undefined {
-  const columns = new Map<string, unknown[]>();
-  const visit = (value: unknown, path: string, depth: number, row: number): void => {
+/** The leaves that one path leads to in the items of a list. `name` is the last key of the path. */
+interface Column {
+  readonly name: string;
+  readonly cells: unknown[];
+}
+
+function columnsOf(items: readonly unknown[]): Column[] {
+  const columns = new Map<string, Column>();
+  const visit = (value: unknown, path: string, name: string, depth: number, row: number): void => {
     if (hasParts(value) && depth < DEEPEST) {
       for (const [key, part] of partsOf(value)) {
-        if (columns.size <= MOST_COLUMNS) visit(part, `${path}.${String(key)}`, depth + 1, row);
+        if (columns.size <= MOST_COLUMNS) visit(part, `${path}.${String(key)}`, String(key), depth + 1, row);
       }
     } else {
-      if (!columns.has(path)) columns.set(path, new Array(items.length).fill(undefined));
-      (columns.get(path) as unknown[])[row] = value;
+      if (!columns.has(path)) columns.set(path, { name: nameOf(name), cells: new Array(items.length).fill(undefined) });
+      (columns.get(path) as Column).cells[row] = value;
     }
   };
-  for (const [row, item] of items.entries()) visit(item, '', 0, row);
-  return columns.size <= MOST_COLUMNS ? [...columns.values()] : undefined;
+  for (const [row, item] of items.entries()) visit(item, '', '', 0, row);
+  return columns.size <= MOST_COLUMNS ? [...columns.values()] : [];
+}
+
+const follows = (column: Column, source: Column): boolean =>
+  isSameRow(column.cells, source.cells) || equal(column.cells, source.cells);
+
+/** Whether every cell is like some cell of the `sources`, as it is after a sort. */
+function isDrawnFrom({ cells }: Column, sources: readonly Column[]): boolean {
+  const forms = new Set(sources.flatMap((source) => source.cells.map(plainForm)));
+  return cells.every((cell) => forms.has(plainForm(cell)));
 }
 
 /**
  * Tells for each index whether the item there was made from the `earlier` item at that index, or gives nothing if none
- * was. Some column of the items must be kept whole. Where another column varies in a way that is not explained, items
- * that are alike in the kept columns may have changed places, so only the others count.
+ * was. Some column must be kept: under its own name, as text that no other column could have given, or along with all
+ * the others. Where another column varies, items that are alike in the kept ones may have changed places, so only the
+ * other items count.
  */
 export function alignedItems(
   items: readonly unknown[],
@@ -49,19 +64,24 @@ export function alignedItems(
 ): ((index: number) => boolean) | undefined {
   if (items.length !== earlier.length) return undefined;
   if (isSameRow(items, earlier) || equal(items, earlier)) return () => true;
-  const columns = columnsOf(items) ?? [];
-  const sources = (columns.length > 0 && columnsOf(earlier)) || [];
-  const isKept = (column: unknown[]): boolean =>
-    sources.some((source) => isSameRow(column, source) || equal(column, source));
-  const kept = columns.filter(isKept);
+  const columns = columnsOf(items);
+  const sources = columns.length > 0 ? columnsOf(earlier) : [];
+  const followed = columns.map((column) => sources.filter((source) => follows(column, source)));
+  const isWhole = columns.length >= sources.length && new Set(followed.flat()).size === sources.length;
+  const kept = columns.filter((column, index) => {
+    const own = followed[index];
+    if (own.length === 0 || isWhole || own.some(({ name }) => name === column.name)) return own.length > 0;
+    const isText = column.cells.every((cell) => typeof cell === 'string');
+    return isText && !sources.some((source) => !own.includes(source) && isDrawnFrom(column, [source]));
+  });
   if (kept.length === 0) return undefined;
-  const others = columns.filter((column) => !kept.includes(column) && column.some((cell) => cell !== column[0]));
+  const others = columns.filter((column) => !kept.includes(column) && new Set(column.cells).size > 1);
   if (others.length === 0) return () => true;
 
-  // A column made of earlier values in another order shows that something has moved.
-  const forms = new Set(sources.flatMap((source) => source.map(plainForm)));
-  if (others.some((column) => column.every((cell) => forms.has(plainForm(cell))))) return undefined;
-  const signatures = items.map((_, row) => kept.map((column) => signatureOf(column[row])).join('\0'));
+  const hasMoved = (column: Column): boolean =>
+    followed[columns.indexOf(column)].length === 0 && isDrawnFrom(column, sources);
+  if (others.some(hasMoved)) return undefined;
+  const signatures = items.map((_, row) => kept.map(({ cells }) => signatureOf(cells[row])).join('\0'));
   const counts = new Map<string, number>();
   for (const signature of signatures) counts.set(signature, (counts.get(signature) ?? 0) + 1);
   return (index) => counts.get(signatures[index]) === 1;

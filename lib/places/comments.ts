@@ -1,5 +1,5 @@
 // Tells which of a match's comments belong to a node.
-import type { Span } from '../text/source.js';
+import type { Source, Span } from '../text/source.js';
 import type { Place, Range } from './place.js';
 
 /** A comment of a lexer. */
@@ -71,11 +71,15 @@ function following(text: string, comments: readonly Range[], to: number): Range[
   return found;
 }
 
-export function commentsAround(place: Place | undefined): Comments {
-  if (!place) return { before: [], after: [] };
-  const { source } = place.match;
+/** @param all the comments of the match, in order */
+export function commentsAround({ from, to }: Range, source: Source, all: readonly Range[]): Comments {
   const { text } = source;
-  const all = place.match.comments();
-  const shown = ({ from, to }: Range): Comment => ({ text: text.slice(from, to), span: source.span(from, to) });
-  return { before: leadingUp(text, all, place.from).map(shown), after: following(text, all, place.to).map(shown) };
+  const shown = (comment: Range): Comment => ({
+    text: text.slice(comment.from, comment.to),
+    span: source.span(comment.from, comment.to),
+  });
+  return { before: leadingUp(text, all, from).map(shown), after: following(text, all, to).map(shown) };
 }
+
+export const commentsAt = (place: Place | undefined): Comments =>
+  place?.match.comments(place) ?? { before: [], after: [] };

@@ -1,6 +1,6 @@
 // The earlier lists and rows that order evidence applies to: finding the one that a list follows, a row under its
 // header, and the pairs of a group.
-import { recordOf } from '../text/objects.js';
+import { type Fields, setField } from '../text/objects.js';
 import { valuePart } from './by-name.js';
 import { alignedItems, headerNames } from './by-order.js';
 import { type Named, pathTo } from './contents.js';
@@ -25,9 +25,11 @@ export function align(items: readonly unknown[], scope: Scope): Alignment | unde
     const earlier = valuesOf(each.reduce(partOf, scope.value));
     const skipped = earlier.length - items.length;
     const own = skipped === 1 ? headerNames(earlier[0], items[0]) : undefined;
-    const holds = (skipped === 0 || own) && alignedItems(items, earlier.slice(skipped));
+    const header = own ?? headerBeside(scope, items[0]);
+    const rows = (): unknown[] => earlier.slice(skipped).map((row) => (header && titled(unwrap(row), header)) ?? row);
+    const holds = (skipped === 0 || own) && alignedItems(items, rows());
     const list = holds && follow(scope, each);
-    return list ? { list, skipped, holds, header: own ?? headerBeside(scope, items[0]) } : [];
+    return list ? { list, skipped, holds, header } : [];
   });
   return found.length === 1 ? found[0] : undefined;
 }
@@ -40,19 +42,23 @@ function headerBeside(scope: Scope, record: unknown): string[] | undefined {
 }
 
 /** A row as a record whose keys the header spells. A name that the header has twice is left out. */
+function titled(cells: unknown, header: readonly string[]): unknown {
+  if (!Array.isArray(cells) || cells.length !== header.length) return undefined;
+  const record: Fields = {};
+  const doubled: string[] = [];
+  for (const [index, name] of header.entries()) {
+    if (Object.hasOwn(record, name)) doubled.push(name);
+    setField(record, name, cells[index]);
+  }
+  for (const name of doubled) delete record[name];
+  return record;
+}
+
 export function underHeader(row: Scope, header: readonly string[]): Scope | undefined {
   const path: Key[] = [];
-  const cells = unwrap(row.value, path);
-  if (!Array.isArray(cells) || cells.length !== header.length) return undefined;
-  const names = header.filter((name) => header.indexOf(name) === header.lastIndexOf(name));
-  return {
-    value: recordOf(
-      names,
-      names.map((name) => cells[header.indexOf(name)]),
-    ),
-    place: row.place,
-    part: (key) => follow(row, path)?.part(header.indexOf(key as string)),
-  };
+  const value = titled(unwrap(row.value, path), header);
+  const part = (key: Key): Origin | undefined => follow(row, path)?.part(header.indexOf(key as string));
+  return value ? { value, place: row.place, part } : undefined;
 }
 
 /** The pairs that share a name, as one list that reaches from the first to the last. */

@@ -1,6 +1,7 @@
 // A place is a range of the text that was parsed. Users see it as a `Span`, which costs more to make.
 import type { At } from '../text/errors.js';
 import type { Source, Span } from '../text/source.js';
+import type { Comments } from './comments.js';
 
 /** Indexes of `Source.text`. */
 export interface Range {
@@ -13,8 +14,8 @@ export interface Match {
   readonly source: Source;
   /** The whole text or, in a stream, the record's. */
   input(): string;
-  /** The lexer's comments, in order. The first call matches the text again. */
-  comments(): readonly Range[];
+  /** The lexer's comments around a range. The first call matches the text again. */
+  comments(range: Range): Comments;
 }
 
 /** `from` and `to` bound the text that made a value. */

@@ -2,16 +2,11 @@
 // a place is asked for. The stamp is a private field, which JSON, `toEqual` and `structuredClone` do not see, and which
 // costs a tenth of an entry in a WeakMap.
 import type { Span } from '../text/source.js';
-import { type Comments, commentsAround } from './comments.js';
+import { type Comments, commentsAt } from './comments.js';
 import type { Origin } from './origin.js';
 import { valuesOf } from './parts.js';
-import { type Match, outerSpanAt, spanAt } from './place.js';
-
-/** What a stamp needs of a trail. */
-export interface Stamp {
-  readonly match: Match | undefined;
-  find(object: object): Origin | undefined;
-}
+import { outerSpanAt, spanAt } from './place.js';
+import type { Trail } from './trail.js';
 
 class Target {
   constructor(object: object) {
@@ -21,22 +16,22 @@ class Target {
 }
 
 /** For the objects that a host may refuse a new field. */
-const sealed = /* @__PURE__ */ new WeakMap<object, Stamp>();
+const sealed = /* @__PURE__ */ new WeakMap<object, Trail>();
 
 class Stamped extends Target {
-  #stamp: Stamp;
+  #stamp: Trail;
 
-  constructor(object: object, stamp: Stamp) {
+  constructor(object: object, stamp: Trail) {
     super(object);
     this.#stamp = stamp;
   }
 
-  static read(object: object): Stamp | undefined {
+  static read(object: object): Trail | undefined {
     return #stamp in object ? object.#stamp : sealed.get(object);
   }
 
   /** Gives `false`, and leaves it as it is, for an object that has a stamp of the same match. */
-  static write(object: object, stamp: Stamp): boolean {
+  static write(object: object, stamp: Trail): boolean {
     if (#stamp in object) {
       if (object.#stamp.match === stamp.match) return false;
       object.#stamp = stamp;
@@ -47,14 +42,14 @@ class Stamped extends Target {
   }
 }
 
-export const stampOf = (value: unknown): Stamp | undefined =>
+export const stampOf = (value: unknown): Trail | undefined =>
   typeof value === 'object' && value !== null ? Stamped.read(value) : undefined;
 
 /** Spares a program that never asks for spans the search for a stamp. */
 let anyStamped = false;
 
 /** Stamps every object in `root`. */
-export function stampAll(root: unknown, stamp: Stamp): void {
+export function stampAll(root: unknown, stamp: Trail): void {
   anyStamped = true;
   const pending = [root];
   while (pending.length > 0) {
@@ -70,7 +65,7 @@ export function stampAll(root: unknown, stamp: Stamp): void {
 }
 
 /** The stamp of `root` or, failing that, of the first object in it that has one. */
-export function firstStamp(root: unknown): Stamp | undefined {
+export function firstStamp(root: unknown): Trail | undefined {
   const seen = new Set(anyStamped ? [root] : []);
   for (const value of seen) {
     const stamp = stampOf(value);
@@ -93,5 +88,5 @@ export function spanOf(node: unknown, key?: string | number): Span | undefined {
 
 /** The lexer's comments around a record or list. It has none unless it was parsed with `spans: true`. */
 export function commentsOf(node: unknown): Comments {
-  return commentsAround(originOf(node)?.place);
+  return commentsAt(originOf(node)?.place);
 }

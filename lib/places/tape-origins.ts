@@ -23,7 +23,7 @@ import { recordMakers } from '../engine/values/makers.js';
 import { recordOf } from '../text/objects.js';
 import type { Origin } from './origin.js';
 import type { Key } from './parts.js';
-import { type Match, type Place, placeAt } from './place.js';
+import { type Place, placeAt } from './place.js';
 import type { Inputs, Maker, Product, Trail } from './trail.js';
 
 const entryOf = (site: number): number => (site < 0 ? ~site : site);
@@ -40,7 +40,7 @@ export class TapeOrigins implements Maker<number> {
   constructor(
     readonly entries: KeptTape,
     readonly tables: Tables,
-    private readonly trail: Trail,
+    readonly trail: Trail,
   ) {}
 
   /** The entry that makes the value which ends before `top`. */
@@ -60,7 +60,7 @@ export class TapeOrigins implements Maker<number> {
     for (let next = at + ENTRY; next < top && this.#isFiller(next); next += ENTRY)
       if (tape[next] === SPAN) outer = next;
     const isText = (code & KIND) === TEXT;
-    const match = this.trail.match as Match;
+    const { match } = this.trail;
     const [start, end] = isText ? [textFrom(code, from), textTo(code, to)] : [from, to];
     return placeAt(match, start, end, tape[outer + 1], outer === at ? to : tape[outer + 2]);
   }

@@ -9,7 +9,9 @@ import { follow, type Origin, type Scope, type Witness } from './origin.js';
 import { Owners, type Ownership } from './owners.js';
 import { hasParts, type Key, partsOf } from './parts.js';
 import { encloses, type Match, type Place, placeAt } from './place.js';
-import { type Stamp, stampOf } from './stamps.js';
+import { replacedInputs } from './replaced-inputs.js';
+import type { Replacement } from './replacements.js';
+import { stampOf } from './stamps.js';
 
 /** What a rule matched or a stage was given, with the results of the same stage in place of its parts. */
 export interface Inputs extends Scope {
@@ -35,7 +37,7 @@ const DEEPEST_SEARCH = 200;
 
 const NOWHERE: Scope = { value: undefined, place: undefined, part: () => undefined };
 
-export class Trail implements Witness, Stamp {
+export class Trail implements Witness {
   stagesEnded = 0;
   readonly results: unknown[] = [];
   /** For each result, where its maker was. */
@@ -49,11 +51,16 @@ export class Trail implements Witness, Stamp {
   #declared: Map<unknown, Map<string | undefined, Span>> | undefined;
   #depth = 0;
 
-  /** @param match absent under `apply`, for a tree without spans */
+  /** @param inherits whether the objects that an earlier run on this match has stamped keep their origins */
   constructor(
-    readonly match: Match | undefined,
+    readonly match: Match,
     private readonly inherits = false,
   ) {}
+
+  /** A trail for `apply` on what this run gave. It is a method, so that a program with no parser bundles no trail. */
+  branch(): Trail {
+    return new Trail(this.match, true);
+  }
 
   /** Credits the results that follow to `maker`. */
   begin<At>(maker: Maker<At>): void {
@@ -87,7 +94,7 @@ export class Trail implements Witness, Stamp {
   given(value: unknown): Product {
     const inputs: Inputs = { ...NOWHERE, isTree: false, placeOf: () => undefined };
     this.begin({ inputsAt: () => inputs });
-    const index = this.match && !stampOf(value) ? this.add(value, undefined) : -1;
+    const index = stampOf(value) ? -1 : this.add(value, undefined);
     return { value, origin: () => (index < 0 ? this.lookUp(value) : this.originAt(index)) };
   }
 
@@ -128,6 +135,18 @@ export class Trail implements Witness, Stamp {
     return made(path.length === 1 ? withPart(inputs, path[0], making.scope) : inputs);
   }
 
+  /** The origin of what was replaced in `input`. An object that stands in several places has that of the whole. */
+  originalOf({ original, holder, key }: Replacement, input: Product): Origin | undefined {
+    if (!holder) return input.origin();
+    const found = (isObject(original) ? this.find(original) : undefined) ?? this.find(holder)?.part(key);
+    return found ?? this.leaf(original, input.origin()?.place);
+  }
+
+  inputsOf(replacement: Replacement, input: Product): Inputs | undefined {
+    const before = this.originalOf(replacement, input);
+    return before && replacedInputs(replacement, before, this);
+  }
+
   /** Where an object came from, if that is one place. */
   find(object: object): Origin | undefined {
     this.#found ??= new Map();
@@ -162,8 +181,8 @@ export class Trail implements Witness, Stamp {
   }
 
   declared(object: unknown, key?: Key): Place | undefined {
-    const at = startOf(this.declaredSpan(object, key), this.match?.source);
-    return at && placeAt(this.match as Match, at.offset, at.end ?? at.offset);
+    const at = startOf(this.declaredSpan(object, key), this.match.source);
+    return at && placeAt(this.match, at.offset, at.end ?? at.offset);
   }
 
   deeper(step: () => Origin | undefined): Origin | undefined {
@@ -177,7 +196,7 @@ export class Trail implements Witness, Stamp {
   }
 
   /** Under `apply`, the trail of the parse that made an object. Elsewhere that parse read some other text. */
-  #earlierTrail(object: object): Stamp | undefined {
+  #earlierTrail(object: object): Trail | undefined {
     const trail = this.inherits ? stampOf(object) : undefined;
     return trail === this || trail?.match !== this.match ? undefined : trail;
   }

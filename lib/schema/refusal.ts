@@ -23,14 +23,14 @@ export function reach(
   path: readonly Key[],
   refused: unknown,
   trusts: (step: number) => boolean,
-  trail: Trail,
+  trail: Trail | undefined,
 ): Reached {
   let origin = start;
   let holder: Origin | undefined;
   let outlined = false;
   for (const [step, key] of path.entries()) {
     if (origin && !outlined && hasParts(origin.value) && !trusts(step)) {
-      origin = trail.derive(path.slice(step).reduceRight(wrap, refused), origin);
+      origin = trail?.derive(path.slice(step).reduceRight(wrap, refused), origin);
       outlined = true;
     }
     const part = origin?.part(outlined && typeof key === 'number' ? 0 : key);

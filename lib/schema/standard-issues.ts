@@ -53,7 +53,7 @@ export function placeStandardIssues(
   issues: readonly StandardIssue[],
   value: unknown,
   root: Origin | undefined,
-  trail: Trail,
+  trail: Trail | undefined,
   transformed: boolean,
 ): ValidationIssue[] {
   const lookalikes = new Lookalikes(value, issues);

@@ -68,11 +68,11 @@ function outputOf(
     throw mustAwait('a schema refused a promise');
   }
   const { trail, transformed } = session;
-  const root = origin() ?? trail.derive(value, { value, place: undefined, part: () => undefined });
+  const root = origin();
   const placed = isZodSchema(schema)
     ? issues.map((issue) => placeZodIssue(issue as core.$ZodIssue, schema, root, trail, transformed))
     : placeStandardIssues(issues, value, root, trail, transformed);
-  throw session.own(new ValidationError(placed, trail.match?.source));
+  throw session.own(new ValidationError(placed, trail?.match.source));
 }
 
 /** Gives the schema's output, or a promise of it if the session awaits. `origin` is called only on failure. */

@@ -46,7 +46,7 @@ export function placeZodIssue(
   issue: core.$ZodIssue,
   schema: object,
   root: Origin | undefined,
-  trail: Trail,
+  trail: Trail | undefined,
   transformed: boolean,
 ): ValidationIssue {
   let route = routeOf(schema);

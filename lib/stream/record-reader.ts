@@ -67,7 +67,7 @@ export class RecordReader {
     if (this.handling) return MORE;
     if (result !== MORE) return result;
     this.#checkLength(window.source.text.length);
-    if (window.fault) throw decodingError(window.fault, window.source);
+    if (window.fault) throw decodingError(window.fault, window.source, window.truncated);
     return MORE;
   }
 

@@ -31,6 +31,11 @@ export class TextWindow {
     return this.#decoder.fault;
   }
 
+  /** Whether the fault is only that the input ends inside a character. */
+  get truncated(): boolean {
+    return this.#decoder.truncated;
+  }
+
   get unread(): number {
     return this.source.text.length - this.at;
   }

@@ -81,7 +81,7 @@ export function convertBinding<At>(
     const inputs = nodes.inputsAt(at);
     const place = placeOfBinding(inputs, path);
     const scope = { value, place, part: (key: unknown) => followOrigin(inputs, path)?.part(key) };
-    return inputs && session.trail.derive(value, scope, !(state & FINISHED));
+    return inputs && session.trail?.derive(value, scope, !(state & FINISHED));
   };
   return session.convert(schema, value, origin, session);
 }

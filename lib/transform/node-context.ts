@@ -1,6 +1,6 @@
 // `ctx` at run time. Each call gets its own, which holds only where its node is and works out the rest when asked. So
 // it stays right after the call, and costs next to nothing where a handler ignores it.
-import { type Comments, commentsAround } from '../places/comments.js';
+import { type Comments, commentsAt } from '../places/comments.js';
 import { follow } from '../places/origin.js';
 import { outerSpanAt, type Place, spanAt } from '../places/place.js';
 import type { Inputs } from '../places/trail.js';
@@ -43,11 +43,11 @@ export class NodeContext<At = unknown> implements CommonContext {
   }
 
   get input(): string | undefined {
-    return this.site.session.trail.match?.input();
+    return this.site.session.trail?.match.input();
   }
 
   get comments(): Comments {
-    return commentsAround(this.place());
+    return commentsAt(this.place());
   }
 
   get fail(): CommonContext['fail'] {
@@ -65,8 +65,8 @@ export class NodeContext<At = unknown> implements CommonContext {
   get locate(): CommonContext['locate'] {
     const { trail } = this.site.session;
     return (object, span, keySpans = {}) => {
-      if (span) trail.declare(object, undefined, span);
-      for (const [key, keySpan] of Object.entries(keySpans)) if (keySpan) trail.declare(object, key, keySpan);
+      if (span) trail?.declare(object, undefined, span);
+      for (const [key, keySpan] of Object.entries(keySpans)) if (keySpan) trail?.declare(object, key, keySpan);
       return object;
     };
   }
@@ -80,9 +80,9 @@ export class NodeContext<At = unknown> implements CommonContext {
 export const spanOfObject =
   ({ trail }: Session): StageContext['spanOf'] =>
   (node, key) => {
-    const declared = trail.declaredSpan(node, key);
+    const declared = trail?.declaredSpan(node, key);
     if (declared) return declared;
-    const origin = trail.lookUp(node);
+    const origin = trail?.lookUp(node);
     return key === undefined ? spanAt(origin?.place) : outerSpanAt(origin?.part(key)?.place);
   };
 

@@ -1,4 +1,5 @@
 // Checks a pattern as the user wrote it, and copies it into plain data.
+import { isRegExp } from '../text/arguments.js';
 import { isBranded, isSchemaObject, PARSER } from '../text/brands.js';
 import { GrammarError } from '../text/errors.js';
 import { isObject, isRecord } from '../text/objects.js';
@@ -73,8 +74,6 @@ function refuseUnspread(part: unknown): unknown {
 function binderIn(value: unknown): BinderData | undefined {
   return (value as { [BINDER]?: BinderData } | null | undefined)?.[BINDER];
 }
-
-const isRegExp = (value: unknown): value is RegExp => Object.prototype.toString.call(value) === '[object RegExp]';
 
 /**
  * @param ownName names a bare binder at the top of the pattern

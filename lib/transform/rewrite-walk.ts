@@ -200,7 +200,7 @@ export class RewriteWalk implements Site<Replacement> {
   #checkDepth(frames: readonly Frame[], depth: number): void {
     if (depth <= this.#deepestChecked) return;
     this.#deepestChecked = depth;
-    refuseCycle(frames.slice(1, depth + 1), 'a rewrite', ({ node }) => this.session.trail.lookUp(node)?.place);
+    refuseCycle(frames.slice(1, depth + 1), 'a rewrite', ({ node }) => this.session.trail?.lookUp(node)?.place);
   }
 }
 

@@ -57,7 +57,8 @@ export class Session {
   #ended = false;
 
   constructor(
-    readonly trail: Trail,
+    /** Absent under `apply`, for a tree without spans. */
+    readonly trail: Trail | undefined,
     options: SessionOptions,
     readonly convert: Convert,
   ) {
@@ -117,7 +118,7 @@ export class Session {
 
   /** Hands over a stage's warnings, and throws what it reported unless the parse recovers. */
   endStage(): void {
-    this.trail.stagesEnded++;
+    if (this.trail) this.trail.stagesEnded++;
     const reports = this.#takeReports();
     if (!reports) return;
     this.reported = combineReports(reports);
@@ -151,7 +152,7 @@ export class Session {
   }
 
   #at(span: Span | undefined, here: () => Place | undefined): At | undefined {
-    return startOf(span, this.trail.match?.source) ?? errorPlace(here());
+    return startOf(span, this.trail?.match.source) ?? errorPlace(here());
   }
 }
 

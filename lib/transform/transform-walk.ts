@@ -178,7 +178,7 @@ export class TransformWalk implements Site<Replacement> {
   #checkDepth(frames: readonly Frame[], depth: number): void {
     if (depth <= this.#deepestChecked) return;
     this.#deepestChecked = depth;
-    refuseCycle(frames.slice(0, depth), 'a transform', ({ node }) => this.session.trail.lookUp(node)?.place);
+    refuseCycle(frames.slice(0, depth), 'a transform', ({ node }) => this.session.trail?.lookUp(node)?.place);
   }
 
   #finish(change: Replacement | undefined, state: number): Product {

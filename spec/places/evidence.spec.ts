@@ -95,6 +95,11 @@ describe('the order of a list is evidence', () => {
     expect(blamed(numbers.pipe(sort).pipe(One), '7,7,1')).toEqual(['7,7,1']);
   });
 
+  it('not for a sorted column that happens to equal another', () => {
+    const sorted = table.pipe((rows) => rows.map(([, b]) => Number(b)).sort());
+    expect(blamed(sorted.pipe(Small), '2,7\n7,2')).toEqual(['2,7\n7,2']);
+  });
+
   it('not for rows that are alike but for a computed field', () => {
     const rows = table.pipe((list) => list.toSorted().map(([id, n]) => ({ id, n: n * 2 })));
     expect(blamed(rows.pipe(z.array(z.object({ n: z.number().max(5) }))), 'a,7\na,1')).toEqual(['a,7\na,1']);
