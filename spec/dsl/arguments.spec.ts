@@ -5,7 +5,8 @@ import { caught } from '../support/errors.js';
 // As a user without types calls it.
 // biome-ignore lint/suspicious/noExplicitAny: these calls are wrong on purpose
 const untyped: any = sprig;
-const { alt, any, block, chars, decimal, dynamic, fail, grammar, integer, lexer, longest } = untyped;
+const { alt, anyOrder, backtracking, any, block, chars, decimal, dynamic, fail, grammar, integer, lexer, longest } =
+  untyped;
 const { match, maybe, noneOf, oneOf, precedence, range, repeat, rule, seq, str, take, until, word } = untyped;
 const a = str('a');
 
@@ -18,7 +19,11 @@ describe('a bad argument', () => {
     [() => seq([a, a]), /not an array; spread it/],
     [() => seq(a, sprig.text()), /part 2 of seq .* not an object; binders .* belong in a transform/],
     [() => alt(a, null), /option 2 of alt .* not null/],
-    [() => alt(a.pipe((tree: unknown) => tree)), /not a pipeline; .*pipe the whole grammar/],
+    [() => seq(a.pipe(Number), a.as('k')).test(''), /cannot merge .* part 1.* Capture it/],
+    [() => anyOrder(a, null), /part 2 of anyOrder/],
+    [() => backtracking(), /backtracking's argument/],
+    [() => a.label('a', { opaque: 1 }), /label's opaque/],
+    [() => a.many({ min: 2, max: 1 }), /many's min/],
     [() => alt(), /at least one option.*fail/],
     [() => longest(), /longest needs at least one option/],
     [() => str(1), /str's text must be a string, not 1/],
@@ -86,7 +91,7 @@ describe('a bad argument', () => {
     [() => grammar({ outer: (r) => r.inner, inner: () => a.repeat(2, 1) }).safeParse(''), /repeat's min/],
     [() => grammar({ inner: (r) => r.valeu, value: () => a }).test(''), /no rule "valeu"; did you mean "value"/],
     [() => grammar({ inner: (r) => r.toString }).test(''), /no rule "toString"/],
-    [() => grammar({ inner: () => a.many() }).test(''), /many is not a function/],
+    [() => grammar({ inner: () => a.several() }).test(''), /several is not a function/],
     [
       () =>
         grammar({ a: () => a })

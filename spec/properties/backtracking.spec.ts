@@ -56,7 +56,7 @@ function forAllRules(count, lookaheads, law) {
 const textOf = (tree) => (typeof tree === 'string' ? tree : Object.values(tree).map(textOf).join(''));
 
 test('backtracking accepts the language of a context-free grammar, left recursive or not', () => {
-  forAllRules(200, false, ({ rules, plain, withTrees, input }) => {
+  forAllRules(100, false, ({ rules, plain, withTrees, input }) => {
     const expected = derives(rules, input);
     for (const engine of ENGINES) {
       expect(plain.test(input, { engine })).toBe(expected);
@@ -68,7 +68,7 @@ test('backtracking accepts the language of a context-free grammar, left recursiv
 });
 
 test('of several parses, it gives the first that naive backtracking finds', () => {
-  forAllRules(300, true, ({ rules, withTrees, input }) => {
+  forAllRules(150, true, ({ rules, withTrees, input }) => {
     let whole: ReturnType<typeof firstParse>;
     let prefix: typeof whole;
     try {

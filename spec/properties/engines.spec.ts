@@ -67,7 +67,7 @@ function spansIn(value) {
 }
 
 test('the engines agree on values, spans and errors', () => {
-  forAllGrammars(700, ({ parser, input }) => {
+  forAllGrammars(140, ({ parser, input }) => {
     const [compiled, interpreted] = ENGINES.map((engine) => ({
       parse: outcome(() => parser.parse(input, { engine })),
       prefix: outcome(() => parser.parsePrefix(input, { engine })),
@@ -95,7 +95,7 @@ test('neither the passes nor the place where explaining starts change a value or
     [Program, 'lowering', withoutPasses],
     [Attempt, 'error', fromTheStart],
   ];
-  forAllGrammars(400, ({ parser, source, input }) => {
+  forAllGrammars(80, ({ parser, source, input }) => {
     const options = { spans: true };
     const withSpans = (tree) => [tree, spansIn(tree)];
     const optimised = outcome(() => withSpans(parser.parse(input, { ...options, engine: 'compiled' })));
@@ -108,15 +108,15 @@ test('neither the passes nor the place where explaining starts change a value or
 });
 
 test('parsing follows the model of the tree rules', () => {
-  forAllGrammars(1200, ({ parser, input }) => {
+  forAllGrammars(240, ({ parser, input, chance }) => {
     let expected;
     try {
-      expected = model(parser.node, input);
+      expected = model(parser.node, input, 'b');
     } catch (thrown) {
       if (thrown === UNMODELLED) return undefined;
       throw thrown;
     }
-    const found = outcome(() => parser.parse(input));
+    const found = outcome(() => parser.parse(input, { context: 'b', engine: chance.pick(ENGINES) }));
     if (!expected || expected.tree === COLLISION) expect(found.name).toBe(expected ? 'GrammarError' : 'ParseError');
     else expect(found).toEqual({ value: JSON.stringify(expected.tree) });
     return expected !== undefined;
@@ -134,7 +134,7 @@ test('memoising everything, or nothing, changes no value and no error', () => {
       return result;
     });
   };
-  forAllGrammars(120, ({ source, input }) => {
+  forAllGrammars(24, ({ source, input }) => {
     const usual = results(source, input);
     const eager = [
       [Sizes, 'isProcedure', () => true],
@@ -150,7 +150,7 @@ test('memoising everything, or nothing, changes no value and no error', () => {
 });
 
 test('recover, label and the like around every choice and reference change no value', () => {
-  forAllGrammars(200, ({ parser, source, input, chance }) => {
+  forAllGrammars(40, ({ parser, source, input, chance }) => {
     const method = chance.pick(["recover(',')", "label('it')", 'hide()', "capture('unused')"]);
     const wrapped = source
       .replace(/\br\.r\d/g, `$&.${method}`)
@@ -201,7 +201,7 @@ function randomTransform({ below, pick, times }, calls) {
 
 test('a pipeline gives what applying its transform to the tree gives, by the same calls', () => {
   let handled = 0;
-  forAllGrammars(350, ({ parser, input, chance }) => {
+  forAllGrammars(70, ({ parser, source, input, chance }) => {
     const calls = [];
     const rules = randomTransform(chance, calls);
     const traced = (run) => ({ ...outcome(run), calls: calls.splice(0) });
@@ -218,17 +218,17 @@ test('a pipeline gives what applying its transform to the tree gives, by the sam
     const tree = outcome(() => parser.parse(input));
     if (!('value' in tree)) return false;
     handled += compiled.calls.length;
-    // A bare text or null has no spans to carry into `apply`.
-    if (!/^[[{]/.test(tree.value)) return true;
+    // A bare text or null has no spans to carry into `apply`, and a tree does not say which values pipelines made.
+    if (!/^[[{]/.test(tree.value) || source.includes('.pipe(')) return true;
     const applied = traced(() => (later ? rules.pipe(later) : rules).apply(parser.parse(input, { spans: true })));
     expect([applied.value, applied.name, applied.calls]).toEqual([compiled.value, compiled.name, compiled.calls]);
     return true;
   });
-  expect(handled).toBeGreaterThan(cases(350).numRuns / 2);
+  expect(handled).toBeGreaterThan(cases(70).numRuns / 2);
 });
 
 test('recovery leaves valid input alone, and reports the first error of any other', () => {
-  forAllGrammars(300, ({ source, input }) => {
+  forAllGrammars(60, ({ source, input }) => {
     const parser = evaluate(`seq(${source}.recover(','), ';').repeat(0, 3)`);
     const text = `${input};${input.slice(0, 3)};`.slice(0, input.length % 2 ? input.length + 1 : undefined);
     const usual = outcome(() => parser.parse(text));

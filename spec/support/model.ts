@@ -2,7 +2,7 @@
 // From the library it takes only the two facts of a grammar that the tree rules name: whether a repeat's body can
 // capture, and what an absent maybe counts as.
 import { Analysis } from '../../lib/atoms/analysis/analysis.js';
-import { NO_LIST, NO_RECORD } from '../../lib/atoms/analysis/yields.js';
+import { FINISHED, NO_LIST, NO_RECORD } from '../../lib/atoms/analysis/yields.js';
 
 /** Thrown for what the model leaves to the specs by example: left recursion, indentation, words and escapes. */
 export const UNMODELLED = Symbol('unmodelled');
@@ -13,6 +13,10 @@ class Absent {
   constructor(readonly countsAs) {}
 }
 
+class Finished {
+  constructor(readonly value) {}
+}
+
 class Operator {
   constructor(
     readonly node,
@@ -20,19 +24,28 @@ class Operator {
   ) {}
 }
 
-const plain = (value) => (value instanceof Absent ? null : value);
+const plain = (value) => (value instanceof Absent ? null : value instanceof Finished ? value.value : value);
+/** What a value counts as among others. */
+const counted = (value) => (value instanceof Absent ? value.countsAs : value);
 const isText = (value) => typeof value === 'string';
 const items = (value) =>
-  Array.isArray(value) ? value : value && !isText(value) && Object.keys(value).length ? [value] : [];
+  value instanceof Finished
+    ? [value.value]
+    : Array.isArray(value)
+      ? value
+      : value && !isText(value) && Object.keys(value).length
+        ? [value]
+        : [];
 
-/** A tree that holds a doubled key. It only matters if the winning parse uses it. */
+/** A tree that holds a doubled key, or a finished value that had to merge. It only matters if the winning parse uses it. */
 const spoiled = (values) => values.includes(COLLISION);
 
 function fold(left, part) {
-  const right = part instanceof Absent ? part.countsAs : part;
+  const right = counted(part);
   if (spoiled([left, right])) return COLLISION;
   if (right === null || isText(right)) return isText(left) ? left + (right ?? '') : left;
   if (isText(left)) return right;
+  if (left instanceof Finished || right instanceof Finished) return COLLISION;
   if (Array.isArray(left) || Array.isArray(right)) return [...items(left), ...items(right)];
   return Object.keys(right).some((key) => Object.hasOwn(left, key)) ? COLLISION : { ...left, ...right };
 }
@@ -40,6 +53,15 @@ function fold(left, part) {
 function unquoted(text) {
   if (text.includes('\\')) throw UNMODELLED;
   return text.slice(1, -1);
+}
+
+/** Whether `backtracking` leaves the node as it is. */
+function matchesOneWay({ kind, note, check, longest, body }) {
+  if (kind === 'note') return note.builtIn || note.type === 'token' || note.type === 'word';
+  if (kind === 'check') return check.type !== 'where';
+  return kind === 'alt'
+    ? longest
+    : ['skip', 'nested', 'precedence'].includes(kind) || !(body || kind === 'seq' || kind === 'rule');
 }
 
 /** Precedence climbing over the flat list of operands and operators. */
@@ -60,7 +82,7 @@ function climb(list, limit = Infinity) {
 }
 
 /** Gives `{ tree }`, or nothing if the input is refused. */
-export function model(root, whole) {
+export function model(root, whole, context?) {
   const analysis = new Analysis(root);
   if (analysis.all.some(({ cycle, node }) => cycle || node.fixity === 'none')) throw UNMODELLED;
   let steps = 0;
@@ -83,8 +105,58 @@ export function model(root, whole) {
       ? { ...state, at: state.at + text.length, value: text }
       : undefined;
 
-  function step(node, state, tail) {
-    const body = (reaches = tail) => match(node.body, state, reaches);
+  function repeated(node, last, rounds) {
+    const values = rounds.map((value) => (value instanceof Absent ? null : value));
+    const list = analysis.of(node).captures || values.some((value) => value !== null && !isText(value));
+    return { ...last, value: spoiled(values) ? COLLISION : list ? values.flatMap(items) : values.join('') };
+  }
+
+  function missing(node, state) {
+    const { absent } = analysis.of(node);
+    const value =
+      absent === FINISHED ? new Finished(null) : new Absent(absent === NO_LIST ? [] : absent === NO_RECORD ? {} : null);
+    return { ...state, value };
+  }
+
+  /** Under `backtracking`: every way in which the node matches, in order. */
+  function* ways(node, state) {
+    if (++steps > 50_000 || state.depth > 200) throw UNMODELLED;
+    const inner = { ...state, depth: state.depth + 1 };
+    const first = () => ways(node.body, inner).next().value;
+    function* parts(index, sofar) {
+      if (index === node.parts.length) yield sofar;
+      else
+        for (const next of ways(node.parts[index], sofar))
+          yield* parts(
+            index + 1,
+            giving(next, (value) => fold(sofar.value, value)),
+          );
+    }
+    function* rounds(last, values) {
+      for (const next of values.length < node.max ? ways(node.body, last) : [])
+        if (next.at > last.at || node.max < Infinity || values.length < node.min)
+          yield* rounds(next, [...values, next.value]);
+      if (values.length >= node.min) yield repeated(node, last, values);
+    }
+    const results = [];
+    if (matchesOneWay(node)) results.push(match(node, state, false));
+    else if (node.kind === 'seq') yield* parts(0, { ...inner, value: '' });
+    else if (node.kind === 'alt') for (const option of node.options) yield* ways(option, inner);
+    else if (node.kind === 'repeat') yield* rounds(inner, []);
+    else if (node.kind === 'rule') yield* ways(node.resolve(), inner);
+    else if (node.kind === 'look') results.push(step(node, state, false, first));
+    else {
+      if (node.kind === 'commit' && !first()) throw CUT;
+      for (const way of ways(node.body, inner)) {
+        const result = node.kind === 'backtracking' ? way : step(node, state, false, () => way);
+        if (result) yield result;
+      }
+      if (node.kind === 'maybe') results.push(missing(node, state));
+    }
+    yield* results.filter(Boolean);
+  }
+
+  function step(node, state, tail, body = (reaches = tail) => match(node.body, state, reaches)) {
     switch (node.kind) {
       case 'str':
         return node.ignoreCase ? reading(state, new RegExp(node.text, 'iuy')) : literal(state, node.text);
@@ -122,19 +194,13 @@ export function model(root, whole) {
         while (values.length < node.max) {
           const next = match(node.body, last, false);
           if (!next || (next.at === last.at && node.max === Infinity && values.length >= node.min)) break;
-          values.push(plain(next.value));
+          values.push(next.value);
           last = next;
         }
-        if (values.length < node.min) return undefined;
-        const list = analysis.of(node).captures || values.some((value) => value !== null && !isText(value));
-        return { ...last, value: spoiled(values) ? COLLISION : list ? values.flatMap(items) : values.join('') };
+        return values.length < node.min ? undefined : repeated(node, last, values);
       }
-      case 'maybe': {
-        const { absent } = analysis.of(node);
-        return (
-          body(false) ?? { ...state, value: new Absent(absent === NO_LIST ? [] : absent === NO_RECORD ? {} : null) }
-        );
-      }
+      case 'maybe':
+        return body(false) ?? missing(node, state);
       case 'look': {
         let matched = false;
         try {
@@ -167,7 +233,7 @@ export function model(root, whole) {
         const { type, test, words, max } = node.check;
         const text = result && textOf(state, result);
         const holds = {
-          where: () => test(text),
+          where: () => test(text, { captures: result.captures, context }),
           range: () => Number(text) <= max,
           unreserved: () => !words.includes(text),
         };
@@ -203,7 +269,29 @@ export function model(root, whole) {
         );
       }
       case 'dynamic':
-        return match(node.choose(state.captures), state, tail);
+        return match(node.choose(state.captures, { context }), state, tail);
+      case 'piped':
+        return giving(
+          body(),
+          wrapping((value) => new Finished(node.stages[0](value))),
+        );
+      case 'backtracking':
+        for (const way of ways(node.body, state)) if (!tail || way.at === state.input.length) return way;
+        return undefined;
+      case 'anyOrder': {
+        const values = new Map();
+        let last = state;
+        const take = (mustRead) => (part, index) => {
+          const next = !values.has(index) && match(part, last, false);
+          if (!next || (mustRead && next.at === last.at)) return false;
+          values.set(index, next.value);
+          last = next;
+          return true;
+        };
+        while (node.parts.some(take(true)));
+        if (!node.parts.every((part, index) => values.has(index) || take(false)(part, index))) return undefined;
+        return { ...last, value: node.parts.reduce((sofar, _, index) => fold(sofar, values.get(index)), '') };
+      }
       case 'rule':
         return match(node.resolve(), state, tail);
       case 'operator':

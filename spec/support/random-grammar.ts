@@ -36,6 +36,8 @@ const RARE_TERMINALS = [
   'lex.string',
   "backref('c')",
   "dynamic((c) => c.c || 'b')",
+  "dynamic((_, { context }) => context ?? 'a')",
+  'dynamic(() => any.pipe((text) => text + text))',
   "dynamic((c) => (c.c ? any.as('d') : any))",
   "alt(...'a b é , 1'.split(' ').flatMap((x) => ['ab', 'a', '', 'b', 'A', 'aa'].map((y) => x + y)))",
   "alt(...'a b é , 1'.split(' ').flatMap((x) => ['a', 'b', '', ',', 'é'].map((y) => str(x + y, { ignoreCase: true }).as('w'))))",
@@ -86,11 +88,18 @@ function atom(dice, depth, rules) {
   ];
   const rare = [
     () =>
-      `${part()}.${pick(['ignore()', 'text()', "replaceWith('x')", "label('it')", 'hide()', "explain('why')", "recover(',')", "capture('c')"])}`,
+      `${part()}.${pick(['ignore()', 'text()', "replaceWith('x')", "label('it')", "label('all', { opaque: true })", 'hide()', "explain('why')", "recover(',')", "capture('c')"])}`,
     () => `seq(${part()}.${pick(['present', 'absent'])}(), ${part()})`,
     () => `${part()}.sepBy(${part()}, { min: ${below(2)}, trailing: '${pick(['never', 'optional', 'required'])}' })`,
     () => `${pick(['commit', 'scope', 'lex.token', 'lex.token', 'lex.fully', 'block', 'until'])}(${part()})`,
     () => `longest(${parts()})`,
+    () => `${part()}.many(${pick(['', '{ min: 1 }', '{ max: 2 }'])})`,
+    () => `anyOrder(${parts()}${pick(['', '.maybe()'])})`,
+    () => `backtracking(seq(${parts()}))`,
+    () =>
+      `backtracking(((x) => seq(x.${pick(['repeat()', 'many()', 'maybe()'])}.as(${key()}), x, ${part()}))(${part()}))`,
+    () => `seq(${part()}.pipe((tree) => JSON.stringify([tree])))${pick(['', '', `.as(${key()})`, '.maybe()'])}`,
+    () => `${part()}.where((text, { captures, context }) => text !== (captures.c ?? context), 'seen')`,
     () => `${part()}.${pick(['except', 'repeatUntil'])}(${part()})`,
     () => `${part()}.between(${below(2) ? "',', 'ab'" : `${part()}, ${part()}`})`,
     () => `${part()}.where((text) => text.length !== 2, 'not two')`,
@@ -136,6 +145,11 @@ function leftRecursiveSource(dice) {
 }
 
 export function grammarSource(dice) {
+  const source = rulesSource(dice);
+  return dice.below(8) === 0 ? `backtracking(${source})` : source;
+}
+
+function rulesSource(dice) {
   if (dice.below(10) === 0) return leftRecursiveSource(dice);
   const rules = dice.below(3);
   const lines = dice.times(rules, (_, index) => `r${index}: (r) => ${atom(dice, 1 + dice.below(3), rules)}`);
@@ -168,6 +182,8 @@ function sample(dice, node, depth) {
       return sampleOfTerm(dice, patternOf(node), patternOf(node).term);
     case 'seq':
       return node.parts.map(of).join('');
+    case 'anyOrder':
+      return (dice.below(2) ? node.parts : node.parts.toReversed()).map(of).join('');
     case 'alt':
       return node.options.length > 0 ? of(dice.pick(node.options)) : '';
     case 'repeat':

@@ -14,21 +14,32 @@ export class Analysis {
   readonly root: Facts;
   /** All that the root reaches, children before parents. */
   readonly all: readonly Facts[];
-  readonly #known = new WeakMap<Node, Facts>();
+  /** The nodes that the root reaches, which live as long as it does, and those that turned up later. */
+  readonly #own = new Map<Node, Facts>();
+  readonly #later = new WeakMap<Node, Facts>();
+  /** Whether the captures can change during a parse. */
   #hasCaptures = false;
 
   constructor(root: Node) {
-    this.all = this.#add(root, undefined);
+    this.all = this.#add(root, undefined, this.#own);
     this.root = this.of(root);
   }
 
   /** @param rule the rule to blame for mistakes in a node that is new */
   of(node: Node, rule?: string): Facts {
-    return this.#known.get(node) ?? (this.#add(node, rule).pop() as Facts);
+    const known = this.#known(node);
+    if (known) return known;
+    const added = this.#add(node, rule, new Map());
+    for (const facts of added) this.#later.set(facts.node, facts);
+    return added[added.length - 1];
   }
 
-  #add(root: Node, rule: string | undefined): Facts[] {
-    const all = this.#walk(root, rule);
+  #known(node: Node): Facts | undefined {
+    return this.#own.get(node) ?? this.#later.get(node);
+  }
+
+  #add(root: Node, rule: string | undefined, found: Map<Node, Facts>): Facts[] {
+    const all = this.#walk(root, rule, found);
     refuseEndlessRules(all);
     this.#hasCaptures ||= all.some(({ node }) => node.kind === 'capture' || node.kind === 'dynamic');
     findEffects(all, this.#hasCaptures);
@@ -37,37 +48,44 @@ export class Analysis {
     findLeftRecursion(all);
     refuseEmptyLoops(all);
     refuseBadMerges(all[all.length - 1], all);
-    for (const facts of all) this.#known.set(facts.node, facts);
     return all;
   }
 
-  #walk(root: Node, rule: string | undefined): Facts[] {
+  /** It runs once for every node while it is still cold, so it allocates as little as it can. */
+  #walk(root: Node, rule: string | undefined, found: Map<Node, Facts>): Facts[] {
     const all: Facts[] = [];
-    const found = new Map<Node, Facts>();
-    const open = new Set<Facts>();
-    const path: { facts: Facts; nodes: readonly Node[] }[] = [];
+    const path: Facts[] = [];
+    const pending: (readonly Node[])[] = [];
     const enter = (node: Node, outer: string | undefined): Facts => {
       const facts = new Facts(node, node.kind === 'rule' ? node.name : outer);
       found.set(node, facts);
-      open.add(facts);
-      path.push({ facts, nodes: childrenOf(node) });
+      path.push(facts);
+      pending.push(childrenOf(node));
       return facts;
     };
     enter(root, rule);
     while (path.length > 0) {
-      const { facts, nodes } = path[path.length - 1];
-      const next = nodes[facts.children.length];
-      if (next) {
-        const seen = found.get(next) ?? this.#known.get(next);
-        if (seen && open.has(seen)) seen.reentered = true;
-        const child = seen ?? enter(next, facts.rule);
-        if (found.has(next)) child.parents.push(facts);
-        facts.children.push(child);
+      const facts = path[path.length - 1];
+      const { children } = facts;
+      const nodes = pending[path.length - 1];
+      if (children.length < nodes.length) {
+        const next = nodes[children.length];
+        const seen = found.get(next);
+        const older = seen ? undefined : this.#known(next);
+        const child = seen ?? older ?? enter(next, facts.rule);
+        if (seen?.open) seen.reentered = true;
+        // A first `push` would reserve room for 16 more.
+        if (seen) seen.parents.push(facts);
+        else if (!older) child.parents = [facts];
+        children.push(child);
       } else {
-        facts.height = facts.children.reduce((height, child) => Math.max(height, child.height + 1), 0);
-        open.delete(facts);
+        let height = 0;
+        for (let index = 0; index < children.length; index++) height = Math.max(height, children[index].height + 1);
+        facts.height = height;
+        facts.open = false;
         all.push(facts);
         path.pop();
+        pending.pop();
       }
     }
     return all;

@@ -9,6 +9,8 @@ export class Facts {
   parents: Facts[] = [];
   /** Whether it is where the walk from the root came back to itself. Every cycle has such a node. */
   reentered = false;
+  /** Whether the walk is still inside it. */
+  open = true;
   /** The longest path down from it; infinite if it reaches a cycle. */
   height = Infinity;
 

@@ -32,9 +32,10 @@ function ofSeq(parts: readonly Facts[]): First {
   let consumes = NONE;
   let passes = ALL;
   let sure = ALL;
-  for (const part of parts) {
+  // Each operation on a mask allocates, so this stops as soon as no later part can matter.
+  for (let index = 0; index < parts.length && (passes !== NONE || sure !== NONE); index++) {
+    const part = parts[index];
     sure &= consumes === NONE || part.sure === ALL ? part.sure : NONE;
-    if (passes === NONE) continue;
     consumes |= passes & part.consumes;
     passes &= part.passes;
   }

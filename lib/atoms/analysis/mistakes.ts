@@ -80,43 +80,61 @@ export function cannotMerge(owner: string, value: string, rule: string | undefin
   );
 }
 
-/** What a `dynamic` yields is not known until it runs, so values/fold.ts refuses those merges. */
-function refuseMergedPipelines({ node, children, rule }: Facts): void {
-  const piped = children.findIndex(
-    ({ yields, effects }) => yields === FINISHED || (yields & FINISHED && !(effects & DYNAMIC)),
-  );
-  const merges = ({ captures, yields }: Facts, index: number): boolean =>
-    index !== piped && captures && !only(yields, TEXT | NOTHING);
-  if (piped < 0 || !children.some(merges)) return;
-  const value = `the value of the pipeline in part ${piped + 1}, ${brief(children[piped].node)},`;
-  throw cannotMerge(node.kind === 'seq' ? 'a seq' : 'anyOrder', value, rule);
+/** The index of a part whose finished value would have to merge, or -1. A `dynamic`'s are left to values/fold.ts. */
+function mergedPipeline(parts: readonly Facts[]): number {
+  const piped = parts.findIndex(isPiped);
+  return piped >= 0 &&
+    parts.some((part, index) => index !== piped && part.captures && !only(part.yields, TEXT | NOTHING))
+    ? piped
+    : -1;
 }
 
-/** Only a `seq` whose value is used counts: under `text`, `ignore` or a lookahead no record is made. */
-export function refuseBadMerges(root: Facts, all: readonly Facts[]): void {
-  const unseen = new Set(all);
-  const used = [root];
-  for (const facts of used) if (unseen.delete(facts)) for (const child of valueChildren(facts)) used.push(child);
+const isPiped = ({ yields, effects }: Facts): boolean =>
+  yields === FINISHED || ((yields & FINISHED) !== 0 && !(effects & DYNAMIC));
 
+/** Whether its value goes into the root's. Under `text`, `ignore` or a lookahead nothing is merged. */
+function isUsed(facts: Facts, root: Facts): boolean {
+  const used = new Set([root]);
+  for (const each of used) for (const child of valueChildren(each)) used.add(child);
+  return used.has(facts);
+}
+
+const NO_KEYS: readonly string[] = [];
+
+/** Refuses a `seq` or an `anyOrder` that always gives a key twice, or that may have to merge a pipeline's value. */
+export function refuseBadMerges(root: Facts, all: readonly Facts[]): void {
+  /** The keys that a node is certain to give. */
   const certain = new Map<Facts, readonly string[]>();
-  const keysOf = (facts: Facts): readonly string[] => certain.get(facts) ?? [];
-  for (const facts of all) {
-    const { node, yields, rule } = facts;
-    if (unseen.has(facts) || !facts.captures) continue;
-    const children = valueChildren(facts);
-    let keys: readonly string[] = [];
-    if (node.kind === 'as') keys = [node.name];
-    else if (node.kind !== 'seq' && node.kind !== 'anyOrder')
-      keys = keysOf(children[0]).filter((key) => children.every((child) => keysOf(child).includes(key)));
-    else {
-      refuseMergedPipelines(facts);
-      for (const child of children) {
-        if (child.yields & (LIST | NO_LIST)) break;
-        const twice = keysOf(child).find((key) => keys.includes(key));
-        if (twice !== undefined) throw keyGivenTwice(twice, rule);
-        keys = keys.concat(keysOf(child));
-      }
+  const keysOf = (facts: Facts): readonly string[] => (facts.captures && certain.get(facts)) || NO_KEYS;
+
+  function mergedKeys(facts: Facts): readonly string[] {
+    const { node, children, rule } = facts;
+    const piped = mergedPipeline(children);
+    if (piped >= 0 && isUsed(facts, root)) {
+      const value = `the value of the pipeline in part ${piped + 1}, ${brief(children[piped].node)},`;
+      throw cannotMerge(node.kind === 'seq' ? 'a seq' : 'anyOrder', value, rule);
     }
-    if (only(yields, RECORD)) certain.set(facts, keys);
+    let keys = NO_KEYS;
+    for (let index = 0; index < children.length && !(children[index].yields & (LIST | NO_LIST)); index++) {
+      const more = keysOf(children[index]);
+      if (more.length === 0) continue;
+      const twice = more.find((key) => keys.includes(key));
+      if (twice === undefined) keys = keys.length === 0 ? more : keys.concat(more);
+      else if (isUsed(facts, root)) throw keyGivenTwice(twice, rule);
+    }
+    return keys;
   }
+
+  function commonKeys(options: readonly Facts[]): readonly string[] {
+    const keys = keysOf(options[0]);
+    return options.length === 1 ? keys : keys.filter((key) => options.every((option) => keysOf(option).includes(key)));
+  }
+
+  all.forEach((facts) => {
+    if (!facts.captures) return;
+    const { node } = facts;
+    const merges = node.kind === 'seq' || node.kind === 'anyOrder';
+    const keys = node.kind === 'as' ? [node.name] : merges ? mergedKeys(facts) : commonKeys(valueChildren(facts));
+    if (only(facts.yields, RECORD)) certain.set(facts, keys);
+  });
 }

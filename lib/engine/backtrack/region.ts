@@ -24,7 +24,7 @@ const OPTIONAL: Starts = 1n << 131n;
 const WHITE_SPACE: Mask = 0x1_0000_3e00n;
 
 /** Whether backtracking goes into the node. Any other node matches in one way, as it does outside. */
-function isEntered(facts: Facts): boolean {
+export function isEntered(facts: Facts): boolean {
   const { node } = facts;
   if (classOf(facts)) return false;
   switch (node.kind) {
