@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { alt, backref, fail, GrammarError, integer, lexer, match, seq, until } from 'sprig-peg';
+import { alt, backref, fail, GrammarError, grammar, integer, lexer, match, seq, until } from 'sprig-peg';
 import { expect, test } from 'vitest';
 import { jsonGrammar } from '../../examples/json.js';
 import { languageGrammar } from '../../examples/language/grammar.js';
@@ -41,6 +41,14 @@ test.each([
     expect(parser.test(sample.slice(0, cut) + suffix), `cut at ${cut}`).toBe(true);
     expect(suffix.length).toBeLessThan(16);
   }
+});
+
+test('does not finish an option that a later one makes needless', () => {
+  const assignments = grammar({
+    expression: (r) => alt(seq(r.operand, '=', r.expression), r.operand),
+    operand: (r) => alt('x', seq('(', r.expression, ')')),
+  });
+  expect(finish(assignments, '((((((((')).toBe('x))))))))');
 });
 
 test('closes any depth of brackets', () => {

@@ -22,9 +22,11 @@ const LOOK_BACK = 256;
 const MEMBERS = 2;
 const MEMBERS_UNDER_A_CHECK = 16;
 
+/** Each piece of text that the grammar wanted, with the shortest text that has to follow it. */
+export type Ways = Map<string, Filler>;
+
 export class Prospector extends Interpreter {
-  /** Each piece of text that the grammar wanted, with the shortest text that has to follow it. */
-  readonly ways = new Map<string, Filler>();
+  readonly ways: Ways = new Map();
   /** For trying lookaheads, which must leave nothing in the main run's memo. */
   readonly #aside: Run;
 
