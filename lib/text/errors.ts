@@ -1,3 +1,4 @@
+// The error classes, and how each words its message.
 import type * as core from 'zod/v4/core';
 import { listExpected } from './expected.js';
 import { codeFrame } from './frame.js';
@@ -86,7 +87,7 @@ export class GrammarError extends SprigError {
 }
 
 /** What an engine knows about a failure. */
-export interface Failure {
+export interface Diagnosis {
   /** In the order in which they were first tried. */
   expected: readonly string[];
   /** What closes or separates the things that are open. The message names these first. */
@@ -119,13 +120,13 @@ export class ParseError extends SprigError {
   /** The path of rules and options that led to the failure, as text. */
   declare readonly causeTree: () => string;
 
-  constructor(at: At, failure: Failure) {
-    super(describeFailure(at, failure), at);
-    this.expected = failure.expected.map(detach).sort();
-    this.incomplete = failure.incomplete === true;
-    this.found = failure.found;
-    this.reasons = failure.reasons.map(detach);
-    Object.defineProperty(this, 'causeTree', { value: failure.causeTree });
+  constructor(at: At, diagnosis: Diagnosis) {
+    super(describeDiagnosis(at, diagnosis), at);
+    this.expected = diagnosis.expected.map(detach).sort();
+    this.incomplete = diagnosis.incomplete === true;
+    this.found = diagnosis.found;
+    this.reasons = diagnosis.reasons.map(detach);
+    Object.defineProperty(this, 'causeTree', { value: diagnosis.causeTree });
   }
 
   static {
@@ -133,7 +134,7 @@ export class ParseError extends SprigError {
   }
 }
 
-function describeFailure(at: At, { expected, closers, hints = [], found, reasons }: Failure): string {
+function describeDiagnosis(at: At, { expected, closers, hints = [], found, reasons }: Diagnosis): string {
   const seen = describeFound(at, found);
   const clauses = [...reasons];
   if (expected.length > 0) clauses.push(`expected ${listExpected(expected, closers)}, found ${seen}`);

@@ -1,3 +1,4 @@
+// The code frame of a message: the line at fault, with a caret under the place.
 import { eastAsianWidth } from 'get-east-asian-width';
 import { escapeControls, excerpt, shorten } from './quote.js';
 import type { Source } from './source.js';

@@ -1,3 +1,4 @@
+// Finds the word that a misspelt one was meant to be.
 /** The candidate that `word` most likely misspells, if any is within about one slip in three letters. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;

@@ -1,3 +1,4 @@
+// Puts users' text into messages safely: escaped, cut to length, and copied so that it keeps no input alive.
 const UNSEEN = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\u200b\ufeff]/gu;
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 const QUOTE_LENGTH = 40;

@@ -1,3 +1,4 @@
+// How a tool runs a grammar on an interpreter of its own.
 import { DEFAULT_MAX_DEPTH } from '../engine/attempt.js';
 import { TAIL, VOID } from '../engine/lower/modes.js';
 import type { Interpreter } from '../engine/match/interpreter.js';

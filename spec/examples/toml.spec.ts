@@ -26,6 +26,10 @@ describe('examples/toml.ts', () => {
     expect(toml.parse(Buffer.from(saved, 'utf16le'))).toStrictEqual(settings);
   });
 
+  it.each(['dir = "C:\\Users\\a"', 'dir = "C:\\Windows"'])('explains the backslash in %s', (input) => {
+    expect(() => toml.parse(input)).toThrow(/a backslash starts an escape.*single quotes/);
+  });
+
   it.each<[string, unknown]>([
     ['-0', 0],
     ['+1_000', 1000],

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import {
   combineReports,
-  type Failure,
+  type Diagnosis,
   GrammarError,
   LimitError,
   ParseError,
@@ -13,7 +13,7 @@ import { escapeControls, quote } from '../../lib/text/quote.js';
 import { Source } from '../../lib/text/source.js';
 
 /** An error at the `‸` in `marked`. */
-function errorAt(marked: string, failure: Partial<Failure> = {}, name?: string): ParseError {
+function errorAt(marked: string, failure: Partial<Diagnosis> = {}, name?: string): ParseError {
   const offset = marked.indexOf('‸');
   const text = marked.replace('‸', '');
   const [found = null] = text.slice(offset);

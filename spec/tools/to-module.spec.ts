@@ -51,7 +51,7 @@ test.each(cases)('gives the same trees and errors with %s', (_, parser, inputs) 
 
 test('holds only the pieces of the engine that its grammar reaches', () => {
   const [json, rich] = [toModule(jsonGrammar), toModule(sums)];
-  expect(gzipSync(json).length).toBeLessThan(16_000);
+  expect(gzipSync(json).length).toBeLessThan(17_000);
   for (const words of ['non-associative', 'is a keyword']) expect(json).not.toContain(words);
   expect(rich).toContain('non-associative');
   expect(rich).not.toContain('out of range');

@@ -1,7 +1,7 @@
 // The text of `ParseError.causeTree()`: the rules that led to a failure, with what each expected.
 import { detach, escapeControls } from '../../text/quote.js';
 import type { Source } from '../../text/source.js';
-import type { Visit } from './failure.js';
+import type { Visit } from './failure-tree.js';
 
 const FIRST_LINES = 20;
 const LAST_LINES = 80;

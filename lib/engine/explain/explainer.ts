@@ -1,14 +1,15 @@
+// The watcher that finds the furthest failure, and applies labels and the other notes to it.
 import type { Node } from '../../atoms/node.js';
 import { quote } from '../../text/quote.js';
 import type { Run } from '../match/run.js';
 import type { Outcome } from '../match/state.js';
 import type { Watcher } from '../match/watcher.js';
 import type { Op } from '../ops.js';
-import { type Failure, furthest } from './failure.js';
+import { type Failure, furthest } from './failure-tree.js';
 
 /** Gathers the furthest failure of a run. Failures that rank under `floor` are ignored, which costs nothing. */
 export class Explainer implements Watcher {
-  /** Of the innermost open construct; in the end, of the whole run. */
+  /** The furthest failure inside the innermost open construct. Once the run has ended, that of the whole run. */
   failure: Failure | undefined = undefined;
   /** What had been gathered when each open construct started. */
   outer: (Failure | undefined)[] = [];
@@ -41,7 +42,7 @@ export class Explainer implements Watcher {
 
   tried(op: Op, from: number, to: number, end: number): void {
     if (end >= 0) return;
-    // What could have made a refused text longer is beside the point.
+    // A check has refused its text, so the failures that ended that text are no help to the reader.
     if (op.node?.kind === 'check') this.failure = undefined;
     if (to < this.floor || !('complain' in op)) return;
     this.add(this.#counted(op.complain?.(this.run, from, to)));
@@ -59,6 +60,7 @@ export class Explainer implements Watcher {
     return failure && failure.rank >= this.floor ? failure : undefined;
   }
 
+  /** What stands for `inner`, the furthest failure inside `node`, once `node` has ended at `end`. */
   #annotate(node: Node, inner: Failure | undefined, from: number, end: number): Failure | undefined {
     const failed = end < 0;
     const { rank, place } = inner ?? { rank: from, place: from };

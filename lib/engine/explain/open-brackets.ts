@@ -1,7 +1,7 @@
 // What an error says about the brackets that are open where the parse failed. brackets.ts puts in the notes for it.
 import { quote } from '../../text/quote.js';
 import type { Source } from '../../text/source.js';
-import { noteOf, type Visit } from './failure.js';
+import { noteOf, type Visit } from './failure-tree.js';
 
 /** How much space may lie between a note's start and its opener. */
 const REACH = 200;

@@ -2,7 +2,7 @@
 import { ParseError } from '../../text/errors.js';
 import { Source } from '../../text/source.js';
 import { causeTree } from './cause-tree.js';
-import { type Failure, HIDDEN, SHOWN, walk } from './failure.js';
+import { type Failure, HIDDEN, SHOWN, walk } from './failure-tree.js';
 import { misspeltEarlier, misspeltHere } from './misspelling.js';
 import { openBrackets } from './open-brackets.js';
 

@@ -13,7 +13,7 @@ import type { Program } from '../program.js';
 import { resolve } from '../values/resolve.js';
 import { explain } from './explain.js';
 import { Explainer } from './explainer.js';
-import { type Failure, type Surroundings, walk } from './failure.js';
+import { type Failure, type Surroundings, walk } from './failure-tree.js';
 import { keywordsOf } from './misspelling.js';
 import { parseError, withText } from './parse-error.js';
 import { type Skip, Skips } from './skips.js';
@@ -26,9 +26,10 @@ interface Bookmark {
   open: number;
 }
 
+/** An interpreter that takes the skips that have been decided, and leaves a bookmark at the newest. */
 class Recoverer extends Interpreter {
   declare readonly watcher: Explainer;
-  /** Of the `newest` skip, once that has been reached. */
+  /** Where the `newest` skip was taken. Inside `backtracking` there is none, as a search cannot be copied. */
   bookmark: Bookmark | undefined;
 
   constructor(
@@ -61,7 +62,7 @@ class Recoverer extends Interpreter {
 }
 
 /** The `recover` that is innermost around the failure and has something left to try at its position. */
-function candidate(root: Failure, skips: Skips): Candidate | undefined {
+function innermostRecover(root: Failure, skips: Skips): Candidate | undefined {
   let best: Candidate | undefined;
   for (const visit of walk(root)) {
     const failure = visit.failure as Candidate;
@@ -74,7 +75,7 @@ function candidate(root: Failure, skips: Skips): Candidate | undefined {
 }
 
 /** Where to look for `sync` from: at `place`, unless all that went wrong is that something is missing before it. */
-function faultOf(found: Candidate, place: number): number {
+function syncStartOf(found: Candidate, place: number): number {
   const leaves = walk(found).filter(({ failure }) => !failure.inner);
   return leaves.reduce((last, { failure }) => Math.max(last, failure.gap ?? place), found.from);
 }
@@ -82,7 +83,7 @@ function faultOf(found: Candidate, place: number): number {
 const splitsCharacter = (input: string, at: number): boolean =>
   at > 0 && ((input.codePointAt(at - 1) as number) > 0xffff || input.startsWith('\r\n', at - 1));
 
-/** Through the first match of `sync` from `place` on, or else to the end of the input or of a `nested` text. */
+/** The skip through the first match of `sync` from `place` on, or else to the end of the input or of a `nested` text. */
 function skipThrough(
   program: Program,
   { node, surroundings }: Candidate,
@@ -156,12 +157,12 @@ export function recover(
     else if (!places.has(failure.place)) errors.push(laterError(failure, recoverer.run));
     places.add(failure.place);
 
-    const found = candidate(failure, skips);
+    const found = innermostRecover(failure, skips);
     if (!found) return undefined;
     const { node, from } = found;
     // A skip of nothing reports a missing piece and keeps what follows. If that was not enough, it goes further.
     const again = skips.get(node, from) !== undefined;
-    newest = skipThrough(program, found, recoverer.run, again ? failure.place + 1 : faultOf(found, failure.place));
+    newest = skipThrough(program, found, recoverer.run, again ? failure.place + 1 : syncStartOf(found, failure.place));
     newest.final = again || newest.end > from || from === found.surroundings.input.length;
     skips.set(node, from, newest);
     if (recoverer.bookmark) bookmarks.push(recoverer.bookmark);

@@ -1,8 +1,10 @@
+// The decisions that recovery has taken so far.
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { brief } from '../../atoms/describe.js';
 import type { Node, NodeOf } from '../../atoms/node.js';
-import type { Surroundings } from './failure.js';
+import type { Surroundings } from './failure-tree.js';
 
+/** The text that one `recover` skips from one position. */
 export interface Skip {
   end: number;
   /** `end`, less the space that a token skipped. */
@@ -15,10 +17,10 @@ export interface Skip {
 /** Where each `recover` has been told to skip. */
 export class Skips {
   readonly #byStart = new Map<number, Map<Node | string, Skip>>();
-  readonly #lasting: ReadonlySet<Node>;
+  readonly #grammarNodes: ReadonlySet<Node>;
 
   constructor({ all }: Analysis) {
-    this.#lasting = new Set(all.map(({ node }) => node));
+    this.#grammarNodes = new Set(all.map(({ node }) => node));
   }
 
   get(node: NodeOf<'recover'>, from: number): Skip | undefined {
@@ -29,8 +31,8 @@ export class Skips {
     this.#byStart.set(from, (this.#byStart.get(from) ?? new Map()).set(this.#keyOf(node), skip));
   }
 
-  /** A `dynamic` may make its atom anew on each try, so one of those is known by its looks. */
+  /** A `dynamic` may make its atom anew on each try, so a `recover` in it is known by its PEG text. */
   #keyOf(node: NodeOf<'recover'>): Node | string {
-    return this.#lasting.has(node) ? node : `${brief(node.body)} ${brief(node.sync)}`;
+    return this.#grammarNodes.has(node) ? node : `${brief(node.body)} ${brief(node.sync)}`;
   }
 }

@@ -1,3 +1,4 @@
+// The `complete` tool. explore.ts gathers what the grammar tries at the cursor, and verify.ts tests each candidate.
 import type { Parser } from '../../dsl/parser.js';
 import { programOf } from '../../engine/program.js';
 import { asCount, asOptions, asString, refuse } from '../../text/arguments.js';
@@ -79,7 +80,7 @@ export function complete(parser: Parser, text: string, options?: CompleteOptions
   return completions;
 }
 
-/** Suggestions, words, signs, labels. */
+/** The order of offers with one start: suggestions, words, symbols, labels. */
 function rank(offer: Offer): number {
   if (offer.type === 'text') return endsInWord(offer.text) ? 1 : 2;
   return offer.type === 'suggest' ? 0 : 3;

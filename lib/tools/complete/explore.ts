@@ -1,3 +1,4 @@
+// Runs the grammar up to the cursor to gather offers, under each assumption about the text that has yet to be typed.
 import { isOnLevel } from '../../engine/match/indentation.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import type { Run } from '../../engine/match/run.js';
@@ -5,7 +6,7 @@ import type { Op } from '../../engine/ops.js';
 import type { HeadStart } from './head-start.js';
 import { type Offer, Offers } from './offers.js';
 
-/** What a run assumes at the end of its text: nothing, that more follows, or also that it pleases every lookahead. */
+/** What a run assumes at the end of its text: nothing, that more follows, or also that every positive lookahead holds. */
 type Assumption = 'nothing' | 'more' | 'anything';
 
 /** The most places before the cursor from which the grammar is explored again. */

@@ -1,3 +1,4 @@
+// The base of the watchers that `complete` uses.
 import type { Outcome } from '../../engine/match/state.js';
 import type { Watcher } from '../../engine/match/watcher.js';
 import type { Op } from '../../engine/ops.js';
@@ -16,7 +17,7 @@ function isSilent(op: Op): boolean {
  * gathered is kept with its outcome, and so counts wherever that is recalled.
  */
 export abstract class Gatherer<Item> implements Watcher {
-  /** Of the innermost open construct; in the end, of the whole run. */
+  /** The items found inside the innermost open construct. Once the run has ended, those of the whole run. */
   items: Gathered<Item> = undefined;
   readonly #outer: Gathered<Item>[] = [];
   readonly #remembered = new Map<Outcome, Gathered<Item>>();

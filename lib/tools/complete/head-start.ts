@@ -38,7 +38,7 @@ class Stepper extends Interpreter {
 }
 
 /** Whether a frame holds state that cannot be shared, or is one whose start a watcher has to see. */
-const isTied = ({ op: { type, node } }: Frame): boolean =>
+const blocksSnapshot = ({ op: { type, node } }: Frame): boolean =>
   type === 'grow' ||
   type === 'longest' ||
   type === 'nested' ||
@@ -61,8 +61,8 @@ export class HeadStart {
     const stepTo = (last: number): Stepper =>
       watch(program, source, (run) => new Stepper(run, last), undefined, context);
     const { stopped, started } = stepTo(stepTo(Infinity).steps - 1);
-    const tied = stopped?.frames.findIndex(isTied) ?? -1;
-    this.#stopped = tied < 0 ? stopped : stepTo(started[tied]).stopped;
+    const blocker = stopped?.frames.findIndex(blocksSnapshot) ?? -1;
+    this.#stopped = blocker < 0 ? stopped : stepTo(started[blocker]).stopped;
   }
 
   /** As `watch`. `text` agrees with `typed` up to the `floor` of the interpreter's watcher or, with none, throughout. */

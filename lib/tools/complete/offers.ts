@@ -1,16 +1,16 @@
-// Finds what the grammar tries at the end of a text. It may offer too much: verify.ts has the last word.
+// Finds what the grammar tries at the end of a text. It may offer too much, so verify.ts tests each offer.
 import { type Mask, NONE } from '../../atoms/mask.js';
 import { childrenOf, type Node, type Note } from '../../atoms/node.js';
 import { capturedText } from '../../engine/match/captures.js';
 import { Run } from '../../engine/match/run.js';
 import type { Op } from '../../engine/ops.js';
 import { Gatherer } from './gatherer.js';
-import { wholeLiterals } from './signs.js';
+import { wholeLiterals } from './whole-literals.js';
 
 export type Suggest = Extract<Note, { type: 'suggest' }>;
 
 export type Offer = { start: number } & (
-  | { type: 'text'; text: string; fragment: boolean } // a fragment is one sign, such as a quote, that starts something
+  | { type: 'text'; text: string; fragment: boolean } // a fragment is one symbol, such as a quote, that starts something
   | { type: 'label'; name: string; first: Mask }
   | { type: 'suggest'; note: Suggest }
   | { type: 'next'; first: Mask } // a terminal that was tried at the end
@@ -26,7 +26,7 @@ export const startsWith = (word: string, typed: string, ignoreCase: boolean): bo
   ignoreCase ? word.toLowerCase().startsWith(typed.toLowerCase()) : word.startsWith(typed);
 
 export class Offers extends Gatherer<Offer> {
-  /** Where the literals, RegExps and tokens start that matched up to the end. Each may have kept others from a try. */
+  /** Where the literals, RegExps and tokens start that matched up to the end. Each may have kept a later option from being tried. */
   readonly lastStarts = new Set<number>();
   readonly #end: number;
   readonly #suggests = new Map<Suggest, number>();
@@ -81,7 +81,7 @@ export class Offers extends Gatherer<Offer> {
     }
   }
 
-  /** A sign that is a whole match of the token or label `node` is no fragment. */
+  /** A symbol that is a whole match of the token or label `node` is no fragment. */
   #keepWhole(node: Node, from: number): void {
     let whole: Set<string> | undefined;
     for (const [key, offer] of this.items ?? []) {
@@ -105,7 +105,7 @@ export class Offers extends Gatherer<Offer> {
     const missing = start + text.length - this.typed.length;
     if (missing < 0 || !text || !startsWith(text, this.typed.slice(start), ignoreCase)) return;
     this.#reach();
-    // A finished word stays among the longer ones that start with it. A finished sign is just behind the cursor.
+    // A finished word stays among the longer ones that start with it. A finished symbol is just behind the cursor.
     if (missing === 0 && !endsInWord(text)) return;
     const fragment = text.length === 1 && !endsInWord(text);
     this.add(`text ${start} ${text}`, { type: 'text', start, text, fragment });

@@ -12,7 +12,7 @@ import { Run } from '../../engine/match/run.js';
 import { copyState } from '../../engine/match/state.js';
 import type { Watcher } from '../../engine/match/watcher.js';
 import type { Op } from '../../engine/ops.js';
-import { type Filler, joined, NO_TEXT, repeated } from './filler.js';
+import { joined, type MadeUpText, NO_TEXT, repeated } from './made-up-text.js';
 import { endingsOf, membersOf } from './regexp-endings.js';
 import type { Shortest } from './shortest.js';
 
@@ -23,7 +23,7 @@ const MEMBERS = 2;
 const MEMBERS_UNDER_A_CHECK = 16;
 
 /** Each piece of text that the grammar wanted, with the shortest text that has to follow it. */
-export type Ways = Map<string, Filler>;
+export type Ways = Map<string, MadeUpText>;
 
 export class Prospector extends Interpreter {
   readonly ways: Ways = new Map();
@@ -135,7 +135,7 @@ export class Prospector extends Interpreter {
   }
 
   /** The shortest text for all that the open frames still need, or nothing if one of them cannot succeed. */
-  #rest(): Filler | undefined {
+  #rest(): MadeUpText | undefined {
     return joined(
       this.frames
         .slice(0, this.height)
@@ -144,7 +144,7 @@ export class Prospector extends Interpreter {
     );
   }
 
-  #restOf({ op, count, held }: Frame): Filler | undefined {
+  #restOf({ op, count, held }: Frame): MadeUpText | undefined {
     if (op.type === 'drive') return this.shortest.searchOf(op).after((held as Searcher).waiting as Thread);
     if (op.type === 'seq') return joined(op.ops.slice(count + 1).map((part) => this.shortest.of(part)));
     if (op.type === 'loop')

@@ -3,7 +3,7 @@
 import type { Step } from '../../engine/backtrack/steps.js';
 import type { Thread } from '../../engine/backtrack/threads.js';
 import type { Op } from '../../engine/ops.js';
-import { type Filler, isShorter, joined, NO_TEXT } from './filler.js';
+import { isShorter, joined, type MadeUpText, NO_TEXT } from './made-up-text.js';
 
 /** Counts above this are not told apart, which bounds the states of a counted loop. */
 const MOST_ROUNDS = 64;
@@ -11,17 +11,17 @@ const MOST_ROUNDS = 64;
 /** The shortest text from each step of one search program to the end of the step's routine. */
 export class SearchRest {
   /** By step and count of rounds. */
-  readonly #known = new Map<number, Filler | undefined>();
+  readonly #known = new Map<number, MadeUpText | undefined>();
 
   constructor(
     private readonly steps: readonly Step[],
     private readonly parts: readonly Op[],
-    private readonly shortest: (op: Op) => Filler | undefined,
+    private readonly shortest: (op: Op) => MadeUpText | undefined,
   ) {}
 
   /** What has to follow the part that `thread` is running, up to the end of the region. */
-  after(thread: Thread): Filler | undefined {
-    const rests: (Filler | undefined)[] = [];
+  after(thread: Thread): MadeUpText | undefined {
+    const rests: (MadeUpText | undefined)[] = [];
     for (let open: Thread | undefined = thread; open; open = open.call.caller) {
       const { type, next } = this.steps[open.step];
       if (type === 'absent') return undefined;
@@ -31,7 +31,7 @@ export class SearchRest {
     return joined(rests);
   }
 
-  from(step: number, count = 0): Filler | undefined {
+  from(step: number, count = 0): MadeUpText | undefined {
     const settled = this.#known.size;
     this.#lookUp(step, count);
     if (this.#known.size === settled) return this.#lookUp(step, count);
@@ -51,13 +51,13 @@ export class SearchRest {
     return this.#lookUp(step, count);
   }
 
-  #lookUp(step: number, count: number): Filler | undefined {
+  #lookUp(step: number, count: number): MadeUpText | undefined {
     const state = step + this.steps.length * Math.min(count, MOST_ROUNDS);
     if (!this.#known.has(state)) this.#known.set(state, undefined);
     return this.#known.get(state);
   }
 
-  #measure(state: number): Filler | undefined {
+  #measure(state: number): MadeUpText | undefined {
     const count = Math.floor(state / this.steps.length);
     const { type, next, targets, part, min } = this.steps[state % this.steps.length];
     switch (type) {

@@ -3,7 +3,7 @@ import { patternOf } from '../../atoms/pattern.js';
 import type { SearchProgram } from '../../engine/backtrack/steps.js';
 import { bodyOf, type Op, type OpOf, type Procedure } from '../../engine/ops.js';
 import type { Recipe } from '../../text/recipe.js';
-import { type Filler, filler, isShorter, joined, NO_TEXT, repeated } from './filler.js';
+import { isShorter, joined, type MadeUpText, NO_TEXT, repeated, verbatim } from './made-up-text.js';
 import { membersOf, shortestMatch } from './regexp-endings.js';
 import { SearchRest } from './search-rest.js';
 
@@ -13,8 +13,8 @@ const programOf = ({ start }: OpOf<'drive'>): SearchProgram =>
 
 export class Shortest {
   /** Every procedure met so far, with the shortest text known for it. */
-  readonly #procedures = new Map<Procedure, Filler | undefined>();
-  readonly #settled = new WeakMap<Op, Filler | undefined>();
+  readonly #procedures = new Map<Procedure, MadeUpText | undefined>();
+  readonly #settled = new WeakMap<Op, MadeUpText | undefined>();
 
   readonly #searches = new WeakMap<Op, SearchRest>();
 
@@ -24,7 +24,7 @@ export class Shortest {
     return search;
   }
 
-  of(op: Op): Filler | undefined {
+  of(op: Op): MadeUpText | undefined {
     if (this.#settled.has(op)) return this.#settled.get(op);
     const known = this.#procedures.size;
     this.#measure(op);
@@ -44,13 +44,13 @@ export class Shortest {
     return this.#settled.get(op);
   }
 
-  #measure(op: Op): Filler | undefined {
+  #measure(op: Op): MadeUpText | undefined {
     switch (op.type) {
       case 'literal':
-        return filler(op.text);
+        return verbatim(op.text);
       case 'set': {
         const [member] = membersOf(op.set);
-        return member === undefined ? undefined : filler(member);
+        return member === undefined ? undefined : verbatim(member);
       }
       case 'seq':
         return joined(op.ops.map((part) => this.#measure(part)));
@@ -76,11 +76,11 @@ export class Shortest {
     }
   }
 
-  #ofNode(op: Op): Filler | undefined {
+  #ofNode(op: Op): MadeUpText | undefined {
     const { node } = op;
     if (node?.kind === 'fail') return undefined;
-    if (node?.kind === 'str') return filler(node.text);
-    if (node?.kind === 'match') return filler(shortestMatch(patternOf(node)));
+    if (node?.kind === 'str') return verbatim(node.text);
+    if (node?.kind === 'match') return verbatim(shortestMatch(patternOf(node)));
     if (node?.kind === 'check' && node.check.type === 'unclosed') return undefined;
     return 'body' in op && op.body ? this.#measure(op.body) : NO_TEXT;
   }

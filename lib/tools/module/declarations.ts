@@ -1,3 +1,4 @@
+// Writes the TypeScript declarations of a module from `toModule`.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Parser } from '../../dsl/parser.js';
 import { escapeControls } from '../../text/quote.js';
@@ -18,6 +19,8 @@ export interface ParseError extends Error {
   expected: string[];
   found: string | null;
   reasons: string[];
+  /** Whether the input ended early, so that more text might make it valid. */
+  incomplete: boolean;
   causeTree(): string;
 }
 

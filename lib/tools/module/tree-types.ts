@@ -2,9 +2,9 @@
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { type Facts, sweep } from '../../atoms/analysis/facts.js';
 import { EMPTY_RECORD, LIST, NO_RECORD, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
+import { kindIn } from '../../atoms/node.js';
 import { type Domain, yieldsIn } from '../tree-rules.js';
 import {
-  blur,
   type Items,
   merge,
   NO_ITEMS,
@@ -14,6 +14,7 @@ import {
   textsOf,
   union,
   type ValueSet,
+  widen,
   withForms,
   withItems,
 } from './value-set.js';
@@ -34,7 +35,7 @@ function itemsFrom({ records, items }: ValueSet): Items {
 /** The records that a value is to a `seq`. One field or none is an optional field, which keeps products small. */
 function recordsFrom({ records: { forms }, absent }: ValueSet): readonly RecordForm[] {
   if (!(absent & NO_RECORD)) return forms;
-  return forms.length === 1 && forms[0].size === 1 ? [blur(forms[0], new Map())] : [...forms, new Map()];
+  return forms.length === 1 && forms[0].size === 1 ? [widen(forms[0], new Map())] : [...forms, new Map()];
 }
 
 function ofSorts({ texts, absent, records, items }: ValueSet, sorts: number): ValueSet | undefined {
@@ -128,9 +129,11 @@ export class TreeTypes {
   }
 }
 
+const passesValueOn = /* @__PURE__ */ kindIn('note', 'check', 'capture', 'scope', 'commit', 'recover', 'backtracking');
+
 /** The part whose value is always the node's own, if there is one. */
 function standIn({ node, children }: Facts): Facts | undefined {
-  if (/^(?:note|check|capture|scope|commit|recover)$/.test(node.kind)) return children[0];
+  if (passesValueOn(node)) return children[0];
   if (node.kind !== 'seq') return undefined;
   const [part, other] = children.filter((child) => !only(child.yields, TEXT | NOTHING));
   return part && !other && only(part.yields, RECORD | EMPTY_RECORD | LIST) ? part : undefined;

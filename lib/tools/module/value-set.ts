@@ -9,10 +9,10 @@ export interface Field {
 
 export type RecordForm = ReadonlyMap<string, Field>;
 
-/** Forms of record. Too many are `blurred` for good into one, whose keys are optional unless all have them. */
+/** Forms of record. Once there are too many they are `widened` into one, whose keys are optional unless all have them. */
 export interface Records {
   readonly forms: readonly RecordForm[];
-  readonly blurred: boolean;
+  readonly widened: boolean;
 }
 
 export interface Items {
@@ -33,7 +33,7 @@ const MOST_TEXTS = 32;
 const LONGEST_TEXT = 40;
 const MOST_FORMS = 96;
 
-export const NO_RECORDS: Records = { forms: [], blurred: false };
+export const NO_RECORDS: Records = { forms: [], widened: false };
 export const NO_ITEMS: Items = { sources: [], records: NO_RECORDS };
 export const NO_VALUES: ValueSet = { texts: [], absent: 0, records: NO_RECORDS, items: undefined };
 
@@ -64,7 +64,7 @@ function combine(a: RecordForm, b: RecordForm, isOptional: (fields: (Field | und
   );
 }
 
-export const blur = (a: RecordForm, b: RecordForm): RecordForm =>
+export const widen = (a: RecordForm, b: RecordForm): RecordForm =>
   combine(a, b, (fields) => fields.some((field) => field?.optional ?? true));
 
 /** Two records as a `seq` merges them. */
@@ -73,14 +73,14 @@ export const merge = (a: RecordForm, b: RecordForm): RecordForm =>
 
 /** Gives `records` itself if it has all of `more` already. */
 export function withForms(records: Records, more: readonly RecordForm[]): Records {
-  let { forms, blurred } = records;
+  let { forms, widened } = records;
   for (const form of more) {
     if (forms.some((known) => covers(known, form))) continue;
     forms = [...forms.filter((known) => !covers(form, known)), form];
-    blurred ||= forms.length > MOST_FORMS;
-    if (blurred) forms = [forms.reduce(blur)];
+    widened ||= forms.length > MOST_FORMS;
+    if (widened) forms = [forms.reduce(widen)];
   }
-  return forms === records.forms ? records : { forms, blurred };
+  return forms === records.forms ? records : { forms, widened };
 }
 
 /** Gives `items` itself if it has all of `more` already. */

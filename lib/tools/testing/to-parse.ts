@@ -1,3 +1,4 @@
+// The `toParse` matcher, for vitest and Jest.
 import type { Parser } from '../../dsl/parser.js';
 import type { ParseOptions } from '../../pipeline/options.js';
 import { isRunner } from '../../pipeline/parts.js';

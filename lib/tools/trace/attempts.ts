@@ -1,3 +1,4 @@
+// The watcher of `trace`, which decides what counts as one attempt.
 import { brief } from '../../atoms/describe.js';
 import type { Node } from '../../atoms/node.js';
 import type { Run } from '../../engine/match/run.js';
@@ -21,7 +22,7 @@ interface Open {
   rule: string | undefined;
 }
 
-/** Boils the interpreter's steps down to the attempts that a grammar's author would recognise. */
+/** Reduces the interpreter's steps to the attempts that a grammar's author would recognise. */
 export class Attempts implements Watcher {
   readonly floor = 0;
   readonly #open: Open[] = [];
@@ -50,10 +51,10 @@ export class Attempts implements Watcher {
     } else if (node?.kind === 'note' && visible && outer === 'all') {
       const { note } = node;
       // A rule that only labels its definition with its own name is one attempt.
-      const isNews = note.type === 'label' && this.#open.at(-1)?.rule !== note.name;
-      if (isNews) this.#begin('label', () => note.name, at);
+      const addsName = note.type === 'label' && this.#open.at(-1)?.rule !== note.name;
+      if (addsName) this.#begin('label', () => note.name, at);
       if (note.type === 'word') this.#begin('terminal', () => brief(node), at);
-      shown = isNews || note.type === 'word';
+      shown = addsName || note.type === 'word';
       if (note.type === 'label') this.#detail = 'rules';
       if (note.type === 'word') this.#detail = 'none';
     }

@@ -1,3 +1,4 @@
+// The `trace` tool: what a grammar tried on a text.
 import type { Parser } from '../../dsl/parser.js';
 import { Attempt } from '../../engine/attempt.js';
 import { TAIL, VOID } from '../../engine/lower/modes.js';
@@ -10,8 +11,8 @@ import { partsOf } from '../parts-of.js';
 import { rulesOf } from '../rules-of.js';
 import { watch } from '../watch.js';
 import { Attempts, type Listener } from './attempts.js';
-import { print } from './print.js';
 import { Census, Selection } from './selection.js';
+import { traceText } from './trace-text.js';
 import { Tracer } from './tracer.js';
 import type { Trace, TraceOptions } from './types.js';
 
@@ -46,7 +47,7 @@ export function trace(parser: Parser, text: string, options?: TraceOptions): Tra
   follow(selection);
   const { attempts, last } = selection;
   const result: Trace = { success: !error, error, attempts, omittedAfter: census.count - last - 1 };
-  return Object.defineProperty(result, 'toString', { value: () => print(result) });
+  return Object.defineProperty(result, 'toString', { value: () => traceText(result) });
 }
 
 function errorOf(program: Program, source: Source, context: unknown): Trace['error'] {

@@ -1,3 +1,4 @@
+// The interpreter of `trace`, which hides the repeats that come from how `precedence` is built.
 import { Interpreter } from '../../engine/match/interpreter.js';
 import type { Op } from '../../engine/ops.js';
 

@@ -1,3 +1,4 @@
+// The public types of `trace`.
 import type { Position } from '../../text/source.js';
 
 /** One try of a part of the grammar at one place. */

@@ -1,3 +1,4 @@
+// Tells a symbol that is a whole token from one that only starts a token.
 import { addsNoText, childrenOf, type Node } from '../../atoms/node.js';
 
 /** The literals that are a whole match of `root`, as `+` is of an operator and a quote is not of a string. */

@@ -1,3 +1,4 @@
+// Prints a trace as an indented tree.
 import { escapeControls, quote } from '../../text/quote.js';
 import type { Trace, TraceAttempt } from './types.js';
 
@@ -11,7 +12,7 @@ function line({ name, start, text }: TraceAttempt): string {
 }
 
 /** One line for each attempt, indented by depth, and then the error if there is one. */
-export function print({ attempts, omittedAfter, error }: Trace): string {
+export function traceText({ attempts, omittedAfter, error }: Trace): string {
   const lines: string[] = [];
   const pending = attempts.map((attempt) => ({ attempt, depth: 0 })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
