@@ -14,7 +14,12 @@ export function spellPattern(node: Match): string {
   if (isClass && (isWide || (ignoresWidth(node) && !/\\[dsw]-|-\\[dsw]/.test(source)))) return source;
   const flags = ignoresWidth(node) ? node.flags.replace(/[su]/g, '') : node.flags;
   // A slash with a space beside it separates two options.
-  return /^\s|\s$/.test(source) ? `/(?:${source})/${flags}` : `/${source}/${flags}`;
+  const padless = source.replace(/\\?(.)/gs, (written, character: string, at: number) => {
+    const pads = /\s/.test(character) && (at === 0 || at + written.length === source.length);
+    const hex = character.charCodeAt(0).toString(16);
+    return !pads ? written : hex.length > 2 ? `\\u${hex}` : `\\x${hex.padStart(2, '0')}`;
+  });
+  return `/${padless}/${flags}`;
 }
 
 /** A name that is no identifier, with `.` or `-` between its words, stands in backquotes. */

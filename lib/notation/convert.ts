@@ -2,7 +2,7 @@
 import { fail } from '../dsl/vocabulary.js';
 import type { Source } from '../text/source.js';
 import type { Linked } from './link.js';
-import { checkedRules, prepare } from './load.js';
+import { assemble, prepare } from './load.js';
 import { gapError, gapsIn, rulesInUse } from './missing.js';
 import type { NotationName } from './notations.js';
 import type { GrammarPlan } from './plan/plan.js';
@@ -72,7 +72,7 @@ export function toTypeScript(input: string, notation: NotationName, options?: un
   const [text, linked, plan] = prepare(input, notation, options);
   const missing = gapsIn(rulesInUse(linked), linked).filter(({ isRule }) => isRule);
   if (missing.length > 0) throw gapError(missing, linked);
-  checkedRules(linked, plan, () => fail('not defined'));
+  assemble(linked, plan, () => fail('not defined'));
 
   const writer = new TermWriter();
   const rules = `const rules = grammar(\n  {\n${writeRules(text, linked, plan, writer)}\n  },\n  { root: ${stringLiteral(linked.root)} },\n);`;

@@ -51,9 +51,10 @@ class Linker {
 
   readonly supplied = (text: string): unknown => this.#supplied.get(this.folded(text));
 
-  /** Collects the definitions. One that has a prose value gives way to an atom supplied under its name. */
+  /** Collects the definitions. One with a prose value that is left open gives way to an atom supplied under its name. */
   define(): void {
     const { definitions, source } = this.text;
+    const isOpen = (part: Expression): boolean => part.kind === 'prose' && this.supplied(part.text) === undefined;
     for (const rule of definitions.filter(({ incremental }) => !incremental)) {
       const earlier = this.rules.get(this.folded(rule.name));
       if (earlier) {
@@ -61,8 +62,7 @@ class Linker {
         const line = source.position(earlier.from).line;
         throw mistake(source, rule.from, `${quote(rule.name)} is already defined on line ${line}${advice}`);
       }
-      const givesWay =
-        this.supplied(rule.name) !== undefined && descendants(rule.body).some(({ kind }) => kind === 'prose');
+      const givesWay = this.supplied(rule.name) !== undefined && descendants(rule.body).some(isOpen);
       this.rules.set(this.folded(rule.name), givesWay ? this.#outside(rule.name, rule) : rule);
     }
     for (const addition of definitions.filter(({ incremental }) => incremental)) {

@@ -1,10 +1,10 @@
 // From a grammar's text to a grammar: read, link, plan, build, and check what was built.
-import { Analysis } from '../atoms/analysis/analysis.js';
 import { alt } from '../atoms/make.js';
 import type { Atom } from '../dsl/atom.js';
 import { toAtom } from '../dsl/fluent.js';
 import { ruleSet } from '../dsl/grammar-rules.js';
 import { toNode } from '../dsl/to-node.js';
+import { programOf } from '../engine/program.js';
 import { asString, isPlainObject } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
 import { quote } from '../text/quote.js';
@@ -25,8 +25,11 @@ interface RuleSet {
   extend(definitions: unknown, options: unknown): RuleSet;
 }
 
+type TextRules = Atom & { readonly rules: Atoms };
+
 const OWNERS: Readonly<Record<NotationName, string>> = { peg: 'fromPeg', abnf: 'fromAbnf', ebnf: 'fromEbnf' };
 
+/** Checks the arguments, and does all that comes before atoms are made or source is written. */
 export function prepare(input: unknown, notation: NotationName, options: unknown): [GrammarText, Linked, GrammarPlan] {
   const settings = toSettings(options, OWNERS[notation]);
   const text = readText(asString(input, `${OWNERS[notation]}'s text`), settings.source, (all) =>
@@ -36,22 +39,17 @@ export function prepare(input: unknown, notation: NotationName, options: unknown
   return [text, linked, planOf(linked)];
 }
 
-/** Builds the rules, and reports at its place in the text whatever would stop one of them from running. */
-export function checkedRules(linked: Linked, plan: GrammarPlan, supply: Environment['supply']): RuleSet {
-  const definitions = Array.from(plan.rules, ([name, term]) => [
-    name,
-    (rules: Atoms) => build(term, { rules, supply }),
-  ]);
-  const set = ruleSet(Object.fromEntries(definitions), { root: linked.root }) as RuleSet;
+/** Reports at its place in the text whatever would stop a rule in use from running. */
+function refuseMistakes(parser: TextRules, linked: Linked): void {
   try {
-    const starts = rulesInUse(linked).map(({ name }) => build(plan.start(name), { rules: set.rules, supply }));
-    new Analysis(alt(starts.map((start) => toNode(start, 'a rule'))));
+    // The first parse finds this analysis done, and the other rules add only what the root does not reach.
+    const { analysis } = programOf(toNode(parser, 'the root'));
+    analysis.of(alt(rulesInUse(linked).map(({ name }) => toNode(parser.rules[name], 'a rule'))));
   } catch (error) {
     const rule = error instanceof GrammarError && error.line === undefined && linked.rules.get(error.rule ?? '');
     if (!rule) throw error;
     throw mistake(linked.source, rule.from, error.message.replace(`in rule ${quote(rule.name)}: `, ''), rule.name);
   }
-  return set;
 }
 
 /** `atoms`, in which a name is also found in another case if the notation ignores case. */
@@ -60,7 +58,7 @@ function withAnyCase(atoms: Atoms, spelt: (name: string) => string): Atoms {
 }
 
 /** The grammar that users get: the root, each of `rules` and each extension all start as the notation requires. */
-function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan): Atom {
+function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan): TextRules {
   const names = new Map(Object.keys(set.rules).map((name) => [linked.folded(name), name]));
   const spelt = (name: string): string => names.get(linked.folded(name)) ?? name;
   const start = (name: string): Atom => {
@@ -86,15 +84,26 @@ function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan):
   return Object.assign(start(root), { rules: linked.reader.ignoresCase ? withAnyCase(rules, spelt) : rules, extend });
 }
 
+/** The checked grammar that `plan` defines. */
+export function assemble(linked: Linked, plan: GrammarPlan, supply: Environment['supply']): Atom {
+  const definitions = Array.from(plan.rules, ([name, term]) => [
+    name,
+    (rules: Atoms) => build(term, { rules, supply }),
+  ]);
+  const set = ruleSet(Object.fromEntries(definitions), { root: linked.root }) as RuleSet;
+  const parser = exposed(set, linked.root, linked, plan);
+  refuseMistakes(parser, linked);
+  return parser;
+}
+
 /** The grammar that a text describes. `options` are those of `fromPeg`, `fromAbnf` and `fromEbnf`. */
 export function load(input: unknown, notation: NotationName, options?: unknown): Atom {
   const [, linked, plan] = prepare(input, notation, options);
   const gaps = gapsIn(rulesInUse(linked), linked);
   if (gaps.length > 0) throw gapError(gaps, linked);
-  const set = checkedRules(linked, plan, (prose) => {
+  return assemble(linked, plan, (prose) => {
     const atom = linked.supplied(prose.text);
     if (atom === undefined) throw gapError([prose], linked);
     return toAtom(toNode(atom, `what is supplied for ${quote(prose.text)}`));
   });
-  return exposed(set, linked.root, linked, plan);
 }

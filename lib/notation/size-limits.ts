@@ -16,6 +16,10 @@ export const LIMITS = {
   literal: 2_000,
   /** UTF-16 units of one character class, as a RegExp. */
   class: 20_000,
+  /** The parts of one match that reads nothing, with its counts multiplied out. */
+  emptyMatch: 10_000,
+  /** Levels of `A - B` within B. */
+  exclusions: 3,
   /** Different labels and kept rules. */
   keys: 1_000,
 } as const;

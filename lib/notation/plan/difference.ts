@@ -1,8 +1,13 @@
 // EBNF's `A - B`: a text that A matches and B does not match as a whole. A lookahead cannot say that in general, since
 // it sees past A's end: `Name - 'xml'` allows `xmlns`. So B is tested on each text that A matches, except in two
 // common cases where a lookahead is exact and far cheaper.
-import { choice, type Definition, type Expression, type ExpressionOf, literal } from '../syntax.js';
+
+import type { Linked } from '../link.js';
+import { mistake } from '../mistake.js';
+import { LIMITS, tooMany } from '../size-limits.js';
+import { choice, type Definition, type Expression, type ExpressionOf, literal, subexpressions } from '../syntax.js';
 import type { Plan } from './matching.js';
+import type { RuleGraph } from './rule-graph.js';
 import { asAtom, call, method, type Term } from './terms.js';
 
 type Rules = ReadonlyMap<string, Definition>;
@@ -37,6 +42,9 @@ function characterTest(start: Expression, rules: Rules): ((character: string) =>
   };
   return testOf(start);
 }
+
+const isOfCharacters = (expression: ExpressionOf<'difference'>, rules: Rules): boolean =>
+  characterTest(expression, rules) !== undefined;
 
 /** For `X*` with X a rule or a class, a key that is equal for equal X. */
 function runKey(expression: Expression): string | undefined {
@@ -89,7 +97,24 @@ function withoutDelimiters(
 
 export function difference(expression: ExpressionOf<'difference'>, rules: Rules, plan: Plan, bare: Plan): Term {
   const { body, excluded } = expression;
-  if (characterTest(body, rules) && characterTest(excluded, rules))
-    return method(plan(body), 'except', [bare(excluded)]);
+  if (isOfCharacters(expression, rules)) return method(plan(body), 'except', [bare(excluded)]);
   return withoutDelimiters(expression, rules, plan, bare) ?? call('without', [asAtom(plan(body)), bare(excluded)]);
+}
+
+/**
+ * B is tested by a parse of its own, so each difference inside a B multiplies the work by the length of the text, and
+ * one inside itself may never end.
+ */
+export function refuseNestedExclusions({ rules, source }: Linked, graph: RuleGraph): void {
+  // A depth of n is kept as n bits, so that `|` gives the greater of two.
+  const depths = new Map<string, bigint>();
+  const depthOf = (expression: Expression): bigint => {
+    if (expression.kind === 'reference') return depths.get(expression.name) ?? 0n;
+    if (expression.kind !== 'difference')
+      return subexpressions(expression).reduce((most, part) => most | depthOf(part), 0n);
+    const depth = isOfCharacters(expression, rules) ? 0n : (depthOf(expression.excluded) << 1n) | 1n;
+    if (depth >> BigInt(LIMITS.exclusions) === 0n) return depth | depthOf(expression.body);
+    throw mistake(source, expression.from, tooMany('differences on the right of one another', LIMITS.exclusions));
+  };
+  graph.solve(depths, ({ body }) => depthOf(body));
 }

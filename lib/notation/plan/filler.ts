@@ -1,6 +1,6 @@
 // Tells the text that a tree can do without, punctuation and white space, from the text that says something.
 import { type Expression, subexpressions } from '../syntax.js';
-import type { RuleGraph } from './fixed-point.js';
+import type { RuleGraph } from './rule-graph.js';
 
 // What an expression reads, as bits that only grow: white space at most, always the same text, or text that varies.
 const SPACE = 0n;

@@ -8,10 +8,10 @@
 import type { Linked } from '../link.js';
 import type { Definition, Expression, ExpressionOf } from '../syntax.js';
 import { fillerTest } from './filler.js';
-import { RuleGraph } from './fixed-point.js';
 import { type Keys, type KeyTable, keysOf, NO_KEYS } from './keys.js';
 import { listOfMatches, Matching, madeFrom, type Plan, valueParts } from './matching.js';
 import { type Captures, Records } from './records.js';
+import type { RuleGraph } from './rule-graph.js';
 import { entry, method, seqOf, type Term } from './terms.js';
 
 export class LabelledTrees implements Captures {
@@ -26,11 +26,12 @@ export class LabelledTrees implements Captures {
   constructor(
     private readonly linked: Linked,
     readonly table: KeyTable,
+    graph: RuleGraph,
   ) {
     this.#matching = new Matching(linked.rules, false);
     this.#records = new Records(this.#matching, this);
-    const graph = new RuleGraph(linked.rules);
-    this.#isFiller = fillerTest(graph);
+    // In Sprig's own notation its own rule holds: all text beside a capture is dropped.
+    this.#isFiller = linked.reader.choice === 'sprig' ? () => true : fillerTest(graph);
     graph.solve(this.#capturing, ({ body }) => this.#captures(body));
   }
 

@@ -3,9 +3,12 @@ import type { Linked } from '../link.js';
 import { mistake } from '../mistake.js';
 import { LIMITS, tooMany } from '../size-limits.js';
 import { type Definition, descendants } from '../syntax.js';
+import { refuseNestedExclusions } from './difference.js';
+import { refuseHugeEmptyMatches } from './empty-matches.js';
 import { KeptTrees } from './kept-trees.js';
 import { KeyTable } from './keys.js';
 import { LabelledTrees } from './labelled-trees.js';
+import { RuleGraph } from './rule-graph.js';
 import { call, method, object, type Term } from './terms.js';
 
 export interface GrammarPlan {
@@ -31,8 +34,11 @@ function keyTableOf({ rules, kept, source }: Linked): KeyTable {
 export function planOf(linked: Linked): GrammarPlan {
   const { choice } = linked.reader;
   const table = keyTableOf(linked);
+  const graph = new RuleGraph(linked.rules);
+  refuseHugeEmptyMatches(linked.source, graph);
+  if (choice === 'any') refuseNestedExclusions(linked, graph);
   const trees =
-    linked.kept.size > 0 || choice === 'any' ? new KeptTrees(linked, table) : new LabelledTrees(linked, table);
+    linked.kept.size > 0 || choice === 'any' ? new KeptTrees(linked, table) : new LabelledTrees(linked, table, graph);
   const named = ({ name, display }: Definition): Term =>
     display ? method(trees.body(name), 'label', [display, object({ opaque: true })]) : trees.body(name);
   return {

@@ -6,11 +6,30 @@ type Fact = boolean | bigint;
 
 export class RuleGraph {
   readonly #users = new Map<string, Set<Definition>>();
+  /** Each rule after those that it uses, as far as recursion allows. */
+  readonly usedFirst: Definition[] = [];
 
-  constructor(readonly rules: ReadonlyMap<string, Definition>) {
+  constructor(rules: ReadonlyMap<string, Definition>) {
     for (const name of rules.keys()) this.#users.set(name, new Set());
+    const seen = new Set<Definition>();
+    const path: { rule: Definition; uses: string[] }[] = [];
+    const enter = (rule: Definition): void => {
+      if (seen.has(rule)) return;
+      seen.add(rule);
+      const uses = descendants(rule.body).flatMap((part) => (part.kind === 'reference' ? part.name : []));
+      for (const name of uses) this.#users.get(name)?.add(rule);
+      path.push({ rule, uses });
+    };
     for (const rule of rules.values()) {
-      for (const part of descendants(rule.body)) if (part.kind === 'reference') this.#users.get(part.name)?.add(rule);
+      for (enter(rule); path.length > 0; ) {
+        const { rule: user, uses } = path[path.length - 1];
+        const next = uses.pop();
+        if (next !== undefined) enter(rules.get(next) as Definition);
+        else {
+          this.usedFirst.push(user);
+          path.pop();
+        }
+      }
     }
   }
 
@@ -19,8 +38,7 @@ export class RuleGraph {
    * have the least value, and must be monotone.
    */
   solve<F extends Fact>(facts: Map<string, F>, compute: (rule: Definition) => F): void {
-    // Grammars are written from the top down, so the last rule is the likeliest to depend on no other.
-    const stale = new Set([...this.rules.values()].reverse());
+    const stale = new Set(this.usedFirst);
     for (const rule of stale) {
       stale.delete(rule);
       const fact = compute(rule);

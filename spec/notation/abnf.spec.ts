@@ -1,0 +1,136 @@
+import { alt, GrammarError, integer, seq } from 'sprig-peg';
+import { fromAbnf } from 'sprig-peg/notation';
+import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { caught, errorOf } from '../support/errors.js';
+
+const PASTED = `
+      route   = stop *( ">" stop )   ; a comment with "quotes" and x = y
+
+                [ "@" hour ]
+   stop    = 1*ALPHA
+
+
+
+Example & Sample             Informational                      [Page 7]
+\f
+RFC 9999                     Routes: a=b                      April 2001
+
+
+           / "#" 1*DIGIT
+   hour    = DIGIT / %x30-31 DIGIT / "2" %x30-33
+`;
+
+test.each(['\n', '\r\n'])('a paste is read with its indentation and page breaks, with %j line ends', (end) => {
+  const route = fromAbnf(PASTED.replaceAll('\n', end));
+  expect(route.parse('ab>#12@23')).toBe('ab>#12@23');
+  expect(route.test('ab@24')).toBe(false);
+});
+
+test.each([
+  ['"a" / "ab"', 'ab', true],
+  ['*ALPHA "z"', 'abz', true],
+  ['["a"] "a"', 'a', true],
+  ['*( *SP ) "a"', '  a', true],
+  ['s "+" "a" / "a"', 'a+a+a', true],
+  ['2*3"a"', 'aaaa', false],
+  ['2"a" *1"b" 0<anything>', 'aa', true],
+  ['"Ask"', 'aSK', true],
+  ['"k" / "s"', '\u212a', false],
+  ['"k" / "s"', 'ſ', false],
+  ['%s"aB" %i"c"', 'aBC', true],
+  ['%s"aB"', 'ab', false],
+  ['%d97.98 %b1100011 %X64', 'abcd', true],
+  ['%x61', 'A', false],
+  ['%x80-10FFFF', '😀', true],
+  ['"\\" ";" "."', '\\;.', true],
+  ['hexdig <BIT> CRLF LWSP DQUOTE VCHAR', 'f1\r\n \r\n\t"~', true],
+])('%s on %j', (elements, input, verdict) => {
+  expect(fromAbnf(`s = ${elements}`).test(input)).toBe(verdict);
+});
+
+describe('names', () => {
+  test('ignore case everywhere, and a key is spelt as in keep', () => {
+    const route = fromAbnf(PASTED, { root: 'ROUTE', keep: ['Hour'] });
+    expect(route.parse('a@7')).toStrictEqual({ Hour: '7' });
+    expect(route.rules.STOP.parse('ab')).toBe('ab');
+    expect(route.extend({ HOUR: (r, base) => alt(base, r.Stop) }).parse('a@noon')).toStrictEqual({ Hour: 'noon' });
+  });
+
+  test('=/ adds options, to a core rule too', () => {
+    const parser = fromAbnf('s = "a"\nt = DIGIT\nS =/ t / "b"\ndigit =/ "x"');
+    expect(['a', 'b', '1', 'x', 'c'].map((input) => parser.test(input))).toEqual([true, true, true, true, false]);
+  });
+
+  test("a rule of a core rule's name replaces that one alone", () => {
+    expect(fromAbnf('s = digit HEXDIG\ndigit = "x"').test('x1')).toBe(true);
+  });
+});
+
+test('each rule, and each extension, means alone what the specification says', () => {
+  const route = fromAbnf(PASTED);
+  expect(seq(route.rules.hour, '!').parsePrefix('1!').data).toBe('1!');
+  expect(route.rules.hour.test('23')).toBe(true);
+  expect(route.extend({ timed: (r) => seq(r.hour, 'h') }, { root: 'timed' }).test('23h')).toBe(true);
+});
+
+describe('keep', () => {
+  const LETTERS = '\na = "a"\nb = "b"\nc = "c"';
+  test.each([
+    ['s = a [b]', 'a', { a: 'a' }],
+    ['s = a / "x"', 'x', {}],
+    ['s = "x"', 'x', {}],
+    ['s = a *("," a) b', 'a,Ab', { a: ['a', 'A'], b: 'b' }],
+    ['s = b [a a]', 'b', { a: [], b: 'b' }],
+    ['s = a / a a', 'a', { a: ['a'] }],
+    ['s = *a / "x"', 'x', { a: [] }],
+    ['s = *(a / b) [c]', 'abAc', { a: ['a', 'A'], b: ['b'], c: 'c' }],
+    ['s = t b t\nt = a', 'abA', { a: ['a', 'A'], b: 'b' }],
+    ['s = a [s]', 'aAa', { a: ['a', 'A', 'a'] }],
+  ])('%j on %j', (rules, input, tree) => {
+    expect(fromAbnf(rules + LETTERS, { keep: ['a', 'b', 'c'] }).parse(input)).toStrictEqual(tree);
+  });
+
+  test('a kept rule holds the kept rules in it, or the text of an option with none', () => {
+    const parser = fromAbnf('item = "(" *item ")" / ALPHA', { keep: ['item'] });
+    expect(parser.parse('(a()b)')).toStrictEqual({ item: { item: ['a', { item: [] }, 'b'] } });
+  });
+
+  test("a schema's issue lands on its text, in a gathered list too", () => {
+    const schema = z.object({ a: z.array(z.string().max(1)) });
+    const parser = fromAbnf('s = *(a / b)\na = 1*ALPHA\nb = DIGIT', { keep: ['a', 'b'] }).pipe(schema);
+    expect(errorOf(parser, 'x1yy2').column).toBe(3);
+  });
+});
+
+describe('what the text leaves open', () => {
+  const OPEN = 's = host ":" port <any note>\nhost = <host, see elsewhere>\nunused = gone';
+
+  test('is named, with its place', () => {
+    const error = caught(GrammarError, () => fromAbnf(OPEN));
+    expect(error).toMatchObject({ line: 1, column: 14 });
+    expect(error.message).toMatch(/"port".*<any note> and <host, see elsewhere>\n/);
+  });
+
+  test('is supplied by the name of the rule or by the prose', () => {
+    const rules = { HOST: fromAbnf(PASTED).rules.stop, port: integer().pipe(Number), '<any note>': /!*/, s: 'ignored' };
+    const parser = fromAbnf(OPEN, { rules, keep: ['host', 'port'] });
+    expect(parser.parse('ab:80!')).toStrictEqual({ host: 'ab', port: 80 });
+    expect(fromAbnf(OPEN, { rules }).parse('ab:80!')).toBe('ab:80!');
+    expect(caught(GrammarError, () => parser.rules.unused.test(''))).toMatchObject({ line: 3, column: 10 });
+    expect(parser.extend({ gone: () => 'x' }).rules.unused.test('x')).toBe(true);
+  });
+});
+
+test.each([
+  ['s = "a" t = "b"', 1, 11],
+  ['s = ("a"\nt = "b"', 2, 1],
+  ['s = %xG', 1, 7],
+  ['s = %x39-30', 1, 5],
+  ['s = %x110000', 1, 5],
+  ['s = 3*2"a"', 1, 5],
+  ['s = "a"\nS = "b"', 2, 1],
+  ['s =/ "a"', 1, 1],
+])('the mistake in %j has its place', (text, line, column) => {
+  expect(caught(GrammarError, () => fromAbnf(text))).toMatchObject({ line, column });
+});

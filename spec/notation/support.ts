@@ -1,0 +1,154 @@
+// Random grammars in each notation, over a tiny alphabet so that inputs really match, and a way to run converted source.
+import { transformSync } from 'esbuild';
+import * as sprig from 'sprig-peg';
+
+/** The default export of a converted module. */
+export function evaluated(source) {
+  const module = { exports: {} };
+  new Function('module', 'require', transformSync(source, { loader: 'ts', format: 'cjs' }).code)(module, () => sprig);
+  return module.exports.default;
+}
+
+const PEG_TERMINALS = [
+  ...[
+    '"a"',
+    '"b"',
+    '"a"',
+    '"b"',
+    "'ab'",
+    '","',
+    '""',
+    '.',
+    '[ab]',
+    '[^a]',
+    '[a-c,]i',
+    '"A"i',
+    '"sk"i',
+    '"é"i',
+    '"ας"i',
+  ],
+  ...[
+    '"😀"',
+    '[😀]',
+    '[^]u',
+    '[^b]u',
+    '[\\p{Lu}]',
+    '"\\uD83D"',
+    '[\\uDC00-\\uDFFF]',
+    '[s]i',
+    '[k]iu',
+    '[]',
+    '[\\d\\-]',
+  ],
+];
+
+export const PEG_ALPHABET = [...'aaabbb,AsSſkK\u212aéÉΑαςσΣd-😀', '\ud83d'];
+
+/** A grammar for Peggy, with labels and `@` but no code. Peggy may refuse it. */
+export function peggySource({ below, pick, times }) {
+  const rules = 1 + below(3);
+  const primary = (depth) =>
+    depth > 0 && below(2)
+      ? `(${choice(depth - 1)})`
+      : below(4)
+        ? pick(PEG_TERMINALS.slice(0, below(2) ? 10 : 99))
+        : `r${below(rules)}`;
+  const suffix = () =>
+    pick(['', '', '', '', '?', '*', '+', '|2|', '|..2|', '|1.., ","|', '|..3, "b"?|', '|2..3, ","|']);
+  const name = () => pick(['', '', '', '', '', '', '@', ...'klmnop'.split('').map((key) => `${key}:`)]);
+  const element = (depth) => name() + pick(['', '', '', '', '', '', '$', '!', '&']) + primary(depth) + suffix();
+  const choice = (depth) => times(1 + below(2), () => times(1 + below(3), () => element(depth)).join(' ')).join(' / ');
+  return times(rules, (_, index) => `r${index} = ${choice(below(3))}`).join('\n');
+}
+
+/** The rules of a context-free grammar, as data: `[operator, ...operands]`, a letter, or a rule's number. */
+export function contextFree({ below, pick, times }, withDifference) {
+  const count = 2 + below(3);
+  const expression = (depth) => {
+    if (depth <= 0) return below(2) ? pick(['a', 'b', 'a', 'b', 'ab']) : below(count);
+    const part = () => expression(depth - 1 - below(2));
+    const operator = pick(['seq', 'seq', 'seq', 'alt', 'alt', '?', '*', '+', ...(withDifference ? ['-'] : [])]);
+    if (operator === '-') return ['-', part(), pick(['a', 'ab', ['+', 'b'], ['seq', ['*', 'a'], 'b']])];
+    return [operator, ...times(operator.length === 1 ? 1 : 2 + below(2), part)];
+  };
+  return times(count, () => ['alt', expression(1 + below(3)), pick(['a', 'b'])].slice(0, below(2) ? 3 : 2));
+}
+
+export function written(rules, notation) {
+  const isAbnf = notation === 'abnf';
+  const write = (expression) => {
+    if (!Array.isArray(expression)) return typeof expression === 'string' ? `"${expression}"` : `r${expression}`;
+    const [operator, ...parts] = expression;
+    const inside = `(${parts.map(write).join({ seq: ' ', alt: isAbnf ? ' / ' : ' | ', '-': ' - ' }[operator])})`;
+    if (parts.length > 1 || operator === 'alt') return inside;
+    return isAbnf ? `(${{ '?': '*1', '*': '*', '+': '1*' }[operator]}${inside})` : inside + operator;
+  };
+  return rules.map((rule, index) => `r${index} ${isAbnf ? '=' : '::='} ${write(rule)}`).join('\n');
+}
+
+/** For each rule, its texts of at most `longest` letters, worked out from the definitions of the operators. */
+export function languages(rules, longest) {
+  const known = rules.map(() => new Set());
+  const joined = (left, right) =>
+    new Set([...left].flatMap((a) => [...right].filter((b) => a.length + b.length <= longest).map((b) => a + b)));
+  const texts = (expression) => {
+    if (!Array.isArray(expression)) return typeof expression === 'string' ? new Set([expression]) : known[expression];
+    const [operator, ...parts] = expression;
+    const sets = parts.map(texts);
+    if (operator === 'seq') return sets.reduce(joined);
+    if (operator === 'alt') return new Set(sets.flatMap((set) => [...set]));
+    if (operator === '-') return new Set([...sets[0]].filter((text) => !sets[1].has(text)));
+    const optional = new Set(['', ...sets[0]]);
+    let all = operator === '+' ? sets[0] : optional;
+    for (let round = 0; operator !== '?' && round < longest; round++) all = joined(all, optional);
+    return all;
+  };
+  const total = () => known.reduce((sum, set) => sum + set.size, 0);
+  for (let size = -1; size < total(); ) {
+    size = total();
+    for (const [index, rule] of rules.entries()) known[index] = texts(rule);
+  }
+  return known;
+}
+
+/** Every text of `a` and `b` with at most `longest` letters. */
+export const allTexts = (longest) =>
+  longest === 0 ? [''] : ['', ...allTexts(longest - 1).flatMap((text) => [`a${text}`, `b${text}`])];
+
+/** `[notation, text, options, input]`: text that would be code if it were copied as it is, and each helper in use. */
+export const AWKWARD = [
+  [
+    'abnf',
+    's = "\'" "\\" "/s/" ; */ ran = 1 \u2028 globalThis.ran = 1 \u202e\x1b\n; @ts-expect-error\nt = s',
+    {},
+    "'\\/S/",
+  ],
+  [
+    'ebnf',
+    "/* a\u2029globalThis.ran = 1\r@ts-nocheck */ a.b-c ::= [/\\#x2028] '`$' #xD800",
+    { keep: ['a.b-c'] },
+    '\u2028`$\ud800',
+  ],
+  [
+    'peg',
+    '__proto__ "\'\\n" = __proto__:constructor then { */\nglobalThis.ran = 1 }\nconstructor = "a"\nthen = r\nr = "b"',
+    {},
+    'ab',
+  ],
+  [
+    'peg',
+    '`\'); ran = (\'`:`\\n` /\\\u202e/ <integer max=99999999999999999999> <line break> !.\n`\\n` <- "\\\\"',
+    {},
+    '\\\u202e1\n',
+  ],
+  [
+    'peg',
+    's <- precedence(n:[0-9], left "+", prefix "-") / anyOrder(a:"a", (b:"b")?) / capture(c, k:. (l:. m:.)*)',
+    {},
+    '-1+2',
+  ],
+  ['peg', 's = n:"!" (k:[a-z] v:[0-9]*)* / @"a" @"b"', {}, '!a1b'],
+  ['abnf', 's = a / "x"\na = "a"', { keep: ['a'] }, 'x'],
+  ['abnf', 's = *(a / b) / "x"\na = "a"\nb = "b"', { keep: ['a', 'b'] }, 'aba'],
+  ['ebnf', "s ::= a+ - 'aa'  a ::= 'a'", { keep: ['a'] }, 'aaa'],
+];
