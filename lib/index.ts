@@ -1,3 +1,4 @@
+// The package's main entry.
 export type { Atom, AtomLike, Part } from './dsl/atom.js';
 export { chars, noneOf, oneOf, range } from './dsl/chars.js';
 export { absent, alt, any, eof, match, maybe, present, repeat, rule, seq, str } from './dsl/core.js';

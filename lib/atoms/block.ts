@@ -1,10 +1,11 @@
+// The nodes behind `block` and `nextLine`. The tests of indentation that they use are in engine/match/indentation.ts.
 import { absent, alt, eof, item, match, maybe, probe, repeat, rule, seq, skip } from './make.js';
-import { childrenOf, type Node } from './node.js';
+import { childrenOf, kindIn, type Node } from './node.js';
 import { endOfLine } from './vocabulary.js';
 
 /**
- * The space of the lexers that `root` reads its own lines with. Unnamed rules are other blocks' gaps, which would lead
- * back here.
+ * The kinds of space and comment that the lexers in `root` skip, leaving out those used only inside `nested`.
+ * It does not enter unnamed rules: those are the gaps of other blocks, and resolving one would call this again.
  */
 function lexerSpace(root: Node): Node[] {
   const seen = new Set([root]);
@@ -21,11 +22,14 @@ function lexerSpace(root: Node): Node[] {
 /** Line breaks and indentation. A line that holds only a comment of the lexer of `body` counts as blank. */
 const blankAround = (body: Node): Node => rule('', () => repeat(alt([match('[ \\t\\r\\n]'), ...lexerSpace(body)])));
 
+const leadsToWholeItem = /* @__PURE__ */ kindIn('rule', 'note', 'alt', 'as', 'piped', 'backtracking');
+
+/** Whether a `recover` stands around a whole item, or around one option of it. */
 function recovers(body: Node): boolean {
   const seen = new Set([body]);
   for (const node of seen) {
     if (node.kind === 'recover') return true;
-    if (/^(?:rule|note|alt|as)$/.test(node.kind)) for (const child of childrenOf(node)) seen.add(child);
+    if (leadsToWholeItem(node)) for (const child of childrenOf(node)) seen.add(child);
   }
   return false;
 }

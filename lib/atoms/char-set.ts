@@ -1,3 +1,4 @@
+// Exact sets of characters, for the steps that read one character. mask.ts has the coarse sets that analyses use.
 import { made } from '../text/recipe.js';
 import { ASCII, type Mask, maskOf, NONE, tableOf, WIDE } from './mask.js';
 

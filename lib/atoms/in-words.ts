@@ -1,7 +1,7 @@
 // Names for nodes in errors about input, whose reader may not know PEG notation.
 import { listOf } from '../text/quote.js';
 import { brief } from './describe.js';
-import { addsNoText, childrenOf, type Node } from './node.js';
+import { addsNoText, childrenOf, kindIn, type Node } from './node.js';
 
 function inWords(node: Node): string {
   if (node.kind === 'probe' && node.probe === 'eof') return 'end of input';
@@ -11,20 +11,20 @@ function inWords(node: Node): string {
   return node.note.type === 'label' ? node.note.name : inWords(node.body);
 }
 
-/** What an error expects in place of `node`. */
+/** What an error says was expected where a negative lookahead found `node`. */
 export const otherThan = (node: Node): string =>
   node.kind === 'match' && node.source === '.' && node.flags.includes('s')
     ? 'end of input'
     : `anything but ${inWords(node)}`;
 
+const isWrapper = /* @__PURE__ */ kindIn('as', 'note', 'yield', 'piped');
+
 function isOptional(node: Node): boolean {
   if (node.kind === 'repeat') return node.min === 0;
-  return /^(?:as|note|yield)$/.test(node.kind)
-    ? isOptional(childrenOf(node)[0])
-    : node.kind === 'maybe' || addsNoText(node);
+  return isWrapper(node) ? isOptional(childrenOf(node)[0]) : node.kind === 'maybe' || addsNoText(node);
 }
 
-/** What `root` may start with; empty if all that is hidden. */
+/** Names the things that `root` may start with. The text is empty if all of them are hidden. */
 export function openingOf(root: Node): string {
   const names = new Set<string>();
   const nodes = new Set([root]);
@@ -38,7 +38,7 @@ export function openingOf(root: Node): string {
         : parts.findIndex((part) => !isOptional(part)) + 1 || parts.length;
     if (note !== 'label' && note !== 'word' && parts.length > 0)
       for (const part of parts.slice(0, count)) nodes.add(part);
-    else names.add(/^(?:dynamic|backref)$/.test(node.kind) ? 'another line' : inWords(node));
+    else names.add(node.kind === 'dynamic' || node.kind === 'backref' ? 'another line' : inWords(node));
   }
   return listOf([...names].sort(), 'or', 4);
 }

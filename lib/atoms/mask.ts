@@ -1,3 +1,4 @@
+// The coarse sets of characters that analyses and guards use. char-set.ts has the exact ones.
 /**
  * A coarse set of next characters: a bit for each ASCII character, one for all the others, and one for the end of
  * the input.

@@ -1,3 +1,4 @@
+// The data that a grammar is made of.
 import type { CharSet } from './char-set.js';
 
 /**
@@ -8,7 +9,7 @@ export type Node =
   | Str
   | Match
   | { readonly kind: 'set'; readonly set: CharSet } // made only by the engine's passes
-  | { readonly kind: 'probe'; readonly probe: Probe; readonly before?: Node } // `before`: what errors say is missing
+  | { readonly kind: 'probe'; readonly probe: Probe; readonly before?: Node } // errors name `before` as missing
   | { readonly kind: 'backref'; readonly name: string }
   | { readonly kind: 'fail'; readonly message: string }
   | Seq
@@ -104,11 +105,15 @@ export interface Precedence extends Wrapper<'precedence'> {
   readonly levels: readonly Level[];
 }
 
-/** Tests of the position that read nothing. `indent` opens a block's level, `aligned` requires it, `stray` fits none. */
+/**
+ * Tests of the position, which read nothing. Four serve `block`: `indent` opens a deeper level of indentation,
+ * `aligned` requires the innermost level, `stray` holds on a line that fits no open level, and `outermost` holds
+ * outside every block.
+ */
 export type Probe =
   'eof' | 'startOfInput' | 'startOfLine' | 'startOfWord' | 'indent' | 'aligned' | 'stray' | 'outermost';
 
-/** What stands in for the body's value. `unescaped` is a quoted string's content. */
+/** What a `yield` node gives in place of its body's value. `unescaped` is a quoted string's content. */
 export type Gives = 'nothing' | 'source' | 'unescaped' | { readonly text: string };
 
 /** Annotations for errors and tools. None changes what matches. */
@@ -158,7 +163,7 @@ export type Bound = number | bigint;
 /** The texts that `capture` has remembered, by name. */
 export type Captures = Readonly<Record<string, string>>;
 
-/** Whether it is layout or a condition, and so adds no text to what is around it. */
+/** Whether the node is skipped space or a condition, and so adds no text to what is around it. */
 export const addsNoText = ({ kind }: Node): boolean => kind === 'skip' || kind === 'look' || kind === 'probe';
 
 /** The nodes that `node` is made of. Resolves a rule. */

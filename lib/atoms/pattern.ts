@@ -1,3 +1,4 @@
+// The analysis of RegExps: what a match can start with, whether it can be empty, and whether it is one character.
 import { type CharSet, setOfCharacter, setOfClass } from './char-set.js';
 import { ALL, type Mask, NONE } from './mask.js';
 import type { Match, Node, Str } from './node.js';

@@ -1,3 +1,4 @@
+// The nodes behind `precedence`.
 import { alt, item, present, repeat, seq } from './make.js';
 import type { Level, Node } from './node.js';
 

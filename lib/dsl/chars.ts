@@ -1,3 +1,4 @@
+// The atoms that match one character.
 import { match } from '../atoms/make.js';
 import { escapeForRegExp, identifierPart, identifierStart, newline } from '../atoms/vocabulary.js';
 import { asNonEmpty, asString, refuse } from '../text/arguments.js';

@@ -1,3 +1,4 @@
+// The constructors of the basic PEG atoms. Each checks its arguments and gives its node a type.
 import * as make from '../atoms/make.js';
 import type { Node } from '../atoms/node.js';
 import { asCounts, asFlag, asFunction, asNonEmpty, asOptions, asString, isRegExp, refuse } from '../text/arguments.js';
@@ -47,7 +48,7 @@ export const eof: Atom<'nothing'> = /* @__PURE__ */ toAtom(make.eof);
 
 /**
  * Matches each part in turn. Text joins text, and is dropped beside a capture; records merge; beside a list, a
- * record is one more item.
+ * record is one more item. A pipeline's value merges with nothing, so capture it if anything but text is beside it.
  */
 export function seq<Parts extends readonly Part[]>(...parts: Parts): Atom<Shape.SeqOf<Shape.OfEach<Parts>>> {
   return toAtom(make.seq(toNodes(parts, 'part', 'seq')));

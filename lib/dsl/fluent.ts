@@ -1,3 +1,4 @@
+// The methods of atoms and pipelines that make a new atom. Those that run a parser are in runner.ts.
 import { absent, check, give, ignore, label, maybe, note, present, repeat } from '../atoms/make.js';
 import type { Message, Node, Words } from '../atoms/node.js';
 import { between, except, many, repeatUntil, sepBy } from '../atoms/vocabulary.js';
@@ -17,7 +18,9 @@ import type { Atom } from './atom.js';
 import { Runner } from './runner.js';
 import { nodeOf, toNode } from './to-node.js';
 
-/** A pipeline: the methods that it shares with an atom, each of which gives an atom. `Parser` types and documents them. */
+/**
+ * A pipeline: the methods that it shares with an atom, each of which gives an atom. `Parser` types and documents them.
+ */
 class Composable extends Runner {
   override pipe(stage: unknown): Composable {
     const { node, stages } = super.pipe(stage);

@@ -1,4 +1,4 @@
-// The untyped side of `grammar`.
+// The run-time side of `grammar` and `extend`. Their types are in grammar.ts.
 import type { Rule } from '../atoms/node.js';
 import { asFunction, asNonEmpty, asOptions, asString, isPlainObject, refuse, unknownName } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';

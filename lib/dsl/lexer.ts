@@ -1,3 +1,4 @@
+// `lexer`: its options and its type. The nodes that it makes are in atoms/tokens.ts.
 import { match, str } from '../atoms/make.js';
 import type { Node, TokenKind } from '../atoms/node.js';
 import * as tokens from '../atoms/tokens.js';

@@ -1,3 +1,4 @@
+// The atoms that match a number.
 import type { Bound } from '../atoms/node.js';
 import * as vocabulary from '../atoms/vocabulary.js';
 import { asFlag, asOptions, checkOrder, refuse } from '../text/arguments.js';

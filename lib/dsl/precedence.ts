@@ -1,3 +1,4 @@
+// `precedence`: the checks of its levels, and its type.
 import type { Fixity, Level } from '../atoms/node.js';
 import { precedence as precedenceOf } from '../atoms/precedence.js';
 import { isPlainObject, refuse, unknownName } from '../text/arguments.js';

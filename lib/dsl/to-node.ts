@@ -1,3 +1,4 @@
+// Turns what users pass where an atom is expected into a node, or says why it is not one.
 import { match, rule, str } from '../atoms/make.js';
 import type { Node, Rule } from '../atoms/node.js';
 import { isRunner, type Parts } from '../pipeline/parts.js';

@@ -1,3 +1,4 @@
+// A lexer's `tokenize`.
 import { any, give, longest, match, repeat, str } from '../atoms/make.js';
 import type { Node } from '../atoms/node.js';
 import { fully, token } from '../atoms/tokens.js';

@@ -1,3 +1,4 @@
+// The constructors of the atoms beyond basic PEG. Each checks its arguments and gives its node a type.
 import { block as blockOf, nextLine as onNextLine } from '../atoms/block.js';
 import * as make from '../atoms/make.js';
 import * as vocabulary from '../atoms/vocabulary.js';

@@ -1,3 +1,4 @@
+// The tables that the arguments of tape entries index: the keys of records, constant texts and pipelines.
 import { detach } from '../text/quote.js';
 
 /** The keys of a record, in order. There is one object for each list of keys. */

@@ -9,7 +9,7 @@ export const SHIFT = 8;
 export const NOP = 0;
 /** Pushes the input's text, less the margins, which count towards its capture's span. */
 export const TEXT = 1;
-/** Pops a value for each key of shape number `argument`. A `from` of -1 means "where the first value starts". */
+/** Pops a value for each key of layout number `argument`. A `from` of -1 means "where the first value starts". */
 export const RECORD = 2;
 /** TEXT, then a RECORD with one key. */
 export const TEXT_RECORD = 3;

@@ -21,9 +21,12 @@ export class ChunkDecoder {
   readonly #gb18030: Gb18030Check | undefined;
   /** The first bytes, read as Latin-1. */
   #head = '';
-  /** Whether bytes were invalid. The fault may wait for a few more, which could show that the input is a binary file. */
+  /**
+   * Whether bytes were invalid. The fault may wait for a few more, which could show that the input is a binary file.
+   */
   #invalid = false;
   #hasNul = false;
+  /** Whether the first bytes have yet to settle the encoding. */
   #sniffing: boolean;
   /** An unfinished character or, while sniffing, every byte so far. */
   #held: Uint8Array = NO_BYTES;
@@ -74,7 +77,7 @@ export class ChunkDecoder {
     }
     const given = this.#given;
     if (this.#sniffing && !this.#sniff(String.fromCharCode(...bytes.subarray(0, HEAD)), last)) {
-      // A first ASCII byte is good text whichever way the doubt is settled.
+      // If the first byte is ASCII, it is the first character whether or not the rest turns out to be UTF-16.
       this.#held = new Uint8Array(bytes.subarray(0, HEAD));
       this.#given = this.#decoder.encoding === 'utf-8' && bytes[0] > 0 && bytes[0] < 0x80 ? 1 : 0;
       return this.#given > given ? String.fromCharCode(bytes[0]) : '';

@@ -1,3 +1,4 @@
+// Turns a whole input into text. chunk-decoder.ts does the decoding.
 import { ChunkDecoder } from './chunk-decoder.js';
 import { GrammarError, ParseError } from './errors.js';
 import { Source } from './source.js';

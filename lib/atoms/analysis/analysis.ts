@@ -1,3 +1,4 @@
+// Walks a grammar once, and runs every analysis over its nodes.
 import { childrenOf, type Node } from '../node.js';
 import { findEffects } from './effects.js';
 import { Facts } from './facts.js';

@@ -1,11 +1,13 @@
-// Where a node comes down to one character of a class. These are worked out on demand.
+// Finds the nodes that behave as a character class, always or on some characters. Results are computed on demand.
 import { CharSet } from '../char-set.js';
 import { ASCII, type Mask, NONE, WIDE } from '../mask.js';
 import { setOf } from '../pattern.js';
 import type { Facts } from './facts.js';
 import { viable } from './first.js';
 
-/** Beyond ASCII a folded class asks each part in turn, so a wider choice is left to a trie. */
+/**
+ * For a character beyond ASCII, a combined class asks each of its parts in turn. So a wider choice is left to a trie.
+ */
 const MOST_PARTS = 100;
 const MOST_LEVELS = 30;
 
@@ -30,10 +32,14 @@ function find({ node, children }: Facts): CharSet | undefined {
   return set;
 }
 
+/** The set without the characters of `mask`. */
 const less = (set: CharSet | undefined, mask: Mask): CharSet | undefined =>
   set && new CharSet(set.ascii & (ASCII ^ (mask & ASCII)), mask & WIDE ? false : set.wide, set.units);
 
-/** Characters on which the node is certain to read and yield just that character. It may be too small. */
+/**
+ * The node's ordinary characters: those on which it is certain to read and yield just that one character, as the body
+ * of a string's loop does on all but a quote and a backslash. The set may be too small.
+ */
 export function ordinary(facts: Facts, depth = 0): CharSet | undefined {
   const { node, children } = facts;
   const exact = classOf(facts);

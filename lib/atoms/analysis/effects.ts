@@ -1,4 +1,6 @@
-// What matching a node may involve besides moving on. A missing bit is a guarantee; a set one is a possibility.
+// What matching a node may involve besides moving the position, as bits of `Facts.effects`.
+// A clear bit guarantees that the effect cannot happen. A set bit only says that it may.
+import type { Probe } from '../node.js';
 import { type Facts, settle } from './facts.js';
 
 /** Skips a lexer's space. */
@@ -9,28 +11,38 @@ export const CAPTURES = 2;
 export const INDENTS = 4;
 /** Fails in a way that ends the parse. */
 export const CUTS = 8;
-/** Is an operator, or holds one, of a `precedence` further out. */
+/** Uses `Run.pending` of an enclosing construct: pushes onto the operator stack of a `precedence`, for example. */
 export const USES_PENDING = 16;
-/** May read nothing although `passes` does not say so. */
+/** May succeed without reading, although `Facts.passes` does not say so. A loop over it must test for progress. */
 export const UNSURE = 32;
+/** Contains a `recover`. */
 export const RECOVERS = 64;
+/** Contains a `dynamic`. */
 export const DYNAMIC = 128;
+/** Has a lexer's space as its first part, or as that of an option. (256 is the engine's WRITES.) */
+export const SKIPS_FIRST = 512;
 
-function own({ node }: Facts, hasCaptures: boolean): number {
+/** A lookahead undoes or contains these. */
+const ENDED_BY_LOOKAHEAD = CUTS | SKIPS | SKIPS_FIRST | USES_PENDING | RECOVERS;
+
+const INDENTATION_PROBES: readonly Probe[] = ['indent', 'aligned', 'stray', 'outermost'];
+
+function ownEffects({ node }: Facts, hasCaptures: boolean): number {
   switch (node.kind) {
     case 'skip':
-      return SKIPS;
+      return SKIPS | SKIPS_FIRST;
     case 'capture':
       return CAPTURES;
     case 'backref':
       return CAPTURES | UNSURE;
     case 'probe':
-      return /^(?:indent|aligned|stray|outermost)$/.test(node.probe) ? INDENTS : 0;
+      return INDENTATION_PROBES.includes(node.probe) ? INDENTS : 0;
     case 'commit':
       return CUTS;
     case 'operator':
       return USES_PENDING;
     case 'match':
+      // A back reference, or a class of strings, may match the empty text.
       return /\\[1-9kq]/.test(node.source) ? UNSURE : 0;
     case 'check':
       return node.check.type === 'where' && hasCaptures ? CAPTURES | UNSURE : UNSURE;
@@ -48,11 +60,13 @@ function own({ node }: Facts, hasCaptures: boolean): number {
 /** @param hasCaptures whether the captures, which every `where` is shown, can change during a parse */
 export function findEffects(all: readonly Facts[], hasCaptures: boolean): void {
   settle(all, 'effects', (facts) => {
-    let effects = own(facts, hasCaptures);
-    for (const child of facts.children) effects |= child.effects;
+    const { children } = facts;
     const { kind } = facts.node;
-    return (
-      effects & ~(kind === 'precedence' ? USES_PENDING : kind === 'look' ? CUTS | SKIPS | USES_PENDING | RECOVERS : 0)
-    );
+    let effects = ownEffects(facts, hasCaptures);
+    for (let index = 0; index < children.length; index++) {
+      const mayComeFirst = index === 0 || kind === 'alt' || kind === 'anyOrder';
+      effects |= mayComeFirst ? children[index].effects : children[index].effects & ~SKIPS_FIRST;
+    }
+    return effects & ~(kind === 'precedence' ? USES_PENDING : kind === 'look' ? ENDED_BY_LOOKAHEAD : 0);
   });
 }

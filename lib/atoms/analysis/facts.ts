@@ -1,3 +1,4 @@
+// The record in which the analyses keep their results, and the fixed-point iteration that they share.
 import { type Mask, NONE } from '../mask.js';
 import type { Node } from '../node.js';
 
@@ -5,13 +6,13 @@ import type { Node } from '../node.js';
 export class Facts {
   /** In the order of `childrenOf(node)`. */
   children: Facts[] = [];
-  /** One for each place that refers to it, among those that were analysed with it. */
+  /** One entry for each reference to it from a node that was analysed together with it. */
   parents: Facts[] = [];
-  /** Whether it is where the walk from the root came back to itself. Every cycle has such a node. */
+  /** Whether the walk from the root reached it again while still inside it. Every recursion has such a node. */
   reentered = false;
   /** Whether the walk is still inside it. */
   open = true;
-  /** The longest path down from it; infinite if it reaches a cycle. */
+  /** The length of the longest path down from it, which is infinite if it reaches a recursion. */
   height = Infinity;
 
   // effects.ts
@@ -55,7 +56,7 @@ export function settle<Field extends keyof Facts>(
   });
 }
 
-/** Calls `update` on all, and again on each that was updated before a child of it changed. */
+/** Calls `update` on every node, and then again on the parents of each node for which it reports a change. */
 export function sweep(all: readonly Facts[], update: (facts: Facts) => boolean): void {
   const stale = new Set<Facts>();
   all.forEach((facts) => {

@@ -1,11 +1,12 @@
-// What a node does, by the next character alone.
+// First sets: what a node may do, judged by the next character alone. Each is the set of characters on which…
 //
 //   consumes  it may read something, fail further on, or end the parse     may be too large
 //   passes    it may succeed without reading                               may be too large
 //   sure      it succeeds                                                  may be too small
 //
-// Outside `consumes | passes` it is certain to fail on the spot. Where only running it can tell whether it reads
-// anything, the characters count as `consumes`, so that a loop over it is not refused; see UNSURE.
+// Outside `consumes | passes` it is certain to fail on the spot. If only running it can tell whether it reads
+// anything, as with `backref`, the characters count as `consumes`, so that a loop over it is not refused. Such a node
+// has the effect UNSURE.
 import { ALL, END, type Mask, maskOf, NONE, WIDE } from '../mask.js';
 import type { Match, Str } from '../node.js';
 import { canBeEmpty, patternOf, setOf } from '../pattern.js';
@@ -106,7 +107,7 @@ export function findFirst(all: readonly Facts[]): void {
     const changed = consumes !== facts.consumes || passes !== facts.passes;
     facts.consumes = consumes;
     facts.passes = passes;
-    // `sure` shrinks the other two, so in a cycle it stays empty to keep the sweep monotone.
+    // A larger `sure` makes the other two sets smaller. In a recursion it therefore stays empty, to keep the sweep monotone.
     facts.sure = facts.height < Infinity && !(facts.effects & CUTS) ? sure : NONE;
     return changed;
   });

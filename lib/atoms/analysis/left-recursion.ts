@@ -1,18 +1,20 @@
 // Finds the nodes that can come back to themselves before reading anything.
 //
-//   cycle         shared by the nodes of one left-recursive knot; may hold nodes that never really recurse
-//   choosesFor    on the `alt` at the top of such a rule, those that are its options, and their wrappers: that rule
-//   endsInItself  on a `seq` such as `e '-' e` that stands for `e`. Its last operand must not grow, or the result
-//                 would associate to the right
+//   cycle         the group of mutually left-recursive nodes that it belongs to. The group may be too large
+//   choosesFor    set on the `alt` at the top of a left-recursive rule, on the `alt`s among its options, and on their
+//                 wrappers. It is that rule
+//   endsInItself  set on a `seq` such as `e '-' e` that is an option of `e`. Its last operand must not grow, or the
+//                 result would associate to the right
 import { NONE } from '../mask.js';
 import { kindIn } from '../node.js';
 import type { Facts } from './facts.js';
 import { isSpace } from './spaces.js';
 
+/** How many nested `seq`s and `alt`s the search for an operand looks through. */
 const MOST_GROUPS = 8;
 
 /** The children that may be tried at the node's own position. */
-function leftKids({ node, children }: Facts): readonly Facts[] {
+function leftChildren({ node, children }: Facts): readonly Facts[] {
   if (node.kind === 'nested' || node.kind === 'recover') return [children[0]];
   if (node.kind !== 'seq') return children;
   const reads = children.findIndex((child) => child.passes === NONE);
@@ -26,18 +28,28 @@ function reached(start: Facts, next: (facts: Facts) => readonly Facts[]): Set<Fa
   return found;
 }
 
-/** A knot is all that a node reaches by left edges and is reached from. Each has a node that is reentered. */
+/** Marks the group of `start`: the nodes that it reaches through left children, and that reach it in the same way. */
 function markCycle(start: Facts): void {
-  const below = reached(start, leftKids);
+  const below = reached(start, leftChildren);
   if (!below.has(start)) return;
-  const knot = reached(start, (child) =>
-    child.parents.filter((parent) => below.has(parent) && leftKids(parent).includes(child)),
+  const group = reached(start, (child) =>
+    child.parents.filter((parent) => below.has(parent) && leftChildren(parent).includes(child)),
   );
-  for (const facts of knot) facts.cycle = knot;
+  for (const facts of group) facts.cycle = group;
 }
 
-/** A rule is none: one that ends in the recursive rule, as a lambda does, reads as far there as it does anywhere. */
-const isWrapper = kindIn('as', 'note', 'yield', 'recover', 'commit', 'scope', 'capture', 'check', 'piped');
+/** A rule is not a wrapper. One that ends in the recursive rule, as a lambda does, must read as far as it can. */
+const isWrapper = /* @__PURE__ */ kindIn(
+  'as',
+  'note',
+  'yield',
+  'recover',
+  'commit',
+  'scope',
+  'capture',
+  'check',
+  'piped',
+);
 
 /** The parts of a `seq`, less the space among them. */
 const operandsOf = ({ children }: Facts): Facts[] => children.filter((child) => !isSpace(child));
@@ -48,12 +60,14 @@ function wrapped(facts: Facts): Facts | undefined {
   return parts.length === 1 ? parts[0] : undefined;
 }
 
+/** The node without its wrappers. */
 function bare(facts: Facts): Facts {
   let inner = facts;
   for (let body = wrapped(inner); body; body = wrapped(inner)) inner = body;
   return inner;
 }
 
+/** Sets `choosesFor`. */
 function markChoices(rule: Facts): void {
   const nodes = new Set([rule.children[0]]);
   for (const facts of nodes) {
@@ -72,14 +86,15 @@ function hasAtEnd(part: Facts | undefined, end: number, rule: Facts, depth = 0):
   return parts.length > 0 && parts.every((inner) => hasAtEnd(inner, end, rule, depth + 1));
 }
 
+/** Sets `endsInItself`. */
 function markOperations(rule: Facts): void {
-  const standIns = new Set([bare(rule.children[0])]);
-  for (const facts of standIns) {
+  const options = new Set([bare(rule.children[0])]);
+  for (const facts of options) {
     const { node, children } = facts;
     if (node.kind === 'seq') {
       if (hasAtEnd(facts, 0, rule) && hasAtEnd(facts, -1, rule)) facts.endsInItself = true;
     } else if (facts.cycle === rule.cycle && (node.kind === 'alt' || node.kind === 'rule')) {
-      for (const child of children) standIns.add(bare(child));
+      for (const child of children) options.add(bare(child));
     }
   }
 }

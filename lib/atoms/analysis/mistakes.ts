@@ -1,4 +1,4 @@
-// The mistakes that stop a grammar from running. `exits` says that a node can finish without endless recursion.
+// The mistakes that stop a grammar from running. Each is a GrammarError at first use.
 import { GrammarError } from '../../text/errors.js';
 import { brief } from '../describe.js';
 import { NONE } from '../mask.js';
@@ -6,6 +6,7 @@ import { DYNAMIC } from './effects.js';
 import { type Facts, settle } from './facts.js';
 import { FINISHED, LIST, NO_LIST, NOTHING, only, RECORD, TEXT, valueChildren } from './yields.js';
 
+/** Whether the node can match without endless recursion, given what is known of its children so far. */
 function exits({ node, children }: Facts): boolean {
   if (node.kind === 'alt') return children.length === 0 || children.some((child) => child.exits);
   const optional =

@@ -1,7 +1,7 @@
 // The tree rules, as far as they follow from the grammar alone. engine/values/fold.ts applies them to values.
 //
-//   captures  it may yield a record or a list, `dynamic` aside
-//   yields    the sorts of value that it may yield; may be too large
+//   captures  it may yield a record, a list or a finished value, other than through a `dynamic`
+//   yields    the sorts of value that it may yield, as a set of the bits below; may be too large
 //   absent    for a `maybe`: the sort that it yields when its body does not match
 //   verbatim  all that it adds to a surrounding text is exactly what it read; a "yes" is certain
 import { SKIPS } from './effects.js';
@@ -40,7 +40,8 @@ export function valueChildren({ node, children }: Facts): readonly Facts[] {
   }
 }
 
-function fold(left: number, right: number): number {
+/** The sorts that a `seq` may have after a part of the sorts `right`, if it had those of `left` before. */
+function merged(left: number, right: number): number {
   let sorts = right & (TEXT | NOTHING) ? left : 0;
   if (right & FINISHED && left) sorts |= FINISHED;
   if (left && right & (LIST | NO_LIST)) sorts |= LIST;
@@ -74,7 +75,7 @@ function yields(facts: Facts): number {
       return FINISHED;
     case 'seq':
     case 'anyOrder':
-      return children.reduce((sorts, child) => fold(sorts, child.yields), TEXT);
+      return children.reduce((sorts, child) => merged(sorts, child.yields), TEXT);
     case 'repeat':
       return facts.captures ? LIST : only(children[0].yields, TEXT | NOTHING) ? TEXT : TEXT | LIST;
     case 'maybe':
@@ -104,6 +105,7 @@ function verbatim({ node, children, effects }: Facts): boolean {
   }
 }
 
+/** What a `maybe` yields when it is absent, given what its body yields. */
 const absentFor = (body: number): number =>
   body === FINISHED
     ? FINISHED

@@ -14,7 +14,7 @@ import { type Op, op, seq } from '../ops.js';
 import { partsOf, type Region } from './region.js';
 import type { Step, StepType } from './steps.js';
 
-/** A node with several users is copied into each if it has no more searched nodes than this. */
+/** A node of up to this many searched nodes is copied to each place that uses it. A larger one becomes a routine. */
 const LARGEST_INLINED = 40;
 
 export class Assembler {
@@ -38,6 +38,8 @@ export class Assembler {
     root: Facts,
     toTheEnd: boolean,
   ) {
+    // Children come before parents here, which keeps the measuring of a large region from recursing far.
+    if (region.searched.size > 200) for (const facts of lowering.analysis.all) this.#sizeOf(facts);
     const done = this.#add('return', -1);
     this.entry = this.#node(root.children[0], toTheEnd ? this.#part(endOfInput(), done, NONE, END) : done);
     const entries = new Map<Facts, number>();
@@ -219,15 +221,25 @@ export class Assembler {
   }
 }
 
+const emptiness = /* @__PURE__ */ new WeakMap<Facts, boolean>();
+
 /** A "no" is certain, also under backtracking, where a part may give back all that it read. */
 function mayReadNothing(facts: Facts, depth = 0): boolean {
   const { node, children } = facts;
-  if (facts.passes !== NONE || depth > 8) return true;
-  if (node.kind === 'seq') return children.every((part) => mayReadNothing(part, depth + 1));
+  if (facts.passes !== NONE || facts.cycle || depth > 30) return true;
   if (node.kind === 'match') return facts.effects !== 0;
   if (node.kind === 'str' || node.kind === 'set' || node.kind === 'fail') return false;
-  if (node.kind === 'maybe' || node.kind === 'look' || (node.kind === 'repeat' && node.min === 0)) return true;
-  return children.length === 0 || partsOf(facts).some((part) => mayReadNothing(part, depth + 1));
+  if (
+    children.length === 0 ||
+    node.kind === 'maybe' ||
+    node.kind === 'look' ||
+    (node.kind === 'repeat' && node.min === 0)
+  )
+    return true;
+  const isEmpty = (part: Facts): boolean => mayReadNothing(part, depth + 1);
+  if (!emptiness.has(facts))
+    emptiness.set(facts, node.kind === 'seq' ? children.every(isEmpty) : partsOf(facts).some(isEmpty));
+  return emptiness.get(facts) as boolean;
 }
 
 /** Whether the node is a loop that has to count its rounds. */
@@ -236,7 +248,10 @@ function isCounted({ node, children }: Facts): boolean {
   return node.max < Infinity || node.min > 1 || (node.min === 1 && mayReadNothing(children[0]));
 }
 
-/** The options of an `alt` in the order of the search. Left-recursive ones come first, so that a rule grows before it ends. */
+/**
+ * The options of an `alt` in the order of the search. Left-recursive ones come first, so that a rule grows before it
+ * ends.
+ */
 export function optionsOf({ children, cycle }: Facts): readonly Facts[] {
   if (!cycle) return children;
   return [...children.filter((part) => part.cycle === cycle), ...children.filter((part) => part.cycle !== cycle)];

@@ -4,13 +4,13 @@
 // And a call that has found all its ends is never run again: later callers get those ends, in the same order.
 // A left-recursive call waits for the ends of the call that it is inside, and gets each before that call's caller does.
 import { ALL, NONE } from '../../atoms/mask.js';
-import { keyOfCaptures } from '../match/captures.js';
 import type { Run } from '../match/run.js';
 import { copyState, State } from '../match/state.js';
 import type { Watcher } from '../match/watcher.js';
 import type { Driver, OpOf, Procedure } from '../ops.js';
 import { optionsIn, prescribe } from './decisions.js';
 import { OpenNote, WatchedPath } from './open-notes.js';
+import { SearchMemory } from './search-memory.js';
 import type { SearchProgram, Step } from './steps.js';
 import { Call, Thread } from './threads.js';
 
@@ -26,9 +26,7 @@ export class Searcher implements Driver {
   readonly #path: WatchedPath | undefined;
   /** From this position on a watcher wants to see every attempt, however hopeless. */
   readonly #floor: number;
-  #calls: Map<number | string, Call> | undefined;
-  /** Whether the routine of a lookahead matched. It is `undefined` while that is being found out. */
-  #lookaheads: Map<number | string, boolean | undefined> | undefined;
+  readonly #memory: SearchMemory;
   /** The thread whose part is running. */
   #waiting: Next;
   #winner: Next;
@@ -42,6 +40,7 @@ export class Searcher implements Driver {
   ) {
     this.depth = depth;
     this.#steps = program.steps;
+    this.#memory = new SearchMemory(program, run);
     this.#start = at;
     this.#before = copyState(run, new State());
     this.#path = watcher && new WatchedPath(watcher);
@@ -135,19 +134,8 @@ export class Searcher implements Driver {
     return choice && this.#resume(choice);
   }
 
-  /** Equal only for the same step, position, count and registers. */
-  #keyOf(step: number, at: number, count: number): number | string {
-    const key = at * this.#steps.length + step;
-    if (!this.program.stateful) return count === 0 ? key : `${key} ${count}`;
-    const { skipFrom, skipTo, indents, captures } = this.run;
-    return `${key} ${count} ${skipTo === at ? skipFrom : ''} ${indents}${keyOfCaptures(captures)}`;
-  }
-
-  /** With no choice to go back to, only left recursion could bring another thread here, so there is nothing to record. */
-  #isFirstVisit({ call, step, at, count }: Thread): boolean {
-    if (this.#choices.length === 0 && !call.visited && !call.leftRecursive) return true;
-    call.visited ??= new Set();
-    return call.visited.size < call.visited.add(this.#keyOf(step, at, count)).size;
+  #isFirstVisit(thread: Thread): boolean {
+    return this.#memory.isFirstVisit(thread, this.#choices.length > 0);
   }
 
   #take(step: Step, thread: Thread): Next {
@@ -223,12 +211,6 @@ export class Searcher implements Driver {
     return moved(thread, step.targets[option]);
   }
 
-  /** The key of a routine's outcome at the thread's position. */
-  #outcomeKey({ targets, shortestFirst }: Step, { at, notes }: Thread): number | string {
-    const key = this.#keyOf(targets[0], at, Number(shortestFirst));
-    return notes?.setting ? `${notes.setting}/${key}` : key;
-  }
-
   #enter(step: Step, caller: Thread): Thread {
     const { run } = this;
     const call = new Call(step.targets[0], caller, caller.call.depth + Number(step.nests), this.#choices.at(-1));
@@ -241,29 +223,18 @@ export class Searcher implements Driver {
 
   #call(step: Step, thread: Thread): Next {
     this.#saveState(thread);
-    let known = this.#recursionOf(step, thread);
+    let known = this.#memory.leftRecursionOf(step, thread);
     if (known) known.leftRecursive = [...(known.leftRecursive ?? []), thread];
     else {
-      const key = this.#outcomeKey(step, thread);
-      known = this.#calls?.get(key);
+      const key = this.#memory.routineKey(step, thread);
+      known = this.#memory.calls.get(key);
       if (!known?.isReusable) {
         const callee = this.#enter(step, thread);
-        if (callee.call.newestChoice) this.#calls = (this.#calls ?? new Map()).set(key, callee.call);
+        if (callee.call.newestChoice) this.#memory.calls.set(key, callee.call);
         return callee;
       }
     }
     for (let index = known.results.length - 1; index >= 0; index--) this.#offer(known.results[index], thread);
-    return undefined;
-  }
-
-  /** The call of the same routine that the thread is inside, if nothing has been read since it began. */
-  #recursionOf({ targets }: Step, thread: Thread): Call | undefined {
-    for (let { call } = thread; call.caller?.at === thread.at; call = call.caller.call) {
-      if (this.#steps[call.caller.step].type !== 'call') break;
-      if (call.entry !== targets[0]) continue;
-      for (let inner = thread.call; inner !== call; inner = (inner.caller as Thread).call) inner.dependent = true;
-      return call;
-    }
     return undefined;
   }
 
@@ -298,13 +269,12 @@ export class Searcher implements Driver {
 
   /** The thread waits among the choices, to go on once the routine has matched or has no choice left. */
   #lookAhead(step: Step, thread: Thread): Next {
-    this.#lookaheads ??= new Map();
     this.#open(step, thread);
-    const key = this.#outcomeKey(step, thread);
+    const key = this.#memory.routineKey(step, thread);
     // A lookahead that meets itself has not matched so far. A `commit` leaves the verdict to the outer one.
-    if (this.#lookaheads.has(key))
-      return this.#conclude(step, thread, this.#lookaheads.get(key) ?? step.type === 'commit');
-    this.#lookaheads.set(key, undefined);
+    if (this.#memory.lookaheads.has(key))
+      return this.#conclude(step, thread, this.#memory.lookaheads.get(key) ?? step.type === 'commit');
+    this.#memory.lookaheads.set(key, undefined);
     const waiting = this.#saveState(thread.copy());
     waiting.option = 1;
     this.#choices.push(waiting);
@@ -313,7 +283,7 @@ export class Searcher implements Driver {
 
   #afterLookahead(thread: Thread, matched: boolean): Next {
     const step = this.#steps[thread.step];
-    this.#lookaheads?.set(this.#outcomeKey(step, thread), matched);
+    this.#memory.lookaheads.set(this.#memory.routineKey(step, thread), matched);
     return this.#conclude(step, thread.copy(), matched);
   }
 

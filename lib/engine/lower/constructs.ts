@@ -1,6 +1,6 @@
 // The op for each kind of node, once lowering.ts has found no simpler way.
 
-import { CAPTURES, CUTS, SKIPS, UNSURE } from '../../atoms/analysis/effects.js';
+import { CAPTURES, CUTS, SKIPS, SKIPS_FIRST, UNSURE } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { NOTHING } from '../../atoms/analysis/yields.js';
 import { otherThan } from '../../atoms/in-words.js';
@@ -14,7 +14,7 @@ import * as tape from '../tape.js';
 import { anyOrder } from './any-order.js';
 import { checked, textOf } from './checks.js';
 import { choice } from './choices.js';
-import { leadingSpaceOf, mayLeadWithSpace, startAtValue } from './leading-space.js';
+import { leadingSpaceOf, startAtValue } from './leading-space.js';
 import type { Lowering } from './lowering.js';
 import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, TAIL, VALUE, VOID, withOutput } from './modes.js';
 import { expression, operator } from './operators.js';
@@ -22,7 +22,7 @@ import { absentValue, greedyLoop, repetition } from './repeats.js';
 import { marked, Sequence } from './sequences.js';
 import { endOfInput, terminal } from './terminals.js';
 
-const passesOnTheEnd = kindIn(
+const passesOnTheEnd = /* @__PURE__ */ kindIn(
   'alt',
   'rule',
   'as',
@@ -37,9 +37,9 @@ const passesOnTheEnd = kindIn(
   'piped',
   'backtracking',
 );
-const writesOneValue = kindIn('yield', 'dynamic', 'precedence', 'piped', 'anyOrder');
+const writesOneValue = /* @__PURE__ */ kindIn('yield', 'dynamic', 'precedence', 'piped', 'anyOrder');
 
-/** Whether the demand to end the input reaches through the node to an `alt` inside it. */
+/** Whether the flag TAIL is passed into the node, so that a choice inside it goes on when input is left over. */
 export function reachesEnd({ node, children }: Facts): boolean {
   if (node.kind === 'seq') return children.length > 0;
   return passesOnTheEnd(node);
@@ -113,6 +113,7 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
   }
 }
 
+/** The op for the atom that a `dynamic` returns now. */
 function chosen(lowering: Lowering, { rule }: Facts, { choose }: NodeOf<'dynamic'>, run: Run, mode: Mode): Op {
   // An attempt that has run out of input is going to be repeated, so its cut-off captures are not shown to user code.
   if (run.partial && run.hitEnd) return op({ type: 'alt', ops: [] });
@@ -151,10 +152,13 @@ function captured(lowering: Lowering, facts: Facts, name: string, value: Op): Op
     return seq([write(lowering.record([name], tape.TEXT_RECORD) | (first.code & tape.MARGINS), first.body), ...rest]);
   }
   const record = write(lowering.record([name]), value);
-  return mayLeadWithSpace(facts) && !leadingSpaceOf(facts) ? act(startAtValue, WRITES, record) : record;
+  return facts.effects & SKIPS_FIRST && !leadingSpaceOf(facts) ? act(startAtValue, WRITES, record) : record;
 }
 
-/** At the end of the grammar, a growth that leaves input over is tried again with each round aiming for the end. */
+/**
+ * A left-recursive rule, which grows a seed round by round (see match/seeds.ts). If that leaves input over at the end
+ * of the grammar, it is grown again, and each round first tries the options that reach the end.
+ */
 function growth(rule: Facts, body: (mode: Mode) => Op, mode: Mode): Op {
   const grow = (round: Op): Op => op({ type: 'grow', rule, body: round, once: (mode & ONCE) !== 0 });
   const plain = body((mode & OUTPUT) | CHOOSING);
@@ -163,11 +167,12 @@ function growth(rule: Facts, body: (mode: Mode) => Op, mode: Mode): Op {
   return op({ type: 'alt', ops: [seq([grow(plain), endOfInput()]), seq([grow(aiming), endOfInput()])] });
 }
 
+/** A `recover`. Its act runs in place of the body where recovery skips, and writes the `{ error }` record. */
 export function recovery(lowering: Lowering, node: NodeOf<'recover'>, body: Op, output: number): Op {
   const code = lowering.record([tape.RECOVERED], tape.TEXT_RECORD);
-  const stand: Act = (run, from, to) => {
+  const writeSkipped: Act = (run, from, to) => {
     if (output !== VOID) run.write(code, from, run.trim(from, to));
     return to;
   };
-  return op({ type: 'recover', node, body, act: stand }, WRITES | UNSURE | SKIPS);
+  return op({ type: 'recover', node, body, act: writeSkipped }, WRITES | UNSURE | SKIPS);
 }

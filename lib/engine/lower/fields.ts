@@ -1,3 +1,4 @@
+// Finds the records whose fields can be written straight to the tape, with no smaller records to merge.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { FINISHED, LIST, NO_LIST, RECORD, valueChildren } from '../../atoms/analysis/yields.js';
 

@@ -1,6 +1,6 @@
 // Keeps skipped space, such as the line break before a `block`, out of the start of a span. (`Run.trim` keeps it out
 // of the end.)
-import { SKIPS } from '../../atoms/analysis/effects.js';
+import { SKIPS_FIRST } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { kindIn } from '../../atoms/node.js';
 import type { Act } from '../ops.js';
@@ -8,28 +8,16 @@ import { ENTRY } from '../tape.js';
 
 const writesSpan = /* @__PURE__ */ kindIn('seq', 'as', 'item', 'piped');
 const onlyNames = /* @__PURE__ */ kindIn('rule', 'note');
-const mayStartWithAnyChild = /* @__PURE__ */ kindIn('alt', 'anyOrder');
-
-const DEEPEST = 12;
 
 /**
  * The space that every match of the node skips first, if the node writes a span. It can be skipped ahead of the node
  * as well: the node's own skip then reads nothing, and its span starts after the space.
  */
 export function leadingSpaceOf(facts: Facts): Facts | undefined {
-  if (!(facts.effects & SKIPS) || !writesSpan(facts.node)) return undefined;
+  if (!(facts.effects & SKIPS_FIRST) || !writesSpan(facts.node)) return undefined;
   let first: Facts | undefined = facts;
   while (first && !first.cycle && (writesSpan(first.node) || onlyNames(first.node))) first = first.children[0];
   return first?.node.kind === 'skip' ? first : undefined;
-}
-
-/** Whether some match of the node may skip space first. It may miss one that is deep inside. */
-export function mayLeadWithSpace({ node, effects, children, reentered }: Facts, depth = 0): boolean {
-  if (node.kind === 'skip') return true;
-  if (!(effects & SKIPS) || depth > DEEPEST || (reentered && depth > DEEPEST / 2)) return false;
-  return (mayStartWithAnyChild(node) ? children : children.slice(0, 1)).some((child) =>
-    mayLeadWithSpace(child, depth + 1),
-  );
 }
 
 /** Makes the record just written start where its first value does. */

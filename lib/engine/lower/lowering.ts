@@ -1,3 +1,5 @@
+// Turns analysed nodes into ops. This file caches them, chooses the simplest mode that gives the same result, and
+// decides what becomes a procedure. constructs.ts has the op for each kind of node.
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { RECOVERS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
@@ -23,6 +25,7 @@ import { endOfInput } from './terminals.js';
 /** Gives a node that matches and yields the same but runs faster, or nothing if it has no improvement. */
 export type Pass = (facts: Facts) => Node | undefined;
 
+/** What a lowering is for: matching quickly, explaining a failure, or recovering from one. */
 export interface Purpose {
   passes?: readonly Pass[];
   /** Keep what errors and tools need to know. */
@@ -34,9 +37,9 @@ export interface Purpose {
 const effectsOf = ({ effects }: Facts, output: number): number =>
   effects | (output === VOID ? 0 : WRITES) | (output === KEYED ? USES_PENDING : 0);
 
-/** Turns analysed nodes into ops, on demand. */
+/** The ops of one grammar for one purpose. Each is made when it is first needed. */
 export class Lowering {
-  /** How many marks of `Run.tried` a run has to clear. */
+  /** How many entries of `Run.tried` its procedures use, and so how many a run has to clear. */
   marks = 0;
   #procedures = 0;
   readonly #ops = new WeakMap<Facts, Op[]>();
@@ -99,7 +102,9 @@ export class Lowering {
     return known[mode];
   }
 
-  /** The node in terms of a simpler way to lower it, so that callers share procedures wherever they can. */
+  /**
+   * The op for the node in a simpler mode that gives the same result, if there is one. Callers then share procedures.
+   */
   #simpler(facts: Facts, mode: Mode): Op | undefined {
     if (mode & TAIL && !reachesEnd(facts)) return seq([this.lower(facts, mode & ~TAIL), endOfInput()]);
     const yields = this.yieldsOf(facts);
@@ -127,6 +132,7 @@ export class Lowering {
     }
   }
 
+  /** The node's own op, inline or as a call of a procedure. */
   #own(facts: Facts, mode: Mode): Op {
     const improved = this.#improve(facts);
     if (improved !== facts && improved.node.kind === 'set') return this.lower(improved, mode);
@@ -162,10 +168,11 @@ export class Lowering {
     return op({ type: 'call', procedure }, effects);
   }
 
+  /** The node as the first pass that applies rewrites it, or else the node itself. */
   #improve(facts: Facts): Facts {
     let improved = this.#improved.get(facts);
     if (improved) return improved;
-    // Left recursion is marked on the nodes as they were written.
+    // A rewritten node would lose the marks of left recursion, which are on the nodes as they were written.
     for (const pass of (!facts.cycle && this.purpose.passes) || []) {
       const node = pass(facts);
       improved = node && this.analysis.of(node, facts.rule);

@@ -1,4 +1,4 @@
-// The modes in which a node can be lowered: one kind of output, plus flags.
+// The modes in which a node can be lowered: what it writes to the tape (its output), plus flags.
 
 /** Only recognises. */
 export const VOID = 0;
@@ -18,7 +18,7 @@ export const OUTPUT = 7;
 export const TAIL = 8;
 /** A left-recursive rule stops at its first result. */
 export const ONCE = 16;
-/** It chooses among the options of a left-recursive rule, which the same node may not do where it is used again. */
+/** It is being lowered as the top choice of a left-recursive rule. The same node may also be used as a plain `alt`. */
 export const CHOOSING = 32;
 
 export type Mode = number;

@@ -1,4 +1,4 @@
-// Ops for `precedence`; match/operators.ts has the method.
+// Ops for `precedence`; match/operators.ts explains how operators are stacked and closed.
 
 import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Fixity, NodeOf } from '../../atoms/node.js';
@@ -33,7 +33,7 @@ export const complainOfChain: Complain = (run, from, to) => ({
   reason: `${quote(textOf(run, from, to))} is non-associative, so it cannot be chained; add brackets`,
 });
 
-/** Gives `body` a `Run.pending` of its own. */
+/** Runs `body` with `Run.pending` set to `initial`, and restores the register afterwards. */
 export function gathering(initial: OpOf<'scope'>['initial'], body: Op): Op {
   const scope = op({ type: 'scope', register: 'pending', initial, body });
   scope.effects &= ~USES_PENDING;

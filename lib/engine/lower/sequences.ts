@@ -5,7 +5,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
 import { EMPTY_RECORD, FINISHED, LIST, NO_LIST, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
 import { seq as seqNode } from '../../atoms/make.js';
-import { addsNoText } from '../../atoms/node.js';
+import { addsNoText, kindIn } from '../../atoms/node.js';
 import { withBrackets } from '../explain/brackets.js';
 import { type Act, act, type Op, seq, WRITES, write } from '../ops.js';
 import type { Layout } from '../tables.js';
@@ -23,15 +23,17 @@ export const marked = (code: number, body: Op): Op =>
 /** The same, for the codes that values/fold.ts has to resolve. */
 export const folded = (code: number, body: Op): Op => act(noteFolds, 0, marked(code, body));
 
+/** Tells the run that its tape needs the pass in values/fold.ts. */
 export const noteFolds: Act = (run, _from, to) => {
   run.folds = true;
   return to;
 };
 
+/** Widens the capture span of the last value to `from`..`to`, unless that is its span already. */
 export const widen: Act = (run, from, to) => {
   const end = run.trim(from, to);
   const last = run.top - tape.ENTRY;
-  // A REF's numbers are places in the arena.
+  // The two numbers of a REF are indexes into the arena, and no span.
   const spans = run.tape[last] !== tape.REF && run.tape[last + 1] === from && run.tape[last + 2] === end;
   if (!spans) run.write(tape.SPAN, from, end);
   return to;
@@ -49,6 +51,7 @@ export function addingKey(key: string): Act {
   };
 }
 
+/** Writes the record whose keys `Run.pending` has gathered. */
 export const closeRecord: Act = (run, from, to) => {
   run.write(tape.code(tape.RECORD, (run.pending as Layout).id), from, run.trim(from, to));
   return to;
@@ -63,11 +66,14 @@ function widthOf(parts: readonly Facts[]): number {
   );
 }
 
-/** Whether the part is a capture itself, rather than something that has made its own record. */
+const wrapsACapture = /* @__PURE__ */ kindIn('maybe', 'note', 'commit', 'check', 'capture');
+
+/** Whether the part is an `as` itself, rather than a rule or a `seq` that has made a record of its own. */
 function isCapture({ node, children }: Facts): boolean {
-  return node.kind === 'as' || (/^(?:maybe|note|commit|check|capture)$/.test(node.kind) && isCapture(children[0]));
+  return node.kind === 'as' || (wrapsACapture(node) && isCapture(children[0]));
 }
 
+/** Lowers one `seq` in one mode. */
 export class Sequence {
   readonly #parts: readonly Facts[];
   /** The parts that may yield more than text. */
@@ -90,6 +96,7 @@ export class Sequence {
     return this.#items() ?? folded(tape.SPLICE, this.#fold());
   }
 
+  /** The parts in turn, each with the output that `outputOf` gives it and with the flags that apply to it. */
   #each(outputOf: (part: Facts) => number, parts = this.#parts): Op {
     const once = this.mode & ONCE || this.facts.endsInItself ? parts.findLastIndex((part) => !isSpace(part)) : -1;
     const flagsAt = (index: number): number =>
@@ -98,12 +105,13 @@ export class Sequence {
     return this.lowering.purpose.explains ? withBrackets(parts, ops) : seq(ops);
   }
 
+  /** Several parts as one node. */
   #group(parts: readonly Facts[]): Facts {
     if (parts.length === 1) return parts[0];
     return this.lowering.analysis.of(seqNode(parts.map(({ node }) => node)), this.facts.rule);
   }
 
-  /** A record's span covers the `seq` that names its captures, but not one that only wraps a finished record. */
+  /** A record's span covers the `seq` that names its captures, but not one that only wraps a complete record. */
   get #ownsRecord(): boolean {
     const parts = this.#capturing;
     return (
@@ -138,7 +146,7 @@ export class Sequence {
       : gathering(lowering.tables.empty, act(closeRecord, WRITES, body));
   }
 
-  /** The value of `sole`, with a capture span that covers the other parts too, unless they are `bare` of text. */
+  /** The value of `sole`, with a capture span that covers the other parts too, unless they add no text (`bare`). */
   #passOn(sole: Facts, bare: boolean): Op {
     const index = this.#parts.indexOf(sole);
     const [before, after] = [this.#parts.slice(0, index), this.#parts.slice(index + 1)].map(widthOf);
@@ -148,6 +156,7 @@ export class Sequence {
     return quoted ? write(tape.TEXT | tape.margins(before, after), body) : bare ? body : act(widen, WRITES, body);
   }
 
+  /** Writes the value of each part that may matter, for values/fold.ts to merge. */
   #fold(): Op {
     const { lowering } = this;
     const argument = 2 * lowering.tables.text(this.facts.rule ?? '') + Number(this.#ownsRecord);
@@ -175,7 +184,10 @@ export class Sequence {
     );
   }
 
-  /** Works where it is certain which records merge: those before the first list do, and no others. */
+  /**
+   * Writes the items of its list directly. That works only if it is certain which part is the first list, because the
+   * records before that part merge into one item, and later ones do not.
+   */
   #items(): Op | undefined {
     const { lowering } = this;
     const capturing = this.#capturing;

@@ -1,3 +1,4 @@
+// A memoised match leaves one REF on the tape, and keeps its entries in the arena. This pass copies them back.
 import type { Run } from '../match/run.js';
 import { ENTRY, REF } from '../tape.js';
 

@@ -76,6 +76,7 @@ class Folder {
     }
   }
 
+  /** The keys of the record that the entry at `root` makes. */
   private layoutAt(root: number): Layout {
     return this.tables.layouts[this.tape[root] >> SHIFT];
   }
@@ -192,7 +193,7 @@ class Folder {
     return layout;
   }
 
-  /** Leaves a record's fields on the stack. */
+  /** Erases the entry that makes the record, so that its fields stay on the stack for the merged record to take. */
   private open({ root, end }: Value): void {
     const entry = this.tape[root];
     this.erase(root, end);
