@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { GrammarError, ParseError } from 'sprig-peg';
+import { finish } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
-import { finish } from '../../lib/tools/finish/finish.js';
 import { cases, dice, seeds } from '../support/random.js';
 import { evaluate, grammarSource, inputsFor } from '../support/random-grammar.js';
 

@@ -1,8 +1,7 @@
 import { alt, anyOrder, backtracking, dynamic, grammar, integer, lexer, match, seq, str } from 'sprig-peg';
 import { matchers } from 'sprig-peg/testing';
-import { complete, trace } from 'sprig-peg/tools';
+import { complete, finish, trace } from 'sprig-peg/tools';
 import { describe, expect, test } from 'vitest';
-import { finish } from '../../lib/tools/finish/finish.js';
 import { declarationsFor } from '../../lib/tools/module/declarations.js';
 import { errorOf } from '../support/errors.js';
 

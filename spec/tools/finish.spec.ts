@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { alt, backref, fail, GrammarError, grammar, integer, lexer, match, seq, until } from 'sprig-peg';
+import { finish } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import { jsonGrammar } from '../../examples/json.js';
 import { languageGrammar } from '../../examples/language/grammar.js';
 import { tomlGrammar } from '../../examples/toml/grammar.js';
-import { finish } from '../../lib/tools/finish/finish.js';
 
 const lex = lexer({ lineComment: '#', blockComment: ['/*', '*/'], keywords: ['begin', 'end'] });
 const block = lex.fully(seq(lex.keyword('begin'), alt(lex.identifier, lex.string), lex.keyword('end')));
