@@ -10,6 +10,7 @@ import {
   integer,
   LimitError,
   lexer,
+  longest,
   match,
   oneOf,
   range,
@@ -110,6 +111,11 @@ describe('left recursion', () => {
     expect(backtracking(seq(difference.as('e'), '-3')).parse('1-2-3')).toEqual({ e: { l: '1', r: '2' } });
   });
 
+  test('through an atom that matches in one way is plain PEG', () => {
+    const words = grammar({ w: (r) => longest(backtracking(seq(r.w.as('w'), ' ', letters, 's')), digit) });
+    expect(backtracking(words).parse('1 as bs')).toEqual({ w: { w: '1' } });
+  });
+
   test('takes a chain far longer than maxDepth', () => {
     const list = grammar({
       list: (r) => alt(seq(r.list, ',', digit.as('d').many({ min: 1 })), digit.as('d').many({ min: 1 })),
@@ -125,6 +131,15 @@ describe('work', () => {
       false,
     );
     expect(a.tries).toBeLessThan(200);
+  });
+
+  test('is not exponential in the number of rules either', () => {
+    const rules = (define) =>
+      grammar(Object.fromEntries(Array.from({ length: 30 }, (_, index) => [index, (r) => define(r, index)])));
+    const allLeftRecursive = rules((r) => alt(...Object.values(r).map((other) => seq(other, 'x')), 'a'));
+    const doubling = rules((r, index) => (index === 29 ? alt('', 'a') : seq(r[index + 1], r[index + 1])));
+    expect(['axxx', 'axxy'].map((input) => backtracking(allLeftRecursive).test(input))).toEqual([true, false]);
+    expect(['aaa', 'aab'].map((input) => backtracking(doubling).test(input))).toEqual([true, false]);
   });
 
   test('is linear for a loop within a loop', () => {

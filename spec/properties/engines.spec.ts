@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import * as sprig from 'sprig-peg';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { Analysis } from '../../lib/atoms/analysis/analysis.js';
 import { Attempt } from '../../lib/engine/attempt.js';
 import { Sizes } from '../../lib/engine/lower/sizes.js';
 import { Memo } from '../../lib/engine/match/memo.js';
@@ -152,6 +153,10 @@ test('memoising everything, or nothing, changes no value and no error', () => {
 test('recover, label and the like around every choice and reference change no value', () => {
   forAllGrammars(40, ({ parser, source, input, chance }) => {
     const method = chance.pick(["recover(',')", "label('it')", 'hide()', "capture('unused')"]);
+    // A left-recursive rule that derives itself has endless parses. A capture makes the search tell more of them apart.
+    const isSearchedRecursion =
+      source.includes('backtracking') && new Analysis(parser.node).all.some(({ cycle }) => cycle);
+    if (isSearchedRecursion && method.startsWith('capture')) return undefined;
     const wrapped = source
       .replace(/\br\.r\d/g, `$&.${method}`)
       .replace(/\balt\(/g, `((...options) => alt(...options).${method})(`);

@@ -48,11 +48,24 @@ export function isEntered(facts: Facts): boolean {
     case 'recover':
     case 'piped':
     case 'backtracking':
-    case 'rule':
       return true;
+    case 'rule':
+      return !facts.cycle || isAllEntered(facts.cycle as ReadonlySet<Facts>);
     default:
       return false;
   }
+}
+
+const enteredGroups = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/** The search cannot follow left recursion through a node that matches in one way. Such rules grow a seed instead. */
+function isAllEntered(group: ReadonlySet<Facts>): boolean {
+  if (!enteredGroups.has(group))
+    enteredGroups.set(
+      group,
+      [...group].every((facts) => facts.node.kind === 'rule' || isEntered(facts)),
+    );
+  return enteredGroups.get(group) as boolean;
 }
 
 /** The children that backtracking goes on into: all but the `sync` of a `recover`. */

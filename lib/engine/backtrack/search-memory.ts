@@ -2,9 +2,7 @@
 import { keyOfCaptures } from '../match/captures.js';
 import type { Run } from '../match/run.js';
 import type { SearchProgram, Step } from './steps.js';
-import type { Call, Thread } from './threads.js';
-
-type Key = number | string;
+import type { Call, Key, Thread } from './threads.js';
 
 export class SearchMemory {
   /** The latest call of each routine, by `routineKey`. */
@@ -42,15 +40,21 @@ export class SearchMemory {
   }
 
   /**
-   * The call of the step's routine that the thread is already inside, if nothing has been read since it began.
-   * The calls between the two are marked as dependent on it.
+   * The call that the thread has to wait for, if its call is left recursive. That is a call of the same routine which
+   * the thread is inside with nothing read since, or one that takes part in the left recursion of such a call.
    */
-  leftRecursionOf({ targets }: Step, thread: Thread): Call | undefined {
+  leftRecursionOf({ targets }: Step, thread: Thread, key: Key): Call | undefined {
+    const known = this.calls.get(key);
+    let head = known?.head;
+    while (head?.head) head = head.head;
     for (let { call } = thread; call.caller?.at === thread.at; call = call.caller.call) {
       if (this.program.steps[call.caller.step].type !== 'call') break;
-      if (call.entry !== targets[0]) continue;
-      for (let inner = thread.call; inner !== call; inner = (inner.caller as Thread).call) inner.dependent = true;
-      return call;
+      if (call.entry !== targets[0] && call !== head) continue;
+      for (let inner = thread.call; inner !== call; inner = (inner.caller as Thread).call) {
+        inner.head = call;
+        this.calls.set(inner.key, inner);
+      }
+      return call.entry === targets[0] ? call : known;
     }
     return undefined;
   }

@@ -12,7 +12,7 @@ import { optionsIn, prescribe } from './decisions.js';
 import { OpenNote, WatchedPath } from './open-notes.js';
 import { SearchMemory } from './search-memory.js';
 import type { SearchProgram, Step } from './steps.js';
-import { Call, Thread } from './threads.js';
+import { Call, type Key, Thread } from './threads.js';
 
 /** What a step gives: the thread to go on with, or nothing to go back to the newest choice. */
 type Next = Thread | undefined;
@@ -79,7 +79,7 @@ export class Searcher implements Driver {
     return new Thread(
       entry,
       this.at,
-      new Call(-1, undefined, this.depth, undefined),
+      new Call(-1, -1, undefined, this.depth, undefined),
       0,
       undefined,
       undefined,
@@ -145,7 +145,7 @@ export class Searcher implements Driver {
       case 'round':
         return thread.option > 0 || this.#isFirstVisit(thread) ? this.#fork(step, thread) : undefined;
       case 'call':
-        return this.#isFirstVisit(thread) ? this.#call(step, thread) : undefined;
+        return thread.option > 0 || this.#isFirstVisit(thread) ? this.#call(step, thread) : undefined;
       case 'return':
         return this.#return(thread);
       case 'act': {
@@ -211,30 +211,32 @@ export class Searcher implements Driver {
     return moved(thread, step.targets[option]);
   }
 
-  #enter(step: Step, caller: Thread): Thread {
+  #enter(step: Step, caller: Thread, key: Key): Thread {
     const { run } = this;
-    const call = new Call(step.targets[0], caller, caller.call.depth + Number(step.nests), this.#choices.at(-1));
+    const call = new Call(step.targets[0], key, caller, caller.call.depth + Number(step.nests), this.#choices.at(-1));
     if (call.depth > run.maxDepth) {
       const first = step.viable?.[run.slot(caller.at)] === 0 ? NONE : ALL;
       run.tooDeep({ first } as Procedure, caller.at, call.depth);
     }
+    // Without a choice to go back to, no thread can call it here again, unless it reads nothing: see `#return`.
+    if (step.type === 'call' && call.newestChoice) this.#memory.calls.set(key, call);
     return new Thread(call.entry, caller.at, call, 0, undefined, caller.notes, undefined);
   }
 
   #call(step: Step, thread: Thread): Next {
     this.#saveState(thread);
-    let known = this.#memory.leftRecursionOf(step, thread);
-    if (known) known.leftRecursive = [...(known.leftRecursive ?? []), thread];
-    else {
-      const key = this.#memory.routineKey(step, thread);
-      known = this.#memory.calls.get(key);
-      if (!known?.isReusable) {
-        const callee = this.#enter(step, thread);
-        if (callee.call.newestChoice) this.#memory.calls.set(key, callee.call);
-        return callee;
-      }
+    const key = this.#memory.routineKey(step, thread);
+    const recursion = this.#memory.leftRecursionOf(step, thread, key);
+    const known = recursion ?? this.#memory.calls.get(key);
+    if (recursion) recursion.leftRecursive = [...(recursion.leftRecursive ?? []), thread];
+    else if (!known || known.head || (!known.isComplete && thread.option > 0)) return this.#enter(step, thread, key);
+    else if (!known.isComplete) {
+      // Its results so far come first in any case. Only if they all fail is the routine run again for the others.
+      const again = thread.copy();
+      again.option = 1;
+      this.#choices.push(again);
     }
-    for (let index = known.results.length - 1; index >= 0; index--) this.#offer(known.results[index], thread);
+    for (const result of (known as Call).results.toReversed()) this.#offer(result, thread);
     return undefined;
   }
 
@@ -260,6 +262,7 @@ export class Searcher implements Driver {
     }
     if (!this.#isFirstVisit(thread)) return undefined;
     call.results.push(this.#saveState(thread));
+    if (thread.at === caller.at && !call.newestChoice) this.#memory.calls.set(call.key, call);
     call.exhausted = !call.leftRecursive && this.#choices.at(-1) === call.newestChoice;
     if (!shortestFirst) this.#offer(thread, caller);
     for (const waiting of call.leftRecursive ?? []) this.#offer(thread, waiting);
@@ -278,7 +281,7 @@ export class Searcher implements Driver {
     const waiting = this.#saveState(thread.copy());
     waiting.option = 1;
     this.#choices.push(waiting);
-    return this.#enter(step, waiting);
+    return this.#enter(step, waiting, key);
   }
 
   #afterLookahead(thread: Thread, matched: boolean): Next {

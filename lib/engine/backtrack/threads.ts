@@ -3,9 +3,12 @@ import type { State } from '../match/state.js';
 import type { Decisions } from './decisions.js';
 import type { OpenNote } from './open-notes.js';
 
+/** Stands for a place in the search; see search-memory.ts. */
+export type Key = number | string;
+
 /** One path of the search, at one step. A thread that is put aside is a choice to come back to. */
 export class Thread {
-  /** At a fork, the first target that has not been tried. At a lookahead, 1 once its routine has been started. */
+  /** At a fork, the first target that has not been tried. At a call or a lookahead, 1 on coming back to it. */
   option = 0;
   /** Whether the search has come back to this choice, and so has finished all that was begun after it. */
   resumed = false;
@@ -38,8 +41,8 @@ export class Call {
   visited: Set<number | string> | undefined = undefined;
   /** The threads that called the routine again before reading anything. They get each result too. */
   leftRecursive: Thread[] | undefined = undefined;
-  /** Whether it takes part in the left recursion of a call around it, so that its results hold only there. */
-  dependent = false;
+  /** The call around it in whose left recursion it takes part, if there is one. Its results then hold only in there. */
+  head: Call | undefined = undefined;
   /** Whether it had no choice of its own left when it last returned. */
   exhausted = false;
 
@@ -49,13 +52,14 @@ export class Call {
    */
   constructor(
     readonly entry: number,
+    readonly key: Key,
     readonly caller: Thread | undefined,
     readonly depth: number,
     readonly newestChoice: Thread | undefined,
   ) {}
 
-  /** Whether `results` is complete, and holds for any caller. */
-  get isReusable(): boolean {
-    return !this.dependent && (this.exhausted || this.newestChoice?.resumed === true);
+  /** Whether it has all its results. A call with a `head` may still get more through that. */
+  get isComplete(): boolean {
+    return this.exhausted || this.newestChoice?.resumed === true;
   }
 }
