@@ -63,6 +63,12 @@ describe('a later failure', () => {
     expect(ab.parsePrefix('ab').end).toBe(1);
   });
 
+  test('reopens a choice between optional white space and a blank that must be there', () => {
+    const blanks = str(' ').repeat();
+    expect(backtracking(seq(alt(seq(blanks, 'a'), seq(' ', 'ab')), ';')).test(' ab;')).toBe(true);
+    expect(backtracking(seq(alt(seq(' ', 'a'), seq(blanks, 'ab')), ';')).test(' ab;')).toBe(true);
+  });
+
   test('does not go into a RegExp, a number or a token', () => {
     const lex = lexer();
     for (const whole of [match(/\d+/), integer(), lex.token(range('0', '9').repeat(1))])
