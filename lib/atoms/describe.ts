@@ -1,6 +1,7 @@
 // Prints a grammar in PEG notation: whole and exactly, for `String(parser)`, or briefly, for a message.
+
+import { spellName, spellNumberOptions, spellPattern } from './exact-notation.js';
 import type { Node, NodeOf, Probe, Rule } from './node.js';
-import { spellName, spellNumberOptions, spellPattern } from './spelling.js';
 
 const PROBES: Readonly<Record<Probe, string>> = {
   eof: '!.',

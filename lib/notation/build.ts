@@ -19,7 +19,7 @@ import {
   startOfLine,
   word,
 } from '../dsl/vocabulary.js';
-import { entry, gather, record, without } from './helpers.js';
+import { entry, gather, openEntry, record, without } from './helpers.js';
 import type { Constant, Export, Helper, Term } from './plan/terms.js';
 import type { ExpressionOf } from './syntax.js';
 
@@ -27,6 +27,8 @@ import type { ExpressionOf } from './syntax.js';
 export interface Environment {
   readonly rules: Readonly<Record<string, Atom>>;
   readonly supply: (prose: ExpressionOf<'prose'>) => unknown;
+  /** Whether a choice that ends the grammar goes on while input is left over, as it does in Sprig's own notation. */
+  readonly goesOn: boolean;
 }
 
 type Callable = (...args: unknown[]) => unknown;
@@ -83,6 +85,7 @@ export function build(term: Term, environment: Environment): unknown {
     case 'constant':
       return term.name === 'newline' ? chars.newline : CONSTANTS[term.name];
     case 'call':
+      if (term.name === 'entry' && environment.goesOn) return openEntry(all(term.args)[0] as Atom);
       return (FUNCTIONS[term.name] as Callable)(...all(term.args));
     case 'method':
       return (build(term.receiver, environment) as Record<string, Callable>)[term.name](...all(term.args));

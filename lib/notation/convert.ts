@@ -5,14 +5,14 @@ import type { Linked } from './link.js';
 import { assemble, prepare } from './load.js';
 import { gapError, gapsIn, rulesInUse } from './missing.js';
 import type { NotationName } from './notations.js';
-import type { GrammarPlan } from './plan/plan.js';
+import type { GrammarPlan } from './plan/grammar-plan.js';
 import { subterms, type Term } from './plan/terms.js';
 import type { GrammarText } from './read/read-text.js';
 import type { Reader } from './read/reader.js';
 import type { Comment } from './syntax.js';
-import { attach, commentsByRule } from './write/comments.js';
 import { HELPER_SOURCE } from './write/helper-source.js';
 import { commentLines, propertyKey, stringLiteral } from './write/literals.js';
+import { attach, commentsByRule } from './write/place-comments.js';
 import { TermWriter, WIDTH } from './write/term-writer.js';
 
 const INDENT = '    ';

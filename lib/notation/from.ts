@@ -1,5 +1,5 @@
 // The typed surface: one function for each notation.
-import type { Atom, AtomLike } from '../dsl/atom.js';
+import type { Atom, Part } from '../dsl/atom.js';
 import type { Shape } from '../dsl/types/shape.js';
 import { load } from './load.js';
 
@@ -10,7 +10,7 @@ export interface NotationOptions<Keep extends readonly string[] = readonly strin
   /** The rules to capture under their own names: as a list, where one can occur twice. They type the result's keys. */
   keep?: Keep | undefined;
   /** Atoms for what the text leaves open: by the name of a rule that is missing or in prose, or by the prose itself. */
-  rules?: Readonly<Record<string, AtomLike>> | undefined;
+  rules?: Readonly<Record<string, Part>> | undefined;
   /** What to do about a predicate, whose code is never run: `'refuse'` the grammar (the default), or `'ignore'` it. */
   predicates?: 'refuse' | 'ignore' | undefined;
   /** The text's name in messages, such as its file's. */
@@ -24,7 +24,7 @@ export interface TextGrammar<out S = unknown> extends Atom<S> {
 
   /** A new grammar with rules added or overridden, as `extend` of `grammar` gives. */
   extend(
-    definitions: { readonly [name: string]: (r: { readonly [name: string]: Atom }, base: Atom) => AtomLike },
+    definitions: { readonly [name: string]: (r: { readonly [name: string]: Atom }, base: Atom) => Part },
     options?: {
       /** The rule at which parsing starts; by default that of the grammar extended. */
       root?: string | undefined;

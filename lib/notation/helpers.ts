@@ -8,7 +8,10 @@ import { backtracking, fail } from '../dsl/vocabulary.js';
 import type { Tree } from '../text/tree.js';
 
 /** A list whose one entry is what `atom` yields. Lists in a `seq` join up. */
-export const entry = (atom: AtomLike): Atom => toAtom(item(toNode(atom, 'an entry')));
+export const entry = (atom: Atom): Atom => atom.many({ min: 1, max: 1 });
+
+/** The same with no loop around `atom`, so that a choice in it can still end the grammar. No public atom says this. */
+export const openEntry = (atom: Atom): Atom => toAtom(item(toNode(atom, 'an entry')));
 
 /** A stage that makes one record of a list of records. Each of `lists` collects all the values of its key. */
 export const gather =
@@ -32,9 +35,10 @@ export const record = (atom: AtomLike, key: string): Atom =>
 
 /** `atom`, wherever `excluded` does not match all the text that it read. */
 export function without(atom: Atom, excluded: AtomLike): Atom {
-  const refused = backtracking(excluded);
+  // The space keeps a U+FEFF at the start of the text from being skipped as a byte-order mark.
+  const refused = backtracking(seq(' ', excluded));
   return atom.where(
-    (text) => !refused.test(text),
+    (text) => !refused.test(` ${text}`),
     (text) => `${JSON.stringify(text)} is not allowed here`,
   );
 }

@@ -13,7 +13,7 @@ import { type Linked, link } from './link.js';
 import { gapError, gapsIn, rulesInUse } from './missing.js';
 import { mistake } from './mistake.js';
 import { type NotationName, readerFor } from './notations.js';
-import { type GrammarPlan, planOf } from './plan/plan.js';
+import { type GrammarPlan, planOf } from './plan/grammar-plan.js';
 import { type GrammarText, readText } from './read/read-text.js';
 import { toSettings } from './settings.js';
 
@@ -28,6 +28,8 @@ interface RuleSet {
 type TextRules = Atom & { readonly rules: Atoms };
 
 const OWNERS: Readonly<Record<NotationName, string>> = { peg: 'fromPeg', abnf: 'fromAbnf', ebnf: 'fromEbnf' };
+
+const goesOn = ({ reader }: Linked): boolean => reader.choice === 'sprig';
 
 /** Checks the arguments, and does all that comes before atoms are made or source is written. */
 export function prepare(input: unknown, notation: NotationName, options: unknown): [GrammarText, Linked, GrammarPlan] {
@@ -62,7 +64,7 @@ function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan):
   const names = new Map(Object.keys(set.rules).map((name) => [linked.folded(name), name]));
   const spelt = (name: string): string => names.get(linked.folded(name)) ?? name;
   const start = (name: string): Atom => {
-    const atom = build(plan.start(name), { rules: set.rules, supply: () => undefined });
+    const atom = build(plan.start(name), { rules: set.rules, supply: () => undefined, goesOn: goesOn(linked) });
     return toAtom(toNode(atom, 'a rule'));
   };
   const rules = Object.setPrototypeOf(
@@ -88,7 +90,7 @@ function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan):
 export function assemble(linked: Linked, plan: GrammarPlan, supply: Environment['supply']): Atom {
   const definitions = Array.from(plan.rules, ([name, term]) => [
     name,
-    (rules: Atoms) => build(term, { rules, supply }),
+    (rules: Atoms) => build(term, { rules, supply, goesOn: goesOn(linked) }),
   ]);
   const set = ruleSet(Object.fromEntries(definitions), { root: linked.root }) as RuleSet;
   const parser = exposed(set, linked.root, linked, plan);

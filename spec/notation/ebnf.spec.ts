@@ -26,6 +26,7 @@ test.each([
   ["[a-z] - 'x'", 'x', false],
   ["[a-z]+ - 'if'", 'if', false],
   ["[a-z]+ - 'if'", 'iffy', true],
+  ["'-' ([^-]+ - 'if')", '-\ufeffif', true],
   ["([a-z]+ - 'if') 'f'", 'if', true],
   ["([a-z] - 'ab') 'b'", 'ab', true],
   ["[a-z]+ - ([a-z]+ - 'if')", 'if', true],

@@ -118,7 +118,6 @@ parentPort.postMessage({
     return outcomeOf(notation, mutated(choices, text), { predicates: 'ignore', keep: choices.below(2) ? ['t'] : [] });
   }),
   oversized: oversized().map(([notation, text, expected]) => {
-    if (process.env.DBG) process._rawDebug(Math.round(performance.now()), notation, JSON.stringify(text.slice(0, 40)));
     return { about: `${notation} ${text.slice(0, 60)}`, expected, outcome: outcomeOf(notation, text) };
   }),
 });

@@ -144,7 +144,8 @@ test.each([{ root: 'x' }, { keep: ['x'] }, { keep: 's' }, { predicates: 'run' },
 describe('what String(parser) prints', () => {
   test.each([
     [seq(/[^a]/, /./, match('.+'), / a /), '/[^a]/ /./ /.+/su /\\x20a\\x20/'],
-    [seq(match('[a-z]+'), /[\w-.]/, match('a/\n')), '/[a-z]+/ /[\\w-.]/ /a\\/\\n/su'],
+    [match('\\\\.'), '/\\\\./su'],
+    [seq(match('[a-z]+'), /[\w-.]/, match('a/\n')), '/[a-z]+/ /[\\w-.]/ /a\\/\\n/'],
     [
       seq(integer({ sign: true, base: 16, max: 2n ** 64n }), decimal({ sign: true })),
       '<integer sign base=16 max=18446744073709551616> <number sign>',

@@ -44,7 +44,7 @@ const PEG_TERMINALS = [
 
 export const PEG_ALPHABET = [...'aaabbb,AsSſkK\u212aéÉΑαςσΣd-😀', '\ud83d'];
 
-/** A grammar for Peggy, with labels and `@` but no code. Peggy may refuse it. */
+/** A grammar for Peggy, with labels, `@` and actions that do nothing. Peggy may refuse it. */
 export function peggySource({ below, pick, times }) {
   const rules = 1 + below(3);
   const primary = (depth) =>
@@ -57,7 +57,11 @@ export function peggySource({ below, pick, times }) {
     pick(['', '', '', '', '?', '*', '+', '|2|', '|..2|', '|1.., ","|', '|..3, "b"?|', '|2..3, ","|']);
   const name = () => pick(['', '', '', '', '', '', '@', ...'klmnop'.split('').map((key) => `${key}:`)]);
   const element = (depth) => name() + pick(['', '', '', '', '', '', '$', '!', '&']) + primary(depth) + suffix();
-  const choice = (depth) => times(1 + below(2), () => times(1 + below(3), () => element(depth)).join(' ')).join(' / ');
+  const option = (depth) => {
+    const elements = times(1 + below(3), () => element(depth)).join(' ');
+    return elements.includes('@') || below(3) ? elements : `${elements} { return 0; }`;
+  };
+  const choice = (depth) => times(1 + below(2), () => option(depth)).join(' / ');
   return times(rules, (_, index) => `r${index} = ${choice(below(3))}`).join('\n');
 }
 

@@ -72,7 +72,9 @@ test('fromPeg gives the verdicts of Peggy from each rule, and its converted sour
       if (/no way out/.test(error.message)) return;
       throw error;
     }
-    const converted = evaluated(toTypeScript(source, 'peg', options));
+    const code = toTypeScript(source, 'peg', options);
+    expect(code.split('// Action left out').length, `${source}\n${code}`).toBe(source.split('return 0').length);
+    const converted = evaluated(code);
     for (const [startRule, parser] of Object.entries(ours.rules)) {
       for (const sample of inputsFor(choices, parser, 8)) {
         const input = choices.below(3) ? sample : sample.replace(/./u, choices.pick(PEG_ALPHABET));

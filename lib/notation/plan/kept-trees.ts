@@ -3,9 +3,9 @@
 // that holds no label yields its text.
 import type { Linked } from '../link.js';
 import { type Definition, type Expression, type ExpressionOf, extentOf, mapChildren } from '../syntax.js';
+import { type Captures, Records } from './keyed-records.js';
 import { type Keys, type KeyTable, keysOf } from './keys.js';
 import { Matching, madeFrom, type Plan, valueParts } from './matching.js';
-import { type Captures, Records } from './records.js';
 import { RuleGraph } from './rule-graph.js';
 import { call, entry, list, method, type Term } from './terms.js';
 

@@ -8,9 +8,9 @@
 import type { Linked } from '../link.js';
 import type { Definition, Expression, ExpressionOf } from '../syntax.js';
 import { fillerTest } from './filler.js';
+import { type Captures, Records } from './keyed-records.js';
 import { type Keys, type KeyTable, keysOf, NO_KEYS } from './keys.js';
 import { listOfMatches, Matching, madeFrom, type Plan, valueParts } from './matching.js';
-import { type Captures, Records } from './records.js';
 import type { RuleGraph } from './rule-graph.js';
 import { entry, method, seqOf, type Term } from './terms.js';
 

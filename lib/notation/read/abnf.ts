@@ -6,7 +6,7 @@ import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
 import { choice, type Definition, type Expression, literal, sequence, suffixed } from '../syntax.js';
 import { asciiCaseless } from './any-case.js';
-import { classRange, codePointClass } from './classes.js';
+import { classRange, codePointClass } from './class-patterns.js';
 import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
 
 const PAGE_FOOTER = /(?<![^\n\r\f])[^\n\r\f=;"]*\[Page \d+\](?=[ \t]*(?![^\n\r\f]))/;

@@ -2,7 +2,7 @@
 // Peggy and ABNF each do otherwise. Where that makes a difference, the literal becomes a pattern that is exact.
 import { quote } from '../../text/quote.js';
 import type { Form } from '../syntax.js';
-import { classMember, pattern } from './classes.js';
+import { classMember, pattern } from './class-patterns.js';
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 

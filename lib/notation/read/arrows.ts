@@ -8,7 +8,7 @@ import { node, nodes, optional, text, transform } from '../../dsl/stages/index.j
 import { LIMITS, tooMany } from '../size-limits.js';
 import type { BuiltIn, Definition, Expression, Level } from '../syntax.js';
 import { choice, extentOf, prefixed, sequence, suffixed } from '../syntax.js';
-import { checkedPattern } from './classes.js';
+import { checkedPattern } from './class-patterns.js';
 import { contentOf, jsString, stringIn } from './js-strings.js';
 import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
 

@@ -5,7 +5,7 @@ import { grammar } from '../../dsl/grammar.js';
 import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
 import { choice, type Definition, type Expression, literal, sequence, suffixed } from '../syntax.js';
-import { classRange, codePointClass } from './classes.js';
+import { classRange, codePointClass } from './class-patterns.js';
 import { extent, quoted, type Reader, type Reading } from './reader.js';
 
 /** `[ WFC: Unique Att Spec ]` names a rule that the prose states and the grammar does not. */

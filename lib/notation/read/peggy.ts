@@ -7,7 +7,7 @@ import { node, nodes, optional, text, transform } from '../../dsl/stages/index.j
 import { remainder } from '../../dsl/vocabulary.js';
 import { choice, type Definition, type Expression, literal, prefixed, sequence, suffixed } from '../syntax.js';
 import { lowerCaseless } from './any-case.js';
-import { checkedPattern, classRange, pattern } from './classes.js';
+import { checkedPattern, classRange, pattern } from './class-patterns.js';
 import { characterBefore, contentOf, jsString, unescaped } from './js-strings.js';
 import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
 

@@ -38,12 +38,13 @@ function record<S, Key extends string>(atom: Atom<S>, key: Key) {
 }`,
   },
   without: {
-    imports: ['type Atom', 'type AtomLike', 'backtracking'],
+    imports: ['type Atom', 'type AtomLike', 'backtracking', 'seq'],
     source: `/** \`atom\`, wherever \`excluded\` does not match all the text that it read. */
 function without<S>(atom: Atom<S>, excluded: AtomLike) {
-  const refused = backtracking(excluded);
+  // The space keeps a U+FEFF at the start of the text from being skipped as a byte-order mark.
+  const refused = backtracking(seq(' ', excluded));
   return atom.where(
-    (text) => !refused.test(text),
+    (text) => !refused.test(\` \${text}\`),
     (text) => \`\${JSON.stringify(text)} is not allowed here\`,
   );
 }`,

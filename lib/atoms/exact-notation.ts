@@ -1,9 +1,9 @@
 // How `String(parser)` spells patterns, names and numbers, so that `fromPeg` reads back exactly the same.
 import type { Check, Match, Node } from './node.js';
 
-/** Whether the pattern reads the same with and without the `u` flag. It may say no when it does. */
-const ignoresWidth = ({ source, flags }: Match): boolean =>
-  !flags.includes('i') && !/[^ -~]|\.|\[\^|\\[^dswnrt\\[\]()*+?|{}^$/]/.test(source.replaceAll('\\.', ''));
+/** Whether the flags `s` and `u` make no difference to the pattern. It may say no when they make none. */
+const needsNoFlags = (source: string, flags: string): boolean =>
+  !flags.includes('i') && !/[^ -~]|[.\\]|\[\^/.test(source.replace(/\\[dswnrt.\\[\]()*+?|{}^$/]/g, ''));
 
 /** A bare class or `.` reads one code point. Any other pattern is a RegExp literal, with each flag that matters. */
 export function spellPattern(node: Match): string {
@@ -11,8 +11,8 @@ export function spellPattern(node: Match): string {
   const isWide = node.flags.includes('u');
   if (source === '.' && isWide && node.flags.includes('s')) return source;
   const isClass = /^\[(?:[^\\\]]|\\.)*\]$/.test(source) && !/[iv]/.test(node.flags);
-  if (isClass && (isWide || (ignoresWidth(node) && !/\\[dsw]-|-\\[dsw]/.test(source)))) return source;
-  const flags = ignoresWidth(node) ? node.flags.replace(/[su]/g, '') : node.flags;
+  if (isClass && (isWide || (needsNoFlags(source, node.flags) && !/\\[dsw]-|-\\[dsw]/.test(source)))) return source;
+  const flags = needsNoFlags(source, node.flags) ? node.flags.replace(/[su]/g, '') : node.flags;
   // A slash with a space beside it separates two options.
   const padless = source.replace(/\\?(.)/gs, (written, character: string, at: number) => {
     const pads = /\s/.test(character) && (at === 0 || at + written.length === source.length);
