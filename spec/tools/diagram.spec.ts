@@ -1,4 +1,4 @@
-import { type Atom, alt, block, grammar, lexer, precedence, rule, seq, str } from 'sprig-peg';
+import { type Atom, alt, anyOrder, backtracking, block, grammar, lexer, precedence, rule, seq, str } from 'sprig-peg';
 import { diagram } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 
@@ -48,6 +48,19 @@ test('draws a precedence by its levels, and an operator of several parts from le
 
 test('draws a block as one loop', () => {
   expect(texts(diagram(block(str('x').recover(';'))))).toEqual(['indent', 'x', 'same indent']);
+});
+
+test('draws many, anyOrder, backtracking and a pipeline that is used as an atom', () => {
+  expect(texts(diagram(str('a').many({ min: 2 })))).toEqual(['a', '2 or more']);
+  expect(texts(diagram(anyOrder('a', str('b').maybe())))).toEqual(['each once, in any order', 'a', 'b']);
+  expect(texts(diagram(backtracking(seq('a', 'b'))))).toEqual(['backtracking', 'a', 'b']);
+  expect(texts(diagram(str('1').pipe(Number).as('n')))).toEqual(['n:', '1']);
+});
+
+test('draws an opaque label as one box, unless it is a whole rule', () => {
+  const unit = alt('px', 'em').label('unit', { opaque: true });
+  expect(texts(diagram(seq('1', unit)))).toEqual(['1', 'unit']);
+  expect(texts(diagram(rule('unit', () => unit)))).toEqual(['px', 'em']);
 });
 
 test('cuts a wide choice, but keeps the rules beyond the cut', () => {

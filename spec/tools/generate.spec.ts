@@ -2,7 +2,9 @@ import {
   absent,
   alt,
   any,
+  anyOrder,
   backref,
+  backtracking,
   block,
   chars,
   commit,
@@ -30,6 +32,7 @@ import {
   until,
   word,
 } from 'sprig-peg';
+import { fromAbnf, fromPeg } from 'sprig-peg/notation';
 import { generate } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
@@ -96,6 +99,13 @@ test.each([
     /-/,
     /\+.*</,
   ],
+  ['many', seq(name, ';').many({ min: 2, max: 3 }), /^(?:\w+;){2}$/, /^(?:\w+;){3}$/],
+  ['any order', anyOrder('a', seq('b', integer()), maybe('c')), /^ab\d+$/, /^cb/, /ca$/],
+  ['a repeat that gives back', backtracking(seq(chars.letter.repeat(1), 'ing')), /^.{2,}ing$/u],
+  ['an option that is tried again', backtracking(seq(alt('a', 'ab'), integer())), /^a\d/, /^ab\d/],
+  ['pipelines as atoms', integer().pipe(Number).sepBy(',').label('numbers', { opaque: true }), /\d,\d/],
+  ['a grammar in ABNF', fromAbnf('host = 1*(*ALPHA ".") 1*ALPHA ALPHA [":" *DIGIT DIGIT]\n'), /\..*\./, /:\d\d/],
+  ['a grammar in PEG', fromPeg('sum = left:int ("+" sum)?\nint "integer" = $[0-9]+'), /\+.*\+/],
   ['longest, commit and fail', seq(longest('a', 'ab'), alt(seq('(', commit(name), ')'), fail('no'))), /^ab/, /^a\(/],
   [
     'as many of each of three letters',
@@ -146,6 +156,36 @@ test("tries the words of a refusal's message", () => {
 test('sets the captures inside a suggested text', () => {
   const pair = seq(name, match('[,;]').capture('gap'), name).where((text) => text === 'left;right', 'no');
   expect(generate(seq(pair.suggest(['left;right']), '=', backref('gap')), { count: 1 })).toEqual(['left;right=;']);
+});
+
+test('shows its context to where, dynamic and the stages', () => {
+  const context = { sign: '%', longest: 2, least: 7 };
+  const short = name.where((word, parse) => word.length <= parse.context.longest, 'too long');
+  const large = integer().pipe((digits, ctx) => (Number(digits) >= ctx.context.least ? digits : ctx.fail('small')));
+  const parser = seq(
+    short,
+    dynamic((_, parse) => str(parse.context.sign)),
+    large,
+  );
+  for (const input of generate(parser, { context })) {
+    expect(input).toMatch(/^[a-z]{1,2}%\d+$/);
+    expect(parser.safeParse(input, { context }).success).toBe(true);
+  }
+});
+
+test('shows the captures to where', () => {
+  const other = chars.digit.where((digit, { captures }) => digit > captures.first, 'not larger');
+  for (const [first, second] of generate(seq(chars.digit.capture('first'), other))) expect(second > first).toBe(true);
+});
+
+test('copes with a choice of 3,000 commands', () => {
+  const words = Array.from({ length: 3000 }, (_, index) => `w${index.toString(36)}_`);
+  const commands = alt(...words.map((each) => seq('\\', str(each, { ignoreCase: true }).as('symbol')))).many({
+    min: 1,
+  });
+  const inputs = generate(commands, { count: 5 });
+  expect(new Set(inputs).size).toBe(5);
+  expect(inputs.filter((input) => !commands.test(input, { engine: 'interpreted' }))).toEqual([]);
 });
 
 test('prefers inputs that every stage accepts', () => {

@@ -66,6 +66,12 @@ test.each([
     lex.fully(alt(declaration(lex.keyword('let').as('kind')), declaration(lex.keyword('const').as('kind'))).many()),
   ],
   [
+    'keywords with optional space after them',
+    alt(seq(/break\b/, /\s*/, word.as('label')), seq(/continue\b/, /\s*/, word.as('label'))),
+    '.as()',
+    seq(match(/(?:break|continue)\b/).as('jump'), /\s*/, word.as('label')),
+  ],
+  [
     'a prefix in a recursive rule',
     grammar({ e: (r) => alt(seq('-', r.e), a) }),
     '.as()',
@@ -151,6 +157,7 @@ silentOn({
   "a lexer's string": lex.string.as('text'),
   escapes: escaped.repeat(),
   'two escapes for one code': alt(seq('\\x', chars.hexDigit.as('code')), seq('\\u', chars.hexDigit.as('code'))),
+  'a letter or its escape': seq(a, alt('p', '\\70', '\\00p'), 'x'),
   case: seq(str('to', { ignoreCase: true }), a, /[eE]/, b),
   'an optional separator': seq(a, maybe(','), ' ', b, maybe(';')),
   'an optional dash between values': seq(chars.digit.as('a'), maybe('-'), b),

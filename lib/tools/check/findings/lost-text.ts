@@ -47,7 +47,7 @@ function keeping(node: Node, losses: readonly Loss[]): Node {
 }
 
 function inputsOf({ phrases }: Loss, { before, after }: Surroundings): Pair {
-  const [first, second] = phrases.map((phrase) => before + render(phrase, before) + after);
+  const [first, second] = phrases.map((phrase) => before + render(phrase, before, after) + after);
   return [first, second];
 }
 

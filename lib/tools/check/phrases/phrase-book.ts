@@ -2,6 +2,7 @@
 // number of its children, so the whole is linear in the size of the grammar.
 import { type Facts, sweep } from '../../../atoms/analysis/facts.js';
 import { NOTHING } from '../../../atoms/analysis/yields.js';
+import { maskOf } from '../../../atoms/mask.js';
 import type { Gives, Probe } from '../../../atoms/node.js';
 import { patternOf } from '../../../atoms/pattern.js';
 import type { Sampler } from '../../generate/sampler.js';
@@ -18,6 +19,7 @@ import {
   type Phrase,
   plain,
   render,
+  SOFT_SPACE,
   silent,
 } from './phrase.js';
 import { textsOfTerm } from './regexp-texts.js';
@@ -27,13 +29,15 @@ const PER_CAPTURE = 3;
 /** How often a random text is tried, for a node whose own phrases it refuses. */
 const RANDOM_TRIES = 3;
 
+const SPACE = maskOf(' '.charCodeAt(0));
+
 const PROBE_MARKS: Partial<Record<Probe, string>> = { eof: END_OF_INPUT, indent: INDENT, aligned: NEXT_LINE };
 
 function replaced(phrases: readonly Phrase[], gives: Gives): Phrase[] {
   if (gives === 'nothing') return phrases.slice(0, 1).map(({ text }) => silent(text));
   if (typeof gives === 'object') return phrases.slice(0, 1).map(({ text }) => ({ ...plain(gives.text), text }));
   return phrases.map((phrase) => {
-    const source = phrase.spelling.endsWith(GAP) ? phrase.text.trimEnd() : phrase.text;
+    const source = phrase.spelling.endsWith(GAP) ? render(phrase).trimEnd() : render(phrase);
     const value = gives === 'source' ? source : source.slice(1, -1);
     return { text: phrase.text, isText: true, value, spelling: phrase.isText ? phrase.spelling : value };
   });
@@ -62,7 +66,7 @@ export class PhraseBook {
     const most = new Map<Facts, number>();
     sweep(all, (facts) => {
       const combiner = new Combiner(facts);
-      const phrases = this.#compose(facts, combiner);
+      const phrases = this.#withSoftSpace(facts, this.#compose(facts, combiner));
       this.#phrases.set(facts, comments.has(facts) ? phrases.map((each) => ({ ...each, spelling: '' })) : phrases);
       const { losses } = combiner;
       if (losses.length > 0) this.losses.set(facts, losses);
@@ -148,6 +152,13 @@ export class PhraseBook {
       default:
         return body ?? [];
     }
+  }
+
+  /** Where the grammar spells out its own optional space, the empty phrase becomes one that can part two words. */
+  #withSoftSpace(facts: Facts, phrases: readonly Phrase[]): readonly Phrase[] {
+    const isOptionalSpace =
+      phrases[0]?.text === '' && !facts.captures && facts.consumes & SPACE && this.matches(facts, ' ');
+    return isOptionalSpace ? phrases.with(0, { ...phrases[0], text: SOFT_SPACE }) : phrases;
   }
 
   /** The phrases that the node matches. If there are none, a random text may stand in for them. */

@@ -20,6 +20,8 @@ export const INDENT = '\ufdd2';
 export const NEXT_LINE = '\ufdd3';
 export const DEDENT = '\ufdd4';
 export const END_OF_INPUT = '\ufdd5';
+/** Optional space, which is written only where two words would otherwise run together. */
+export const SOFT_SPACE = '\ufdd6';
 
 /** A node keeps this many phrases, each of at most this length. */
 const MAX_PHRASES = 12;
@@ -45,8 +47,10 @@ export const captured = (label: string, { text, value }: Phrase): Phrase => ({
 
 /** One phrase after the other, unless that is too long or goes on after the end. Text beside a capture is dropped. */
 export function concat(left: Phrase, right: Phrase): Phrase | undefined {
-  const text = left.text + right.text;
-  if (text.length > MAX_LENGTH || (left.text.endsWith(END_OF_INPUT) && right.text.trim() !== '')) return undefined;
+  const text =
+    left.text + (left.text.endsWith(SOFT_SPACE) && right.text[0] === SOFT_SPACE ? right.text.slice(1) : right.text);
+  if (text.length > MAX_LENGTH || (left.text.includes(END_OF_INPUT) && /[^\s\ufdd2-\ufdd6]/.test(right.text)))
+    return undefined;
   const isText = left.isText && right.isText;
   const kept = (part: Phrase): string => (part.isText === isText ? part.value : '');
   return { text, isText, value: kept(left) + kept(right), spelling: left.spelling + right.spelling };
@@ -79,8 +83,10 @@ export function mostVaried<Item>(items: readonly Item[], phraseOf: (item: Item) 
   return [...varied, ...others].slice(0, MAX_PHRASES);
 }
 
-/** The phrase's text, laid out to follow `before`. */
-export function render({ text }: Phrase, before = ''): string {
+const BETWEEN_WORDS = new RegExp(`(?<=[\\p{L}\\p{N}_])${SOFT_SPACE}+(?=[\\p{L}\\p{N}_])`, 'gu');
+
+/** The phrase's text, laid out to stand between `before` and `after`. */
+export function render({ text }: Phrase, before = '', after = ''): string {
   const line = before.slice(before.lastIndexOf('\n') + 1);
   const levels = [line.slice(0, line.length - line.trimStart().length)];
   let rendered = '';
@@ -91,5 +97,6 @@ export function render({ text }: Phrase, before = ''): string {
     else if (character === DEDENT) levels.pop();
     else if (character !== END_OF_INPUT) rendered += character;
   }
-  return rendered;
+  const whole = (before + rendered + after).replace(BETWEEN_WORDS, ' ').replaceAll(SOFT_SPACE, '');
+  return whole.slice(before.length, whole.length - after.length);
 }

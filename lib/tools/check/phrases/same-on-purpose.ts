@@ -2,8 +2,8 @@
 // quotes, escapes, separators, or brackets that only group. In doubt the answer is "yes", so that `check` stays silent.
 import { CAPTURE, GAP } from './phrase.js';
 
-/** A backslash, with the letter and the brace that may stand between it and the captured code of a character. */
-const ESCAPE = new RegExp(`\\\\(?:[a-z]\\{?(?=${CAPTURE}))?`, 'g');
+/** A backslash, with what may stand between it and a character or its captured code: zeros, or a letter and a brace. */
+const ESCAPE = new RegExp(`\\\\(?:0+|[a-z]\\{?(?=${CAPTURE}))?`, 'g');
 const QUOTES_AND_SEPARATORS = /["'`“”„‘’«»,;\ufeff]/g;
 /** A `:` or `=` by itself separates a key from its value. Beside another symbol it is part of an operator. */
 const KEY_SEPARATOR = /(?<![-+*/%<>=!&|^~?.:])[:=](?![-+*/%<>=!&|^~?.:])/g;
@@ -56,8 +56,19 @@ function agree(first: string, second: string): boolean {
 export const differsVisibly = (first: string, second: string): boolean =>
   first.replace(SPACE, '').toLowerCase() !== second.replace(SPACE, '').toLowerCase();
 
+/** Whether one has an escape just where the other has some plain text, as with `\70` or `\p` for "p". */
+function differByEscape(first: string, second: string): boolean {
+  let [start, end] = [0, 0];
+  const shorter = Math.min(first.length, second.length);
+  while (start < shorter && first[start] === second[start]) start++;
+  while (start + end < shorter && first.at(-1 - end) === second.at(-1 - end)) end++;
+  const middles = [first, second].map((spelling) => spelling.slice(start, spelling.length - end));
+  if (middles.join('') === '\\') return true;
+  return middles.some((text) => /^\\\w+\s*$/.test(text)) && middles.some((text) => /^[^\\]$/u.test(text));
+}
+
 export function areSameOnPurpose(first: string, second: string): boolean {
-  if (first === second) return true;
+  if (first === second || differByEscape(first, second)) return true;
   const [a, b] = [significant(first), significant(second)];
   if (agree(a, b)) return true;
   // One kind of bracket in place of another does more than group, as with a tuple and a list.

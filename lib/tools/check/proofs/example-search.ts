@@ -13,7 +13,9 @@ import { PipedValue, Trees } from './trees.js';
 const TRIES = 24;
 /** Once an input is found, this many more attempts look for a shorter one. */
 const EXTRA_TRIES = 4;
-const SURROUNDINGS = 8;
+/** The surroundings of a node are made in this many batches of this size. */
+const BATCHES = 2;
+const BATCH_SIZE = 4;
 const EFFORT = 1500;
 /** The most steps of writing inputs in one check, and the most patched grammars to write inputs for. */
 const MAX_STEPS = 1_500_000;
@@ -80,12 +82,15 @@ export class ExampleSearch {
     return !this.find(aim, (input) => input).unreached;
   }
 
-  /** What comes before and after the node, in a few accepted inputs. */
+  /** What comes before and after the node, in a few accepted inputs. Short ones tend to come first. */
   *surroundings(facts: Facts): Generator<Surroundings> {
     const { sampler } = this;
-    for (let tried = 0; tried < SURROUNDINGS && this.#steps < MAX_STEPS; tried++) {
-      const around = this.#counted(sampler, () => sampler.sampleAround(facts, EFFORT));
-      if (around) yield around;
+    const size = ({ before, after }: Surroundings): number => before.length + after.length;
+    for (let batch = 0; batch < BATCHES && this.#steps < MAX_STEPS; batch++) {
+      const attempts = Array.from({ length: BATCH_SIZE }, () =>
+        this.#counted(sampler, () => sampler.sampleAround(facts, EFFORT)),
+      );
+      yield* attempts.filter((around) => around !== undefined).sort((a, b) => size(a) - size(b));
     }
   }
 
