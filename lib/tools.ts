@@ -5,6 +5,8 @@ export { diagram } from './tools/diagram/diagram.js';
 export { type FinishOptions, finish } from './tools/finish/finish.js';
 export { type GenerateOptions, generate } from './tools/generate/generate.js';
 export { toModule } from './tools/module/to-module.js';
+export { type PrintOptions, print } from './tools/print/print.js';
+export { PrintError } from './tools/print/refusals.js';
 export { type Highlight, type TokensOptions, tokens } from './tools/tokens/tokens.js';
 export { trace } from './tools/trace/trace.js';
 export type { Trace, TraceAttempt, TraceOptions } from './tools/trace/types.js';

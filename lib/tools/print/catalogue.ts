@@ -1,0 +1,112 @@
+// What the search for templates needs to know about one grammar, each part made when it is first needed.
+import type { Analysis } from '../../atoms/analysis/analysis.js';
+import { CAPTURES, DYNAMIC, INDENTS, SKIPS } from '../../atoms/analysis/effects.js';
+import type { Facts } from '../../atoms/analysis/facts.js';
+import { LIST, NO_LIST, NO_RECORD, only, RECORD } from '../../atoms/analysis/yields.js';
+import { seq } from '../../atoms/make.js';
+import { quietly } from '../quietly.js';
+import { Least, type Sort } from './least.js';
+import type { Reader } from './reader.js';
+import { Spellings } from './spellings.js';
+import { type Slot, Step, type Surroundings } from './steps.js';
+
+/** The first `count` parts of a `seq`, whose records merge into one item of a list. */
+interface Merge {
+  facts: Facts;
+  count: number;
+}
+
+function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as Value;
+}
+
+export class Catalogue {
+  readonly #spellings: Spellings;
+  readonly #slots = new Map<Facts, Slot[]>();
+  readonly #fillers = new Map<Facts, Step>();
+  readonly #least = new Map<Sort, Least>();
+  readonly #merges = new Map<Facts, Merge[]>();
+  readonly #stateful = new Map<Facts, boolean>();
+  #slotCount = 0;
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly reader: Reader,
+  ) {
+    this.#spellings = new Spellings(reader);
+  }
+
+  slot(facts: Facts, around: Surroundings): Slot {
+    const slots = cached(this.#slots, facts, () => []);
+    const { once, before, after } = around;
+    let slot = slots.find(
+      ({ around: other }) => other.once === once && other.before === before && other.after === after,
+    );
+    if (!slot) {
+      const id = this.#slotCount++;
+      slot = { id, facts, around, records: [], lists: [], texts: undefined, nulls: undefined, opaque: undefined };
+      slots.push(slot);
+    }
+    return slot;
+  }
+
+  filler(facts: Facts): Step {
+    return cached(this.#fillers, facts, () => new Step('filler', facts, { spellings: this.#spellings.of(facts) }));
+  }
+
+  least(sort: Sort): Least {
+    return cached(this.#least, sort, () => new Least(this.analysis.all, sort));
+  }
+
+  /** Whether a node whose text is dropped can be written as one filler, rather than part by part. */
+  isFiller(facts: Facts): boolean {
+    const { node, effects } = facts;
+    if (node.kind === 'skip') return true;
+    if (this.#isStateful(facts)) return false;
+    switch (node.kind) {
+      case 'seq':
+      case 'rule':
+      case 'yield':
+      case 'look':
+        return false;
+      case 'note':
+        return node.note.type === 'word' || (!(effects & SKIPS) && node.note.type !== 'hide');
+      case 'maybe':
+        return true;
+      case 'repeat':
+        return node.min === 0 || !(effects & SKIPS);
+      default:
+        return !(effects & SKIPS) || facts.height === Infinity;
+    }
+  }
+
+  /** Whether what it writes depends on the captures or the indentation, or changes them. */
+  #isStateful(root: Facts): boolean {
+    return cached(this.#stateful, root, () => {
+      const seen = new Set([root]);
+      for (const { node, effects, children } of seen) {
+        if (!(effects & (CAPTURES | INDENTS | DYNAMIC)) || node.kind === 'look') continue;
+        if (node.kind === 'capture' || children.length === 0) return true;
+        for (const child of children) seen.add(child);
+      }
+      return false;
+    });
+  }
+
+  /** The ways in which the records that lead a `seq` can be one item, the longest first. */
+  merges(facts: Facts): Merge[] {
+    return cached(this.#merges, facts, () => {
+      const merges: Merge[] = [];
+      let records = 0;
+      for (const [index, part] of facts.children.entries()) {
+        if (only(part.yields, LIST | NO_LIST)) break;
+        if (!(part.yields & (RECORD | NO_RECORD)) || ++records < 2) continue;
+        const nodes = facts.children.slice(0, index + 1).map(({ node }) => node);
+        const merged = quietly(() => this.analysis.of(seq(nodes), facts.rule));
+        if (merged) merges.unshift({ facts: merged, count: index + 1 });
+      }
+      return merges;
+    });
+  }
+}

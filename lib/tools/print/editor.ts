@@ -1,0 +1,113 @@
+// Rewrites a value's template so that it keeps the original's text wherever that still serves.
+import { Comparer, type Container, isRecord, keysOf } from './compare.js';
+import { editList } from './list-editor.js';
+import { type Original, withoutSpace } from './original.js';
+import { copy, hole, type Origin, type Slot, type Step, split, type Template } from './steps.js';
+import type { Templates } from './templates.js';
+
+/** How many of a text's templates are looked through for the one that the original used. */
+const MOST_STYLES = 6;
+
+export class Editor {
+  readonly comparer = new Comparer();
+
+  constructor(
+    readonly templates: Templates,
+    readonly original: Original,
+  ) {}
+
+  /**
+   * The steps for `value`, which stands where `origin` did.
+   * @param attempt 0 keeps all the text between the fields, 1 the stretches that the template accepts, and later
+   *   attempts keep none and go through the other templates
+   */
+  steps(slot: Slot, value: unknown, origin: Origin, attempt: number): Template | undefined {
+    const { original } = this;
+    const unchanged = attempt === 0 && !origin.isModel && this.comparer.equal(value, origin.value);
+    const asItWas = (): Step[] => [copy(original.text.slice(origin.from, origin.to))];
+    if (unchanged && !isRecord(value)) return asItWas();
+    const template = this.templates.nth(slot, value, Math.max(attempt - 2, 0));
+    if (unchanged) return template ? this.#bracketed(asItWas(), template, origin) : asItWas();
+    if (!template) return undefined;
+    let steps: Template | undefined;
+    if (Array.isArray(value) && Array.isArray(origin.value))
+      steps = editList(this, slot, value, origin, template, attempt === 0);
+    else if (isRecord(value) && isRecord(origin.value)) steps = this.#record(value, origin, template, attempt);
+    else if (typeof value === 'string' && typeof origin.value === 'string' && attempt === 0)
+      steps = this.#text(slot, value, origin);
+    return [original.joint(origin.from), ...(steps ?? template), original.joint(origin.to)];
+  }
+
+  /** Adds the template's opening and closing text, if it has some and the original has none. */
+  #bracketed(steps: Step[], template: Template, origin: Origin): Step[] {
+    const { original } = this;
+    const { runs } = split(template);
+    if (runs.length < 2 || original.textOf(runs[0]).trim() === '') return steps;
+    const start = original.fields(origin)[0]?.[1].from ?? origin.to;
+    return original.text.slice(origin.from, start).trim() === ''
+      ? [...runs[0], ...steps, ...(runs.at(-1) as Step[])]
+      : steps;
+  }
+
+  #record(value: Container, origin: Origin, template: Template, attempt: number): Template {
+    const { original } = this;
+    const fields = original.fields(origin);
+    const { holes, runs } = split(template);
+    const order = fields.map(([key]) => key);
+    const gaps = [...fields, undefined].map((field, index) =>
+      original.text.slice(fields[index - 1]?.[1].to ?? origin.from, field?.[1].from ?? origin.to),
+    );
+    const filled = ({ slot, key }: Step): Step => hole(slot as Slot, key, fields[order.indexOf(key as string)]?.[1]);
+    const hasSameKeys = order.length === holes.length && keysOf(value).every((key) => order.includes(key));
+    if (attempt === 0 && hasSameKeys && !origin.isModel) {
+      const kept = order.flatMap((key, index) => [
+        filled(holes.find((step) => step.key === key) as Step),
+        copy(gaps[index + 1]),
+      ]);
+      return this.#bracketed([copy(gaps[0]), ...kept], template, origin);
+    }
+    const used = new Set<number>();
+    return runs.flatMap((run, index) => {
+      const after = index === 0 ? 0 : order.indexOf(holes[index - 1].key as string) + 1 || -1;
+      const before = index === holes.length ? order.length : order.indexOf(holes[index].key as string);
+      const isPlain = (gap: number): boolean => withoutSpace(gaps[gap]) === withoutSpace(original.textOf(run));
+      // A gap that holds a comment is written once, and never for a value that only takes it as its model.
+      const serves = (gap: number): boolean =>
+        gap >= 0 && (isPlain(gap) || (!origin.isModel && !used.has(gap))) && original.serves(gaps[gap], run);
+      const candidates =
+        index === holes.length
+          ? [before, after]
+          : after === before || index === 0
+            ? [after, before]
+            : [after, before].filter((gap) => gap < order.length);
+      const gap = attempt < 2 ? candidates.find(serves) : undefined;
+      if (gap !== undefined) used.add(gap);
+      const between = gap === undefined ? [original.joint(0), ...run] : [copy(gaps[gap]), original.joint(0)];
+      return index < holes.length ? [...between, filled(holes[index])] : between;
+    });
+  }
+
+  /** Keeps the original's kind of quotes, and whatever else it has around the text, if the new text fits them. */
+  #text(slot: Slot, value: string, { value: old, from, to, isModel }: Origin): Template | undefined {
+    const { original } = this;
+    const written = original.text.slice(from, to);
+    for (let skip = 0; skip < MOST_STYLES; skip++) {
+      const template = this.templates.nth(slot, value, skip);
+      if (!template) break;
+      const { holes, runs } = split(template);
+      if (holes.length !== 1) continue;
+      if (holes[0].type === 'quoted') {
+        if (written.startsWith(holes[0].spellings[0])) return template;
+        continue;
+      }
+      const start = written.indexOf(old as string, original.textOf(runs[0]).length);
+      const edges = [written.slice(0, start), written.slice(start + (old as string).length)];
+      const fits = (edge: string, index: number): boolean =>
+        isModel
+          ? withoutSpace(edge) === withoutSpace(original.textOf(runs[index]))
+          : original.serves(edge, runs[index]);
+      if (start >= 0 && edges.every(fits)) return [copy(edges[0]), holes[0], copy(edges[1])];
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,39 @@
+// Takes apart the text between two items of a list, so that each item's comments can follow it or go with it.
+
+/**
+ * ```text
+ *   first,  # remark
+ *            ^ punctuation and remark; then the line break, and all through the last blank line: detached
+ *   # attached
+ *   second   <- indent is what stands before it on its line
+ * ```
+ */
+export interface Gap {
+  /** The separator, if it stands on the line of the item before. */
+  punctuation: string;
+  /** The rest of that line. */
+  remark: string;
+  /** From the first line break through the last blank line. It is empty if the gap is on one line. */
+  detached: string;
+  /** The lines just above the next item. */
+  attached: string;
+  /** The gap's last line. */
+  indent: string;
+}
+
+export function gapOf(text: string, separator: string): Gap {
+  const lines = text.split(/(?<=\n)/);
+  if (text.endsWith('\n')) lines.push('');
+  const first = lines[0].replace(/\r?\n$/, '');
+  const hasSeparator = separator !== '' && first.trimStart().startsWith(separator);
+  const punctuation = hasSeparator ? first.slice(0, first.indexOf(separator) + separator.length) : '';
+  const whole = lines.slice(1, -1);
+  const attachedFrom = whole.findLastIndex((line) => line.trim() === '') + 1;
+  return {
+    punctuation,
+    remark: first.slice(punctuation.length),
+    detached: lines[0].slice(first.length) + whole.slice(0, attachedFrom).join(''),
+    attached: whole.slice(attachedFrom).join(''),
+    indent: lines.length > 1 ? (lines.at(-1) as string) : '',
+  };
+}

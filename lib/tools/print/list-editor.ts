@@ -1,0 +1,95 @@
+// Writes a list whose items have been changed, added, removed or moved, in the layout of the original.
+import { align, outlineOf } from './alignment.js';
+import type { Editor } from './editor.js';
+import { ListLayout } from './list-layout.js';
+import { type Original, withoutSpace } from './original.js';
+import { copy, hole, type Origin, type Slot, Step, split, type Template } from './steps.js';
+
+const TRIM = /* @__PURE__ */ new Step('trim');
+/** How far a new item looks to each side for one with the same keys. */
+const REACH = 50;
+
+/** The first items of a list that had none go before its closer, after any comments in it. */
+function filledEmpty(original: Original, list: Origin, template: Template): Template | undefined {
+  const { holes, runs } = split(template);
+  const text = original.text.slice(list.from, list.to);
+  const [opener, ending] = [runs[0], runs[holes.length]].map((run) => original.textOf(run).trim());
+  if (list.isModel || holes.length === 0 || !text.includes(opener) || !text.endsWith(ending)) return undefined;
+  const head = text.slice(0, text.length - ending.length);
+  if (withoutSpace(head) === withoutSpace(opener)) return undefined;
+  const lineBreak = /\n[ \t]*$/.test(head) ? '' : original.style.lineBreak;
+  return [
+    copy(head + lineBreak),
+    ...runs[0].filter(({ type }) => type !== 'filler'),
+    ...template.slice(runs[0].length),
+  ];
+}
+
+/** The nearest old item to `near` that has the outline of `value`, or else that one. */
+function modelFor(value: unknown, old: readonly unknown[], near: number): number {
+  const outline = outlineOf(value);
+  for (let distance = 0; distance < REACH; distance++) {
+    for (const index of [near - distance, near + distance])
+      if (index in old && outlineOf(old[index]) === outline) return index;
+  }
+  return near;
+}
+
+/** @param keepsGaps if not, only the items keep their text */
+export function editList(
+  editor: Editor,
+  slot: Slot,
+  values: readonly unknown[],
+  list: Origin,
+  template: Template,
+  keepsGaps: boolean,
+): Template | undefined {
+  const { original, comparer, templates } = editor;
+  const old = list.value as unknown[];
+  if (old.length === 0) return keepsGaps ? filledEmpty(original, list, template) : undefined;
+  const sources = list.isModel ? values.map(() => -1) : align(comparer, values, old);
+  const { holes, runs } = split(template);
+  const isInPlace = values.length === old.length && sources.every((source, index) => source === index);
+  const former = isInPlace ? undefined : split(templates.nth(slot, old, 0) ?? template);
+  const items = old.map((_, index) => {
+    const item = original.child(list, index);
+    return former && keepsGaps ? original.extent(item, former.holes[index]?.slot) : item;
+  });
+  const indent = original.indentAt(items[0].from);
+  const placed = (index: number, origin: Origin): Step => hole(holes[index].slot as Slot, index, { ...origin, indent });
+  if (!keepsGaps)
+    return template.map((step) =>
+      step.type === 'hole' && sources[step.key as number] >= 0
+        ? placed(step.key as number, items[sources[step.key as number]])
+        : step,
+    );
+
+  const layout = new ListLayout(
+    original,
+    list,
+    items,
+    holes.length > 1 || !former ? runs : former.runs,
+    new Set(sources),
+  );
+  if (list.isModel && (!layout.isPlain || values.length === 0)) return undefined;
+  const steps: Step[] = [];
+  let near = 0;
+  for (const [index, source] of sources.entries()) {
+    const model = source < 0 ? modelFor(values[index], old, near) : source;
+    steps.push(copy(index === 0 ? layout.opening(source) : layout.between(sources[index - 1], source, model)));
+    const item = items[model];
+    if (source >= 0) near = source;
+    if (source >= 0 && comparer.equal(values[index], item.value)) {
+      if (index > 0 && sources[index - 1] !== source - 1) steps.push(original.joint(0));
+      steps.push(copy(original.text.slice(item.from, item.to)));
+    } else {
+      steps.push(placed(index, { ...item, isModel: source < 0 }));
+      if (former) steps.push(TRIM);
+    }
+  }
+  if (values.length === 0)
+    steps.push(copy(layout.opening(-1).replace(/(?<=\S)\s+$/, (space) => (layout.isPlain ? '' : space))));
+  const closing = layout.closing(sources.at(-1));
+  steps.push(copy(values.length === 0 && layout.isPlain ? closing.trimStart() : closing));
+  return steps;
+}

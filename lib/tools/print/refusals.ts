@@ -1,0 +1,66 @@
+// The errors of `print`.
+import type { Facts } from '../../atoms/analysis/facts.js';
+import { FINISHED, valueChildren } from '../../atoms/analysis/yields.js';
+import { brief } from '../../atoms/describe.js';
+import { GrammarError, SprigError } from '../../text/errors.js';
+import { escapeControls, quote, shorten } from '../../text/quote.js';
+import { isContainer, isRecord, type Key, keysOf } from './compare.js';
+import type { Slot } from './steps.js';
+
+const MOST_KEYS_SHOWN = 12;
+
+function describePath(path: readonly Key[]): string {
+  const step = (key: Key): string =>
+    typeof key === 'number' ? `[${key}]` : /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${quote(key)}]`;
+  const shown = path.slice(-MOST_KEYS_SHOWN).map(step).join('').replace(/^\./, '');
+  return path.length === 0 ? 'the top of the tree' : path.length > MOST_KEYS_SHOWN ? `…${shown}` : shown;
+}
+
+function describeValue(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (isRecord(value)) return `the record { ${escapeControls(shorten(keysOf(value).join(', '), 60))} }`;
+  return isContainer(value) ? 'an instance of a class' : typeof value === 'function' ? 'a function' : String(value);
+}
+
+/** A tree holds a value that the grammar cannot give at that place. */
+export class PrintError extends SprigError {
+  override readonly name = 'PrintError';
+  /** The keys and indexes that lead from the top of the tree to the value. */
+  readonly path: (string | number)[];
+
+  constructor(value: unknown, path: Key[], problem: string) {
+    super(`cannot print ${describeValue(value)} at ${describePath(path)}: ${problem}`);
+    this.path = path;
+  }
+}
+
+export function opaque({ node, rule }: Facts, path: Key[]): GrammarError {
+  const what =
+    node.kind === 'dynamic'
+      ? 'dynamic, whose atom is only known while parsing'
+      : 'a pipeline, whose stages only run forwards';
+  return new GrammarError(`cannot print the value at ${describePath(path)}: it comes from ${what}`, { rule });
+}
+
+/** A `dynamic` or a pipeline whose value may be the whole value of the slot. */
+function opaqueIn(slot: Slot): Facts | undefined {
+  const seen = new Set([slot.facts]);
+  for (const facts of seen) {
+    if (facts.node.kind === 'dynamic' || facts.node.kind === 'piped') return facts;
+    for (const child of valueChildren(facts)) if (child.yields & FINISHED) seen.add(child);
+  }
+  return undefined;
+}
+
+export function misfit(slot: Slot, value: unknown, path: Key[]): Error {
+  const source = slot.facts.yields & FINISHED ? opaqueIn(slot) : slot.opaque;
+  if (source) return opaque(source, path);
+  const isTree = value === null || typeof value === 'string' || Array.isArray(value) || isRecord(value);
+  const problem = isTree
+    ? `it does not fit ${brief(slot.facts.node)}`
+    : 'a tree holds only strings, lists, records and null';
+  return new PrintError(value, path, problem);
+}
+
+export const holdsItself = (path: Key[]): PrintError => new PrintError({}, path, 'the tree holds itself there');

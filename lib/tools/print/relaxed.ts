@@ -1,0 +1,59 @@
+// A copy of a node without its conditions on the text around it, for testing a text whose neighbours are not known yet.
+import { alt, any, eof, repeat, seq } from '../../atoms/make.js';
+import type { Node } from '../../atoms/node.js';
+import { patternOf } from '../../atoms/pattern.js';
+import type { Term } from '../../atoms/regexp-syntax.js';
+
+const NOTHING = /* @__PURE__ */ seq([]);
+
+/** The source of a RegExp, less its lookbehinds, its positive lookaheads and its tests of word boundaries. */
+function sourceOf(term: Term): string {
+  switch (term.type) {
+    case 'seq':
+    case 'alt':
+      return term.terms.map(sourceOf).join(term.type === 'alt' ? '|' : '');
+    case 'repeat':
+      return `(?:${sourceOf(term.term)}){${term.min},${term.max === Infinity ? '' : term.max}}${term.lazy ? '?' : ''}`;
+    case 'look':
+      return term.open === '(?!' ? `(?:$|(?!${sourceOf(term.term)}))` : '';
+    case 'group':
+    case 'modified':
+      return `${term.open}${sourceOf(term.term)})`;
+    case 'edge':
+      return '';
+    default:
+      return term.source;
+  }
+}
+
+const copies = /* @__PURE__ */ new WeakMap<Node, Node>();
+
+export function relaxed(node: Node): Node {
+  const copy = copies.get(node) ?? relax(node);
+  copies.set(node, copy);
+  return copy;
+}
+
+function relax(node: Node): Node {
+  switch (node.kind) {
+    case 'match':
+      return /\(\?|[$^]|\\[bB]/.test(node.source) ? { ...node, source: sourceOf(patternOf(node).term) } : node;
+    case 'probe':
+      return NOTHING;
+    case 'look':
+      return node.negate ? alt([eof, node]) : NOTHING;
+    case 'backref':
+
+    case 'dynamic':
+      return repeat(any);
+    case 'seq':
+    case 'anyOrder':
+      return { ...node, parts: node.parts.map(relaxed) };
+    case 'alt':
+      return { ...node, options: node.options.map(relaxed) };
+    case 'rule':
+      return { ...node, resolve: () => relaxed(node.resolve()) };
+    default:
+      return 'body' in node ? { ...node, body: relaxed(node.body) } : node;
+  }
+}

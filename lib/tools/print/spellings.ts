@@ -1,0 +1,141 @@
+// Short texts that a node matches, for the parts of a grammar whose text is not in the tree.
+import type { Facts } from '../../atoms/analysis/facts.js';
+import type { CharSet } from '../../atoms/char-set.js';
+import { type Pattern, patternOf } from '../../atoms/pattern.js';
+import type { Term } from '../../atoms/regexp-syntax.js';
+import { stringsOf } from '../generate/characters.js';
+import type { Reader } from './reader.js';
+
+/** The cost is the text's length, plus a penalty for each demand that it makes on its neighbours. */
+interface Spelling {
+  text: string;
+  cost: number;
+}
+
+const MOST = 8;
+const EMPTY: Spelling = { text: '', cost: 0 };
+/** Costs more than a line break, so that `alt(newline, eof)` is written as one. */
+const CONDITION: Spelling = { text: '', cost: 3 };
+const PREFERRED = ' \na0,b;1A';
+
+const plain = (text: string): Spelling => ({ text, cost: text.length });
+
+function cheapest(all: readonly Spelling[]): Spelling[] {
+  const seen = new Set<string>();
+  return [...all]
+    .sort((a, b) => a.cost - b.cost)
+    .filter(({ text }) => !seen.has(text) && seen.add(text))
+    .slice(0, MOST);
+}
+
+const joined = (parts: readonly Spelling[][]): Spelling[] =>
+  parts.reduce(
+    (heads, tails) =>
+      cheapest(heads.flatMap((a) => tails.map((b) => ({ text: a.text + b.text, cost: a.cost + b.cost })))),
+    [EMPTY],
+  );
+
+function repeated(body: Spelling[], min: number, max: number): Spelling[] {
+  const times = (count: number): Spelling[] =>
+    count === 0 ? [EMPTY] : body.map(({ text, cost }) => ({ text: text.repeat(count), cost: cost * count }));
+  return cheapest([...times(min), ...(max > min ? times(min + 1) : [])]);
+}
+
+function members(set: CharSet, source: string): Spelling[] {
+  const found = [...new Set(PREFERRED + source)]
+    .filter((member) => set.has(member.codePointAt(0) as number))
+    .slice(0, 4);
+  for (let code = 0; found.length === 0 && code < 0x20000; code++)
+    if (set.has(code)) found.push(String.fromCodePoint(code));
+  // A tab or a carriage return is a last resort, and so is a line break where a space will do.
+  return found.map((text) => ({ text, cost: /[^\S ]/.test(text) ? (text === '\n' ? 1.1 : 1.2) : 1 }));
+}
+
+function ofTerm(pattern: Pattern, term: Term): Spelling[] {
+  const of = (part: Term): Spelling[] => ofTerm(pattern, part);
+  switch (term.type) {
+    case 'char':
+      return cheapest(members(pattern.setOf(term.source), term.source));
+    case 'strings':
+      return cheapest(stringsOf(term.source, pattern.flags).map(plain));
+    case 'seq':
+      return joined(term.terms.map(of));
+    case 'alt':
+      return cheapest(term.terms.flatMap(of));
+    case 'repeat':
+      return repeated(of(term.term), term.min, term.max);
+    case 'group':
+    case 'modified':
+      return of(term.term);
+    case 'backref': {
+      const group = term.group();
+      return group && !JSON.stringify(group).includes('"backref"') ? of(group) : [EMPTY];
+    }
+    default:
+      return [CONDITION];
+  }
+}
+
+export class Spellings {
+  readonly #known = new Map<Facts, Spelling[]>();
+
+  constructor(private readonly reader: Reader) {}
+
+  /** A few texts for the node, the most ordinary first. The list is empty if none was found. */
+  of(root: Facts): string[] {
+    if (!this.#known.has(root)) this.#settle(root);
+    const texts = (this.#known.get(root) as Spelling[]).map(({ text }) => text);
+    const accepted = texts.filter((text) => this.reader.accepts(root.node, text));
+    return accepted.length > 0 ? accepted : texts;
+  }
+
+  /** Works through all that `root` reaches until each node that has a text has been given one. */
+  #settle(root: Facts): void {
+    const fresh = new Set([root]);
+    for (const facts of fresh) for (const child of facts.children) if (!this.#known.has(child)) fresh.add(child);
+    const order = [...fresh].reverse().sort((a, b) => Math.min(a.height, 1e6) - Math.min(b.height, 1e6));
+    for (let improved = true; improved; ) {
+      improved = false;
+      for (const facts of order) {
+        const before = this.#known.get(facts);
+        const after = this.#spell(facts);
+        this.#known.set(facts, after);
+        improved ||= !before || (after[0]?.cost ?? Infinity) < (before[0]?.cost ?? Infinity);
+      }
+    }
+  }
+
+  #spell({ node, children }: Facts): Spelling[] {
+    const parts = children.map((child) => this.#known.get(child) ?? []);
+    switch (node.kind) {
+      case 'str':
+        return [plain(node.text)];
+      case 'match':
+        return ofTerm(patternOf(node), patternOf(node).term);
+      case 'look':
+        return [node.negate ? EMPTY : CONDITION];
+      case 'probe':
+      case 'backref':
+        return [CONDITION];
+      case 'seq':
+      case 'anyOrder':
+        return joined(parts);
+      case 'alt':
+        return cheapest(parts.flat());
+      case 'repeat':
+        return repeated(parts[0], node.min, node.max);
+      case 'maybe':
+        return repeated(parts[0], 0, 1);
+      case 'nested':
+        return cheapest([...parts[1], ...parts[0]].filter(({ text }) => this.reader.accepts(node, text)));
+      case 'check': {
+        const bounds = node.check.type === 'range' ? [node.check.min, node.check.max] : [];
+        const base = node.check.type === 'range' ? node.check.base : 10;
+        const texts = [...parts[0], ...bounds.map((bound) => plain(bound.toString(base)))];
+        return cheapest(texts.filter(({ text }) => this.reader.accepts(node, text)));
+      }
+      default:
+        return parts[0] ?? [];
+    }
+  }
+}

@@ -1,0 +1,109 @@
+// What `print` plans with. A template is one way through the grammar for one value, as a flat list of steps. The values
+// inside that value are only holes in it, which get templates of their own.
+import type { Facts } from '../../atoms/analysis/facts.js';
+import type { Key } from './compare.js';
+
+/** What stands around a value, as far as that decides whether it needs brackets. */
+export interface Surroundings {
+  /** It is the last operand of a left-recursive rule, which reads it without recursing. */
+  readonly once: boolean;
+  /** The level of the `precedence` operator whose right side it starts. */
+  readonly before: number;
+  /** The operator after it ends the right side of every operator whose level is under this. */
+  readonly after: number;
+}
+
+export const ALONE: Surroundings = { once: false, before: Infinity, after: Infinity };
+
+/** A place in the grammar at which a whole value stands. There is one object for each. */
+export interface Slot {
+  readonly id: number;
+  readonly facts: Facts;
+  readonly around: Surroundings;
+  /** The templates for the records seen here, by their keys. */
+  readonly records: { keys: readonly string[]; templates: Template[] }[];
+  /** The template for a short list, by its length. */
+  readonly lists: Template[][];
+  /** The templates that write a text in one piece. */
+  texts: Template[] | undefined;
+  nulls: Template[] | undefined;
+  /** A `dynamic` or a pipeline that may give the value here. */
+  opaque: Facts | undefined;
+}
+
+/** A value of the original tree, and the text that it came from. */
+export interface Origin {
+  readonly value: unknown;
+  readonly from: number;
+  readonly to: number;
+  /** It is only a neighbour of the new value, which takes its layout but none of its comments. */
+  readonly isModel: boolean;
+  /** The indentation of the block that it stands in, if it is an item of a list. */
+  readonly indent?: string | undefined;
+}
+
+export type StepType =
+  | 'filler' // text that the tree does not hold: one of `spellings`
+  | 'hole' // the value under `key`, written in `slot`
+  | 'text' // `text`, or else the whole value, as it is
+  | 'quoted' // the same, as a lexer's string between the quotes in `spellings`
+  | 'constant' // writes nothing; the whole value must be `text`
+  | 'guard' // a negative lookahead, which may call for a space
+  | 'indent' // a block's first line
+  | 'aligned' // another line of a block
+  | 'enter' // the start of a scope or a capture
+  | 'leave' // the end of a scope
+  | 'capture' // the end of the capture named `text`
+  | 'backref' // the text of the capture named `text`
+  | 'opaque' // a part that cannot be written
+  | 'copy' // `text`, from the original
+  | 'joint' // where new text meets the original's: nothing, or a space
+  | 'trim'; // takes back a line break that was just written as a filler
+
+const NONE: readonly string[] = [];
+
+/** All steps have all fields, so that the writer sees a single hidden class. */
+export class Step {
+  text: string | undefined = undefined;
+  spellings: readonly string[] = NONE;
+  key: Key = 0;
+  slot: Slot | undefined = undefined;
+  origin: Origin | undefined = undefined;
+  /** Whether another template would write this value differently, so that it has to be tested before choosing. */
+  contested = true;
+  /** Of a joint: whether the original had no space between two words here. */
+  isTight = false;
+
+  constructor(
+    readonly type: StepType,
+    readonly facts: Facts | undefined = undefined,
+    fields?: Partial<Step>,
+  ) {
+    if (fields) Object.assign(this, fields);
+  }
+}
+
+export type Template = readonly Step[];
+
+export const copy = (text: string): Step => new Step('copy', undefined, { text });
+
+export function hole(slot: Slot, key: Key, origin?: Origin): Step {
+  const step = new Step('hole', slot.facts);
+  step.slot = slot;
+  step.key = key;
+  step.origin = origin;
+  return step;
+}
+
+/** The holes of a template, and the runs of other steps around them: one more run than there are holes. */
+export function split(template: Template): { holes: Step[]; runs: Step[][] } {
+  const holes: Step[] = [];
+  const runs: Step[][] = [[]];
+  for (const step of template) {
+    if (step.type === 'hole' || step.type === 'text' || step.type === 'quoted') {
+      holes.push(step);
+      runs.push([]);
+    } else runs[holes.length].push(step);
+  }
+  return { holes, runs };
+}

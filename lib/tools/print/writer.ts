@@ -1,0 +1,154 @@
+// Writes a tree, value by value, on a stack of its own. When a value has no template left, its parent takes its next.
+import type { Captured } from '../../engine/match/captures.js';
+import type { ChoicePoint, Choices, Written } from './choices.js';
+import { type Container, isContainer, type Key } from './compare.js';
+import type { Editor } from './editor.js';
+import { Output } from './output.js';
+import { holdsItself, misfit, opaque } from './refusals.js';
+import { ALONE, hole, type Origin, type Slot, type Step, type Template } from './steps.js';
+import type { Templates } from './templates.js';
+
+/** How many of a value's templates repair may choose from. */
+const OPTIONS = 6;
+const STYLE = { lineBreak: '\n', indentation: '  ' };
+
+/** A value that is being written, and the state of the output before it. Frames are used again. */
+class Frame {
+  hole!: Step;
+  value: unknown;
+  steps: Template = [];
+  next = 0;
+  skip = 0;
+  pieces = 0;
+  indent: string | undefined;
+  captures: Captured | undefined;
+  scope: Output['scope'];
+  point: ChoicePoint | undefined;
+  written: Written | undefined;
+}
+
+export class Writer {
+  readonly #output: Output;
+  readonly #frames: Frame[] = [];
+  #height = 0;
+  /** The deepest value that did not fit. */
+  #failure: { path: Key[]; slot: Slot; value: unknown } | undefined;
+
+  /** @param choices left out, each choice takes its default and none is noted */
+  constructor(
+    private readonly templates: Templates,
+    private readonly editor: Editor | undefined,
+    private readonly choices?: Choices,
+  ) {
+    this.#output = new Output(
+      templates.catalogue.reader,
+      editor?.original.style ?? STYLE,
+      editor?.original.captures,
+      choices,
+    );
+  }
+
+  /** Gives a text that has not been parsed yet, or the error for the value that has no place in the grammar. */
+  write(tree: unknown): string | Error {
+    const { catalogue } = this.templates;
+    const output = this.#output;
+    let fits = this.#start(hole(catalogue.slot(catalogue.analysis.root, ALONE), 0, this.editor?.original.root), tree);
+    while (this.#height > 0) {
+      const frame = this.#frames[this.#height - 1];
+      if (!fits) {
+        fits = this.#retry(frame);
+        continue;
+      }
+      const { steps, value } = frame;
+      let step = steps[frame.next++];
+      for (; step && step.type !== 'hole'; step = steps[frame.next++]) {
+        if (step.type === 'opaque') return opaque(step.facts as Slot['facts'], this.#path());
+        output.write(step, value);
+      }
+      if (step) fits = this.#start(step, (value as Container)[step.key]);
+      else this.#end(frame);
+    }
+    if (fits) return output.finish();
+    const { path, slot, value } = this.#failure as { path: Key[]; slot: Slot; value: unknown };
+    return misfit(slot, value, path);
+  }
+
+  #path(): Key[] {
+    return this.#frames.slice(1, this.#height).map((frame) => frame.hole.key);
+  }
+
+  #start(step: Step, value: unknown): boolean {
+    const output = this.#output;
+    const height = this.#height++;
+    const frames = this.#frames;
+    if (height === frames.length) frames.push(new Frame());
+    // In an endless descent, some value comes again at twice its depth.
+    if (height > 0 && frames[height >> 1].value === value && isContainer(value))
+      throw holdsItself([...this.#path().slice(0, height - 1), step.key]);
+    const frame = frames[height];
+    frame.hole = step;
+    frame.value = value;
+    frame.skip = 0;
+    frame.pieces = output.pieces.length;
+    frame.indent = output.indent;
+    frame.captures = output.captures;
+    frame.scope = output.scope;
+    if (this.choices) this.#note(frame, this.choices, frames[height - 1]?.written);
+    return this.#plan(frame);
+  }
+
+  #note(frame: Frame, choices: Choices, parent: Written | undefined): void {
+    const { hole, value } = frame;
+    const slot = hole.slot as Slot;
+    const from = this.#output.length;
+    frame.written = { parent, key: hole.key, value, rule: slot.facts.rule, from };
+    choices.written.push(frame.written);
+    this.#output.startValue();
+    const kind = `${slot.id} ${isContainer(value) && !Array.isArray(value) ? Object.keys(value) : ''}`;
+    // The choices of the original's values are never made in bulk, which would lay all of them out afresh.
+    frame.point = choices.make(hole.origin ? `${kind} ${hole.origin.from}` : kind, OPTIONS, 0, from, 0);
+    frame.skip = frame.point.chosen;
+  }
+
+  #plan(frame: Frame): boolean {
+    const { hole, value, skip } = frame;
+    const slot = hole.slot as Slot;
+    const origin: Origin | undefined = hole.origin;
+    const steps = origin
+      ? this.editor?.steps(slot, value, origin, skip)
+      : this.templates.nth(slot, value, skip, hole.contested);
+    if (steps) {
+      frame.steps = steps;
+      frame.next = 0;
+      if (origin?.indent !== undefined) this.#output.indent = origin.indent;
+      return true;
+    }
+    const { key, slot: refusing } = this.templates.misfit ?? { slot, key: undefined };
+    if (!this.#failure || this.#failure.path.length < this.#height - Number(key === undefined)) {
+      const path = key === undefined ? this.#path() : [...this.#path(), key];
+      this.#failure = { path, slot: refusing, value: key === undefined ? value : (value as Container)[key] };
+    }
+    if (!this.choices) this.templates.fail(slot, value);
+    this.#height--;
+    return false;
+  }
+
+  /** The value that failed is now known not to fit its slot, so the same request gives the next template that may do. */
+  #retry(frame: Frame): boolean {
+    const output = this.#output;
+    output.cut(frame.pieces);
+    output.indent = frame.indent;
+    output.captures = frame.captures;
+    output.scope = frame.scope;
+    if (this.choices || frame.hole.origin) frame.skip++;
+    if (frame.skip < OPTIONS) return this.#plan(frame);
+    this.#height--;
+    return false;
+  }
+
+  #end(frame: Frame): void {
+    if (frame.point) frame.point.to = this.#output.length;
+    if (frame.hole.origin) this.#output.indent = frame.indent;
+    this.#height--;
+  }
+}
