@@ -4,3 +4,5 @@ export type { Binder, Optional, Pattern, Rest, TheNode } from './patterns.js';
 export type { Guarded, Rewritten } from './rewritten.js';
 export type { Chain, Handler, StageOutput, Transform, TransformOptions } from './stages.js';
 export { transform } from './transform.js';
+export { type Rewrite, rewrite } from './rewrite.js';
+export type { Removed } from './ast/outcome.js';

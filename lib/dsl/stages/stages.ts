@@ -5,6 +5,7 @@ import type { AnyParser } from '../parser.js';
 import type { DetailedTree, TreeOf } from '../types/tree-of.js';
 import type { Get } from '../types/unions.js';
 import type { Checkable, CheckedTransform, ExactOutput, WholeOutput } from './checked/checked-transform.js';
+import type { RewriteOutput } from './ast/outcome.js';
 import type { Bindings, Pattern } from './patterns.js';
 import type { Guarded, Rewritten } from './rewritten.js';
 
@@ -28,12 +29,19 @@ export type Handler<P, Node, Context = unknown, Result = Node> = (
 ) => Result;
 
 /** `apply` needs a context only if the handlers do. */
-type ContextArgument<Context> = undefined extends Context ? [context?: Context] : [context: Context];
+export type ContextArgument<Context> = undefined extends Context ? [context?: Context] : [context: Context];
 
-/** What transforms and chains share. `Last` is what the last stage is meant to give. */
-export interface Applicable<Last, Context> {
+/** Whether the options of a rule, whose keys are `Option`, give it a guard. */
+export type HasGuard<Option> = [Option] extends [never] ? false : true;
+
+/** What transforms and chains share. */
+export interface Applicable<Last, Context> extends Pipeable<Last, Context> {
   /** Rewrites a copy of `tree` from the leaves up. Errors have places if it was parsed with `spans: true`. */
   apply<In, Self>(this: Self, tree: In, ...context: ContextArgument<Context>): StageOutput<In, Self>;
+}
+
+/** Stages that others can follow without a grammar. `Last` is what the last stage is meant to give. */
+export interface Pipeable<Last, Context> {
   /** Adds a schema: zod's, or any Standard Schema. */
   pipe<Self, S extends Schema>(this: Self, stage: S): Chain<Self, S, Context>;
   /** Adds a function stage. No input is known here, so annotate its parameter if it gets other than one node. */
@@ -104,7 +112,7 @@ export type RuleStage =
 
 type Meant<S> = S extends { '~transform': { node: infer Node } }
   ? Node
-  : S extends { '~chain': [unknown, infer Second] }
+  : S extends { '~rewrite': [unknown, infer To, unknown] } ? To : S extends { '~chain': [unknown, infer Second] }
     ? Meant<Second>
     : StageOutput<unknown, S>;
 
@@ -132,7 +140,7 @@ export type StageOutput<In, S> = S extends Schema
   ? SchemaOutput<S>
   : S extends { '~transform': unknown }
     ? ExactOr<WholeOutput<Awaited<In>, S>, Awaited<In>, S>
-    : S extends { '~chain': [infer First, infer Second] }
+    : S extends { '~rewrite': [infer From, infer To, infer Rules] } ? RewriteOutput<Awaited<In>, From, To, Rules> : S extends { '~chain': [infer First, infer Second] }
       ? StageOutput<StageOutput<In, First>, Second>
       : S extends (value: never, ctx: StageContext<never>) => infer Out
         ? Out

@@ -8,7 +8,7 @@ import type { DetailedTree } from '../../types/tree-of.js';
 import type { Get } from '../../types/unions.js';
 import type { Pattern } from '../patterns.js';
 import type { Guarded, HasMethods } from '../rewritten.js';
-import type { Applicable, Transform } from '../stages.js';
+import type { Applicable, HasGuard, Transform } from '../stages.js';
 import type { BindingsAfter, WithRule } from './add-rule.js';
 import type { After, Awaits, NewCoverage } from './coverage.js';
 import type { Gaps, KeysIn, Mistake, Uncovered } from './mistakes.js';
@@ -117,8 +117,6 @@ export interface CheckedTransform<
     ? () => Transform<Node, Context, PatternsOf<Rules[number]>, true> & Checked<Node, Context, Source, Rules>
     : Gaps<CoverageOf<Node, Source, Rules>>;
 }
-
-type HasGuard<Option> = [Option] extends [never] ? false : true;
 
 /**
  * In a box, what the checked transform `S` makes of the detailed tree `In`. It is `never` if a rule is missing, or if

@@ -1,0 +1,70 @@
+// What a rewrite gives, and whether its rules leave only nodes of the type that it aims at.
+import type { Exceeds, Get, IfAny, Listed } from '../../types/unions.js';
+import type { HasMethods } from '../rewritten.js';
+import type { Declared, Tags, WithNewChildren } from './kinds.js';
+import type { Narrowed, Unmatched } from './open-patterns.js';
+
+/** What `ctx.remove()` gives. A handler that returns it shows the compiler that the node does not stay. */
+export interface Removed {
+  /** For the type checker only. */
+  readonly '~removed': true;
+}
+
+/** Whether a handler that returns a `Value` may return nothing. */
+type MayKeep<Value> = undefined extends Value ? true : false;
+
+/**
+ * The nodes among `Left` that may come through `Rules` as they are. Each rule is `[pattern, result, whether it has a
+ * guard]`. The first rule that matches wins, so one that may keep a node keeps it from all later rules.
+ */
+type Surviving<Left, Rules, Kept = never> = Rules extends [[infer P, infer Value, infer IsGuarded], ...infer Others]
+  ? Surviving<
+      IsGuarded extends true ? Left : Unmatched<Left, P>,
+      Others,
+      Kept | (MayKeep<Value> extends true ? Narrowed<Left, P> : never)
+    >
+  : Left | Kept;
+
+/** The nodes that may be left in the result and are no `To`. */
+export type Leftovers<From, To, Rules> = [From] extends [To]
+  ? never
+  : Exclude<Surviving<WithNewChildren<From, From, To>, Rules>, To>;
+
+type Spelt<Key extends string, V> = [V] extends [string]
+  ? string extends V
+    ? never
+    : Exceeds<V, 6> extends true
+      ? never
+      : `${Key}: ${Listed<`'${V}'`, ' | '>}`
+  : never;
+
+type Literals<Node> = { [Key in keyof Node & string]: Spelt<Key, Node[Key]> }[keyof Node & string];
+
+/** Each of `Nodes` in words, by its literal fields or else by its keys. */
+export type ShownNodes<Nodes> = Nodes extends unknown
+  ? `{ ${Listed<IfAny<Tags<Nodes>, Literals<Nodes>, keyof Nodes & string>>} }`
+  : never;
+
+/** An annotation such as `Rewrite<Expr>` hides the rules, and then any `To` may replace a node. */
+type Replacements<Nodes, Rule, To> = Rule extends [infer P, infer Value, unknown]
+  ? IfAny<Narrowed<Nodes, P>, Exclude<Value, Removed | undefined | void>>
+  : To;
+
+type NodesAfter<Nodes, From, To, Rules, Seen = WithNewChildren<Declared<Nodes, From>, From, To>> = [Nodes] extends [never]
+  ? never
+  : [Leftovers<From, To, Rules>] extends [never]
+    ? Declared<([From] extends [To] ? Seen : Surviving<Seen, Rules>) | Replacements<Seen, Get<Rules, number>, To>, To>
+    : From | To;
+
+/** What a rewrite makes of an `In`: the same outline, with each node as the kinds that it may become. */
+export type RewriteOutput<In, From, To, Rules> = unknown extends In
+  ? unknown
+  : NodesAfter<Extract<In, From>, From, To, Rules> | Outline<Exclude<In, From>, From, To, Rules>;
+
+type Outline<In, From, To, Rules> = In extends readonly (infer Item)[]
+  ? RewriteOutput<Item, From, To, Rules>[]
+  : In extends object
+    ? HasMethods<In> extends true
+      ? In
+      : { [Key in keyof In]: RewriteOutput<In[Key], From, To, Rules> }
+    : In;
