@@ -5,7 +5,7 @@ import type { BadRecord, Chunks, Signal } from '../stream/types.js';
 import type { Input } from '../text/decode.js';
 import type { Span } from '../text/source.js';
 import type { Tree } from '../text/tree.js';
-import type { StageFunction } from '../transform/function-stage.js';
+import type { StageFunction } from '../transform/contexts.js';
 import type { Combinable } from './combinable.js';
 import type {
   AtomOutput,

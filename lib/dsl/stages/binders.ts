@@ -1,5 +1,5 @@
 import type { Schema, SchemaOutput } from '../../schema/schema.js';
-import { BINDER, type BinderData } from '../../transform/pattern.js';
+import { BINDER, type BinderData, restPattern } from '../../transform/pattern.js';
 import type { Binder, Optional, Pattern, Rest, TheNode } from './patterns.js';
 
 /** The one place where a binder's data takes on its public type, which has no counterpart at run time. */
@@ -89,5 +89,5 @@ export function optional(inner: Pattern, fallback?: unknown): Optional {
 export function rest(): Rest<undefined>;
 export function rest<Name extends string>(name: Name): Rest<Name>;
 export function rest(name?: string): Rest {
-  return { '...': binder({ kind: 'rest', name }) };
+  return restPattern(name) as Rest;
 }

@@ -1,5 +1,5 @@
 // `rewrite`, the stage for passes over an AST, and its type.
-import { emptyRewrite } from '../../pipeline/chain.js';
+import { emptyRewrite } from '../../pipeline/rewrite-stage.js';
 import type { EnterContext, RewriteContext } from '../../transform/contexts.js';
 import type { IfAny } from '../types/unions.js';
 import type { WithNewChildren } from './ast/kinds.js';
@@ -13,10 +13,13 @@ import type { ContextArgument, HasGuard, Pipeable, StageOutput } from './stages.
 type Matched<Nodes, P> = OpenPattern<Nodes> extends P ? Nodes : Narrowed<Nodes, P>;
 
 /** `P`, or why it is refused. */
-type Accepted<Nodes, P> = [Matched<Nodes, P>] extends [never] ? 'no node has all the keys and values of this pattern' : P;
+type Accepted<Nodes, P> = [Matched<Nodes, P>] extends [never]
+  ? 'no node has all the keys and values of this pattern'
+  : P;
 
 /** Anything. Its nodes are spelt out so that `type: 'int'` in an argument keeps its literal type. */
-type Holds<Node> = Node | Literal | undefined | readonly Holds<Node>[] | { readonly [key: string]: Holds<Node> } | object;
+type Holds<Node> =
+  Node | Literal | undefined | readonly Holds<Node>[] | { readonly [key: string]: Holds<Node> } | object;
 
 type MaybeAsync<T> = T | PromiseLike<T>;
 
@@ -34,8 +37,13 @@ type OnEnter<Node, From, To, Context, Scope> = (
 ) => MaybeAsync<Scope | void>;
 
 /** A pass from an AST whose nodes are `From` to one whose nodes are `To`. It is immutable. `Rules` is inferred. */
-export interface Rewrite<in out From, in out To = From, in out Context = unknown, in out Scope = undefined, out Rules extends unknown[] = unknown[]>
-  extends Pipeable<To, Context> {
+export interface Rewrite<
+  in out From,
+  in out To = From,
+  in out Context = unknown,
+  in out Scope = undefined,
+  out Rules extends unknown[] = unknown[],
+> extends Pipeable<To, Context> {
   /** For type inference only; absent at run time. */
   readonly '~rewrite': [From, To, Rules];
   /** For type inference only; absent at run time. */
@@ -72,7 +80,11 @@ export interface Rewrite<in out From, in out To = From, in out Context = unknown
     () => Rewrite<From, To, Context, Scope, Rules>
   >;
   /** Rewrites a node, or a list or record that holds nodes. Errors have places if it was parsed with `spans: true`. */
-  apply<In extends Holds<From>, Self>(this: Self, tree: In, ...context: ContextArgument<Context>): StageOutput<In, Self>;
+  apply<In extends Holds<From>, Self>(
+    this: Self,
+    tree: In,
+    ...context: ContextArgument<Context>
+  ): StageOutput<In, Self>;
 }
 
 /**

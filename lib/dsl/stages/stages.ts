@@ -1,11 +1,10 @@
 import type { Schema, SchemaOutput } from '../../schema/schema.js';
-import type { HandlerContext, StageContext } from '../../transform/contexts.js';
-import type { StageFunction } from '../../transform/function-stage.js';
+import type { HandlerContext, StageContext, StageFunction } from '../../transform/contexts.js';
 import type { AnyParser } from '../parser.js';
 import type { DetailedTree, TreeOf } from '../types/tree-of.js';
 import type { Get } from '../types/unions.js';
-import type { Checkable, CheckedTransform, ExactOutput, WholeOutput } from './checked/checked-transform.js';
 import type { RewriteOutput } from './ast/outcome.js';
+import type { Checkable, CheckedTransform, ExactOutput, WholeOutput } from './checked/checked-transform.js';
 import type { Bindings, Pattern } from './patterns.js';
 import type { Guarded, Rewritten } from './rewritten.js';
 
@@ -112,9 +111,11 @@ export type RuleStage =
 
 type Meant<S> = S extends { '~transform': { node: infer Node } }
   ? Node
-  : S extends { '~rewrite': [unknown, infer To, unknown] } ? To : S extends { '~chain': [unknown, infer Second] }
-    ? Meant<Second>
-    : StageOutput<unknown, S>;
+  : S extends { '~rewrite': [unknown, infer To, unknown] }
+    ? To
+    : S extends { '~chain': [unknown, infer Second] }
+      ? Meant<Second>
+      : StageOutput<unknown, S>;
 
 /**
  * What a function stage gets besides an `Out` that is a promise: its value, under `parseAsync`. Under `parse` it gets the
@@ -140,11 +141,13 @@ export type StageOutput<In, S> = S extends Schema
   ? SchemaOutput<S>
   : S extends { '~transform': unknown }
     ? ExactOr<WholeOutput<Awaited<In>, S>, Awaited<In>, S>
-    : S extends { '~rewrite': [infer From, infer To, infer Rules] } ? RewriteOutput<Awaited<In>, From, To, Rules> : S extends { '~chain': [infer First, infer Second] }
-      ? StageOutput<StageOutput<In, First>, Second>
-      : S extends (value: never, ctx: StageContext<never>) => infer Out
-        ? Out
-        : unknown;
+    : S extends { '~rewrite': [infer From, infer To, infer Rules] }
+      ? RewriteOutput<Awaited<In>, From, To, Rules>
+      : S extends { '~chain': [infer First, infer Second] }
+        ? StageOutput<StageOutput<In, First>, Second>
+        : S extends (value: never, ctx: StageContext<never>) => infer Out
+          ? Out
+          : unknown;
 
 /** The output in the box `Exact`, or else what can be said of any transform `S`. */
 type ExactOr<Exact, In, S> = [Exact] extends [never]

@@ -162,7 +162,9 @@ transform()
   .for(boxed)
   .rule({ int: text() }, ({ int }): Int => ({ type: 'int', value: Number(int) }))
   .rule({ id: text() }, ({ id }) => id)
-  .rule({ boxed: { type: 'int', value: simple() }, name: text() }, (fields) => value(fields).is<{ value: number; name: string }>())
+  .rule({ boxed: { type: 'int', value: simple() }, name: text() }, (fields) =>
+    value(fields).is<{ value: number; name: string }>(),
+  )
   .rule({ boxed: node(), name: text() }, (fields) => value(fields).is<{ boxed: Int; name: string }>())
   .exhaustive();
 
@@ -190,7 +192,9 @@ const lines = seq(int.recover(';').sepBy(';').as('lines'), int.as('last'));
 const counted = transform<number | Error | unknown[]>()
   .for(lines)
   .rule({ int: text() }, ({ int }) => Number(int));
-tree(lines.pipe(counted.rule({ lines: nodes<number>(), last: node() }, ({ lines }) => lines).exhaustive())).is<number[]>();
+tree(lines.pipe(counted.rule({ lines: nodes<number>(), last: node() }, ({ lines }) => lines).exhaustive())).is<
+  number[]
+>();
 counted
   .rule({ error: text() }, ({ error }) => new Error(error))
   .rule({ lines: nodes(), last: node() }, (fields) => [value(fields).is<{ lines: (number | Error)[]; last: number }>()])

@@ -13,7 +13,8 @@ interface Kind {
 
 export const kinds: Record<string, Kind> = {
   'statements that nest': {
-    rule: (i) => `seq(lex.keyword('w${i}'), lex.identifier.as('k${i}'), r.root.many().as('body'), int.as('size').maybe())`,
+    rule: (i) =>
+      `seq(lex.keyword('w${i}'), lex.identifier.as('k${i}'), r.root.many().as('body'), int.as('size').maybe())`,
     pattern: (i) => `{ k${i}: text(), body: nodes('inner'), size: optional(node()) }`,
     root: (count) => `alt(${each(count + 1, (i) => `r.r${i}`, ', ')})`,
   },

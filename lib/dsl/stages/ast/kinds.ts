@@ -31,7 +31,8 @@ type FieldPairs<From, To, Node = From> = Node extends unknown
   : never;
 
 type PairsOf<Before, After, From, To> = After extends unknown
-  ? { [Key in keyof Before & keyof After]-?: [NodesIn<Before[Key], From>, NodesIn<After[Key], To>] }[keyof Before & keyof After]
+  ? { [Key in keyof Before & keyof After]-?: [NodesIn<Before[Key], From>, NodesIn<After[Key], To>] }[keyof Before &
+      keyof After]
   : never;
 
 type Paired<Pairs, Nodes> = Pairs extends [infer Before, infer After]
@@ -53,7 +54,9 @@ type Counterpart<Nodes, From, To> = [Nodes] extends [never]
   : Or<Paired<FieldPairs<From, To>, Nodes>, Or<SameKind<Nodes, To, Tags<From>> | NewKinds<From, To>, To>>;
 
 /** The condition keeps this alias's name out of hovers. */
-type Converted<V, From, To> = [V] extends [unknown] ? Counterpart<Extract<V, From & object>, From, To> | Holder<Exclude<V, From & object>, From, To> : never;
+type Converted<V, From, To> = [V] extends [unknown]
+  ? Counterpart<Extract<V, From & object>, From, To> | Holder<Exclude<V, From & object>, From, To>
+  : never;
 
 type Holder<V, From, To> = V extends readonly unknown[]
   ? { [I in keyof V]: Converted<V[I], From, To> }

@@ -50,7 +50,9 @@ type Replacements<Nodes, Rule, To> = Rule extends [infer P, infer Value, unknown
   ? IfAny<Narrowed<Nodes, P>, Exclude<Value, Removed | undefined | void>>
   : To;
 
-type NodesAfter<Nodes, From, To, Rules, Seen = WithNewChildren<Declared<Nodes, From>, From, To>> = [Nodes] extends [never]
+type NodesAfter<Nodes, From, To, Rules, Seen = WithNewChildren<Declared<Nodes, From>, From, To>> = [Nodes] extends [
+  never,
+]
   ? never
   : [Leftovers<From, To, Rules>] extends [never]
     ? Declared<([From] extends [To] ? Seen : Surviving<Seen, Rules>) | Replacements<Seen, Get<Rules, number>, To>, To>

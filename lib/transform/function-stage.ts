@@ -1,1 +1,0 @@
-export type { StageFunction } from './contexts.js';
