@@ -1,12 +1,15 @@
 // Answers the page's questions about one parser.
 import { rulesOf } from '../../tools/rules-of.js';
-import { check, complete, diagram, generate, type Trace, type TraceAttempt, trace } from '../../tools.js';
+import { uncaptured } from '../../tools/tokens/uncaptured.js';
+import { check, complete, diagram, generate, type Trace, type TraceAttempt, tokens, trace } from '../../tools.js';
 import { fromRule, type Loaded } from '../grammar/select.js';
-import type { Questions, Range, TraceRow } from './protocol.js';
+import type { Mark, Questions, Range, TraceRow } from './protocol.js';
 import { runStages } from './run-stages.js';
 import { cut, placeOf } from './value-view.js';
 
 const MAX_COMPLETIONS = 500;
+/** Of each of the two sorts of mark. The rest of a longer input stays plain. */
+const MAX_MARKS = 50_000;
 
 /** `context` is called for each parse, so that none sees what another has changed. */
 export function answersFor(whole: Loaded, context: () => Promise<unknown>): Questions {
@@ -18,13 +21,22 @@ export function answersFor(whole: Loaded, context: () => Promise<unknown>): Ques
     }),
     check: async () => check(whole, { context: await context() }),
     run: ({ text, rule }) => runStages(at(rule), text, context),
-    marks: async () => [],
+    marks: ({ text, rule }) => marksOf(at(rule), text, context),
     complete: async ({ text, rule, offset }) =>
       complete(at(rule), text, { offset, context: await context() }).slice(0, MAX_COMPLETIONS),
     trace: async ({ text, rule }) => rowsOf(trace(at(rule), text, { context: await context() })),
     sample: async ({ rule, seed }) => generate(at(rule), { seed, count: 1, context: await context() })[0] ?? '',
     diagram: () => diagram(whole),
   };
+}
+
+/** The tokens to colour, and the text to dim. */
+async function marksOf(parser: Loaded, text: string, context: () => Promise<unknown>): Promise<Mark[]> {
+  const coloured = tokens(parser, text, { context: await context() })
+    .filter(({ kind }) => kind !== 'space')
+    .map(({ kind, span }): Mark => [kind, span.start.offset, span.end.offset]);
+  const dimmed = uncaptured(parser, text, await context()).map((range): Mark => ['uncaptured', ...range]);
+  return [...coloured.slice(0, MAX_MARKS), ...dimmed.slice(0, MAX_MARKS)];
 }
 
 function rowsOf({ attempts, omittedAfter }: Trace): TraceRow[] {

@@ -5,14 +5,14 @@ import { isSpace } from '../../atoms/analysis/spaces.js';
 import * as sorts from '../../atoms/analysis/yields.js';
 import { maskOf } from '../../atoms/mask.js';
 import type { NodeOf } from '../../atoms/node.js';
-import type { Catalogue } from './catalogue.js';
-import { type Entry, type Goal, type Share, type State, stepsOf } from './goals.js';
-import type { Least } from './least.js';
-import { fieldsOfOperation } from './operators.js';
-import { ALONE, hole, type Slot, Step, type Surroundings, type Template } from './steps.js';
+import type { GrammarIndex } from './grammar-index.js';
+import type { LowerBounds } from './lower-bounds.js';
+import { fieldsOfOperation } from './operator-brackets.js';
+import { type Entry, type Goal, type Share, type State, stepsOf } from './search-state.js';
 import { takeText } from './take-text.js';
+import { ALONE, hole, type Slot, Step, type Surroundings, type Template } from './template.js';
 
-const { EMPTY_RECORD, FINISHED, LIST, NO_LIST, NO_RECORD, NOTHING, only, RECORD, TEXT } = sorts;
+const { EMPTY_RECORD, FINISHED, LIST, NO_LIST, NO_RECORD, NOTHING, RECORD, TEXT } = sorts;
 
 /** The outline of the value to write. */
 export interface Target {
@@ -33,22 +33,22 @@ export class Inverter {
   /** The slots that holes were tried in. */
   readonly slots = new Set<Slot>();
   readonly #pending: State[] = [];
-  readonly #least: Least | undefined;
+  readonly #least: LowerBounds | undefined;
   /** The sorts that add to the value, and those that can stand beside it and add nothing. */
   readonly #adding: number;
   readonly #neutral: number;
   #stepsLeft: number;
 
   constructor(
-    private readonly catalogue: Catalogue,
+    private readonly grammar: GrammarIndex,
     private readonly slot: Slot,
     private readonly target: Target,
   ) {
     const { sort, size } = target;
-    this.#least = sort === NOTHING ? undefined : catalogue.least(sort);
+    this.#least = sort === NOTHING ? undefined : grammar.least(sort);
     this.#adding = (sort === LIST ? LIST | RECORD : sort) | FINISHED;
     this.#neutral = sort === TEXT ? NOTHING : TEXT | NOTHING | EMPTY_RECORD | NO_RECORD | (sort === LIST ? NO_LIST : 0);
-    this.#stepsLeft = STEPS + STEPS_FOR_EACH_PART * size + 10 * catalogue.analysis.all.length;
+    this.#stepsLeft = STEPS + STEPS_FOR_EACH_PART * size + 10 * grammar.analysis.all.length;
     const goal = this.#goal(slot.facts, 'whole', slot.around, undefined, undefined);
     this.#pending.push({ goal, trail: undefined, taken: 0, keys: 0n });
   }
@@ -101,7 +101,7 @@ export class Inverter {
   }
 
   #hole(facts: Facts, around: Surroundings, key = ''): Step {
-    return hole(this.catalogue.slot(facts, around), key);
+    return hole(this.grammar.slot(facts, around), key);
   }
 
   /** How the goal's node counts, or `undefined` if it cannot yield what is needed. */
@@ -126,13 +126,13 @@ export class Inverter {
   }
 
   #expand(state: State, goal: Goal): void {
-    const { catalogue, target } = this;
+    const { grammar, target } = this;
     const { facts, around, next } = goal;
     const { node, children, yields } = facts;
     const share = this.#shareOf(goal);
     if (!share || yields === 0) return;
-    if (share === 'dropped' && catalogue.isFiller(facts)) {
-      const filler = catalogue.filler(facts);
+    if (share === 'dropped' && grammar.isFiller(facts)) {
+      const filler = grammar.filler(facts);
       if (filler.spellings.length > 0) this.#add(state, goal, filler);
       return;
     }
@@ -144,7 +144,7 @@ export class Inverter {
     if (
       target.sort === TEXT &&
       share !== 'dropped' &&
-      takeText(catalogue.reader, target.text, state, goal, this.#pending)
+      takeText(grammar.matcher, target.text, state, goal, this.#pending)
     )
       return;
 
@@ -211,7 +211,7 @@ export class Inverter {
       }
       case 'nested': {
         const space = children[0].children.at(-1);
-        into(children[1], space?.node.kind === 'skip' ? this.#later(goal, catalogue.filler(space), next) : next);
+        into(children[1], space?.node.kind === 'skip' ? this.#later(goal, grammar.filler(space), next) : next);
         break;
       }
       case 'dynamic':
@@ -238,7 +238,7 @@ export class Inverter {
     };
     this.#go(state, from(0));
     if (this.target.sort !== LIST || share === 'dropped') return;
-    for (const merge of [...this.catalogue.merges(facts)].reverse()) {
+    for (const merge of [...this.grammar.merges(facts)].reverse()) {
       const rest = from(merge.count);
       this.#go(
         state,
@@ -274,7 +274,7 @@ export class Inverter {
       const { fixity, operator } = levels[level];
       let first = goal.next;
       for (const [key, around] of fieldsOfOperation(fixity, level, goal.around).reverse()) {
-        const facts = key === 'op' ? this.catalogue.analysis.of(operator) : goal.facts;
+        const facts = key === 'op' ? this.grammar.analysis.of(operator) : goal.facts;
         first = this.#later(goal, this.#hole(facts, around, key), first);
       }
       if (first !== goal.next) this.#go(state, first);

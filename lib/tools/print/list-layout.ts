@@ -2,7 +2,7 @@
 // one at the end of its line. Comments that a blank line sets apart stay where they are.
 import { type Gap, gapOf } from './gaps.js';
 import { type Original, withoutSpace } from './original.js';
-import type { Origin, Step } from './steps.js';
+import type { Origin, Step } from './template.js';
 
 const isBlank = (text: string): boolean => text.trim() === '';
 

@@ -4,10 +4,10 @@ import { maybe, seq } from '../../atoms/make.js';
 import type { Node } from '../../atoms/node.js';
 import { type Captured, capturedText } from '../../engine/match/captures.js';
 import { spanOf } from '../../places/stamps.js';
-import type { Catalogue } from './catalogue.js';
 import { type Container, isContainer, type Key, keysOf } from './compare.js';
-import { isWordAt, type Style } from './output.js';
-import { type Origin, type Slot, Step } from './steps.js';
+import type { GrammarIndex } from './grammar-index.js';
+import { isWordAt, type Style } from './printed-text.js';
+import { type Origin, type Slot, Step } from './template.js';
 
 export const withoutSpace = (text: string): string => text.replace(/\s+/g, '');
 
@@ -24,13 +24,13 @@ export class Original {
   constructor(
     readonly text: string,
     tree: unknown,
-    private readonly catalogue: Catalogue,
+    private readonly grammar: GrammarIndex,
   ) {
-    const { analysis, reader } = catalogue;
+    const { analysis, matcher } = grammar;
     this.root = { value: tree, from: 0, to: text.length, isModel: false };
     const lineBreak = text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
     this.style = { lineBreak, indentation: /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? '  ' };
-    this.captures = analysis.root.effects & CAPTURES ? reader.capturesAfter(analysis.root.node, text) : undefined;
+    this.captures = analysis.root.effects & CAPTURES ? matcher.capturesAfter(analysis.root.node, text) : undefined;
     this.#space = analysis.all.filter(({ node }) => node.kind === 'skip').map(({ node }) => maybe(node));
   }
 
@@ -76,7 +76,7 @@ export class Original {
     }
     const last = slot && text.slice(from, to).includes('\n') ? this.#edge(item, 'to') : to;
     for (let at = last; slot && at < to; at++) {
-      if (text[at] !== '\n' || !this.catalogue.reader.acceptsAlone(slot.facts.node, text.slice(item.from, at + 1)))
+      if (text[at] !== '\n' || !this.grammar.matcher.acceptsAlone(slot.facts.node, text.slice(item.from, at + 1)))
         continue;
       to = at > last && text[at - 1] === '\r' ? at - 1 : at;
     }
@@ -118,6 +118,6 @@ export class Original {
     const name = nodes.map((node) => this.#ids.get(node)).join();
     const sequence = this.#sequences.get(name) ?? seq([...this.#space, ...nodes]);
     this.#sequences.set(name, sequence);
-    return this.catalogue.reader.accepts(sequence, gap);
+    return this.grammar.matcher.accepts(sequence, gap);
   }
 }

@@ -1,21 +1,20 @@
 // `print`: from a tree back to text. The text is always parsed before it is returned, so it cannot stand for another tree.
 import type { Node } from '../../atoms/node.js';
 import type { Parser } from '../../dsl/parser.js';
-import { Runner } from '../../dsl/runner.js';
 import { programOf } from '../../engine/program.js';
 import { checked, PARSE_OPTIONS } from '../../pipeline/options.js';
 import { asOptions, asString } from '../../text/arguments.js';
 import { LimitError, SprigError } from '../../text/errors.js';
 import { partsOf } from '../parts-of.js';
-import { Catalogue } from './catalogue.js';
-import type { Choices } from './choices.js';
+import type { Choices } from './choice-points.js';
 import { firstDifference } from './compare.js';
-import { Editor } from './editor.js';
+import { GrammarIndex } from './grammar-index.js';
 import { Original } from './original.js';
-import { Reader } from './reader.js';
+import { PartMatcher } from './part-matcher.js';
 import { type Fault, repair } from './repair.js';
-import { Templates } from './templates.js';
-import { Writer } from './writer.js';
+import { Reviser } from './reviser.js';
+import { TemplateFinder } from './template-finder.js';
+import { TreeWriter } from './tree-writer.js';
 
 /** The options of `print`. */
 export interface PrintOptions {
@@ -27,17 +26,14 @@ export interface PrintOptions {
   maxDepth?: number | undefined;
 }
 
-const known = /* @__PURE__ */ new WeakMap<Node, { catalogue: Catalogue; grammar: Runner }>();
+const indexes = /* @__PURE__ */ new WeakMap<Node, GrammarIndex>();
 
-/** A catalogue holds the verdicts of `where` functions, so one that was made under a context is not kept. */
-function prepared(node: Node, context: unknown): { catalogue: Catalogue; grammar: Runner } {
-  const kept = context === undefined ? known.get(node) : undefined;
-  const parts = kept ?? {
-    catalogue: new Catalogue(programOf(node).analysis, new Reader(context)),
-    grammar: new Runner(node),
-  };
-  if (context === undefined) known.set(node, parts);
-  return parts;
+/** An index holds the verdicts of `where` functions, so one that was made under a context is not kept. */
+function indexFor(node: Node, context: unknown): GrammarIndex {
+  const kept = context === undefined ? indexes.get(node) : undefined;
+  const index = kept ?? new GrammarIndex(programOf(node).analysis, new PartMatcher(context));
+  if (context === undefined) indexes.set(node, index);
+  return index;
 }
 
 /**
@@ -52,19 +48,19 @@ export function print(parser: Parser<unknown>, tree: unknown, options?: PrintOpt
   const { node } = partsOf(parser, 'print');
   const { original, ...settings } = asOptions(options, 'print', ['original', 'context', 'maxDepth']) as PrintOptions;
   if (settings.maxDepth !== undefined) checked(settings, 'print', PARSE_OPTIONS);
-  const { catalogue, grammar } = prepared(node, settings.context);
-  const templates = new Templates(catalogue);
-  let editor: Editor | undefined;
+  const grammar = indexFor(node, settings.context);
+  const templates = new TemplateFinder(grammar);
+  let reviser: Reviser | undefined;
   if (original !== undefined) {
-    const before = grammar.parse(asString(original, "print's original"), { ...settings, spans: true });
-    editor = new Editor(templates, new Original(original, before, catalogue));
-    if (editor.comparer.equal(tree, before)) return original;
+    const before = grammar.parser.parse(asString(original, "print's original"), { ...settings, spans: true });
+    reviser = new Reviser(templates, new Original(original, before, grammar));
+    if (reviser.comparer.equal(tree, before)) return original;
   }
 
   function faultOf(text: string): Fault | undefined {
     let parsed: unknown;
     try {
-      parsed = grammar.parse(text, settings);
+      parsed = grammar.parser.parse(text, settings);
     } catch (error) {
       if (!(error instanceof SprigError) || error instanceof LimitError) throw error;
       return error.offset ?? 0;
@@ -72,7 +68,7 @@ export function print(parser: Parser<unknown>, tree: unknown, options?: PrintOpt
     return firstDifference(tree, parsed);
   }
 
-  const write = (choices?: Choices): string | Error => new Writer(templates, editor, choices).write(tree);
+  const write = (choices?: Choices): string | Error => new TreeWriter(templates, reviser, choices).write(tree);
   const quick = write();
   if (typeof quick === 'string' && faultOf(quick) === undefined) return quick;
   templates.distrust();

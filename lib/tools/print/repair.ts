@@ -1,8 +1,8 @@
 // A template says nothing of its neighbours, so a text may still parse otherwise: an earlier option takes it, or a repeat
 // reads on. This searches for other choices near the first fault, always from the text that was right for the longest.
-import { type ChoicePoint, Choices, type Written } from './choices.js';
+import { type ChoicePoint, Choices, type Written } from './choice-points.js';
 import type { Key } from './compare.js';
-import { PrintError } from './refusals.js';
+import { PrintError } from './print-error.js';
 
 /** Where a text goes wrong: the offset of its syntax error, or the path of the first value that it parses differently. */
 export type Fault = number | Key[];

@@ -1,10 +1,10 @@
 // The part of the search for a template in which a node takes characters of a text, and a lexer's strings.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { TEXT } from '../../atoms/analysis/yields.js';
-import type { Goal, State, Trail } from './goals.js';
-import type { Reader } from './reader.js';
+import type { PartMatcher } from './part-matcher.js';
 import { relaxed } from './relaxed.js';
-import { Step } from './steps.js';
+import type { Goal, State, Trail } from './search-state.js';
+import { Step } from './template.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't', '\v': 'v' };
 const NEEDS_ESCAPE = /["'\\\p{Cc}\p{Cs}\u2028\u2029]/gu;
@@ -31,9 +31,9 @@ function stepFor(facts: Facts, text: string | undefined): Step | undefined {
 }
 
 /** Whether a negative lookahead that stands just before would refuse the text from `at` on. */
-function isGuarded(reader: Reader, trail: Trail | undefined, text: string, at: number): boolean {
+function isGuarded(matcher: PartMatcher, trail: Trail | undefined, text: string, at: number): boolean {
   for (let last = trail; last?.step.type === 'guard'; last = last.before) {
-    if (reader.end((last.step.facts as Facts).node, text, at) > at) return true;
+    if (matcher.end((last.step.facts as Facts).node, text, at) > at) return true;
   }
   return false;
 }
@@ -43,7 +43,7 @@ function isGuarded(reader: Reader, trail: Trail | undefined, text: string, at: n
  * With no `text` it takes all or nothing. Gives false if the node has to be taken apart instead.
  */
 export function takeText(
-  reader: Reader,
+  matcher: PartMatcher,
   text: string | undefined,
   state: State,
   goal: Goal,
@@ -63,9 +63,9 @@ export function takeText(
   const window = text.slice(0, text.length - count);
   let end = window.length;
   if (whole.type === 'text') {
-    if (isGuarded(reader, trail, text, taken)) return true;
-    end = reader.end(facts.node, window, taken);
-    if (end < 0) end = reader.end(relaxed(facts.node), window, taken);
+    if (isGuarded(matcher, trail, text, taken)) return true;
+    end = matcher.end(facts.node, window, taken);
+    if (end < 0) end = matcher.end(relaxed(facts.node), window, taken);
     if (end < 0) return true;
   }
   if (end > taken) pending.push({ ...state, goal: { ...goal, count: text.length - end + 1 } });

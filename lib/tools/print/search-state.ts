@@ -1,6 +1,6 @@
 // The state of the search for a template. It is never changed, so going back to a choice takes no undoing.
 import type { Facts } from '../../atoms/analysis/facts.js';
-import type { Step, Surroundings } from './steps.js';
+import type { Step, Surroundings } from './template.js';
 
 /** How a node's value counts towards the value that is being written. */
 export type Share =

@@ -1,18 +1,18 @@
 // Rewrites a value's template so that it keeps the original's text wherever that still serves.
 import { Comparer, type Container, isRecord, keysOf } from './compare.js';
-import { editList } from './list-editor.js';
 import { type Original, withoutSpace } from './original.js';
-import { copy, hole, type Origin, type Slot, type Step, split, type Template } from './steps.js';
-import type { Templates } from './templates.js';
+import { reviseList } from './revise-list.js';
+import { copy, hole, type Origin, type Slot, type Step, split, type Template } from './template.js';
+import type { TemplateFinder } from './template-finder.js';
 
 /** How many of a text's templates are looked through for the one that the original used. */
 const MOST_STYLES = 6;
 
-export class Editor {
+export class Reviser {
   readonly comparer = new Comparer();
 
   constructor(
-    readonly templates: Templates,
+    readonly templates: TemplateFinder,
     readonly original: Original,
   ) {}
 
@@ -31,7 +31,7 @@ export class Editor {
     if (!template) return undefined;
     let steps: Template | undefined;
     if (Array.isArray(value) && Array.isArray(origin.value))
-      steps = editList(this, slot, value, origin, template, attempt === 0);
+      steps = reviseList(this, slot, value, origin, template, attempt === 0);
     else if (isRecord(value) && isRecord(origin.value)) steps = this.#record(value, origin, template, attempt);
     else if (typeof value === 'string' && typeof origin.value === 'string' && attempt === 0)
       steps = this.#text(slot, value, origin);

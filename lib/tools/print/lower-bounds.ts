@@ -39,7 +39,7 @@ function leastOf({ node, children, yields, passes }: Facts, sort: Sort, of: (chi
   }
 }
 
-export class Least {
+export class LowerBounds {
   readonly #known = new Map<Facts, number>();
 
   /** @param all children before parents */

@@ -1,9 +1,9 @@
 // Writes a list whose items have been changed, added, removed or moved, in the layout of the original.
 import { align, outlineOf } from './alignment.js';
-import type { Editor } from './editor.js';
 import { ListLayout } from './list-layout.js';
 import { type Original, withoutSpace } from './original.js';
-import { copy, hole, type Origin, type Slot, Step, split, type Template } from './steps.js';
+import type { Reviser } from './reviser.js';
+import { copy, hole, type Origin, type Slot, Step, split, type Template } from './template.js';
 
 const TRIM = /* @__PURE__ */ new Step('trim');
 /** How far a new item looks to each side for one with the same keys. */
@@ -36,15 +36,15 @@ function modelFor(value: unknown, old: readonly unknown[], near: number): number
 }
 
 /** @param keepsGaps if not, only the items keep their text */
-export function editList(
-  editor: Editor,
+export function reviseList(
+  reviser: Reviser,
   slot: Slot,
   values: readonly unknown[],
   list: Origin,
   template: Template,
   keepsGaps: boolean,
 ): Template | undefined {
-  const { original, comparer, templates } = editor;
+  const { original, comparer, templates } = reviser;
   const old = list.value as unknown[];
   if (old.length === 0) return keepsGaps ? filledEmpty(original, list, template) : undefined;
   const sources = list.isModel ? values.map(() => -1) : align(comparer, values, old);

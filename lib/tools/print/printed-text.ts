@@ -2,10 +2,11 @@
 import { CAPTURES } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { type Captured, capturedText, withCapture } from '../../engine/match/captures.js';
-import type { Choices } from './choices.js';
-import type { Reader } from './reader.js';
-import type { Step } from './steps.js';
+import { cached } from './cached.js';
+import type { Choices } from './choice-points.js';
+import type { PartMatcher } from './part-matcher.js';
 import { quoted } from './take-text.js';
+import type { Step } from './template.js';
 
 /** An open scope or capture, with the state from before it. */
 interface Scope {
@@ -27,7 +28,7 @@ export const isWordAt = (text: string, at: number): boolean => at >= 0 && WORD.t
 
 const classOf = (text: string, at: number): string => (isWordAt(text, at) ? 'w' : (text[at] ?? ''));
 
-export class Output {
+export class PrintedText {
   pieces: string[] = [];
   length = 0;
   /** That of the innermost open block. */
@@ -45,7 +46,7 @@ export class Output {
   #choicesSinceValue = 0;
 
   constructor(
-    private readonly reader: Reader,
+    private readonly matcher: PartMatcher,
     private readonly style: Style,
     public captures: Captured | undefined,
     private readonly choices: Choices | undefined,
@@ -79,7 +80,7 @@ export class Output {
       case 'copy': {
         const text = step.text ?? (value as string);
         if (step.facts && step.facts.effects & CAPTURES)
-          this.captures = this.reader.capturesAfter(step.facts.node, text, this.captures);
+          this.captures = this.matcher.capturesAfter(step.facts.node, text, this.captures);
         this.#put(text, step);
         break;
       }
@@ -165,20 +166,20 @@ export class Output {
     const last = this.#last;
     for (let index = 0; index < count; index++) {
       const { type, facts, isTight } = this.#waiting[index];
-      if (type === 'guard' && this.reader.end((facts as Facts).node, next) > 0) return true;
+      if (type === 'guard' && this.matcher.end((facts as Facts).node, next) > 0) return true;
       if (type === 'joint' && !isTight && isWordAt(last, last.length - 1) && isWordAt(next, 0)) return true;
     }
     const facts = this.#lastStep?.facts;
     if (!facts || facts.node.kind === 'str' || facts.node.kind === 'probe' || facts.node.kind === 'backref')
       return false;
-    let known = this.#runsOn.get(facts);
-    if (!known) this.#runsOn.set(facts, (known = new Map()));
+    const known = cached(this.#runsOn, facts, () => new Map());
     const pair = (last.charCodeAt(last.length - 1) << 16) | next.charCodeAt(0);
     let runsOn = known.get(pair);
     if (runsOn === undefined) {
       const { node } = facts;
       runsOn =
-        this.reader.end(node, last + next) !== last.length && this.reader.end(node, `${last} ${next}`) === last.length;
+        this.matcher.end(node, last + next) !== last.length &&
+        this.matcher.end(node, `${last} ${next}`) === last.length;
       known.set(pair, runsOn);
     }
     return runsOn;

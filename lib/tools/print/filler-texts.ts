@@ -4,7 +4,7 @@ import type { CharSet } from '../../atoms/char-set.js';
 import { type Pattern, patternOf } from '../../atoms/pattern.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 import { stringsOf } from '../generate/characters.js';
-import type { Reader } from './reader.js';
+import type { PartMatcher } from './part-matcher.js';
 
 /** The cost is the text's length, plus a penalty for each demand that it makes on its neighbours. */
 interface Spelling {
@@ -76,16 +76,16 @@ function ofTerm(pattern: Pattern, term: Term): Spelling[] {
   }
 }
 
-export class Spellings {
+export class FillerTexts {
   readonly #known = new Map<Facts, Spelling[]>();
 
-  constructor(private readonly reader: Reader) {}
+  constructor(private readonly matcher: PartMatcher) {}
 
   /** A few texts for the node, the most ordinary first. The list is empty if none was found. */
   of(root: Facts): string[] {
     if (!this.#known.has(root)) this.#settle(root);
     const texts = (this.#known.get(root) as Spelling[]).map(({ text }) => text);
-    const accepted = texts.filter((text) => this.reader.accepts(root.node, text));
+    const accepted = texts.filter((text) => this.matcher.accepts(root.node, text));
     return accepted.length > 0 ? accepted : texts;
   }
 
@@ -127,12 +127,12 @@ export class Spellings {
       case 'maybe':
         return repeated(parts[0], 0, 1);
       case 'nested':
-        return cheapest([...parts[1], ...parts[0]].filter(({ text }) => this.reader.accepts(node, text)));
+        return cheapest([...parts[1], ...parts[0]].filter(({ text }) => this.matcher.accepts(node, text)));
       case 'check': {
         const bounds = node.check.type === 'range' ? [node.check.min, node.check.max] : [];
         const base = node.check.type === 'range' ? node.check.base : 10;
         const texts = [...parts[0], ...bounds.map((bound) => plain(bound.toString(base)))];
-        return cheapest(texts.filter(({ text }) => this.reader.accepts(node, text)));
+        return cheapest(texts.filter(({ text }) => this.matcher.accepts(node, text)));
       }
       default:
         return parts[0] ?? [];

@@ -5,7 +5,7 @@ import { brief } from '../../atoms/describe.js';
 import { GrammarError, SprigError } from '../../text/errors.js';
 import { escapeControls, quote, shorten } from '../../text/quote.js';
 import { isContainer, isRecord, type Key, keysOf } from './compare.js';
-import type { Slot } from './steps.js';
+import type { Slot } from './template.js';
 
 const MOST_KEYS_SHOWN = 12;
 

@@ -1,12 +1,12 @@
 // Writes a tree, value by value, on a stack of its own. When a value has no template left, its parent takes its next.
 import type { Captured } from '../../engine/match/captures.js';
-import type { ChoicePoint, Choices, Written } from './choices.js';
+import type { ChoicePoint, Choices, Written } from './choice-points.js';
 import { type Container, isContainer, type Key } from './compare.js';
-import type { Editor } from './editor.js';
-import { Output } from './output.js';
-import { holdsItself, misfit, opaque } from './refusals.js';
-import { ALONE, hole, type Origin, type Slot, type Step, type Template } from './steps.js';
-import type { Templates } from './templates.js';
+import { holdsItself, misfit, opaque } from './print-error.js';
+import { PrintedText } from './printed-text.js';
+import type { Reviser } from './reviser.js';
+import { ALONE, hole, type Origin, type Slot, type Step, type Template } from './template.js';
+import type { TemplateFinder } from './template-finder.js';
 
 /** How many of a value's templates repair may choose from. */
 const OPTIONS = 6;
@@ -22,13 +22,13 @@ class Frame {
   pieces = 0;
   indent: string | undefined;
   captures: Captured | undefined;
-  scope: Output['scope'];
+  scope: PrintedText['scope'];
   point: ChoicePoint | undefined;
   written: Written | undefined;
 }
 
-export class Writer {
-  readonly #output: Output;
+export class TreeWriter {
+  readonly #output: PrintedText;
   readonly #frames: Frame[] = [];
   #height = 0;
   /** The deepest value that did not fit. */
@@ -36,23 +36,23 @@ export class Writer {
 
   /** @param choices left out, each choice takes its default and none is noted */
   constructor(
-    private readonly templates: Templates,
-    private readonly editor: Editor | undefined,
+    private readonly templates: TemplateFinder,
+    private readonly reviser: Reviser | undefined,
     private readonly choices?: Choices,
   ) {
-    this.#output = new Output(
-      templates.catalogue.reader,
-      editor?.original.style ?? STYLE,
-      editor?.original.captures,
+    this.#output = new PrintedText(
+      templates.grammar.matcher,
+      reviser?.original.style ?? STYLE,
+      reviser?.original.captures,
       choices,
     );
   }
 
   /** Gives a text that has not been parsed yet, or the error for the value that has no place in the grammar. */
   write(tree: unknown): string | Error {
-    const { catalogue } = this.templates;
+    const { grammar } = this.templates;
     const output = this.#output;
-    let fits = this.#start(hole(catalogue.slot(catalogue.analysis.root, ALONE), 0, this.editor?.original.root), tree);
+    let fits = this.#start(hole(grammar.slot(grammar.analysis.root, ALONE), 0, this.reviser?.original.root), tree);
     while (this.#height > 0) {
       const frame = this.#frames[this.#height - 1];
       if (!fits) {
@@ -115,7 +115,7 @@ export class Writer {
     const slot = hole.slot as Slot;
     const origin: Origin | undefined = hole.origin;
     const steps = origin
-      ? this.editor?.steps(slot, value, origin, skip)
+      ? this.reviser?.steps(slot, value, origin, skip)
       : this.templates.nth(slot, value, skip, hole.contested);
     if (steps) {
       frame.steps = steps;

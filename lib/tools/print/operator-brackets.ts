@@ -1,6 +1,6 @@
 // Where an operator of a `precedence` can stand without brackets. It mirrors the shunting in engine/match/operators.ts.
 import type { Fixity } from '../../atoms/node.js';
-import { ALONE, type Surroundings } from './steps.js';
+import { ALONE, type Surroundings } from './template.js';
 
 /** The keys of an operation's record, each with the surroundings of its value; none if it needs brackets here. */
 export function fieldsOfOperation(fixity: Fixity, level: number, around: Surroundings): [string, Surroundings][] {

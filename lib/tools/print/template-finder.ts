@@ -1,10 +1,11 @@
 // Chooses the templates for a value. Those that depend only on its keys or its length are found once and kept.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { FINISHED, LIST, NO_LIST, NO_RECORD, NOTHING, RECORD, TEXT } from '../../atoms/analysis/yields.js';
-import type { Catalogue } from './catalogue.js';
+import { cached } from './cached.js';
 import { type Container, isRecord, type Key, keysOf } from './compare.js';
+import type { GrammarIndex } from './grammar-index.js';
 import { Inverter, type Target } from './inverter.js';
-import type { Slot, Step, Template } from './steps.js';
+import type { Slot, Step, Template } from './template.js';
 
 const MOST_TEMPLATES = 100;
 const LONGEST_KEPT_LIST = 64;
@@ -51,7 +52,7 @@ function settleContests(templates: readonly Template[]): void {
 }
 
 /** The templates of one call of `print`. */
-export class Templates {
+export class TemplateFinder {
   /** Whether to leave a text untested where it has only one place to go. The printed text is parsed in any case. */
   trusting = true;
   /** Why the last call of `nth` found no template. */
@@ -60,7 +61,7 @@ export class Templates {
   /** The values that have failed in each slot because of something deep inside them. */
   readonly #failed = new Map<Slot, Set<unknown>>();
 
-  constructor(readonly catalogue: Catalogue) {}
+  constructor(readonly grammar: GrammarIndex) {}
 
   /** The template that fits `value` as far as can be seen from here, after skipping `skip` that do. */
   nth(slot: Slot, value: unknown, skip: number, contested = true): Template | undefined {
@@ -101,7 +102,7 @@ export class Templates {
         if (!admits && (!misfit || (target.sort === LIST && step.key > misfit.key))) misfit = step;
         return admits;
       };
-      const inverter = new Inverter(this.catalogue, slot, target);
+      const inverter = new Inverter(this.grammar, slot, target);
       for (let index = 0; index <= skip; index++) template = inverter.next();
     }
     const isItsOwn = !misfit || (target?.sort === RECORD && !refused);
@@ -110,8 +111,14 @@ export class Templates {
   }
 
   #kept(slot: Slot, value: unknown): Template[] {
-    if (typeof value === 'string') return (slot.texts ??= this.#all(slot, { sort: TEXT, size: 1 }));
-    if (value === null) return (slot.nulls ??= this.#all(slot, { sort: NOTHING, size: 0 }));
+    if (typeof value === 'string') {
+      slot.texts ??= this.#all(slot, { sort: TEXT, size: 1 });
+      return slot.texts;
+    }
+    if (value === null) {
+      slot.nulls ??= this.#all(slot, { sort: NOTHING, size: 0 });
+      return slot.nulls;
+    }
     if (Array.isArray(value)) return slot.lists[value.length] ?? this.#forLength(slot, value.length);
     if (!isRecord(value)) return [];
     const keys = keysOf(value);
@@ -123,7 +130,7 @@ export class Templates {
 
   /** The shortest first, so that no brackets are written unless they are needed. */
   #all(slot: Slot, target: Target): Template[] {
-    const inverter = new Inverter(this.catalogue, slot, target);
+    const inverter = new Inverter(this.grammar, slot, target);
     const templates: Template[] = [];
     for (let next = inverter.next(); next && templates.length < MOST_TEMPLATES; next = inverter.next())
       templates.push(next);
@@ -132,7 +139,7 @@ export class Templates {
   }
 
   #forLength(slot: Slot, size: number): Template[] {
-    const inverter = new Inverter(this.catalogue, slot, { sort: LIST, size });
+    const inverter = new Inverter(this.grammar, slot, { sort: LIST, size });
     const template = inverter.next();
     for (const step of template ?? []) if (step.type === 'hole') step.contested = inverter.slots.size > 1;
     const templates = template ? [template] : [];
@@ -166,15 +173,12 @@ export class Templates {
   }
 
   #reads(facts: Facts, text: string): boolean {
-    return this.#remember(facts, text, () => this.catalogue.reader.accepts(facts.node, text));
+    return this.#remember(facts, text, () => this.grammar.matcher.accepts(facts.node, text));
   }
 
   #remember(place: Facts | Slot, text: string, judge: () => boolean): boolean {
     if (text.length > LONGEST_KEPT_TEXT) return judge();
-    let verdicts = this.#verdicts.get(place);
-    if (!verdicts) this.#verdicts.set(place, (verdicts = new Map()));
-    let verdict = verdicts.get(text);
-    if (verdict === undefined) verdicts.set(text, (verdict = judge()));
-    return verdict;
+    const verdicts = cached(this.#verdicts, place, () => new Map());
+    return cached(verdicts, text, judge);
   }
 }

@@ -4,11 +4,13 @@ import { CAPTURES, DYNAMIC, INDENTS, SKIPS } from '../../atoms/analysis/effects.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { LIST, NO_LIST, NO_RECORD, only, RECORD } from '../../atoms/analysis/yields.js';
 import { seq } from '../../atoms/make.js';
+import { Runner } from '../../dsl/runner.js';
 import { quietly } from '../quietly.js';
-import { Least, type Sort } from './least.js';
-import type { Reader } from './reader.js';
-import { Spellings } from './spellings.js';
-import { type Slot, Step, type Surroundings } from './steps.js';
+import { cached } from './cached.js';
+import { FillerTexts } from './filler-texts.js';
+import { LowerBounds, type Sort } from './lower-bounds.js';
+import type { PartMatcher } from './part-matcher.js';
+import { type Slot, Step, type Surroundings } from './template.js';
 
 /** The first `count` parts of a `seq`, whose records merge into one item of a list. */
 interface Merge {
@@ -16,25 +18,23 @@ interface Merge {
   count: number;
 }
 
-function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as Value;
-}
-
-export class Catalogue {
-  readonly #spellings: Spellings;
+export class GrammarIndex {
+  /** The grammar without the stages of its pipeline. */
+  readonly parser: Runner;
+  readonly #spellings: FillerTexts;
   readonly #slots = new Map<Facts, Slot[]>();
   readonly #fillers = new Map<Facts, Step>();
-  readonly #least = new Map<Sort, Least>();
+  readonly #least = new Map<Sort, LowerBounds>();
   readonly #merges = new Map<Facts, Merge[]>();
   readonly #stateful = new Map<Facts, boolean>();
   #slotCount = 0;
 
   constructor(
     readonly analysis: Analysis,
-    readonly reader: Reader,
+    readonly matcher: PartMatcher,
   ) {
-    this.#spellings = new Spellings(reader);
+    this.parser = new Runner(analysis.root.node);
+    this.#spellings = new FillerTexts(matcher);
   }
 
   slot(facts: Facts, around: Surroundings): Slot {
@@ -55,8 +55,8 @@ export class Catalogue {
     return cached(this.#fillers, facts, () => new Step('filler', facts, { spellings: this.#spellings.of(facts) }));
   }
 
-  least(sort: Sort): Least {
-    return cached(this.#least, sort, () => new Least(this.analysis.all, sort));
+  least(sort: Sort): LowerBounds {
+    return cached(this.#least, sort, () => new LowerBounds(this.analysis.all, sort));
   }
 
   /** Whether a node whose text is dropped can be written as one filler, rather than part by part. */

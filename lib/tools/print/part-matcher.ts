@@ -11,7 +11,7 @@ import { relaxed } from './relaxed.js';
 /** With a base, a byte-order mark at the start is text like any other. */
 const BASE = { offset: 0, line: 1, column: 1 };
 
-export class Reader {
+export class PartMatcher {
   /** @param context what `where` and `dynamic` functions get */
   constructor(readonly context: unknown) {}
 
