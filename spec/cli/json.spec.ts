@@ -39,7 +39,7 @@ describe('printing values', () => {
   it('marks a cycle, and writes a shared object in full', () => {
     const shared = { n: 1 };
     const parent = { kids: [shared, shared] as unknown[] };
-    parent.children.push({ parent });
+    parent.kids.push({ parent });
     const printed = { kids: [shared, shared, { parent: { $cycle: 3 } }] };
     expect([JSON.parse(jsonLine(parent)), JSON.parse(indented(parent))]).toEqual([printed, printed]);
   });

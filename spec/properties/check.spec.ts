@@ -24,6 +24,8 @@ function slipsThrough(wide, narrow, input) {
   } catch (error) {
     // A part may recurse for ever where the whole grammar never tries it.
     if (error instanceof LimitError) return false;
+    // Only under `backtracking` may a repeat's item match nothing, so such a part cannot run by itself.
+    if (/so repeating it would never end/.test(error.message)) return false;
     throw error;
   }
 }

@@ -1,1 +1,0 @@
-export { spanOf } from '../places/stamps.js';
