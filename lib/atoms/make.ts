@@ -49,8 +49,6 @@ export const check = (body: Node, check: Check): Node => ({ kind: 'check', body,
 
 export const commit = (body: Node): Node => ({ kind: 'commit', body });
 
-export const backtracking = (body: Node): Node => ({ kind: 'backtracking', body });
-
 export const anyOrder = (parts: readonly Node[]): Node => ({ kind: 'anyOrder', parts });
 
 export function rule(name: string, define: () => Node): Rule {

@@ -29,7 +29,7 @@ export type Node =
   | (Wrapper<'nested'> & { readonly inner: Node })
   | (Wrapper<'recover'> & { readonly sync: Node })
   | { readonly kind: 'dynamic'; readonly choose: (captures: Captures, parse: { readonly context: unknown }) => Node }
-  | Wrapper<'backtracking'> // within it, a later failure reopens choices and repeats
+  | Backtracking
   | { readonly kind: 'anyOrder'; readonly parts: readonly Node[] }
   | (Wrapper<'piped'> & { readonly stages: readonly unknown[] }) // a pipeline used as an atom: one finished value
   | Precedence
@@ -47,6 +47,12 @@ export const kindIn =
 interface Wrapper<Kind> {
   readonly kind: Kind;
   readonly body: Node;
+}
+
+/** Within it, a later failure reopens choices and repeats. */
+export interface Backtracking extends Wrapper<'backtracking'> {
+  /** The engine's code for this kind. The node carries it so that a bundle without the atom leaves the search out. */
+  readonly lower: unknown;
 }
 
 export interface Str {

@@ -4,7 +4,6 @@ import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
 import { GrammarError, SprigError, TransformError, ValidationError, type Warning } from '../index.js';
 import { describeIssue } from '../text/errors.js';
-import { codeFrame } from '../text/frame.js';
 import { escapeControls } from '../text/quote.js';
 import type { Position, Source } from '../text/source.js';
 import { originalPlace } from './grammar/source-maps.js';
@@ -61,7 +60,7 @@ function describeInputErrors(error: SprigError): string[] {
 /** `name` is the input's. With its `source`, the warning has a code frame. */
 export function describeWarning({ message, span }: Warning, name: string, source: Source | undefined): string {
   const words = `${placePrefix(name, span.start)}warning: ${escapeControls(message)}`;
-  return source ? `${words}\n${codeFrame(source, span.start.offset)}` : words;
+  return source ? `${words}\n${source.frame(span.start.offset)}` : words;
 }
 
 /** What went wrong and, if the user's code threw it, where. Safe to write to a terminal. */

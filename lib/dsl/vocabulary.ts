@@ -2,6 +2,7 @@
 import { block as blockOf, nextLine as onNextLine } from '../atoms/block.js';
 import * as make from '../atoms/make.js';
 import * as vocabulary from '../atoms/vocabulary.js';
+import { backtracking as backtrackingNode } from '../engine/backtrack/backtracking.js';
 import { asCount, asFunction, asNonEmpty, asString } from '../text/arguments.js';
 import type { Atom, Part } from './atom.js';
 import { toOptions } from './core.js';
@@ -59,7 +60,7 @@ export function longest<Options extends readonly Part[]>(
  * backtracking(seq(alt(/\d/, /[01]\d/, /2[0-3]/), ':', /\d\d/)).test('12:30'); // true
  */
 export function backtracking<P extends Part>(atom: P): Atom<Shape.Of<P>> {
-  return toAtom(make.backtracking(toNode(atom, "backtracking's argument")));
+  return toAtom(backtrackingNode(toNode(atom, "backtracking's argument")));
 }
 
 /**

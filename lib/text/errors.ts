@@ -1,7 +1,6 @@
 // The error classes, and how each words its message.
 import type * as core from 'zod/v4/core';
 import { listExpected } from './expected.js';
-import { codeFrame } from './frame.js';
 import { detach, escapeControls, excerpt, quote, shorten } from './quote.js';
 import type { Position, Source, Span } from './source.js';
 
@@ -44,7 +43,7 @@ export class SprigError extends Error {
     const position = at?.source.position(at.offset);
     const message =
       at && position
-        ? `${placePrefix(at.source.name, position)}${escapeControls(words)}\n${codeFrame(at.source, at.offset)}`
+        ? `${placePrefix(at.source.name, position)}${escapeControls(words)}\n${at.source.frame(at.offset)}`
         : words;
     super(detach(message + footer), cause === undefined ? undefined : { cause });
     if (!at) return;

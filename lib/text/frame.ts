@@ -1,7 +1,6 @@
 // The code frame of a message: the line at fault, with a caret under the place.
 import { eastAsianWidth } from 'get-east-asian-width';
 import { escapeControls, excerpt, shorten } from './quote.js';
-import type { Source } from './source.js';
 
 /** How much of a long line is shown on each side of the caret. */
 const BEFORE = 60;
@@ -11,13 +10,12 @@ const AFTER = 40;
 const NO_WIDTH = /\u200d\p{Extended_Pictographic}|[\p{Mn}\p{Me}\p{Cf}\p{Emoji_Modifier}\u1160-\u11ff]/gu;
 
 /** The line around `offset` with a caret beneath. Both rows keep their tabs, so they align at any tab width. */
-export function codeFrame(source: Source, offset: number): string {
-  const { line, column } = source.position(offset);
+export function codeFrame(text: string, offset: number, line: number, column: number): string {
   const lineStart = Math.max(offset - column + 1, 0);
   const from = Math.max(lineStart, offset - BEFORE);
   const cut = offset - from < column - 1;
-  const before = (cut ? '…' : '') + visible(excerpt(source.text, from, offset).replace(/\r$/, ''));
-  const [rest] = excerpt(source.text, offset, offset + 2 * AFTER).split(/[\r\n]/);
+  const before = (cut ? '…' : '') + visible(excerpt(text, from, offset).replace(/\r$/, ''));
+  const [rest] = excerpt(text, offset, offset + 2 * AFTER).split(/[\r\n]/);
   const after = visible(shorten(rest, AFTER));
   const padding = before
     .replace(NO_WIDTH, '')

@@ -1,4 +1,5 @@
 // Positions and spans, and the text that they are in.
+import { codeFrame } from './frame.js';
 
 /** A place in the input. */
 export interface Position {
@@ -61,6 +62,12 @@ export class Source {
 
   span(from: number, to: number): Span {
     return { start: this.position(from), end: this.position(to) };
+  }
+
+  /** The line around `index`, with a caret beneath. */
+  frame(index: number): string {
+    const { line, column } = this.position(index);
+    return codeFrame(this.text, index, line, column);
   }
 }
 

@@ -3,10 +3,22 @@ import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { esbuildPlugin as embedEngine } from '../embed-engine.mjs';
 
+/**
+ * A user's bundler can drop a whole chunk, but not a class with a computed key inside one. So what each of these
+ * imports is put in chunks apart from the rest: a program that only transforms then gets no engine.
+ */
+const CHUNK_ROOTS = Object.fromEntries(
+  ['transform', 'binders', 'rewrite'].map((name) => [`root-${name}`, `lib/dsl/stages/${name}.ts`]),
+);
+
 /** Built together, the entries share their chunks, so a program that uses several loads one copy of the library. */
 export async function esModules(entries) {
   const { outputFiles, metafile } = await build({
-    entryPoints: { ...Object.fromEntries(entries.map((name) => [name, `lib/${name}.ts`])), cli: 'lib/cli/main.ts' },
+    entryPoints: {
+      ...Object.fromEntries(entries.map((name) => [name, `lib/${name}.ts`])),
+      cli: 'lib/cli/main.ts',
+      ...CHUNK_ROOTS,
+    },
     outdir: 'dist',
     chunkNames: 'chunk-[hash]',
     bundle: true,
@@ -29,6 +41,7 @@ export async function esModules(entries) {
   return (
     outputFiles
       .map(({ path, text }) => ({ path: renamed(basename(path)), text: renamed(text) }))
+      .filter(({ path }) => !(path.split('.')[0] in CHUNK_ROOTS))
       // The command's sources are not in the package, so a map of it would lead nowhere.
       .filter(({ path }) => path !== 'cli.js.map')
       .map(({ path, text }) => ({ path, text: text.replace('//# sourceMappingURL=cli.js.map\n', '') }))

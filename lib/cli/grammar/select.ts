@@ -1,7 +1,7 @@
 // Picks the parser that the flags ask for: an export, a rule to start at, and how many stages to run.
 
-import { backtracking } from '../../atoms/make.js';
 import type { Node, Rule } from '../../atoms/node.js';
+import { backtracking } from '../../engine/backtrack/backtracking.js';
 import type { ParseOptions, Parser, Recovered } from '../../index.js';
 import { isRunner, type Parts } from '../../pipeline/parts.js';
 import { nearest } from '../../text/nearest.js';

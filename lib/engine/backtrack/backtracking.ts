@@ -3,6 +3,7 @@
 // decisions, so the tree rules are the ordinary ones. Parts that need no search are ordinary ops in both steps.
 import { CAPTURES, INDENTS, RECOVERS, SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
+import type { Node } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
 import { construct } from '../lower/constructs.js';
 import type { Lowering } from '../lower/lowering.js';
@@ -19,7 +20,9 @@ const regions = /* @__PURE__ */ new WeakMap<Facts, Region>();
 
 export const always = (chosen: Op) => (): Op => chosen;
 
-export function backtracking(lowering: Lowering, facts: Facts, mode: Mode): Op {
+export const backtracking = (body: Node): Node => ({ kind: 'backtracking', body, lower: lowerBacktracking });
+
+function lowerBacktracking(lowering: Lowering, facts: Facts, mode: Mode): Op {
   const region = regions.get(facts) ?? new Region(facts);
   regions.set(facts, region);
   const output = mode & OUTPUT;
@@ -29,7 +32,9 @@ export function backtracking(lowering: Lowering, facts: Facts, mode: Mode): Op {
   const { steps, entry, parts } = new Assembler(lowering, region, facts, (mode & TAIL) !== 0);
   let replay = -1;
   if (output !== VOID) {
-    const writer = lowering.replaying(region).lower(body, output);
+    const writer = lowering
+      .replaying({ isSearched: (part) => region.isSearched(part), write: replayed })
+      .lower(body, output);
     // Left recursion is replayed as plain recursion, as deep as its chain is long. Only the interpreter has room for that.
     const isDeep = [...region.searched].some(({ cycle }) => cycle);
     replay = parts.push(isDeep ? op({ type: 'dynamic', choose: made(always, writer) }, writer.effects) : writer) - 1;
@@ -41,7 +46,7 @@ export function backtracking(lowering: Lowering, facts: Facts, mode: Mode): Op {
 const decided = (option: number, body: Op): Op => op({ type: 'seq', ops: [act(made(ifDecided, option), 0), body] });
 
 /** The op for a searched node when its parse is replayed. Whatever only tests has passed already, and is left out. */
-export function replayed(lowering: Lowering, facts: Facts, output: number): Op {
+function replayed(lowering: Lowering, facts: Facts, output: number): Op {
   const { node, children } = facts;
   const lower = (part: Facts): Op => lowering.lower(part, output);
   const choice = (options: Op[]): Op =>

@@ -103,7 +103,7 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     case 'anyOrder':
       return anyOrder(lowering, facts, output);
     case 'backtracking':
-      return lowering.backtracking(facts, mode);
+      return (node.lower as typeof construct)(lowering, facts, mode);
     case 'precedence':
       return expression(body(output === VOID ? VOID : ITEMS));
     case 'operator':

@@ -8,8 +8,6 @@ import { ANYTHING, FINISHED, LIST, NOTHING, RECORD, TEXT } from '../../atoms/ana
 import { ALL } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
-import { backtracking, replayed } from '../backtrack/backtracking.js';
-import type { Region } from '../backtrack/region.js';
 import { MARKS } from '../match/buffers.js';
 import { act, type Op, op, type Procedure, seq, WRITES, write } from '../ops.js';
 import type { Tables } from '../tables.js';
@@ -34,6 +32,13 @@ export interface Purpose {
   recovers?: boolean;
 }
 
+/** How `backtracking` writes the value of the parse that it has found. */
+interface Replay {
+  isSearched(facts: Facts): boolean;
+  /** The op for a searched node. */
+  write(lowering: Lowering, facts: Facts, output: number): Op;
+}
+
 const effectsOf = ({ effects }: Facts, output: number): number =>
   effects | (output === VOID ? 0 : WRITES) | (output === KEYED ? USES_PENDING : 0);
 
@@ -45,23 +50,19 @@ export class Lowering {
   readonly #ops = new WeakMap<Facts, Op[]>();
   readonly #improved = new WeakMap<Facts, Facts>();
 
-  /** @param replay set if this lowering writes the value of a parse that a search of `region` has found */
+  /** @param replay set if this lowering writes the value of a parse that a search has found */
   constructor(
     readonly analysis: Analysis,
     readonly tables: Tables,
     private readonly sizes: Sizes,
     readonly purpose: Purpose,
-    private readonly replay?: { readonly region: Region; readonly ordinary: Lowering },
+    private readonly replay?: Replay & { readonly ordinary: Lowering },
   ) {}
 
-  backtracking(facts: Facts, mode: Mode): Op {
-    return backtracking(this, facts, mode);
-  }
-
-  /** A lowering in which the searched nodes of `region` follow recorded decisions. It leaves the others to this one. */
-  replaying(region: Region): Lowering {
+  /** A lowering in which the searched nodes follow recorded decisions. It leaves the others to this one. */
+  replaying(replay: Replay): Lowering {
     const { passes: _, ...purpose } = this.purpose;
-    return new Lowering(this.analysis, this.tables, this.sizes, purpose, { region, ordinary: this });
+    return new Lowering(this.analysis, this.tables, this.sizes, purpose, { ...replay, ordinary: this });
   }
 
   #mayRecover(facts: Facts): boolean {
@@ -86,7 +87,7 @@ export class Lowering {
 
   lower(facts: Facts, asked: Mode): Op {
     const { replay } = this;
-    if (replay && !replay.region.isSearched(facts)) return replay.ordinary.lower(facts, asked & OUTPUT);
+    if (replay && !replay.isSearched(facts)) return replay.ordinary.lower(facts, asked & OUTPUT);
     const mode = replay ? asked & OUTPUT : facts.choosesFor ? asked : asked & ~CHOOSING;
     let known = this.#ops.get(facts);
     if (!known) {
@@ -94,7 +95,8 @@ export class Lowering {
       this.#ops.set(facts, known);
     }
     if (!known[mode]) {
-      const lowered = this.#simpler(facts, mode) ?? (replay ? this.#replayed(facts, mode) : this.#own(facts, mode));
+      const lowered =
+        this.#simpler(facts, mode) ?? (replay ? this.#replayed(replay, facts, mode) : this.#own(facts, mode));
       const space = (mode & OUTPUT) === VALUE ? leadingSpaceOf(facts) : undefined;
       known[mode] = space ? seq([this.lower(space, VOID), lowered]) : lowered;
       known[mode].first &= replay || this.#mayRecover(facts) ? ALL : viable(facts);
@@ -160,8 +162,8 @@ export class Lowering {
   }
 
   /** A replay never fails and never repeats work, and the search has checked its depth. */
-  #replayed(facts: Facts, output: number): Op {
-    const lower = (): Op => replayed(this, facts, output);
+  #replayed(replay: Replay, facts: Facts, output: number): Op {
+    const lower = (): Op => replay.write(this, facts, output);
     if (!this.sizes.isProcedure(facts)) return lower();
     const effects = effectsOf(facts, output);
     const procedure = { facts, mark: -1, nests: false, cycle: undefined, effects, first: ALL, body: undefined, lower };

@@ -1,8 +1,8 @@
 // Finds the inputs that prove a finding. Only the grammar is run on them: no handler, and no later stage.
 import type { Analysis } from '../../../atoms/analysis/analysis.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
-import { backtracking } from '../../../atoms/make.js';
 import type { Node, NodeOf } from '../../../atoms/node.js';
+import { backtracking } from '../../../engine/backtrack/backtracking.js';
 import type { Aim } from '../../generate/routes.js';
 import { Sampler, type Surroundings } from '../../generate/sampler.js';
 import { quietly } from '../../quietly.js';
