@@ -42,19 +42,21 @@ export async function esModules(entries) {
     outputFiles
       .map(({ path, text }) => ({ path: renamed(basename(path)), text: renamed(text) }))
       .filter(({ path }) => !(path.split('.')[0] in CHUNK_ROOTS))
+      // No chunk has side effects, and users' bundlers warn of a bare import. Its line stays, for the source map.
+      .map(({ path, text }) => ({ path, text: text.replace(/^import "\.\/chunk-.*";$/gm, '') }))
       // The command's sources are not in the package, so a map of it would lead nowhere.
       .filter(({ path }) => path !== 'cli.js.map')
       .map(({ path, text }) => ({ path, text: text.replace('//# sourceMappingURL=cli.js.map\n', '') }))
   );
 }
 
-/** A chunk is named after the first source file in it, which no other chunk holds, rather than after its content. */
+/** A chunk is named after the largest source file in it, which no other chunk holds, rather than after its content. */
 function chunkNames({ outputs }) {
   const names = new Map();
   for (const [path, { inputs }] of Object.entries(outputs)) {
     if (!/^chunk-.*\.js$/.test(basename(path))) continue;
-    const [first] = Object.keys(inputs).sort();
-    const stem = first?.replace(/^lib\/|\.ts$/g, '').replaceAll('/', '-') ?? `helpers-${names.size}`;
+    const [largest] = Object.keys(inputs).sort((a, b) => inputs[b].bytesInOutput - inputs[a].bytesInOutput);
+    const stem = largest?.replace(/^lib\/|\.ts$/g, '').replaceAll('/', '-') ?? `helpers-${names.size}`;
     names.set(basename(path), `chunk-${stem}.js`);
   }
   return names;
