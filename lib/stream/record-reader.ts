@@ -103,6 +103,8 @@ export class RecordReader {
     const skipped = this.#skip ? this.#recognise(this.#skip, at) : at;
     if (skipped === undefined) return MORE;
     if (skipped > at) {
+      const invalid = window.invalidBytesBefore(skipped);
+      if (invalid) return this.#handOver(invalid, skipped);
       window.at = skipped;
       return PASSED;
     }
@@ -122,9 +124,13 @@ export class RecordReader {
     if (end < (header ? at : at + 1)) {
       const error = attempt.error();
       if (unsure(attempt)) return MORE;
-      this.#checkLength(error.offset - window.source.position(0).offset);
-      return this.#refuse(error);
+      const reached = error.offset - window.source.position(0).offset;
+      this.#checkLength(reached);
+      return this.#refuse(window.invalidBytesBefore(reached + 1) ?? error);
     }
+
+    const invalid = window.invalidBytesBefore(end);
+    if (invalid) return this.#refuse(invalid, end);
 
     let value: unknown;
     try {
@@ -152,14 +158,21 @@ export class RecordReader {
   /** Throws `error`, or hands the record over. Unless its `end` is known, it reaches through the next `resync`. */
   #refuse(error: InputError, knownEnd = -1): typeof PASSED | typeof MORE {
     const { source, at, ended } = this.window;
-    const { onError } = this.options;
-    if (!onError || this.#header) throw error;
+    if (!this.options.onError || this.#header) throw error;
     let end: number | undefined = knownEnd;
     for (let from = at; end <= at; from++) {
       end = from < source.text.length ? this.#recognise(this.#resync, from) : ended ? from : undefined;
       if (end === undefined) return MORE;
     }
+    // Invalid bytes outrank any other fault, so that no text has a replacement character without an error that says so.
+    return this.#handOver(this.window.invalidBytesBefore(end) ?? error, end);
+  }
+
+  /** Passes over the text before `end`, and gives it to `onError`. */
+  #handOver(error: InputError, end: number): typeof PASSED {
+    const { source, at } = this.window;
+    const { onError } = this.options;
     this.window.at = end;
-    return this.#handled(onError({ text: source.text.slice(at, end), span: source.span(at, end), error }));
+    return this.#handled(onError?.({ text: source.text.slice(at, end), span: source.span(at, end), error }));
   }
 }

@@ -4,7 +4,7 @@ import type { Span } from '../text/source.js';
 
 /** A record that `stream` could not deliver. */
 export interface BadRecord {
-  /** All that was passed over. */
+  /** All that was passed over. If `error` is about invalid bytes, U+FFFD stands for them. */
   text: string;
   /** Where `text` is in the stream. */
   span: Span;

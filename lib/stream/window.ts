@@ -1,6 +1,8 @@
 import { ChunkDecoder } from '../text/chunk-decoder.js';
-import { type Input, toBytes } from '../text/decode.js';
+import { decodingError, type Input, toBytes } from '../text/decode.js';
+import type { ParseError } from '../text/errors.js';
 import { type Position, Source } from '../text/source.js';
+import type { RecordSettings } from './options.js';
 
 /** How much text before the current record stays, for lookbehind and for code frames. */
 const CONTEXT = 1024;
@@ -17,12 +19,18 @@ export class TextWindow {
   #inBytes = false;
   #pieces: string[] = [];
   #base: Position | undefined;
+  /** How much text has arrived in all. */
+  #length = 0;
+  /** The offsets in the stream at which U+FFFD stands for invalid bytes, in order. There are none without `onError`. */
+  #replaced: number[] = [];
+  /** How many of those lie in text that has been read. */
+  #passed = 0;
   /** Matches a last unit that waits for the next: half a pair, or a CR if the line that a span ends on matters. */
   readonly #undecided: RegExp;
 
-  constructor(options: { source?: string | undefined; encoding?: string | undefined; spans?: boolean | undefined }) {
+  constructor(options: RecordSettings) {
     this.source = new Source('', options.source);
-    this.#decoder = new ChunkDecoder(options.encoding);
+    this.#decoder = new ChunkDecoder(options.encoding, options.onError !== undefined);
     this.#undecided = options.spans ? /[\r\ud800-\udbff]/ : /[\ud800-\udbff]/;
   }
 
@@ -40,17 +48,31 @@ export class TextWindow {
     return this.source.text.length - this.at;
   }
 
+  /** The error for the first invalid bytes in the unread text before `end`, if it has any. */
+  invalidBytesBefore(end: number): ParseError | undefined {
+    const replaced = this.#replaced;
+    if (this.#passed === replaced.length) return undefined;
+    const base = this.#base?.offset ?? 0;
+    while (this.#passed < replaced.length && replaced[this.#passed] < base + this.at) this.#passed++;
+    const index = (replaced[this.#passed] ?? Infinity) - base;
+    if (index >= end) return undefined;
+    const incomplete = this.ended && this.truncated && index === this.source.text.length - 1;
+    return decodingError(this.#decoder.whyInvalid, this.source, incomplete, index);
+  }
+
   /** Takes a chunk, or the end of the input. */
   add(chunk: Input | undefined, last = false): void {
     const decoder = this.#decoder;
     const bytes = !last && typeof chunk !== 'string';
     // A string ends the bytes before it, or it would overtake those that the decoder holds.
     let text = bytes ? decoder.write(toBytes(chunk)) : this.#inBytes && chunk !== '' ? decoder.end() : '';
+    if (text) for (const index of decoder.replaced) this.#replaced.push(this.#length + index);
     if (!bytes && !last && !decoder.fault) text += chunk;
     if (chunk !== '') this.#inBytes = bytes;
     this.ended = last && !decoder.fault;
     this.#pieces.push(text);
     this.waiting += text.length;
+    this.#length += text.length;
   }
 
   /** Moves what has arrived into a new `source`, and lets go of what has been read. */
@@ -62,6 +84,8 @@ export class TextWindow {
     const end = text.length - Number(!this.ended && !this.fault && this.#undecided.test(text.slice(-1)));
     this.#pieces = [text.slice(end)];
     this.waiting = 0;
+    this.#replaced.splice(0, this.#passed);
+    this.#passed = 0;
     this.source = new Source(text.slice(0, end), source.name, this.#base);
     this.at = Math.max(this.at - cut, this.source.start);
   }

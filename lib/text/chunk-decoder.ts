@@ -1,6 +1,7 @@
 // Decodes bytes as they arrive, and says where and why they stop being text.
 import { binaryFormatOf, mayBecomeSignature } from './binary-formats.js';
 import { GrammarError } from './errors.js';
+import { InvalidByteMarker, REPLACEMENT } from './invalid-bytes.js';
 import { quote } from './quote.js';
 
 const NO_BYTES = new Uint8Array();
@@ -11,20 +12,31 @@ const UTF32_MARK = /^(\xff\xfe\0\0|\0\0\xfe\xff)/;
 const UNFINISHED_MARK = /^(\xff(\xfe\0?)?|\xfe|\0\0\xfe?)$/;
 const ALTERNATE_NULS = /^\0?([^\0]\0)*[^\0]?$/;
 
+/** Some text, and a copy of the same length that has U+FFFD only where it stands for invalid bytes. */
+interface Decoded {
+  text: string;
+  marked: string;
+}
+
+const NO_TEXT: Decoded = { text: '', marked: '' };
+
 /** Turns bytes into text, a chunk at a time. The text and the fault never depend on where the chunks are cut. */
 export class ChunkDecoder {
   /** Why the bytes after the text returned so far cannot be read. Once it is set, no more text comes. */
   fault: string | undefined;
   /** Whether the fault is only that the bytes ended in the middle of a character. */
   truncated = false;
+  /** When `tolerant`: where U+FFFD stands for invalid bytes in the text last returned. */
+  replaced: number[] = [];
+  /** What to say of invalid bytes. It is settled by the first ones. */
+  whyInvalid = '';
+  readonly #tolerant: boolean;
   #decoder: TextDecoder;
-  readonly #gb18030: Gb18030Check | undefined;
+  #marker: InvalidByteMarker | undefined;
   /** The first bytes, read as Latin-1. */
   #head = '';
-  /**
-   * Whether bytes were invalid. The fault may wait for a few more, which could show that the input is a binary file.
-   */
-  #invalid = false;
+  /** The text from the first invalid bytes on, while a few more could show that the input is a binary file. */
+  #withheld = NO_TEXT;
   #hasNul = false;
   /** Whether the first bytes have yet to settle the encoding. */
   #sniffing: boolean;
@@ -33,10 +45,13 @@ export class ChunkDecoder {
   /** The length of the text that was given out while its bytes were still held. */
   #given = 0;
 
-  /** Without `encoding`, bytes are UTF-8, or UTF-16 by their byte-order mark. The mark stays in the text. */
-  constructor(encoding?: string) {
+  /**
+   * Without `encoding`, bytes are UTF-8, or UTF-16 by their byte-order mark. The mark stays in the text. A `tolerant`
+   * decoder goes on after invalid bytes and lists them in `replaced`, unless the input as a whole cannot be read.
+   */
+  constructor(encoding?: string, tolerant = false) {
     this.#decoder = decoderFor(encoding ?? 'utf-8');
-    this.#gb18030 = /^gb/.test(this.#decoder.encoding) ? new Gb18030Check(this.#decoder.encoding) : undefined;
+    this.#tolerant = tolerant;
     this.#sniffing = encoding === undefined || /^utf-?16$/i.test(encoding);
   }
 
@@ -51,15 +66,34 @@ export class ChunkDecoder {
   }
 
   #read(chunk: Uint8Array, last: boolean): string {
+    this.replaced = [];
     if (this.fault) return '';
     if (this.#head.length < HEAD) this.#head += String.fromCharCode(...chunk.subarray(0, HEAD));
-    const text = this.#invalid ? '' : this.#text(chunk, last);
-    this.#hasNul ||= text.includes('\0');
-    if (this.#invalid && (last || !mayBecomeSignature(this.#head))) this.fault = this.#whyInvalid();
+    const withheld = this.#withheld;
+    const decoded = this.#text(chunk, last);
+    const text = withheld.text + decoded.text;
+    const marked = withheld.marked + decoded.marked;
+    const first = marked.indexOf(REPLACEMENT);
+    const valid = first < 0 ? text : text.slice(0, first);
+    this.#hasNul ||= valid.includes('\0');
+    if (first < 0) return text;
+
+    if (!last && mayBecomeSignature(this.#head)) {
+      this.#withheld = { text: text.slice(first), marked: marked.slice(first) };
+      return valid;
+    }
+    this.#withheld = NO_TEXT;
+    this.truncated = last && withheld === NO_TEXT;
+    this.whyInvalid ||= this.#explainInvalid();
+    if (!this.#tolerant || binaryFormatOf(this.#head)) {
+      this.fault = this.whyInvalid;
+      return valid;
+    }
+    for (let at = first; at >= 0; at = marked.indexOf(REPLACEMENT, at + 1)) this.replaced.push(at);
     return text;
   }
 
-  #whyInvalid(): string {
+  #explainInvalid(): string {
     const { encoding } = this.#decoder;
     const format = binaryFormatOf(this.#head);
     if (format) return `the input is ${format}`;
@@ -68,7 +102,7 @@ export class ChunkDecoder {
     return `${invalid}; if the input has another encoding, name it, as in encoding: '${encoding === 'utf-8' ? 'windows-1252' : 'utf-8'}'`;
   }
 
-  #text(chunk: Uint8Array, last: boolean): string {
+  #text(chunk: Uint8Array, last: boolean): Decoded {
     let bytes = chunk;
     if (this.#held.length > 0) {
       bytes = new Uint8Array(this.#held.length + chunk.length);
@@ -80,11 +114,13 @@ export class ChunkDecoder {
       // If the first byte is ASCII, it is the first character whether or not the rest turns out to be UTF-16.
       this.#held = new Uint8Array(bytes.subarray(0, HEAD));
       this.#given = this.#decoder.encoding === 'utf-8' && bytes[0] > 0 && bytes[0] < 0x80 ? 1 : 0;
-      return this.#given > given ? String.fromCharCode(bytes[0]) : '';
+      const text = this.#given > given ? String.fromCharCode(bytes[0]) : '';
+      return { text, marked: text };
     }
     this.#sniffing = false;
     this.#given = 0;
-    return this.#decode(bytes, last).slice(given);
+    const { text, marked } = this.#decode(bytes, last);
+    return { text: text.slice(given), marked: marked.slice(given) };
   }
 
   /** Whether `head` settles on an encoding that can be read. */
@@ -105,7 +141,7 @@ export class ChunkDecoder {
     return true;
   }
 
-  #decode(bytes: Uint8Array, last: boolean): string {
+  #decode(bytes: Uint8Array, last: boolean): Decoded {
     const decoder = this.#decoder;
     const { encoding } = decoder;
     const length = last ? bytes.length : completeLength(bytes, encoding);
@@ -114,11 +150,8 @@ export class ChunkDecoder {
     const text = encoding.startsWith('utf-')
       ? decoder.decode(bytes.subarray(0, length))
       : decoder.decode(bytes, { stream: true }) + (last ? decoder.decode() : '');
-    const invalid = this.#gb18030?.firstInvalid(bytes, last) ?? firstInvalid(text, bytes, encoding);
-    if (invalid < 0) return text;
-    this.#invalid = true;
-    this.truncated = last;
-    return text.slice(0, invalid);
+    this.#marker ??= new InvalidByteMarker(encoding);
+    return { text, marked: this.#marker.mark(text, bytes.subarray(0, length), last) };
   }
 }
 
@@ -143,45 +176,4 @@ function completeLength(bytes: Uint8Array, encoding: string): number {
     if (leadingOnes > 1) return leadingOnes > back ? length - back : length;
   }
   return length;
-}
-
-const SPELLINGS_OF_FFFD: Record<string, number[]> = {
-  'utf-8': [0xef, 0xbf, 0xbd],
-  'utf-16le': [0xfd, 0xff],
-  'utf-16be': [0xff, 0xfd],
-};
-
-/** The index of the first U+FFFD that the decoder put in, as opposed to one that the bytes spell; or -1. */
-function firstInvalid(text: string, bytes: Uint8Array, encoding: string): number {
-  let byte = 0;
-  for (let from = 0, index = text.indexOf('\ufffd'); index >= 0; index = text.indexOf('\ufffd', index + 1)) {
-    byte = encoding === 'utf-8' ? byte + new TextEncoder().encode(text.slice(from, index)).length : index * 2;
-    from = index;
-    if (!SPELLINGS_OF_FFFD[encoding]?.every((value, i) => bytes[byte + i] === value)) return index;
-  }
-  return -1;
-}
-
-/** U+FFFD in GB18030. With 0x36 as its last byte, it is U+FFFC. */
-const GB18030_FFFD = 0x8431a437 | 0;
-
-/**
- * GB18030 can spell U+FFFD, and the width of its characters cannot be told from the text. So this decodes the bytes a
- * second time with that spelling changed, which alters no character's width or validity. Each U+FFFD left is a fault.
- */
-class Gb18030Check {
-  readonly #decoder: TextDecoder;
-  #lastFour = 0;
-
-  constructor(encoding: string) {
-    this.#decoder = decoderFor(encoding);
-  }
-
-  firstInvalid(bytes: Uint8Array, last: boolean): number {
-    const changed = new Uint8Array(bytes).map((byte) => {
-      this.#lastFour = (this.#lastFour << 8) | byte;
-      return this.#lastFour === GB18030_FFFD ? 0x36 : byte;
-    });
-    return (this.#decoder.decode(changed, { stream: true }) + (last ? this.#decoder.decode() : '')).indexOf('\ufffd');
-  }
 }

@@ -16,10 +16,15 @@ export function decode(input: Input, encoding?: string, name?: string): string {
   return text;
 }
 
-/** The error for a decoder's `fault`, placed at the end of `source`, which holds the good text before it. */
-export function decodingError(fault: string, source: Source, incomplete = false): ParseError {
+/** The error for bytes that cannot be read. By default it is at the end of `source`, the good text before them. */
+export function decodingError(
+  fault: string,
+  source: Source,
+  incomplete: boolean,
+  offset = source.text.length,
+): ParseError {
   const failure = { expected: [], found: '\ufffd', reasons: [fault], causeTree: () => fault, incomplete };
-  return new ParseError({ source, offset: source.text.length }, failure);
+  return new ParseError({ source, offset }, failure);
 }
 
 /** A view of bytes from any realm. Anything else is a `GrammarError`. */
