@@ -1,7 +1,7 @@
 import { createReadStream, readFileSync } from 'node:fs';
 import { check } from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
-import line, { file, skip } from '../../examples/access-log.js';
+import line, { file, fromLogFormat, skip } from '../../examples/access-log.js';
 import { collect, cut, ENCODINGS } from '../support/chunks.js';
 
 const path = new URL('../../examples/samples/access.log', import.meta.url);
@@ -65,12 +65,48 @@ describe('the access log', () => {
     ['Feb', 'Fev', /:1:16: time: there is no such date/],
     [' +0100', '', /:1:16: expected a time such as/],
     ['192.0.2.1', '1:2:3', /:1:1: host: expected an IP address/],
-    ['192.0.2.1', 'shop.example 192.0.2.1', /:1:24: expected a user or "-"/],
-    [' "-" "curl"', '', /:1:66: the combined format has a referer/],
+    ['192.0.2.1', 'some other text 192.0.2.1', /:1:\d+: too many fields come before the time.*fromLogFormat/],
+    ['192.0.2.1 - -', 'some text 192.0.2.1 - ann', /:1:\d+: too many fields/],
+    [' "curl"', '', /:1:70: expected space/],
     ['"curl"', '"cu', /:1:74: expected "\\""/],
-    ['"curl"', '"curl" 0.004', /:1:78: expected end of input or line break/],
+    ['"curl"', `"curl" ${LINE}`, /:1:92: /],
   ])('refuses %j replaced by %j', (before, after, message) => {
     expect(() => line.parse(LINE.replace(before, after))).toThrow(message);
+  });
+
+  it.each([
+    'Mar  3 08:00:00 web nginx:',
+    '<190>Mar 13 08:00:00 web nginx[71]:',
+    '2024-03-03T08:00:00.123456+01:00 web apache2[7]:',
+    '<190>1 2024-03-03T08:00:00Z web nginx 7 - -',
+    'web-1  |',
+    'web_1 | 2024-03-03T08:00:00.000000000Z',
+    '2024-03-03T08:00:00.123456789Z stdout F',
+    '[pod/web-5d/nginx]',
+  ])('sets the prefix %j apart', (prefix) => {
+    for (const text of [LINE, LINE.replace('192.0.2.1 - -', '2001:db8:: - night shift')])
+      expect(line.parse(`${prefix} ${text}`)).toStrictEqual({ prefix, ...line.parse(text) });
+  });
+
+  it.each([
+    [' "-" "curl"', '', { referer: null, agent: null }],
+    ['200 5', '- -', { status: null, size: 0 }],
+    ['192.0.2.1', 'shop.example:443 192.0.2.1', { virtualHost: 'shop.example:443' }],
+    ['192.0.2.1 - -', 'shop.example a.example - ann', { virtualHost: 'shop.example', host: 'a.example', user: 'ann' }],
+    ['192.0.2.1 - -', 'shop 192.0.2.1 id ann', { virtualHost: 'shop', identity: 'id', user: 'ann' }],
+    ['192.0.2.1', 'web | shop 192.0.2.1', { prefix: 'web |', virtualHost: 'shop' }],
+    ['- -', 'id Ann - Lee', { identity: 'id', user: 'Ann - Lee' }],
+    ['- -', '- 10.1.2.3', { user: '10.1.2.3' }],
+    ['"curl"', '"curl" "10.0.0.1, 10.0.0.2" rt=0.004 up="a b" ', { extra: '"10.0.0.1, 10.0.0.2" rt=0.004 up="a b"' }],
+  ])('reads the layout with %j replaced by %j', (before, after, fields) => {
+    expect(line.parse(LINE.replace(before, after))).toStrictEqual({ ...line.parse(LINE), ...fields });
+  });
+
+  it('reports a line with a Latin-1 byte, and goes on', () => {
+    const bad = [];
+    const input = Buffer.from(`${LINE}\n${LINE.replace('curl', 'café')}\n${LINE}\n`, 'latin1');
+    expect([...line.records(input, { onError: ({ error }) => bad.push(error.message) })]).toHaveLength(2);
+    expect(bad).toEqual([expect.stringMatching(/^input:2:75: the bytes here are not valid UTF-8/)]);
   });
 
   it('loses only the line that was cut short', async () => {
@@ -78,6 +114,88 @@ describe('the access log', () => {
     const input = `${LINE.slice(0, 50)}\n${LINE}\n`;
     expect(await collect(line.stream([input], { onError: ({ text }) => bad.push(text) }))).toHaveLength(1);
     expect(bad).toEqual([`${LINE.slice(0, 50)}\n`]);
+  });
+});
+
+describe('a log in a layout of its own', () => {
+  const APACHE = String.raw`%h %l %u %t \"%r\" %>s %b \"%{Referer}i\" \"%{User-agent}i\"`;
+  const NGINX = `log_format main escape=default '$remote_addr - $remote_user [$time_local] "$request" ' # first
+                   '$status $body_bytes_sent "$http_referer" "$http_user_agent"';`;
+
+  it.each([APACHE, APACHE.replaceAll('\\', ''), `LogFormat "${APACHE}" combined`])(
+    'reads the sample by %s',
+    (format) => {
+      expect(fromLogFormat(format).file.parse(`\n${sample}\n`)).toEqual(file.parse(sample));
+    },
+  );
+
+  it("streams the sample by nginx's directive", async () => {
+    const entries = await collect(fromLogFormat(NGINX).line.stream(cut(sample, 7), { skip }));
+    expect(entries).toEqual(file.parse(sample).map(({ identity, ...others }) => others));
+  });
+
+  it.each([
+    [
+      '$time_iso8601|$host|$status|$http_user_agent|$request_time',
+      '2024-03-03T08:00:00+01:00|shop|-|a b|0.004',
+      {
+        time: new Date('2024-03-03T07:00:00Z'),
+        virtualHost: 'shop',
+        status: null,
+        agent: 'a b',
+        $request_time: '0.004',
+      },
+    ],
+    [
+      '$http_x_forwarded_for $upstream_status $uri$is_args$args $upstream_addr',
+      '10.0.0.1, 10.0.0.2 502 : 200 /a?b -',
+      {
+        $http_x_forwarded_for: '10.0.0.1, 10.0.0.2',
+        $upstream_status: '502 : 200',
+        $uri$is_args$args: '/a?b',
+        $upstream_addr: null,
+      },
+    ],
+    [
+      '{"ip":"$remote_addr","agent":"$http_user_agent","size":$body_bytes_sent}',
+      String.raw`{"ip":"::1","agent":"a\"b\u001b","size":5}`,
+      { host: '::1', agent: 'a"b\x1b', size: 5 },
+    ],
+    [
+      `$\{msec}s $host $server_name $host`,
+      '1.5s a b c',
+      { $msec: '1.5', virtualHost: 'a', $server_name: 'b', $host: 'c' },
+    ],
+    [
+      String.raw`%v:%p\t%m %U%q\t%D 100%% %{X-Id}i`,
+      'shop:80\tGET /a?b\t12 100% x',
+      { virtualHost: 'shop', '%p': '80', method: 'GET', target: '/a?b', '%D': '12', '%{X-Id}i': 'x' },
+    ],
+  ])('reads a line of %s', (format, text, entry) => {
+    expect(fromLogFormat(format).line.parse(text)).toStrictEqual(entry);
+  });
+
+  it('places a mistake in a line', () => {
+    const parsers = fromLogFormat('%D %h %t %T');
+    expect(() => parsers.line.parse('1 a [30/Feb/2024:00:00:00 +0000] 1')).toThrow(
+      /^input:1:6: time: there is no such/,
+    );
+    expect(() => parsers.file.parse('\n1 a:b [01/Feb/2024:00:00:00 +0000] 1')).toThrow(
+      /^input:2:3: .*host: expected an IP/,
+    );
+    expect(() => parsers.line.parse('1 a [01/Feb/2024:00:00:00 +0000] 1 2')).toThrow(
+      /^input:1:36: expected end of input/,
+    );
+    expect(() => fromLogFormat(APACHE).line.parse(`Mar  3 08:00:00 web nginx: ${LINE}`)).toThrow('too many fields');
+    expect(parsers.file.parse('\n')).toEqual([]);
+  });
+
+  it.each(['combined', '%h %{Referer', "log_format main '$status"])('refuses the format %j', (format) => {
+    expect(() => fromLogFormat(format)).toThrow(/^log format:1:\d+: .*expected/);
+  });
+
+  it('gives check nothing to say', () => {
+    expect([APACHE, NGINX].flatMap((format) => check(fromLogFormat(format).file))).toEqual([]);
   });
 });
 

@@ -38,6 +38,14 @@ describe.each(Object.keys(WAYS))('CSV, %s', (way) => {
     ['semicolons', 'a;b\n1;2\n'],
     ['tabs', 'a\tb\n1\t2\n'],
     ["Excel's sep= line", 'sep=;\r\nx,y;a;b\r\n;1;2\r\n'],
+    ['pipes', 'a|b\n1|2\n'],
+    ['sep=|', 'sep=|\na|b\n1|2\n'],
+    ['a sep= line in quotes', '"sep=;"\na;b\n1;2\n'],
+    ['a sep= line in capitals, padded', 'SEP=;;\n\na;b\n1;2\n'],
+    ['a comma in the first name', 'weight, kg;a;b\n1,5;1;2\n'],
+    ['every other delimiter in the first name', 'x|y;z\tw,a,b\n|;,1,2\n'],
+    ['a key within the first name', 'a, old;a;b\n0,5;1;2\n'],
+    ['a line break and a quote in its names', '"x\n""y"", z";5" nail;"a";b\n0;0;1;2\n'],
     ['blank rows', '\n\na,b\n\n1,2\n \n\n  '],
     ['rows of empty cells', ';\na;b\n;\n1;2\n"";""\n;'],
     ['quotes everywhere', '"a","b"\n"1","2"'],
@@ -50,6 +58,7 @@ describe.each(Object.keys(WAYS))('CSV, %s', (way) => {
   it.each([
     ['a;b\n1,5;x\ty', { a: '1,5', b: 'x\ty' }],
     ['a,b\n;,', { a: ';', b: '' }],
+    ['a,b\n1|2,|', { a: '1|2', b: '|' }],
     ['a\tb\n\t2', { a: '', b: '2' }],
     ['a,b\n" 1\r\n\r\n,","""2"""', { a: ' 1\r\n\r\n,', b: '"2"' }],
     ['a,b\n5" nail,', { a: '5" nail', b: '' }],
@@ -62,6 +71,49 @@ describe.each(Object.keys(WAYS))('CSV, %s', (way) => {
     expect(await read('a,b', pairs)).toEqual([]);
   });
 
+  it('takes a name with a comma for a key', async () => {
+    const weights = csv(z.object({ 'weight, kg': z.string() }));
+    for (const input of ['weight, kg;name\n1,5;ann', 'weight, kg\n1,5'])
+      expect(await read(input, weights)).toEqual([{ 'weight, kg': '1,5' }]);
+  });
+
+  it('keeps a row "" in a file of one column', async () => {
+    for (const start of ['', 'sep=;\n'])
+      expect(await read(`${start}a\n""\n\n1\n""`, csv(z.object({ a: z.string() })))).toEqual([
+        { a: '' },
+        { a: '1' },
+        { a: '' },
+      ]);
+    expect(await read('a,b\n""\n1,2', pairs)).toEqual([{ a: '1', b: '2' }]);
+  });
+
+  it('needs no column for a key that is optional or has a default', async () => {
+    const parsers = csv(
+      z.object({
+        a: z.string(),
+        b: z.string().optional(),
+        c: z.stringbool().default(true),
+        d: z.string().prefault('7').transform(Number),
+        e: z.string().optional().nullable(),
+      }),
+    );
+    expect(await read('a\n1', parsers)).toEqual([{ a: '1', c: true, d: 7 }]);
+    expect(await read('c,a,b\nno,1,2', parsers)).toEqual([{ a: '1', b: '2', c: false, d: 7 }]);
+    await expect(read('a\n1', csv(z.object({ a: z.string(), b: z.coerce.string() })))).rejects.toThrow(
+      'no column for b',
+    );
+  });
+
+  it.each([
+    ['note,a,b\n1,1,1\nx,1,x\n', 3, 5],
+    ['b,a,note\n1,1,1\nx,1,x\n', 3, 1],
+    ['note,B,other,a\n,,,1\n', 2, 2],
+    ['note,b,other,a\n"x",x,x,x\n', 2, 5],
+  ])('places the bad cell of %j, though an ignored column has the same text', async (input, line, column) => {
+    const parsers = csv(z.object({ a: z.string(), b: z.literal('1') }));
+    await expect(read(input, parsers)).rejects.toMatchObject({ name: 'ValidationError', line, column });
+  });
+
   it('reads a decimal comma', async () => {
     const [{ price }] = await read(`${HEADER.replaceAll(',', ';')}1;x;12,5;1;2024-01-01;TRUE`);
     expect(price).toBe(12.5);
@@ -71,6 +123,10 @@ describe.each(Object.keys(WAYS))('CSV, %s', (way) => {
     ['', /^input:1:1: the file is empty/],
     ['Stock, March\n\na,b\n1,2\n', /^input:1:1: the first row must name the columns \(a, b\); if it is a title/],
     ['\nStock\n"a";"b"\n1;2\n', /^input:2:1: the first row must name the columns/],
+    ['sep=;\nStock\na;b\n', /^input:2:1: the first row must name the columns/],
+    ['sep=:\na:b\n', /^input:1:5: the delimiter must be a comma/],
+    ['a,"b\n1,2\n', /^input:1:3: this quote is never closed/],
+    ['a,"b"x\n1,2\n', /^input:1:6: text follows a closing quote/],
     ['a,c\n1,2\n', /^input:1:1: the header has no column for b/],
     ['a,b,A\n1,2,3\n', /^input:1:5: the header has two columns for a/],
     ['a,b\n"1\n",2\n3\n', /^input:4:1: this row has 1 cell, but the header has 2/],
