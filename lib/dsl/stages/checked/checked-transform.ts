@@ -83,6 +83,25 @@ export interface Checked<in out Node, in out Context, in out Source, in out Rule
   readonly '~context': (context: Context) => void;
 }
 
+/**
+ * The method `rule`. It reads the parser and the rules from `this`, so that one signature serves a whole chain of calls:
+ * the compiler walks every type argument of a method's owner each time that it instantiates the method.
+ */
+type AddRule<Node, Context, Keys extends string, Strict> = <
+  const P extends PatternOver<Keys>,
+  Value extends Node | PromiseLike<Node>,
+  Source,
+  Rules extends unknown[],
+  Option extends 'when' = never,
+>(
+  this: { readonly '~checked': [unknown, Source, Rules] },
+  pattern: Accepted<P, CoverageOf<Node, Source, Rules>, AllEntries<Source>>,
+  handler: Handle<Bound<P, CoverageOf<Node, Source, Rules>, HasGuard<Option>>, Context, Value>,
+  options?: Record<Option, unknown> & {
+    when?: Handle<Bound<P, CoverageOf<Node, Source, Rules>, true>, Context, boolean> | undefined;
+  },
+) => CheckedTransform<Node, Context, Source, [...Rules, [P, Awaited<Value>, HasGuard<Option>]], Strict>;
+
 /** A transform whose rules the compiler checks against the tree of the parser `Source`. `Rules` is inferred. */
 export interface CheckedTransform<
   in out Node,
@@ -98,17 +117,7 @@ export interface CheckedTransform<
    * A transform with one more rule, whose pattern must fit a record of the tree. The first rule that matches wins, and
    * one with `when` fires only if that holds.
    */
-  rule<
-    const P extends PatternOver<KeysIn<AllEntries<Source>>>,
-    Value extends Node | PromiseLike<Node>,
-    Option extends 'when' = never,
-  >(
-    pattern: Accepted<P, CoverageOf<Node, Source, Rules>, AllEntries<Source>>,
-    handler: Handle<Bound<P, CoverageOf<Node, Source, Rules>, HasGuard<Option>>, Context, Value>,
-    options?: Record<Option, unknown> & {
-      when?: Handle<Bound<P, CoverageOf<Node, Source, Rules>, true>, Context, boolean> | undefined;
-    },
-  ): CheckedTransform<Node, Context, Source, [...Rules, [P, Awaited<Value>, HasGuard<Option>]], Strict>;
+  readonly rule: AddRule<Node, Context, KeysIn<AllEntries<Source>>, Strict>;
   /**
    * Ends the list of rules, and makes the transform strict. It can be called only if every record has a rule and every
    * claim such as `node<Expr>()` is true; otherwise its type says what is wrong.
