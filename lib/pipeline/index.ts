@@ -3,6 +3,7 @@ export { commentsOf, spanOf } from '../places/stamps.js';
 export type {
   EnterContext,
   HandlerContext,
+  Removed,
   RewriteContext,
   StageContext,
   StageFunction,

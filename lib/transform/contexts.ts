@@ -71,11 +71,17 @@ export interface PassContext<Context = unknown, Scope = unknown, Parent = unknow
   readonly spanOf: (keyOrObject: Key | object, key?: string | number) => Span | undefined;
 }
 
+/** What `ctx.remove()` gives. A handler that returns it shows the compiler that the node does not stay. */
+export interface Removed {
+  /** For the type checker only. */
+  readonly '~removed': true;
+}
+
 /** The second argument of a handler that `rewrite`'s `rule` was given, and of its `when`. */
 export interface RewriteContext<Context = unknown, Scope = unknown, Parent = unknown, Key = string>
   extends PassContext<Context, Scope, Parent, Key> {
   /** Takes this node out of its list, whatever the handler returns. */
-  readonly remove: () => void;
+  readonly remove: () => Removed;
 }
 
 /** The second argument of a handler that `rewrite`'s `enter` was given. */

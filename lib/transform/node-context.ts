@@ -103,6 +103,24 @@ export class RuleContext<At = unknown> extends NodeContext<At> implements Handle
     this.fallbacks = fallbacks;
   }
 
+  override get span(): Span | undefined {
+    return this.promised(super.span);
+  }
+
+  override get text(): string | undefined {
+    return this.promised(super.text);
+  }
+
+  override get input(): string | undefined {
+    return this.promised(super.input);
+  }
+
+  /** After `for`, the types say that a place is always known, so a tree without places is the caller's mistake. */
+  private promised<T>(value: T | undefined): T | undefined {
+    if (value !== undefined || !this.rule.knowsGrammar) return value;
+    throw new GrammarError('this rule asks where its node is, so give apply a tree that was parsed with spans: true');
+  }
+
   get spanOf(): HandlerContext['spanOf'] {
     return (name) => {
       const { captures, knowsGrammar } = this.rule;

@@ -65,6 +65,19 @@ describe("a handler's ctx", () => {
     expect(pairs.pipe(rules).parse('a=1,bb')).toEqual(['2-3', '4-6']);
   });
 
+  it('always has a place after `for`, or else says that apply needs spans', () => {
+    const places = (source) =>
+      transform()
+        .for(source)
+        .rule({ key: text() }, (_, { span, text, input }) => [range(span), text, input]);
+    const keyed = lexer().fully(word.as('key'));
+    const fresh = keyed.pipe(() => [{ key: 'new' }]);
+    expect(keyed.pipe(places(keyed)).parse(' ab ')).toEqual(['1-3', 'ab', ' ab ']);
+    expect(fresh.pipe(places(fresh)).parse(' ab ')).toEqual([['1-3', 'ab', ' ab ']]);
+    expect(places(keyed).apply(keyed.parse(' ab ', { spans: true }))).toEqual(['1-3', 'ab', ' ab ']);
+    expect(() => places(keyed).apply(keyed.parse(' ab '))).toThrow(/parsed with spans: true/);
+  });
+
   it("has the record's text as `input` in a stream, and the whole text in a scan", async () => {
     const line = seq(word.as('key'), '\n').pipe(transform().rule({ key: text() }, (_, { input }) => input));
     expect(await collect(line.stream(['a\nb', 'b\n']))).toEqual(['a\n', 'bb\n']);

@@ -1,4 +1,3 @@
-export type { Removed } from './ast/outcome.js';
 export { each, node, nodes, optional, rest, sequence, simple, subtree, text } from './binders.js';
 export type { Checked, CheckedContext, CheckedTransform } from './checked/checked-transform.js';
 export type { Binder, Optional, Pattern, Rest, TheNode } from './patterns.js';

@@ -1,10 +1,10 @@
 // `rewrite`, the stage for passes over an AST, and its type.
 import { emptyRewrite } from '../../pipeline/rewrite-stage.js';
-import type { EnterContext, RewriteContext } from '../../transform/contexts.js';
+import type { EnterContext, PassContext, Removed, RewriteContext } from '../../transform/contexts.js';
 import type { IfAny } from '../types/unions.js';
 import type { WithNewChildren } from './ast/kinds.js';
 import type { Narrowed, OpenPattern } from './ast/open-patterns.js';
-import type { Leftovers, Removed, ShownNodes } from './ast/outcome.js';
+import type { Leftovers, Nothing, ShownNodes } from './ast/outcome.js';
 import type { NoRuleFor } from './checked/mistakes.js';
 import type { Literal } from './patterns.js';
 import type { ContextArgument, HasGuard, Pipeable, StageOutput } from './stages.js';
@@ -34,7 +34,7 @@ type OnRule<Node, From, Context, Scope, Result> = (
 type OnEnter<Node, From, To, Context, Scope> = (
   node: Node,
   ctx: Omit<EnterContext<Context, Scope, From, KeyOf<Node>>, [From] extends [To] ? never : 'skip'>,
-) => MaybeAsync<Scope | void>;
+) => MaybeAsync<Scope | Nothing>;
 
 /** A pass from an AST whose nodes are `From` to one whose nodes are `To`. It is immutable. `Rules` is inferred. */
 export interface Rewrite<
@@ -54,7 +54,7 @@ export interface Rewrite<
    */
   rule<
     const P extends OpenPattern<WithNewChildren<From, From, To>>,
-    Value extends MaybeAsync<To | Removed | void>,
+    Value extends MaybeAsync<To | Removed | Nothing>,
     Option extends 'when' = never,
   >(
     pattern: Accepted<WithNewChildren<From, From, To>, P>,
@@ -67,6 +67,11 @@ export interface Rewrite<
   enter<const P extends OpenPattern<From>>(
     pattern: Accepted<From, P>,
     handler: OnEnter<Matched<From, P>, From, To, Context, Scope>,
+    options?: {
+      when?:
+        | ((node: Matched<From, P>, ctx: PassContext<Context, Scope, From, KeyOf<Matched<From, P>>>) => boolean)
+        | undefined;
+    },
   ): Rewrite<From, To, Context, Scope, Rules>;
   /** A rewrite whose `ctx.scope` starts, in each run, as what `initial` returns. Call it before `enter` and `rule`. */
   scope<NewScope>(initial: (context: Context) => NewScope): Rewrite<From, To, Context, NewScope, Rules>;

@@ -20,11 +20,11 @@ type RecoveryIn<S> = '~recovers' extends KeysOfEach<S> ? Shape.Recovers : unknow
 type Spelling<Literals> = string extends Literals ? unknown : Shape.Spelt<Literals>;
 
 /** The text of a `seq` of `Blank` parts, which keeps its spelling only if one part alone yields anything. */
-type Concatenated<Parts extends readonly unknown[]> = Parts extends
-  | readonly [infer Only extends 'text', ...'nothing'[]]
-  | readonly ['nothing', infer Only extends 'text', ...'nothing'[]]
+type Concatenated<Parts extends readonly unknown[]> = Parts extends readonly [infer Only extends 'text', ...'nothing'[]]
   ? Only
-  : 'text' & RecoveryIn<Parts[number]>;
+  : Parts extends readonly ['nothing', infer Only extends 'text', ...'nothing'[]]
+    ? Only
+    : 'text' & RecoveryIn<Parts[number]>;
 
 /**
  * The type argument of `Atom`: as much of a grammar's structure as decides the type of its tree. Shapes are inferred,

@@ -29,6 +29,7 @@ none.rule({ ...sides, op: text(), left: { itn: text() } }, zero); // the pattern
 none.rule({ name: text(), args: node() }, zero); // the pattern at args can never fit
 none.rule({ name: text(), args: nodes(), flags: nodes() }, zero); // the pattern at flags can never fit
 none.rule({ name: text(), args: nodes(), flags: optional(text()) }, zero); // the optional at flags can never find
+none.rule({ int: text }, zero); // the value at int is no pattern
 none.rule(/x/, zero); // after .for, a pattern is a record
 none.rule({ int: text() }, ({ int }) => int); // 'string' is not assignable
 none.rule({ int: text() }, (_, ctx) => ctx.spanOf('itn').end.line); // '"itn"' is not assignable

@@ -2,6 +2,8 @@
 import {
   alt,
   any,
+  anyOrder,
+  backtracking,
   block,
   each,
   grammar,
@@ -64,6 +66,7 @@ export const toAst = expressions
     value(name).is<string>();
     value(init).is<Expr>();
     value([ctx.span, ctx.spanOf('init')]).is<Span[]>();
+    value([ctx.text, ctx.input]).is<string[]>();
     return { type: 'let', name, init };
   })
   .rule({ times: optional(node(), null), body: nodes<Statement>() }, (fields): Statement => {
@@ -177,6 +180,22 @@ transform()
   .rule({ from: text(), op: text(), to: text(), ...rest() }, () => 0)
   .exhaustive();
 
+// `anyOrder` and `backtracking` give the records that `seq` and their argument would.
+const flags = anyOrder(str('g').as('global').maybe(), int.many({ min: 1 }).as('sizes'));
+const flagged = backtracking(seq(alt('a', 'ab').as('head'), flags.as('flags')));
+const flagCount = transform<number>()
+  .for(flagged)
+  .rule({ int: text() }, ({ int }) => Number(int))
+  .rule({ global: optional(text()), sizes: nodes() }, (fields) => {
+    value(fields).is<{ global: 'g' | undefined; sizes: number[] }>();
+    return fields.sizes.length;
+  })
+  .rule({ head: text(), flags: node() }, ({ head, flags }) => {
+    value(head).is<'a' | 'ab'>();
+    return flags;
+  });
+tree(flagged.pipe(flagCount.exhaustive())).is<number>();
+
 // Records with the same keys are told apart by what they hold.
 const twins = seq(any.as('v').as('first'), int.as('v').as('second'));
 transform()
@@ -184,7 +203,7 @@ transform()
   .rule({ int: text() }, () => 1n)
   .rule({ v: text() }, () => new Date())
   .rule({ v: node() }, ({ v }) => [v])
-  .rule({ first: node(), second: node() }, (fields) => value(fields).is<{ first: Date; second: 1n[] | bigint[] }>())
+  .rule({ first: node(), second: node() }, (fields) => value(fields).is<{ first: Date; second: bigint[] }>())
   .exhaustive();
 
 // `{ error }` needs no rule. If it has one, that counts wherever `recover` may leave it.

@@ -58,7 +58,7 @@ program.pipe(annotated).parse('') satisfies Node[];
 export const resolve = rewrite<Node, Node, { globals: string[] }>()
   .scope(({ globals }) => new Set(globals))
   .enter({ type: 'function' }, (f, ctx) => new Set([...ctx.scope, ...f.parameters]))
-  .enter({ type: 'call' }, (_, ctx) => ctx.skip())
+  .enter({ type: 'call' }, (_, ctx) => ctx.skip(), { when: ({ args }, { scope }) => args.length > scope.size })
   .rule({ type: 'variable' }, (v, ctx) => {
     value(v).is<Variable>();
     value(ctx.parent).is<Node | undefined>();

@@ -14,7 +14,13 @@ type Compiler = (typeof compilers)[number];
 
 function tsc(compiler: Compiler, cwd: string, args: readonly string[]): string {
   const program = join(checkout, 'node_modules', compiler, 'bin/tsc');
-  const run = spawnSync(process.execPath, [program, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
+  const run = spawnSync(process.execPath, [program, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    timeout: 120_000,
+    killSignal: 'SIGKILL',
+  });
   return run.stdout + run.stderr || (run.status === 0 ? '' : `tsc ended with ${run.signal ?? run.status}`);
 }
 

@@ -1,14 +1,12 @@
 // What a rewrite gives, and whether its rules leave only nodes of the type that it aims at.
+import type { Removed } from '../../../transform/contexts.js';
 import type { Exceeds, Get, IfAny, Listed } from '../../types/unions.js';
 import type { HasMethods } from '../rewritten.js';
 import type { Declared, Tags, WithNewChildren } from './kinds.js';
 import type { Narrowed, Unmatched } from './open-patterns.js';
 
-/** What `ctx.remove()` gives. A handler that returns it shows the compiler that the node does not stay. */
-export interface Removed {
-  /** For the type checker only. */
-  readonly '~removed': true;
-}
+/** What a handler with no `return` gives. */
+export type Nothing = ReturnType<() => void>;
 
 /** Whether a handler that returns a `Value` may return nothing. */
 type MayKeep<Value> = undefined extends Value ? true : false;
@@ -47,7 +45,7 @@ export type ShownNodes<Nodes> = Nodes extends unknown
 
 /** An annotation such as `Rewrite<Expr>` hides the rules, and then any `To` may replace a node. */
 type Replacements<Nodes, Rule, To> = Rule extends [infer P, infer Value, unknown]
-  ? IfAny<Narrowed<Nodes, P>, Exclude<Value, Removed | undefined | void>>
+  ? IfAny<Narrowed<Nodes, P>, Exclude<Value, Removed | Nothing>>
   : To;
 
 type NodesAfter<Nodes, From, To, Rules, Seen = WithNewChildren<Declared<Nodes, From>, From, To>> = [Nodes] extends [

@@ -6,11 +6,11 @@ import type { HandlerContext } from '../../../transform/contexts.js';
 import type { Shape } from '../../types/shape.js';
 import type { DetailedTree } from '../../types/tree-of.js';
 import type { Get } from '../../types/unions.js';
-import type { Pattern } from '../patterns.js';
+import type { Literal, Pattern } from '../patterns.js';
 import type { Guarded, HasMethods } from '../rewritten.js';
 import type { Applicable, HasGuard, Transform } from '../stages.js';
 import type { BindingsAfter, WithRule } from './add-rule.js';
-import type { After, Awaits, NewCoverage } from './coverage.js';
+import type { After, NewCoverage } from './coverage.js';
 import type { Gaps, KeysIn, Mistake, Uncovered } from './mistakes.js';
 import type { AllRecords, EntriesFor, IdsOf, IsPartOf, RecordsIn, UnknownId } from './records.js';
 
@@ -33,7 +33,9 @@ type TreeFrom<Source> = Source extends { readonly '~shape': infer S }
 
 type AllEntries<Source> = EntriesFor<AllRecords<TreeFrom<Source>>>;
 
-type Start<Node, Source> = NewCoverage<Node, AllEntries<Source>, never, Awaits<IdsOf<RecordsIn<TreeFrom<Source>>>>>;
+type Start<Node, Source> = NewCoverage<Node, AllEntries<Source>, never, never>;
+
+type GapsOf<Node, Source, Rules> = Gaps<IdsOf<RecordsIn<TreeFrom<Source>>>, CoverageOf<Node, Source, Rules>>;
 
 /** Each of `Rules` is `[pattern, result, whether it has a guard]`. */
 type Replay<C, Rules, Done extends 0[] = []> = `${Done['length']}` extends keyof Rules
@@ -51,16 +53,23 @@ export type Checkable<Source, Rules> = [Rules] extends [never]
     : Source
   : 'call .for before the first rule';
 
-/** Any pattern. The keys are spelt out for an editor to offer. */
-type PatternOver<Keys extends string> = Pattern | { readonly [Key in Keys]?: PatternOver<Keys> };
+/** Any pattern, with the keys for an editor to offer. With `Pattern` in it, that would offer a RegExp's keys too. */
+type PatternOver<Keys extends string> = Literal | object | { readonly [Key in Keys]?: PatternOver<Keys> };
 
 /** `P`, or why it is refused. While `P` is still being inferred, it is its own constraint. */
 type Accepted<P, C, All> = Pattern extends P ? P : [Mistake<P, C, All>] extends [never] ? P : Mistake<P, C, All>;
 
-/** The second argument of a handler after `.for`, where every node has a span. */
+/**
+ * The second argument of a handler after `.for`, where every node has a place. Under `apply`, to ask for one in a tree
+ * that was parsed without `spans` is a `GrammarError`.
+ */
 export interface CheckedContext<Context = unknown, Name = string> extends HandlerContext<Context, Name> {
   /** The text that this node came from. */
   readonly span: Span;
+  /** The source text of `span`. */
+  readonly text: string;
+  /** The whole text; in a stream, the record's. */
+  readonly input: string;
   /** The text of the capture bound to `name`, or of the whole node where an `optional` bound its fallback. */
   readonly spanOf: (name: Name) => Span;
 }
@@ -122,17 +131,17 @@ export interface CheckedTransform<
    * Ends the list of rules, and makes the transform strict. It can be called only if every record has a rule and every
    * claim such as `node<Expr>()` is true; otherwise its type says what is wrong.
    */
-  readonly exhaustive: [Gaps<CoverageOf<Node, Source, Rules>>] extends [never]
+  readonly exhaustive: [GapsOf<Node, Source, Rules>] extends [never]
     ? () => Transform<Node, Context, PatternsOf<Rules[number]>, true> & Checked<Node, Context, Source, Rules>
-    : Gaps<CoverageOf<Node, Source, Rules>>;
+    : GapsOf<Node, Source, Rules>;
 }
 
 /**
- * In a box, what the checked transform `S` makes of the detailed tree `In`. It is `never` if a rule is missing, or if
- * `In` has a record that the transform was not checked against.
+ * In a box, what the checked transform `S` makes of the detailed tree `In`. It is `never` if a rule waits for a record
+ * that has none, or if `In` has a record that the transform was not checked against.
  */
 export type ExactOutput<In, S> = S extends { readonly '~checked': [infer Node, infer Source, infer Rules] }
-  ? [Uncovered<CoverageOf<Node, Source, Rules>>] extends [never]
+  ? [Uncovered<never, CoverageOf<Node, Source, Rules>>] extends [never]
     ? IsPartOf<In, TreeFrom<Source>> extends true
       ? [After<In, CoverageOf<Node, Source, Rules>>]
       : never

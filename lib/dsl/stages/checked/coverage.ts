@@ -26,7 +26,7 @@ export interface Result<out Id, out Value> {
   readonly value: Value;
 }
 
-/** The records `Ids` are the root, or are bound by `node()` or its like, so each needs a rule. */
+/** The records `Ids` are bound by `node()` or its like, so each needs a rule. */
 export interface Awaits<out Ids> {
   readonly awaits: Ids;
 }

@@ -1,7 +1,7 @@
 // The words of the compile errors. Each is a string type, which the compiler prints as it is.
 import type { Schema } from '../../../schema/schema.js';
 import type { Exceeds, Get, IfAny, Listed } from '../../types/unions.js';
-import type { Binder, Literal, Optional } from '../patterns.js';
+import type { Binder, Literal, Optional, Pattern } from '../patterns.js';
 import type { Candidates, RuleFit } from './add-rule.js';
 import type { AwaitedIds, Claims, FieldsLeft, Raw, ReadIds, ResultsFor } from './coverage.js';
 import type { Misfit, Under, Used } from './fit.js';
@@ -40,8 +40,8 @@ type ShownRecord<Fields> = Fields extends unknown
   ? Braced<{ [Key in keyof Fields]: ShownField<Key & string, Fields[Key]> }[keyof Fields]>
   : never;
 
-/** The records that need a rule and are not certain to have one. */
-export type Uncovered<C> = FieldsLeft<Exclude<AwaitedIds<C>, ErrorId>, C>;
+/** What no rule is certain to match, of the records `Ids` and those that rules wait for. */
+export type Uncovered<Ids, C> = FieldsLeft<Exclude<Ids | AwaitedIds<C>, ErrorId>, C>;
 
 type FalseClaims<All, C> = All extends [infer Path, infer Claimed, infer Ids, infer Values]
   ? [ResultsFor<Ids, C> | Values] extends [Claimed]
@@ -49,8 +49,10 @@ type FalseClaims<All, C> = All extends [infer Path, infer Claimed, infer Ids, in
     : FalseClaim<Path, Exclude<ResultsFor<Ids, C> | Values, Claimed>>
   : never;
 
-/** Why a transform with the coverage `C` is not exhaustive, or `never`. */
-export type Gaps<C> = [Uncovered<C>] extends [never] ? FalseClaims<Claims<C>, C> : NoRuleFor<ShownRecord<Uncovered<C>>>;
+/** Why a transform with the coverage `C` is not exhaustive for a tree of the records `Roots`, or `never`. */
+export type Gaps<Roots, C> = [Uncovered<Roots, C>] extends [never]
+  ? FalseClaims<Claims<C>, C>
+  : NoRuleFor<ShownRecord<Uncovered<Roots, C>>>;
 
 type NotRecord = Literal | RegExp | Schema | Binder | Optional | readonly unknown[];
 
@@ -95,10 +97,18 @@ type WhyNot<P, C, All, F = RuleFit<P, C, All>> = [Exclude<OwnKeys<P>, KeysIn<All
 /** Why `P` cannot be the pattern of the next rule, or `never`. `All` has an entry for each record of the tree. */
 export type Mistake<P, C, All> = [P] extends [NotRecord]
   ? 'after .for, a pattern is a record, such as { int: text() }'
-  : [IfAny<Exclude<OwnKeys<P>, KeysIn<All>>, never, Get<RuleFit<P, C>, 'hit'>>] extends [never]
-    ? WhyNot<P, C, All>
-    : [Unused<P, RuleFit<P, C>>] extends [never]
-      ? [Get<RuleFit<P, C>, 'hit'> & ReadIds<C>] extends [never]
-        ? never
-        : `an earlier rule reads ${Braced<OwnKeys<P>>} as it is in the tree; put this rule before that one`
-      : `the optional at ${Listed<Innermost<Unused<P, RuleFit<P, C>>>>} can never find a value that fits`;
+  : [NotPatterns<P>] extends [never]
+    ? RecordMistake<P, C, All>
+    : `the value at ${Listed<NotPatterns<P>>} is no pattern; a binder is called, as in text()`;
+
+type NotPatterns<P> = { [Key in keyof P]-?: P[Key] extends Pattern ? never : Key }[keyof P];
+
+type RecordMistake<P, C, All> = [IfAny<Exclude<OwnKeys<P>, KeysIn<All>>, never, Get<RuleFit<P, C>, 'hit'>>] extends [
+  never,
+]
+  ? WhyNot<P, C, All>
+  : [Unused<P, RuleFit<P, C>>] extends [never]
+    ? [Get<RuleFit<P, C>, 'hit'> & ReadIds<C>] extends [never]
+      ? never
+      : `an earlier rule reads ${Braced<OwnKeys<P>>} as it is in the tree; put this rule before that one, or use node() there`
+    : `the optional at ${Listed<Innermost<Unused<P, RuleFit<P, C>>>>} can never find a value that fits`;
