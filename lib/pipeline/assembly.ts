@@ -73,7 +73,7 @@ export class Assembly {
     if (this.#needsStates || (transform && !fused)) builder.table = session.states;
     if (traced || this.#needsLog || !fused) {
       nodes.trail.begin(nodes);
-      builder.log = nodes.trail;
+      builder.log = nodes.trail.log;
     }
     const slot = 2 * Number(!!fused) + Number(compiled);
     this.#makers[slot] ??= fusedMakers(fused, compiled && this.generates);

@@ -1,6 +1,7 @@
 // The objects that were made as parts of a logged result, such as `loc` in `{ type, loc: { ... } }`. Finding one takes
 // a walk through every result, so it is only done when such an object is asked about.
 import { hasParts, type Key, partsOf } from './parts.js';
+import type { ResultLog } from './result-log.js';
 
 export interface Ownership {
   /** The index of the first result that holds the object. */
@@ -16,15 +17,15 @@ export class Owners {
   readonly #known = new Map<unknown, Ownership | undefined>();
   #walked = 0;
 
-  constructor(private readonly results: readonly unknown[]) {}
+  constructor(private readonly log: ResultLog) {}
 
   of(object: unknown): Ownership | undefined {
-    const { results } = this;
+    const { log } = this;
     const known = this.#known;
     // A stage may have put a later result inside an earlier one, so all are marked before any is walked.
     const fresh: number[] = [];
-    for (; this.#walked < results.length; this.#walked++) {
-      const result = results[this.#walked];
+    for (; this.#walked < log.length; this.#walked++) {
+      const result = log.resultAt(this.#walked);
       if (!hasParts(result) || known.has(result)) continue;
       known.set(result, undefined);
       fresh.push(this.#walked);
@@ -34,7 +35,7 @@ export class Owners {
   }
 
   #walk(maker: number): void {
-    const pending = [this.results[maker] as object];
+    const pending = [this.log.resultAt(maker) as object];
     for (let holder = pending.pop(); holder; holder = pending.pop()) {
       for (const [key, part] of partsOf(holder)) {
         if (typeof part !== 'object' || part === null) continue;

@@ -37,7 +37,7 @@ export class Replacements implements Maker<Replacement> {
     replacement.remade = remade;
     if (trail) {
       trail.begin(this);
-      replacement.index = trail.add(result, replacement);
+      replacement.index = trail.log.add(result, replacement);
     }
     return replacement;
   }

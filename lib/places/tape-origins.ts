@@ -185,7 +185,7 @@ export class TapeOrigins implements Maker<number> {
       case RECORD:
       case TEXT_RECORD:
       case LIST:
-        return this.trail.results[this.#logIndex(at)];
+        return this.trail.log.resultAt(this.#logIndex(at));
       case PIPED:
         return this.piped?.get(at)?.value;
       default:
@@ -195,10 +195,10 @@ export class TapeOrigins implements Maker<number> {
 
   #logIndex(at: number): number {
     const { first, top } = this.entries;
-    const { sites } = this.trail;
+    const { log } = this.trail;
     this.#logged ??= new Int32Array((top - first) / ENTRY);
-    for (const logged = this.#logged; this.#sitesRead < sites.length; ) {
-      const site = sites[this.#sitesRead++];
+    for (const logged = this.#logged; this.#sitesRead < log.length; ) {
+      const site = log.siteAt(this.#sitesRead++);
       if (typeof site === 'number') logged[(entryOf(site) - first) / ENTRY] = this.#sitesRead;
     }
     return this.#logged[(at - first) / ENTRY] - 1;

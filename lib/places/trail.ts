@@ -4,13 +4,13 @@ import { startOf } from '../text/errors.js';
 import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
 import type { Span } from '../text/source.js';
 import { TracedOrigin } from './evidence.js';
-import { Occurrences } from './occurrences.js';
 import { follow, type Origin, type Scope, type Witness } from './origin.js';
 import { Owners, type Ownership } from './owners.js';
 import { hasParts, type Key, partsOf } from './parts.js';
 import { encloses, type Match, type Place, placeAt } from './place.js';
 import { replacedInputs } from './replaced-inputs.js';
 import type { Replacement } from './replacements.js';
+import { ResultLog } from './result-log.js';
 import { stampOf } from './stamps.js';
 
 /** What a rule matched or a stage was given, with the results of the same stage in place of its parts. */
@@ -39,14 +39,11 @@ const NOWHERE: Scope = { value: undefined, place: undefined, part: () => undefin
 
 export class Trail implements Witness {
   stagesEnded = 0;
-  readonly results: unknown[] = [];
-  /** For each result, where its maker was. */
-  readonly sites: unknown[] = [];
+  readonly log = new ResultLog();
   /** Each maker, with the index of its first result. A maker's results lie together. */
   readonly #makers: { maker: Maker; first: number }[] = [];
   #origins: Map<number, Origin | undefined> | undefined;
   #found: Map<unknown, Origin | undefined> | undefined;
-  #occurrences: Occurrences | undefined;
   #owners: Owners | undefined;
   #declared: Map<unknown, Map<string | undefined, Span>> | undefined;
   #depth = 0;
@@ -62,16 +59,10 @@ export class Trail implements Witness {
     return new Trail(this.match, true);
   }
 
-  /** Credits the results that follow to `maker`. */
+  /** Credits the results that are logged next to `maker`. */
   begin<At>(maker: Maker<At>): void {
     const makers = this.#makers;
-    if (makers.at(-1)?.maker !== maker) makers.push({ maker: maker as Maker, first: this.results.length });
-  }
-
-  /** Logs a result of the current maker, and gives its index. */
-  add(result: unknown, at: unknown): number {
-    this.sites.push(at);
-    return this.results.push(result) - 1;
+    if (makers.at(-1)?.maker !== maker) makers.push({ maker: maker as Maker, first: this.log.length });
   }
 
   makerOf(index: number): Maker {
@@ -94,7 +85,7 @@ export class Trail implements Witness {
   given(value: unknown): Product {
     const inputs: Inputs = { ...NOWHERE, isTree: false, placeOf: () => undefined };
     this.begin({ inputsAt: () => inputs });
-    const index = stampOf(value) ? -1 : this.add(value, undefined);
+    const index = stampOf(value) ? -1 : this.log.add(value, undefined);
     return { value, origin: () => (index < 0 ? this.lookUp(value) : this.originAt(index)) };
   }
 
@@ -107,7 +98,7 @@ export class Trail implements Witness {
   originAt(index: number): Origin | undefined {
     this.#origins ??= new Map();
     if (!this.#origins.has(index)) {
-      const inputs = this.makerOf(index).inputsAt(this.sites[index]);
+      const inputs = this.makerOf(index).inputsAt(this.log.siteAt(index));
       this.#origins.set(index, inputs && this.originFrom(index, inputs));
     }
     return this.#origins.get(index);
@@ -115,7 +106,7 @@ export class Trail implements Witness {
 
   /** The origin of the logged result `maker`, given what it was made from. */
   originFrom(maker: number, inputs: Inputs): Origin {
-    const value = this.results[maker];
+    const value = this.log.resultAt(maker);
     const { place, isTree } = inputs;
     const made = (scope: Scope): Origin =>
       new TracedOrigin(value, { witness: this, maker, scope, place, closeness: 'whole', isTree });
@@ -160,7 +151,7 @@ export class Trail implements Witness {
   }
 
   identify(object: object, maker: number): Origin | undefined {
-    const isKnown = !!this.#earlierTrail(object) || this.#indexesOf(object).length > 0;
+    const isKnown = !!this.#earlierTrail(object) || this.log.indexesOf(object).length > 0;
     return isKnown || this.#ownerOf(object)?.maker !== maker ? this.find(object) : undefined;
   }
 
@@ -201,23 +192,18 @@ export class Trail implements Witness {
     return trail === this || trail?.match !== this.match ? undefined : trail;
   }
 
-  #indexesOf(object: object): number[] {
-    this.#occurrences ??= new Occurrences(this.results);
-    return this.#occurrences.of(object);
-  }
-
   #ownerOf(object: unknown): Ownership | undefined {
-    this.#owners ??= new Owners(this.results);
+    this.#owners ??= new Owners(this.log);
     return this.#owners.of(object);
   }
 
   #madeBefore(object: object, index: number): boolean {
     const maker = this.makerOf(index);
-    return this.makerOf(0) !== maker && this.makerOf(this.#indexesOf(object)[0]) !== maker;
+    return this.makerOf(0) !== maker && this.makerOf(this.log.indexesOf(object)[0]) !== maker;
   }
 
   #placeAt(index: number): Place | undefined {
-    return this.makerOf(index).inputsAt(this.sites[index])?.place;
+    return this.makerOf(index).inputsAt(this.log.siteAt(index))?.place;
   }
 
   /**
@@ -225,7 +211,7 @@ export class Trail implements Witness {
    * constant that rules return in several places.
    */
   #findResult(object: object): Origin | undefined {
-    const all = this.#indexesOf(object);
+    const all = this.log.indexesOf(object);
     if (all.length === 0) return undefined;
     const maker = this.makerOf(all[0]);
     const last = all.findLast((index) => this.makerOf(index) === maker) as number;
@@ -234,7 +220,7 @@ export class Trail implements Witness {
 
   /** Goes up to the result that holds the object and down again, in a loop, since it may lie deep. */
   #findPart(object: object): Origin | undefined {
-    if (this.#indexesOf(object).length > 0) return undefined;
+    if (this.log.indexesOf(object).length > 0) return undefined;
     const owner = this.#ownerOf(object);
     if (!owner) return undefined;
     const stage = this.makerOf(owner.maker);
@@ -243,7 +229,7 @@ export class Trail implements Witness {
       return undefined;
     }
     const steps = [owner];
-    for (let above = owner; !this.#found?.get(above.holder) && above.holder !== this.results[owner.maker]; ) {
+    for (let above = owner; !this.#found?.get(above.holder) && above.holder !== this.log.resultAt(owner.maker); ) {
       above = this.#ownerOf(above.holder) as Ownership;
       steps.push(above);
     }
