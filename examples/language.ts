@@ -3,7 +3,7 @@
 //
 // `parseWithRecovery` gives every syntax error. With it, `syntax` gives the AST with an `invalid` node for each,
 // and the whole pipeline gives what was printed before the program reached one.
-import { CoreProgram, Program } from './language/ast.js';
+import { type Block, CoreProgram, Program } from './language/ast.js';
 import { checkNames } from './language/check-names.js';
 import { evaluate } from './language/evaluate.js';
 import { languageGrammar } from './language/grammar.js';
@@ -15,7 +15,10 @@ export { languageGrammar };
 /** Text to a validated AST. */
 export const syntax = languageGrammar.pipe(toAst).pipe(Program);
 
-/** Text to a smaller language, with no `and`, `or` or `+=`. The second schema checks the rewriting. */
+/** Text to a smaller language, with no `and`, `or` or `+=`. */
 export const core = syntax.pipe(desugar).pipe(foldConstants).pipe(CoreProgram);
 
-export default core.pipe(checkNames).pipe(evaluate);
+export default core
+  .pipe((statements): Block => ({ type: 'block', statements }))
+  .pipe(checkNames)
+  .pipe(evaluate);

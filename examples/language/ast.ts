@@ -27,14 +27,19 @@ export type Expr<Sugar extends boolean = false> =
 
 export type Statement<Sugar extends boolean = false> =
   | Invalid
-  | { type: 'def'; name: string; parameters: string[]; body: Statement<Sugar>[] }
+  | { type: 'def'; name: string; parameters: string[]; body: Block<Sugar> }
   | { type: 'let'; name: string; value: Expr<Sugar> }
   | { type: 'assign'; target: Variable; value: Expr<Sugar> }
-  | { type: 'if'; test: Expr<Sugar>; body: Statement<Sugar>[]; otherwise: Statement<Sugar>[] }
-  | { type: 'while'; test: Expr<Sugar>; body: Statement<Sugar>[] }
+  | { type: 'if'; test: Expr<Sugar>; body: Block<Sugar>; otherwise: Block<Sugar> }
+  | { type: 'while'; test: Expr<Sugar>; body: Block<Sugar> }
   | { type: 'return'; value: Expr<Sugar> }
   | { type: 'do'; value: Expr<Sugar> }
   | (Sugar extends true ? { type: 'update'; op: BinaryOp; target: Variable; value: Expr<Sugar> } : never);
+
+/** Statements that share their names. */
+export type Block<Sugar extends boolean = false> = { type: 'block'; statements: Statement<Sugar>[] };
+
+export type Node<Sugar extends boolean = false> = Expr<Sugar> | Statement<Sugar> | Block<Sugar>;
 
 const kind = <Type extends string, Fields extends z.ZodRawShape>(type: Type, fields: Fields) =>
   z.object({ type: z.literal(type), ...fields });
@@ -56,8 +61,9 @@ const expressions = <E>(expr: z.ZodType<E>) =>
     kind('index', { target: expr, index: expr }),
   ] as const;
 
-const statements = <E, S>(expr: z.ZodType<E>, body: z.ZodType<S[]>) =>
-  [
+const statements = <E, S>(expr: z.ZodType<E>, list: z.ZodType<S[]>) => {
+  const body = kind('block', { statements: list });
+  return [
     Invalid,
     kind('def', { name: Name, parameters: z.array(Name), body }),
     kind('let', { name: Name, value: expr }),
@@ -67,6 +73,7 @@ const statements = <E, S>(expr: z.ZodType<E>, body: z.ZodType<S[]>) =>
     kind('return', { value: expr }),
     kind('do', { value: expr }),
   ] as const;
+};
 
 const Expr: z.ZodType<Expr<true>> = z.lazy(() =>
   z.discriminatedUnion('type', [...expressions(Expr), kind('logical', { op: LogicalOp, left: Expr, right: Expr })]),

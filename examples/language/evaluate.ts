@@ -1,5 +1,5 @@
 import type { StageContext } from 'sprig-peg';
-import type { Expr, Statement, Variable } from './ast.js';
+import type { Block, Expr, Statement, Variable } from './ast.js';
 import { BUILTINS, calculate, describe, type Scope, type Value } from './values.js';
 
 /**
@@ -24,14 +24,14 @@ class Machine {
   constructor(private readonly ctx: StageContext) {}
 
   /** Gives the value of the `return` that ended the block, if one did. */
-  run(body: Statement[], outer: Scope, names: Scope['names'] = new Map()): Value | undefined {
+  run({ statements }: Block, outer: Scope, names: Scope['names'] = new Map()): Value | undefined {
     const scope = { names, outer };
-    for (const statement of body) {
+    for (const statement of statements) {
       this.spend(1, statement);
       if (statement.type === 'let') names.set(statement.name, undefined);
       if (statement.type === 'def') names.set(statement.name, { ...statement, type: 'closure', scope });
     }
-    for (const statement of body) {
+    for (const statement of statements) {
       const returned = this.deeper(statement, () => this.execute(statement, scope));
       if (returned !== undefined) return returned;
     }
@@ -96,7 +96,7 @@ class Machine {
       if (scope.names.get(variable.name) !== undefined) return scope.names;
       if (scope.names.has(variable.name)) this.fail(`${variable.name} is used before its let`, variable);
     }
-    // The name check lets an unknown name pass only if a skipped line may declare it.
+    // Only a parse that recovers gets this far with an unknown name.
     throw new Halt();
   }
 
@@ -193,7 +193,7 @@ class Machine {
 }
 
 /** Runs a program, and gives the lines that it printed. */
-export function evaluate(program: Statement[], ctx: StageContext): string[] {
+export function evaluate(program: Block, ctx: StageContext): string[] {
   const machine = new Machine(ctx);
   const names = new Map(BUILTINS.map((name): [string, Value] => [name, { type: 'builtin', name }]));
   try {

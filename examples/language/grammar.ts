@@ -10,7 +10,7 @@ const { keyword, symbol } = lex;
 
 const name = lex.identifier.label('name');
 const blankLines = lex.token(chars.newline).repeat().hide().ignore();
-const operator = (...symbols: string[]) => lex.token(alt(...symbols)).label('operator');
+const operator = <Symbols extends string[]>(...symbols: Symbols) => lex.token(alt(...symbols)).label('operator');
 const list = <S>(item: Atom<S>, open: string, close: string) =>
   item.sepBy(symbol(','), { trailing: 'optional' }).between(symbol(open), symbol(close));
 

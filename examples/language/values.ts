@@ -1,4 +1,4 @@
-import type { BinaryOp, Statement } from './ast.js';
+import type { BinaryOp, Block } from './ast.js';
 
 /** A name with no value yet is declared, but its `let` has not run. */
 export interface Scope {
@@ -8,7 +8,7 @@ export interface Scope {
 
 export type Callable =
   | { type: 'builtin'; name: string }
-  | { type: 'closure'; name: string; parameters: string[]; body: Statement[]; scope: Scope };
+  | { type: 'closure'; name: string; parameters: string[]; body: Block; scope: Scope };
 
 /** Lists never change. A function that returns nothing gives `null`. */
 export type Value = null | number | string | boolean | Value[] | Callable;

@@ -68,6 +68,16 @@ describe('examples/language.ts', () => {
     expect(() => language.parse(text)).toThrow(words);
   });
 
+  it('reports all the mistakes in names at once, and each unknown name once in a block', () => {
+    const { error } = language.safeParse(lines('a += b', 'let c = a', 'def c():', '  return 1', 'return c'));
+    expect(error.errors.map(({ line, column }) => `${line}:${column}`)).toEqual(['1:1', '1:6', '3:5', '5:1']);
+  });
+
+  it("keeps a block's names from its test and from the other branch", () => {
+    const { error } = language.safeParse(lines('if a:', '  let a = 1', '  let b = 1', 'else:', '  b'));
+    expect(error.errors.map(({ line }) => line)).toEqual([1, 5]);
+  });
+
   it.each([
     ['1 < 2 < 3', 'ParseError 1:7'],
     ['1\nelse:\n  2', 'ParseError 2:1'],
