@@ -5,6 +5,7 @@ import { configure } from 'sprig-peg';
 import { z } from 'zod';
 import calc, { arithmetic, evaluate } from '../calc.js';
 import json from '../json.js';
+import proto from '../proto.js';
 
 // Asked for by name, the compiler is used or parsing throws.
 configure({ engine: 'compiled' });
@@ -34,3 +35,9 @@ show(`${expression} evaluated`, evaluate(ast));
 
 const mistyped = '2 * (3 + ) - 4';
 show(`${mistyped} is mistyped`, calc.safeParse(mistyped).error?.message);
+
+const schema = 'syntax = "proto3";\nmessage Order {\n  Item item = 1;\n  uint32 count = 1;\n}';
+show(
+  'examples/proto.ts finds two mistakes in one run',
+  proto.safeParse(schema, { source: 'order.proto' }).error?.message,
+);

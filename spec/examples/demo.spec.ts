@@ -10,6 +10,6 @@ it('shows a real file, a tree, an AST and an error', async () => {
   const log = vi.spyOn(console, 'log').mockImplementation(() => {});
   await import('../../examples/demo/main.js');
   expect(log.mock.calls.join('\n')).toMatch(
-    /name: 'sprig-peg'.*number: '2'.*type: 'binary'.*\b14\b.*input:1:10: expected/s,
+    /name: 'sprig-peg'.*number: '2'.*type: 'binary'.*\b14\b.*input:1:10: expected.*order.proto:3:3: Item is not.*order.proto:4:18: item already/s,
   );
 });

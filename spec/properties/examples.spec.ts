@@ -8,6 +8,7 @@ import csv from '../../examples/csv.js';
 import ini from '../../examples/ini.js';
 import json from '../../examples/json.js';
 import { core as language } from '../../examples/language.js';
+import proto from '../../examples/proto.js';
 import query from '../../examples/query.js';
 import toml from '../../examples/toml.js';
 import { sample } from '../examples/refusal.js';
@@ -22,6 +23,7 @@ const EXAMPLES = [
   ['sample.ini', ini, [' ', '[a]\n', 'a=']],
   ['sample.csv', csv, [',', '"', '\n']],
   ['access.log', log, ['a ', '\n']],
+  ['sample.proto', proto, ['syntax = "proto3";', '/*', '// a\n']],
   ['sample.lang', language, ['(', 'not ', '1+', '1e999+', `${'x'.repeat(101)}+`]],
 ];
 
