@@ -14,23 +14,27 @@ const entries = {
   index: {
     module: main,
     values: `
-      absent alt any backref block chars commit decimal dynamic endOfLine eof fail grammar integer lexer longest match
-      maybe nextLine noneOf oneOf precedence present range remainder repeat rule scope seq startOfInput startOfLine str
-      take until word
-      each node nodes optional rest sequence simple subtree text transform
+      absent alt any anyOrder backref backtracking block chars commit decimal dynamic endOfLine eof fail grammar integer
+      lexer longest match maybe nextLine noneOf oneOf precedence present range remainder repeat rule scope seq
+      startOfInput startOfLine str take until word
+      each node nodes optional rest rewrite sequence simple subtree text transform
       commentsOf configure spanOf GrammarError LimitError ParseError SprigError TransformError ValidationError`,
     types: `
-      Atom AtomLike Grammar Infer Lexer LexerOptions PrecedenceLevel Refs Shape Token Tree TreeOf
+      Atom AtomLike Grammar Infer Lexer LexerOptions Part PrecedenceLevel Refs Shape Token Tree TreeOf
       BadRecord Chunks Engine Input InputError ParseOptions ParseResult Parser Position PrefixOptions Recovered Span
-      StreamOptions ValidationIssue
+      Comment Comments ContextParser RecordsOptions StreamOptions ValidationIssue Warning
       Binder Chain Guarded Handler HandlerContext Optional Pattern Rest Rewritten StageContext StageFunction
-      StageOutput TheNode Transform TransformOptions`,
+      StageOutput TheNode Transform TransformOptions
+      Checked CheckedContext CheckedTransform EnterContext Rewrite RewriteContext`,
   },
   tools: {
     module: tools,
-    values: 'check complete diagram generate toModule trace',
-    types: 'CompleteOptions Completion Finding GenerateOptions Trace TraceAttempt TraceOptions',
+    values: 'check complete diagram finish generate print PrintError toModule tokens trace',
+    types: `
+      CheckOptions CompleteOptions Completion Finding FinishOptions GenerateOptions Highlight PrintOptions TokensOptions
+      Trace TraceAttempt TraceOptions`,
   },
+  notation: { module: notation, values: 'fromAbnf fromEbnf fromPeg', types: 'NotationOptions TextGrammar' },
   testing: { module: testing, values: 'matchers', types: 'ParserMatchers' },
 };
 
@@ -84,16 +88,20 @@ describe.each(Object.entries(entries))('lib/%s.ts', (entry, { module, values, ty
 });
 
 describe('members', () => {
-  const running = 'parse safeParse parseAsync safeParseAsync records test parsePrefix scan stream parseWithRecovery pipe toString';
-  const atom = `${running} absent as between capture except explain hide ignore label many maybe nested present recover
-    repeat repeatUntil replaceWith sepBy suggest text where`;
+  const running =
+    'parse safeParse parseAsync safeParseAsync records test parsePrefix scan stream parseWithRecovery pipe toString';
+  const parser = `${running} as between label many maybe sepBy`;
+  const atom = `${parser} absent capture except explain hide ignore nested present recover repeat repeatUntil
+    replaceWith suggest text where`;
   const characters = 'alphanumeric digit hexDigit identifierPart identifierStart letter newline space';
 
   it.each([
-    ['Parser', main.any.pipe(String), running],
+    ['Parser', main.any.pipe(String), parser],
     ['Atom', main.any, atom],
     ['Grammar', main.grammar({ a: () => 'a' }), `${atom} extend rules`],
-    ['Transform', main.transform(), 'apply extend pipe rule'],
+    ['Transform', main.transform(), 'apply extend for pipe rule'],
+    ['CheckedTransform', main.transform().for(main.any), 'apply exhaustive extend pipe rule'],
+    ['Rewrite', main.rewrite(), 'apply enter exhaustive pipe rule scope'],
     ['Chain', main.transform().pipe(String), 'apply pipe'],
     ['Lexer', main.lexer(), 'decimal fully identifier integer keyword string symbol token tokenize'],
     ['chars', main.chars, characters],
@@ -105,18 +113,21 @@ describe('members', () => {
 });
 
 describe('the command', () => {
-  const reading = '-e --export -r --rule --encoding';
+  const notation = '--root --keep --ignore-predicates';
+  const grammar = `-e --export ${notation}`;
+  const reading = `${grammar} -r --rule --encoding`;
   const parsing = `${reading} -t --tree --max-depth -w --watch`;
-  const writing = '-e --export -r --rule -o --output -w --watch';
+  const writing = `${grammar} -r --rule -o --output -w --watch`;
   const commands = {
     parse: `${parsing} --recover`,
     scan: parsing,
     stream: `${parsing} --recover --header --skip --resync --max-record-length`,
-    check: '-e --export -w --watch',
+    check: `${grammar} -w --watch`,
     trace: `${reading} --only --limit -w --watch`,
-    generate: '-e --export -r --rule -t --tree --seed -n --count -w --watch',
+    generate: `${grammar} -r --rule -t --tree --seed -n --count -w --watch`,
     diagram: writing,
     compile: writing,
+    convert: `${notation} -o --output -w --watch`,
     play: `${reading} -p --port --timeout`,
   };
   const help = (...args: string[]): string => run(process.execPath, ['dist/cli.js', ...args, '--help']);
