@@ -1,5 +1,6 @@
 // Finds which item of the original each item of a changed list was.
-import { type Comparer, isContainer, isRecord, keysOf } from './compare.js';
+import { cached } from './cached.js';
+import { type Comparer, type Container, isContainer, isRecord, keysOf } from './compare.js';
 
 /** How far ahead a changed item's former self is looked for. */
 const WINDOW = 16;
@@ -16,6 +17,13 @@ function likeness(comparer: Comparer, a: unknown, b: unknown): number {
     (sum, key, index) => sum + (comparer.hash(a[key]) === comparer.hash(b[key]) ? 1 + 1 / (index + 1) : 0),
     0,
   );
+}
+
+/** Whether two records differ in their keys and share no field. One of a single field may stand in for another. */
+function areUnrelated(comparer: Comparer, a: unknown, b: unknown): boolean {
+  if (!isRecord(a) || !isRecord(b) || outlineOf(a) === outlineOf(b)) return false;
+  if (keysOf(a).length === 1 && keysOf(b).length === 1) return false;
+  return !keysOf(a).some((key) => comparer.equal(a[key], b[key]));
 }
 
 /** For each of `items`, the index in `old` of the item that it was, or -1 if it is new. No index is given twice. */
@@ -47,6 +55,22 @@ export function align(comparer: Comparer, items: readonly unknown[], old: readon
     }
   }
 
+  // A changed record that has moved is known by its first field, if no other that is left has the same.
+  const byFirstField = new Map<string, { indexes: number[]; sources: number[] }>();
+  const groupOf = (value: unknown) => {
+    const keys = isRecord(value) ? keysOf(value) : [];
+    if (keys.length < 2) return undefined;
+    const name = `${outlineOf(value)} ${comparer.hash((value as Container)[keys[0]])}`;
+    return cached(byFirstField, name, () => ({ indexes: [], sources: [] }));
+  };
+  if (end - start > 1 || oldEnd - start > 1) {
+    for (let index = start; index < end; index++) if (sources[index] < 0) groupOf(items[index])?.indexes.push(index);
+    for (let source = start; source < oldEnd; source++) if (!taken[source]) groupOf(old[source])?.sources.push(source);
+    for (const group of byFirstField.values()) {
+      if (group.indexes.length === 1 && group.sources.length === 1) pair(group.indexes[0], group.sources[0]);
+    }
+  }
+
   // What is left has changed, or is new. Each run of such items is held against the old ones that stood there.
   for (let index = start; index < end; index++) {
     if (sources[index] >= 0) continue;
@@ -62,7 +86,7 @@ export function align(comparer: Comparer, items: readonly unknown[], old: readon
         const [i, f] = surplus > 0 ? [index + ahead, source] : [index, source + ahead];
         if (score(i, f) > score(item, former)) [item, former] = [i, f];
       }
-      pair(item, former);
+      if (!areUnrelated(comparer, items[item], old[former])) pair(item, former);
       [index, source] = [item, former + 1];
     }
     index = last - 1;

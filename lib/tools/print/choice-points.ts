@@ -12,6 +12,8 @@ export interface ChoicePoint {
   /** The stretch of the output that it concerns. */
   from: number;
   to: number;
+  /** Its text is remembered by a `capture`, and so can matter at any distance. */
+  isCaptured: boolean;
 }
 
 /** A value that was written. */
@@ -34,7 +36,7 @@ export class Choices {
   make(kind: string, count: number, usual: number, at: number, nth: number): ChoicePoint {
     const id = `${this.written.length}.${nth}`;
     const chosen = Math.min(this.overrides.get(id) ?? this.overrides.get(kind) ?? usual, count - 1);
-    const point = { id, kind, count, chosen, from: at, to: at };
+    const point = { id, kind, count, chosen, from: at, to: at, isCaptured: false };
     this.points.push(point);
     return point;
   }

@@ -7,10 +7,14 @@ export const isContainer = (value: unknown): value is Container => typeof value 
 
 /** Whether it is a plain object, as the records of a tree are. */
 export function isRecord(value: unknown): value is Container {
-  if (!isContainer(value)) return false;
+  if (!isContainer(value) || value === Object.prototype) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
+
+/** Quicker than `isRecord`, and misses some. `Object.prototype` is what a missing key `__proto__` reads as. */
+const isPlainObject = (value: unknown): value is Container =>
+  isContainer(value) && value.constructor === Object && value !== Object.prototype;
 
 /** A key that holds `undefined` counts as left out. */
 export function keysOf(record: Container): string[] {
@@ -47,9 +51,32 @@ function pairOf(a: unknown, b: unknown): Pair | undefined {
   return { a, b, keys, size: keys.length, sizesAgree: keys.length === keysOf(b).length, next: 0 };
 }
 
+/** A "yes" is certain. It says "no" to equal trees that hold more than strings, lists, plain records and `null`. */
+function isPlainlyEqual(a: unknown, b: unknown): boolean {
+  const pending = [a, b];
+  while (pending.length > 0) {
+    const right = pending.pop();
+    const left = pending.pop();
+    if (Array.isArray(left) && Array.isArray(right) && left.length === right.length) {
+      for (let index = 0; index < left.length; index++) pending.push(left[index], right[index]);
+    } else if (isPlainObject(left) && isPlainObject(right)) {
+      let surplus = 0;
+      for (const key in left) {
+        const [ours, theirs] = [left[key], right[key]];
+        if (typeof ours !== 'string') pending.push(ours, theirs);
+        else if (ours !== theirs) return false;
+        surplus++;
+      }
+      for (const _ in right) surplus--;
+      if (surplus !== 0) return false;
+    } else if (left !== right || (left !== null && typeof left !== 'string')) return false;
+  }
+  return true;
+}
+
 /** The path in `a` to the first value that `b` does not share, or `undefined` if the two are equal. */
 export function firstDifference(a: unknown, b: unknown): Key[] | undefined {
-  if (Object.is(a, b)) return undefined;
+  if (Object.is(a, b) || isPlainlyEqual(a, b)) return undefined;
   let pair = pairOf(a, b);
   const open: Pair[] = [];
   while (pair) {

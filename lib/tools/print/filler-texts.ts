@@ -16,9 +16,17 @@ const MOST = 8;
 const EMPTY: Spelling = { text: '', cost: 0 };
 /** Costs more than a line break, so that `alt(newline, eof)` is written as one. */
 const CONDITION: Spelling = { text: '', cost: 3 };
-const PREFERRED = ' \na0,b;1A';
+const PREFERRED = ' \na0,b;1A\t';
 
-const plain = (text: string): Spelling => ({ text, cost: text.length });
+/** A space is the most ordinary character. A line break follows all visible ones, and other white space comes last. */
+const COSTS: ReadonlyMap<string, number> = /* @__PURE__ */ new Map([
+  [' ', 0.9],
+  ['\n', 1.1],
+]);
+/** What a comment costs beyond its length, so that it parts two tokens only where no white space can. */
+const COMMENT_COST = 4;
+
+const plain = (text: string): Spelling => ({ text, cost: COSTS.get(text) ?? (/^\s$/.test(text) ? 1.2 : text.length) });
 
 function cheapest(all: readonly Spelling[]): Spelling[] {
   const seen = new Set<string>();
@@ -47,8 +55,7 @@ function members(set: CharSet, source: string): Spelling[] {
     .slice(0, 4);
   for (let code = 0; found.length === 0 && code < 0x20000; code++)
     if (set.has(code)) found.push(String.fromCodePoint(code));
-  // A tab or a carriage return is a last resort, and so is a line break where a space will do.
-  return found.map((text) => ({ text, cost: /[^\S ]/.test(text) ? (text === '\n' ? 1.1 : 1.2) : 1 }));
+  return found.map(plain);
 }
 
 function ofTerm(pattern: Pattern, term: Term): Spelling[] {
@@ -126,6 +133,10 @@ export class FillerTexts {
         return repeated(parts[0], node.min, node.max);
       case 'maybe':
         return repeated(parts[0], 0, 1);
+      case 'note':
+        return node.note.type === 'comment'
+          ? parts[0].map(({ text, cost }) => ({ text, cost: cost + COMMENT_COST }))
+          : parts[0];
       case 'nested':
         return cheapest([...parts[1], ...parts[0]].filter(({ text }) => this.matcher.accepts(node, text)));
       case 'check': {

@@ -1,11 +1,13 @@
 // Takes apart the text between two items of a list, so that each item's comments can follow it or go with it.
+import { linesOf } from './line-breaks.js';
 
 /**
  * ```text
- *   first,  # remark
- *            ^ punctuation and remark; then the line break, and all through the last blank line: detached
- *   # attached
- *   second   <- indent is what stands before it on its line
+ *   first,  # about first      punctuation is the comma, and remark the rest of the line
+ *   # about neither            detached
+ *
+ *   # about second             attached
+ *   second                     indent is the space before it
  * ```
  */
 export interface Gap {
@@ -22,9 +24,8 @@ export interface Gap {
 }
 
 export function gapOf(text: string, separator: string): Gap {
-  const lines = text.split(/(?<=\n)/);
-  if (text.endsWith('\n')) lines.push('');
-  const first = lines[0].replace(/\r?\n$/, '');
+  const lines = linesOf(text);
+  const first = lines[0].replace(/[\r\n]+$/, '');
   const hasSeparator = separator !== '' && first.trimStart().startsWith(separator);
   const punctuation = hasSeparator ? first.slice(0, first.indexOf(separator) + separator.length) : '';
   const whole = lines.slice(1, -1);

@@ -9,7 +9,7 @@ import { quietly } from '../quietly.js';
 import { cached } from './cached.js';
 import { FillerTexts } from './filler-texts.js';
 import { LowerBounds, type Sort } from './lower-bounds.js';
-import type { PartMatcher } from './part-matcher.js';
+import { PartMatcher } from './part-matcher.js';
 import { type Slot, Step, type Surroundings } from './template.js';
 
 /** The first `count` parts of a `seq`, whose records merge into one item of a list. */
@@ -21,6 +21,7 @@ interface Merge {
 export class GrammarIndex {
   /** The grammar without the stages of its pipeline. */
   readonly parser: Runner;
+  readonly matcher: PartMatcher;
   readonly #spellings: FillerTexts;
   readonly #slots = new Map<Facts, Slot[]>();
   readonly #fillers = new Map<Facts, Step>();
@@ -28,13 +29,26 @@ export class GrammarIndex {
   readonly #merges = new Map<Facts, Merge[]>();
   readonly #stateful = new Map<Facts, boolean>();
   #slotCount = 0;
+  #literalStarts: Set<string> | undefined;
 
   constructor(
     readonly analysis: Analysis,
-    readonly matcher: PartMatcher,
+    context: unknown,
   ) {
+    const backtracks = analysis.all.some(({ node }) => node.kind === 'backtracking');
+    this.matcher = new PartMatcher(context, backtracks);
     this.parser = new Runner(analysis.root.node);
-    this.#spellings = new FillerTexts(matcher);
+    this.#spellings = new FillerTexts(this.matcher);
+  }
+
+  /** Each start, of two characters or more, of the grammar's literals and comment openers. */
+  get literalStarts(): ReadonlySet<string> {
+    this.#literalStarts ??= new Set(
+      this.analysis.all.flatMap(({ node }) =>
+        node.kind === 'str' ? Array.from(node.text.slice(1), (_, index) => node.text.slice(0, index + 2)) : [],
+      ),
+    );
+    return this.#literalStarts;
   }
 
   slot(facts: Facts, around: Surroundings): Slot {

@@ -6,6 +6,7 @@ import * as sorts from '../../atoms/analysis/yields.js';
 import { maskOf } from '../../atoms/mask.js';
 import type { NodeOf } from '../../atoms/node.js';
 import type { GrammarIndex } from './grammar-index.js';
+import { inKeyOrder } from './key-order.js';
 import type { LowerBounds } from './lower-bounds.js';
 import { fieldsOfOperation } from './operator-brackets.js';
 import { type Entry, type Goal, type Share, type State, stepsOf } from './search-state.js';
@@ -21,11 +22,12 @@ export interface Target {
   size: number;
   keys?: readonly string[];
   text?: string;
+  /** The order of keys that an `anyOrder` should follow. If left out, it follows the grammar's. */
+  order?: readonly string[];
   /** Whether the value under a hole's key may fit its slot. If left out, all do. */
   admits?: (hole: Step) => boolean;
 }
 
-const ENTER = /* @__PURE__ */ new Step('enter');
 const STEPS = 4000;
 const STEPS_FOR_EACH_PART = 200;
 
@@ -206,7 +208,7 @@ export class Inverter {
           text: node.kind === 'scope' ? node.of : node.name,
         });
         const body = this.#goal(children[0], share, around, entered, this.#later(goal, end, next));
-        this.#go(state, this.#later(goal, ENTER, body));
+        this.#go(state, this.#later(goal, new Step('enter', facts, { text: node.kind }), body));
         break;
       }
       case 'nested': {
@@ -226,7 +228,8 @@ export class Inverter {
   }
 
   #sequence(state: State, { facts, share, around, entered, next }: Goal): void {
-    const parts = facts.children;
+    const { order } = this.target;
+    const parts = order && facts.node.kind === 'anyOrder' ? inKeyOrder(facts.children, order) : facts.children;
     const inner = share === 'whole' ? 'part' : share;
     const once = around.once || facts.endsInItself ? parts.findLastIndex((part) => !isSpace(part)) : -1;
     const from = (start: number): Goal | undefined => {

@@ -1,6 +1,7 @@
 // The text between the items of a changed list, made from the original's. An item keeps the comments just above it and the
 // one at the end of its line. Comments that a blank line sets apart stay where they are.
 import { type Gap, gapOf } from './gaps.js';
+import { hasLineBreak, isLineBreak, leadingBlankLines, withoutLeadingBlankLines } from './line-breaks.js';
 import { type Original, withoutSpace } from './original.js';
 import type { Origin, Step } from './template.js';
 
@@ -36,9 +37,8 @@ export class ListLayout {
       .trim()
       .replace(this.#separator, '');
     const indent = original.indentAt(items[0].from);
-    const hasLines =
-      indent !== undefined && (this.#separator === '' || this.texts[0].includes('\n')) && between !== ' ';
-    const spaced = between !== '' && text.includes(`${between} `) ? `${between} ` : between;
+    const hasLines = indent !== undefined && (this.#separator === '' || hasLineBreak(this.texts[0])) && between !== ' ';
+    const spaced = between === '' && this.texts[0] === ' ' ? ' ' : original.spaced(between);
     this.#usual = hasLines ? this.#separator + style.lineBreak + indent : spaced;
   }
 
@@ -73,7 +73,8 @@ export class ListLayout {
     for (let item = index - 1; item > 0 && !this.kept.has(item) && !this.list.isModel; item--)
       all.push(this.#gap(item).detached);
     const comments = all.filter((text) => !isBlank(text)).reverse();
-    if (comments.length > 0) return comments.map((text, nth) => (nth > 0 ? text.replace(/^\s*\n/, '') : text)).join('');
+    if (comments.length > 0)
+      return comments.map((text, nth) => (nth > 0 ? withoutLeadingBlankLines(text) : text)).join('');
     if (index === this.items.length) return all[0];
     return all.reduce((longest, text) => (text.length > longest.length ? text : longest), lineBreak);
   }
@@ -83,7 +84,7 @@ export class ListLayout {
     const { remark, detached, indent } = this.#gap(0);
     if (first === 0) return this.texts[0];
     const loose = first > 0 ? this.#detached(first) : '';
-    const comments = (isBlank(loose) ? '' : loose.replace(/^\s*\n/, '')) + this.#attached(first);
+    const comments = (isBlank(loose) ? '' : withoutLeadingBlankLines(loose)) + this.#attached(first);
     if (this.#opener === '') return this.texts[0].slice(0, this.texts[0].length - indent.length) + comments + indent;
     return remark + (detached || (comments && this.original.style.lineBreak)) + comments + indent;
   }
@@ -100,9 +101,10 @@ export class ListLayout {
       return withoutSpace(text) === withoutSpace(this.#separator) ? text : this.#usual;
     }
     const { lineBreak } = this.original.style;
-    const spacing = model > 0 ? (/^\s*\n/.exec(like.detached)?.[0] ?? lineBreak) : lineBreak;
+    const spacing = (model > 0 && leadingBlankLines(like.detached)) || lineBreak;
     const punctuation = like.punctuation || (like.indent.includes(this.#separator) ? '' : this.#separator);
-    return punctuation + remark + (next > 0 ? this.#detached(next) : spacing) + attached + like.indent;
+    const { indent } = like.detached === '' ? this.#gap(0) : like;
+    return punctuation + remark + (next > 0 ? this.#detached(next) : spacing) + attached + indent;
   }
 
   /** `last` is `undefined` if the list has become empty. */
@@ -113,8 +115,8 @@ export class ListLayout {
     const own = this.#remark(count - 1) === remark ? '' : remark;
     const comment = this.#remark(last ?? -1);
     const rest = own + this.#detached(count) + attached + indent;
-    if (last === undefined && this.#opener === '') return rest.replace(/^\r?\n/, '');
-    const needsBreak = !isBlank(comment) && rest !== '' && !/^\r?\n/.test(rest);
+    if (last === undefined && this.#opener === '') return rest.replace(/^(?:\r\n?|\n)/, '');
+    const needsBreak = !isBlank(comment) && rest !== '' && !isLineBreak(rest[0]);
     return (last === undefined ? '' : punctuation) + comment + (needsBreak ? this.original.style.lineBreak : '') + rest;
   }
 }

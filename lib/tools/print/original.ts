@@ -4,8 +4,10 @@ import { maybe, seq } from '../../atoms/make.js';
 import type { Node } from '../../atoms/node.js';
 import { type Captured, capturedText } from '../../engine/match/captures.js';
 import { spanOf } from '../../places/stamps.js';
+import { cached } from './cached.js';
 import { type Container, isContainer, type Key, keysOf } from './compare.js';
 import type { GrammarIndex } from './grammar-index.js';
+import { firstLineBreak, hasLineBreak, lastIndent } from './line-breaks.js';
 import { isWordAt, type Style } from './printed-text.js';
 import { type Origin, type Slot, Step } from './template.js';
 
@@ -19,6 +21,7 @@ export class Original {
   /** Whatever any of the grammar's lexers skip. */
   readonly #space: Node[];
   readonly #sequences = new Map<string, Node>();
+  readonly #spaced = new Map<string, string>();
   readonly #ids = new Map<Node, number>();
 
   constructor(
@@ -28,7 +31,7 @@ export class Original {
   ) {
     const { analysis, matcher } = grammar;
     this.root = { value: tree, from: 0, to: text.length, isModel: false };
-    const lineBreak = text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
+    const lineBreak = firstLineBreak(text) ?? '\n';
     this.style = { lineBreak, indentation: /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? '  ' };
     this.captures = analysis.root.effects & CAPTURES ? matcher.capturesAfter(analysis.root.node, text) : undefined;
     this.#space = analysis.all.filter(({ node }) => node.kind === 'skip').map(({ node }) => maybe(node));
@@ -40,6 +43,16 @@ export class Original {
     const within = (offset = parent.from): number => Math.min(Math.max(offset, parent.from), parent.to);
     const value = (parent.value as Container)[key];
     return { value, from: within(span?.start.offset), to: within(span?.end.offset), isModel: parent.isModel };
+  }
+
+  /** A record of the original, for use at another place. */
+  borrow(record: Container, isModel: boolean): Origin | undefined {
+    const span = spanOf(record);
+    if (!span) return undefined;
+    const [from, to] = [span.start.offset, span.end.offset];
+    const origin = { value: record, from, to, isModel, isBorrowed: true };
+    if (span.end.line === span.start.line) return origin;
+    return { ...origin, lineIndent: lastIndent(this.text.slice(0, from)) };
   }
 
   /** The fields of a record, in the order of the text. */
@@ -74,11 +87,11 @@ export class Original {
       const first = this.#edge(item, 'from');
       while (from < first && /\s/.test(text[from])) from++;
     }
-    const last = slot && text.slice(from, to).includes('\n') ? this.#edge(item, 'to') : to;
+    const last = slot && hasLineBreak(text.slice(from, to)) ? this.#edge(item, 'to') : to;
     for (let at = last; slot && at < to; at++) {
-      if (text[at] !== '\n' || !this.grammar.matcher.acceptsAlone(slot.facts.node, text.slice(item.from, at + 1)))
-        continue;
-      to = at > last && text[at - 1] === '\r' ? at - 1 : at;
+      const endsLine = text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n');
+      if (!endsLine || !this.grammar.matcher.acceptsAlone(slot.facts.node, text.slice(item.from, at + 1))) continue;
+      to = at > last && text.startsWith('\r\n', at - 1) ? at - 1 : at;
     }
     return { ...item, from, to };
   }
@@ -89,6 +102,12 @@ export class Original {
     let start = at;
     while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
     return start === 0 || /[\n\r\ufeff]/.test(text[start - 1]) ? text.slice(start, at) : undefined;
+  }
+
+  /** A list's separator, with a space after it if the original has one anywhere. */
+  spaced(separator: string): string {
+    const spaced = `${separator} `;
+    return cached(this.#spaced, separator, () => (separator !== '' && this.text.includes(spaced) ? spaced : separator));
   }
 
   /** The place at `at` where new text meets the original's. */

@@ -1,4 +1,5 @@
 // Tries parts of a grammar on short texts.
+import { eof, seq } from '../../atoms/make.js';
 import type { Node } from '../../atoms/node.js';
 import { Attempt } from '../../engine/attempt.js';
 import { TAIL, VOID } from '../../engine/lower/modes.js';
@@ -6,14 +7,23 @@ import type { Captured } from '../../engine/match/captures.js';
 import { programOf } from '../../engine/program.js';
 import { Source } from '../../text/source.js';
 import { quietly } from '../quietly.js';
+import { cached } from './cached.js';
 import { relaxed } from './relaxed.js';
 
 /** With a base, a byte-order mark at the start is text like any other. */
 const BASE = { offset: 0, line: 1, column: 1 };
 
 export class PartMatcher {
-  /** @param context what `where` and `dynamic` functions get */
-  constructor(readonly context: unknown) {}
+  readonly #backtrackers = new Map<Node, Node>();
+
+  /**
+   * @param context what `where` and `dynamic` functions get
+   * @param backtracks whether the grammar has a `backtracking`, under which a part can match more texts than alone
+   */
+  constructor(
+    private readonly context: unknown,
+    readonly backtracks: boolean,
+  ) {}
 
   /** The end of the match of `node` from `start`, or -1. */
   end(node: Node, text: string, start = 0): number {
@@ -22,7 +32,9 @@ export class PartMatcher {
 
   /** Whether `node` could match just `text`, given the right neighbours. */
   accepts(node: Node, text: string): boolean {
-    return this.acceptsAlone(node, text) || this.acceptsAlone(relaxed(node), text);
+    if (this.acceptsAlone(node, text) || this.acceptsAlone(relaxed(node), text)) return true;
+    const backtracker = (): Node => ({ kind: 'backtracking', body: seq([relaxed(node), eof]) });
+    return this.backtracks && this.acceptsAlone(cached(this.#backtrackers, node, backtracker), text);
   }
 
   acceptsAlone(node: Node, text: string): boolean {

@@ -6,8 +6,10 @@ import { GrammarError, SprigError } from '../../text/errors.js';
 import { escapeControls, quote, shorten } from '../../text/quote.js';
 import { isContainer, isRecord, type Key, keysOf } from './compare.js';
 import type { Slot } from './template.js';
+import type { TemplateFinder } from './template-finder.js';
 
 const MOST_KEYS_SHOWN = 12;
+const MOST_KEYS_TRIED = 50;
 
 function describePath(path: readonly Key[]): string {
   const step = (key: Key): string =>
@@ -53,14 +55,27 @@ function opaqueIn(slot: Slot): Facts | undefined {
   return undefined;
 }
 
-export function misfit(slot: Slot, value: unknown, path: Key[]): Error {
+export function misfit(finder: TemplateFinder, slot: Slot, value: unknown, path: Key[]): Error {
   const source = slot.facts.yields & FINISHED ? opaqueIn(slot) : slot.opaque;
   if (source) return opaque(source, path);
-  const isTree = value === null || typeof value === 'string' || Array.isArray(value) || isRecord(value);
-  const problem = isTree
-    ? `it does not fit ${brief(slot.facts.node)}`
-    : 'a tree holds only strings, lists, records and null';
-  return new PrintError(value, path, problem);
+  if (isRecord(value)) {
+    const keys = keysOf(value);
+    const allowsAllBut = (key: string): boolean =>
+      finder.allowsKeys(
+        slot,
+        keys.filter((other) => other !== key),
+      );
+    if (!finder.allowsKeys(slot, keys)) {
+      const extra = keys.slice(0, MOST_KEYS_TRIED).findLast(allowsAllBut);
+      if (extra !== undefined)
+        return new PrintError(value[extra], [...path, extra], 'the grammar has no such key there');
+      return new PrintError(value, path, 'the grammar gives no record with just these keys there');
+    }
+  } else if (value !== null && typeof value !== 'string' && !Array.isArray(value)) {
+    return new PrintError(value, path, 'a tree holds only strings, lists, records and null');
+  }
+  return new PrintError(value, path, `it does not fit ${brief(slot.facts.node)}`);
 }
 
-export const holdsItself = (path: Key[]): PrintError => new PrintError({}, path, 'the tree holds itself there');
+export const holdsItself = (value: unknown, path: Key[]): PrintError =>
+  new PrintError(value, path, 'the tree holds itself there');

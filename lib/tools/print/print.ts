@@ -10,7 +10,6 @@ import type { Choices } from './choice-points.js';
 import { firstDifference } from './compare.js';
 import { GrammarIndex } from './grammar-index.js';
 import { Original } from './original.js';
-import { PartMatcher } from './part-matcher.js';
 import { type Fault, repair } from './repair.js';
 import { Reviser } from './reviser.js';
 import { TemplateFinder } from './template-finder.js';
@@ -31,7 +30,7 @@ const indexes = /* @__PURE__ */ new WeakMap<Node, GrammarIndex>();
 /** An index holds the verdicts of `where` functions, so one that was made under a context is not kept. */
 function indexFor(node: Node, context: unknown): GrammarIndex {
   const kept = context === undefined ? indexes.get(node) : undefined;
-  const index = kept ?? new GrammarIndex(programOf(node).analysis, new PartMatcher(context));
+  const index = kept ?? new GrammarIndex(programOf(node).analysis, context);
   if (context === undefined) indexes.set(node, index);
   return index;
 }

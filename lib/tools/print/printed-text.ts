@@ -4,16 +4,20 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { type Captured, capturedText, withCapture } from '../../engine/match/captures.js';
 import { cached } from './cached.js';
 import type { Choices } from './choice-points.js';
+import { isLineBreak } from './line-breaks.js';
 import type { PartMatcher } from './part-matcher.js';
 import { quoted } from './take-text.js';
 import type { Step } from './template.js';
+import { TextBuffer } from './text-buffer.js';
 
 /** An open scope or capture, with the state from before it. */
 interface Scope {
   readonly indent: string | undefined;
   readonly captures: Captured | undefined;
   readonly outer: Scope | undefined;
-  readonly start: number;
+  readonly isCapture: boolean;
+  /** Optional space that is written here is no part of a capture, and moves it on. */
+  start: number;
 }
 
 /** The line break and the step of indentation to write. */
@@ -24,16 +28,26 @@ export interface Style {
 
 const WORD = /^\p{ID_Continue}/u;
 
-export const isWordAt = (text: string, at: number): boolean => at >= 0 && WORD.test(text.slice(at, at + 2));
+const IS_ASCII_WORD = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => WORD.test(String.fromCharCode(code)));
+
+/** Whether the character at `at` can be part of a name. */
+export function isWordAt(text: string, at: number): boolean {
+  if (at < 0 || at >= text.length) return false;
+  const code = text.charCodeAt(at);
+  return code < 128 ? IS_ASCII_WORD[code] : WORD.test(text.slice(at, at + 2));
+}
+
+const newMap = (): Map<number, boolean> => new Map();
 
 const classOf = (text: string, at: number): string => (isWordAt(text, at) ? 'w' : (text[at] ?? ''));
 
 export class PrintedText {
-  pieces: string[] = [];
-  length = 0;
+  readonly #text = new TextBuffer();
   /** That of the innermost open block. */
   indent: string | undefined = undefined;
   scope: Scope | undefined = undefined;
+  /** While borrowed text is written: the indentation that its lines had, and the one that they get. */
+  shift: { from: string; to: string } | undefined = undefined;
   #last = '';
   #lastStep: Step | undefined = undefined;
   /** The optional fillers, joints and guards since the last piece. What they need depends on the next one. */
@@ -41,14 +55,14 @@ export class PrintedText {
   #waitingCount = 0;
   /** Whether a token runs on, by its node and by the two characters that meet. */
   readonly #runsOn = new Map<Facts, Map<number, boolean>>();
-  /** The pieces of optional space that were written just after a capture had started, and are no part of it. */
-  readonly #spaces = new Set<number>();
   #choicesSinceValue = 0;
 
+  /** @param literalStarts if given, optional space is written wherever two pieces could be read as one of these */
   constructor(
     private readonly matcher: PartMatcher,
     private readonly style: Style,
     public captures: Captured | undefined,
+    private readonly literalStarts: ReadonlySet<string> | undefined,
     private readonly choices: Choices | undefined,
   ) {}
 
@@ -57,16 +71,33 @@ export class PrintedText {
     this.#choicesSinceValue = 0;
   }
 
-  /** Goes back to when there were `count` pieces. */
-  cut(count: number): void {
-    while (this.pieces.length > count) this.length -= (this.pieces.pop() as string).length;
-    this.#last = this.pieces.at(-1) ?? '';
+  get length(): number {
+    return this.#text.length;
+  }
+
+  /** Takes back all that was written after `length`. */
+  cut(length: number): void {
+    if (length === this.length) return;
+    this.#text.length = length;
+    this.#last = this.#text.from(Math.max(length - 2, 0));
     this.#lastStep = undefined;
+    this.#waitingCount = 0;
+  }
+
+  /** Moves the lines of what is copied next from the indentation `from` to that of the current line. */
+  shiftFrom(from: string): void {
+    this.shift = { from, to: this.#text.lineIndent() };
+  }
+
+  /** A line of the original, with the indentation that it has here. */
+  shifted(line: string): string {
+    const { shift } = this;
+    return shift && line.startsWith(shift.from) ? shift.to + line.slice(shift.from.length) : line;
   }
 
   finish(): string {
-    this.#settle('');
-    return this.pieces.join('');
+    this.#settle('', false);
+    return this.#text.from(0);
   }
 
   /** @param value the value whose template has the step */
@@ -76,8 +107,12 @@ export class PrintedText {
         if (step.spellings[0] === '') this.#waiting[this.#waitingCount++] = step;
         else this.#put(step.spellings[this.choices ? this.#choose(step, 0, '') : 0], step);
         break;
-      case 'text':
       case 'copy': {
+        const text = step.text as string;
+        this.#put(this.shift ? text.replace(/(?<=[\r\n])(?![\r\n]).*/g, (line) => this.shifted(line)) : text, step);
+        break;
+      }
+      case 'text': {
         const text = step.text ?? (value as string);
         if (step.facts && step.facts.effects & CAPTURES)
           this.captures = this.matcher.capturesAfter(step.facts.node, text, this.captures);
@@ -96,12 +131,18 @@ export class PrintedText {
         if (step.type === 'indent') this.indent = this.indent === undefined ? '' : this.indent + this.style.indentation;
         this.#waitingCount = 0;
         this.#put(
-          (this.#last === '' || this.#last.endsWith('\n') ? '' : this.style.lineBreak) + (this.indent ?? ''),
+          (this.#last === '' || isLineBreak(this.#last.at(-1)) ? '' : this.style.lineBreak) + (this.indent ?? ''),
           step,
         );
         break;
       case 'enter':
-        this.scope = { indent: this.indent, captures: this.captures, outer: this.scope, start: this.pieces.length };
+        this.scope = {
+          indent: this.indent,
+          captures: this.captures,
+          outer: this.scope,
+          isCapture: step.text === 'capture',
+          start: this.length,
+        };
         break;
       case 'leave':
       case 'capture':
@@ -111,46 +152,45 @@ export class PrintedText {
         this.#put(capturedText(this.captures, step.text as string) ?? '', step);
         break;
       case 'trim':
-        if (this.#lastStep?.type === 'filler' && /^\r?\n$/.test(this.#last)) this.cut(this.pieces.length - 1);
+        if (this.#lastStep?.type === 'filler' && this.#last === this.style.lineBreak)
+          this.cut(this.length - this.#last.length);
         this.#waitingCount = 0;
     }
   }
 
   #leave({ type, text }: Step, { indent, captures, outer, start }: Scope): void {
     this.scope = outer;
-    if (type === 'capture') {
-      const from = this.#spaces.has(start) ? start + 1 : start;
-      this.captures = withCapture(this.captures, text as string, this.pieces.slice(from).join(''));
-    } else if (text === 'captures') this.captures = captures;
+    if (type === 'capture') this.captures = withCapture(this.captures, text as string, this.#text.from(start));
+    else if (text === 'captures') this.captures = captures;
     else this.indent = indent;
   }
 
   #put(text: string, step: Step): void {
     if (text === '') return;
-    if (this.#waitingCount > 0) this.#settle(text);
+    if (this.#waitingCount > 0) this.#settle(text, step.type === 'quoted');
     this.#append(text === '\n' && step.type === 'filler' ? this.style.lineBreak : text);
     this.#lastStep = step;
   }
 
   #append(text: string): void {
-    this.pieces.push(text);
-    this.length += text.length;
+    this.#text.append(text);
     this.#last = text;
   }
 
   /** Writes what the waiting steps need before `next`: nothing, unless two tokens would run together. */
-  #settle(next: string): void {
+  #settle(next: string, isQuoted: boolean): void {
     const waiting = this.#waiting;
     const count = this.#waitingCount;
     this.#waitingCount = 0;
-    const spacer = next !== '' && this.#last !== '' && this.#needsSpace(next, count) ? this.#spacer(count) : -1;
+    const spacer =
+      next !== '' && this.#last !== '' && this.#needsSpace(next, isQuoted, count) ? this.#spacer(count) : -1;
     if (spacer < 0 && !this.choices) return;
     for (let index = 0; index < count; index++) {
       const step = waiting[index];
       const usual = Number(index === spacer);
       const text = step.spellings[this.choices ? this.#choose(step, usual, next) : usual];
       if (!text) continue;
-      if (this.scope?.start === this.pieces.length) this.#spaces.add(this.pieces.length);
+      for (let scope = this.scope; scope?.start === this.length; scope = scope.outer) scope.start += text.length;
       this.#append(text);
     }
   }
@@ -162,17 +202,20 @@ export class PrintedText {
     return blank >= 0 ? blank : spellings.findIndex((text) => text !== undefined);
   }
 
-  #needsSpace(next: string, count: number): boolean {
+  #needsSpace(next: string, isQuoted: boolean, count: number): boolean {
     const last = this.#last;
+    if (this.literalStarts?.has(last + next[0])) return true;
+    const endsWord = isWordAt(last, last.length - 1) || this.#lastStep?.type === 'quoted';
+    const joinsWords = endsWord && (isWordAt(next, 0) || isQuoted);
     for (let index = 0; index < count; index++) {
       const { type, facts, isTight } = this.#waiting[index];
       if (type === 'guard' && this.matcher.end((facts as Facts).node, next) > 0) return true;
-      if (type === 'joint' && !isTight && isWordAt(last, last.length - 1) && isWordAt(next, 0)) return true;
+      if (joinsWords && (type === 'joint' ? !isTight && !isQuoted : facts?.node.kind === 'skip')) return true;
     }
     const facts = this.#lastStep?.facts;
     if (!facts || facts.node.kind === 'str' || facts.node.kind === 'probe' || facts.node.kind === 'backref')
       return false;
-    const known = cached(this.#runsOn, facts, () => new Map());
+    const known = cached(this.#runsOn, facts, newMap);
     const pair = (last.charCodeAt(last.length - 1) << 16) | next.charCodeAt(0);
     let runsOn = known.get(pair);
     if (runsOn === undefined) {
@@ -188,6 +231,8 @@ export class PrintedText {
   #choose({ spellings }: Step, usual: number, next: string): number {
     if (spellings.length < 2) return 0;
     const kind = `${spellings.join('|')} ${classOf(this.#last, this.#last.length - 1)}${classOf(next, 0)}`;
-    return (this.choices as Choices).make(kind, spellings.length, usual, this.length, ++this.#choicesSinceValue).chosen;
+    const point = (this.choices as Choices).make(kind, spellings.length, usual, this.length, ++this.#choicesSinceValue);
+    point.isCaptured = this.scope?.isCapture ?? false;
+    return point.chosen;
   }
 }

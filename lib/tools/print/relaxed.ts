@@ -43,7 +43,6 @@ function relax(node: Node): Node {
     case 'look':
       return node.negate ? alt([eof, node]) : NOTHING;
     case 'backref':
-
     case 'dynamic':
       return repeat(any);
     case 'seq':

@@ -10,7 +10,7 @@ export type Fault = number | Key[];
 /** How many texts are tried at most, and how many characters in all beyond a fixed multiple of one text. */
 const MOST_TRIALS = 1500;
 const SPARE_CHARACTERS = 500_000;
-const MOST_PASSES = 40;
+const MOST_PASSES = 12;
 const NEAREST_POINTS = 32;
 
 interface Trial {
@@ -37,8 +37,8 @@ function valueAt(written: readonly Written[], fault: Fault): number {
 
 /** The changes to try, the likeliest last. Once a choice has been overridden, all of its kind are tried together. */
 function movesNear(at: number, { points, overrides }: Choices): Trial['moves'] {
-  const distance = ({ from, to }: ChoicePoint): number =>
-    (to < at ? at - to : from > at ? from - at : 0) + Math.log2(1 + to - from) + Number(to > from);
+  const distance = ({ from, to, isCaptured }: ChoicePoint): number =>
+    (isCaptured ? 0 : Math.max(at - to, from - at, 0)) + Math.log2(1 + to - from) + Number(to > from);
   const near = [...points].sort((a, b) => distance(a) - distance(b)).slice(0, NEAREST_POINTS);
   const learnt = new Map(points.filter(({ id }) => overrides.has(id)).map(({ kind, chosen }) => [kind, chosen]));
   const moves: Trial['moves'] = [];

@@ -17,12 +17,24 @@ function filledEmpty(original: Original, list: Origin, template: Template): Temp
   if (list.isModel || holes.length === 0 || !text.includes(opener) || !text.endsWith(ending)) return undefined;
   const head = text.slice(0, text.length - ending.length);
   if (withoutSpace(head) === withoutSpace(opener)) return undefined;
-  const lineBreak = /\n[ \t]*$/.test(head) ? '' : original.style.lineBreak;
+  const lineBreak = /[\r\n][ \t]*$/.test(head) ? '' : original.style.lineBreak;
   return [
     copy(head + lineBreak),
     ...runs[0].filter(({ type }) => type !== 'filler'),
     ...template.slice(runs[0].length),
   ];
+}
+
+/** The template of a list that takes no layout from the original, but for a space after each separator. */
+export function withSpacedSeparators(original: Original, template: Template): Template {
+  const { holes, runs } = split(template);
+  return runs.flatMap((run, index) => {
+    if (index === holes.length) return run;
+    const separator = index > 0 ? original.textOf(run) : '';
+    const spaced = original.spaced(separator);
+    const isSpaced = spaced !== separator && separator.trim() !== '' && original.serves(spaced, run);
+    return [...(isSpaced ? [copy(spaced)] : run), holes[index]];
+  });
 }
 
 /** The nearest old item to `near` that has the outline of `value`, or else that one. */
@@ -33,6 +45,29 @@ function modelFor(value: unknown, old: readonly unknown[], near: number): number
       if (index in old && outlineOf(old[index]) === outline) return index;
   }
   return near;
+}
+
+/** A list in which no item has been added, removed or moved: all but the changed items is copied. */
+function withChangedItems(
+  { original, comparer }: Reviser,
+  values: readonly unknown[],
+  list: Origin,
+  holes: Step[],
+): Template {
+  const old = list.value as unknown[];
+  const indent = original.indentAt(original.child(list, 0).from);
+  const steps: Step[] = [];
+  let copied = list.from;
+  for (const [index, value] of values.entries()) {
+    if (comparer.equal(value, old[index])) continue;
+    const item = original.child(list, index);
+    steps.push(
+      copy(original.text.slice(copied, item.from)),
+      hole(holes[index].slot as Slot, index, { ...item, indent }),
+    );
+    copied = item.to;
+  }
+  return [...steps, copy(original.text.slice(copied, list.to))];
 }
 
 /** @param keepsGaps if not, only the items keep their text */
@@ -49,11 +84,12 @@ export function reviseList(
   if (old.length === 0) return keepsGaps ? filledEmpty(original, list, template) : undefined;
   const sources = list.isModel ? values.map(() => -1) : align(comparer, values, old);
   const { holes, runs } = split(template);
-  const isInPlace = values.length === old.length && sources.every((source, index) => source === index);
-  const former = isInPlace ? undefined : split(templates.nth(slot, old, 0) ?? template);
+  const hasSameOrder = values.length === old.length && sources.every((source, index) => source === index);
+  if (hasSameOrder && keepsGaps) return withChangedItems(reviser, values, list, holes);
+  const former = split(templates.nth(slot, old, 0) ?? template);
   const items = old.map((_, index) => {
     const item = original.child(list, index);
-    return former && keepsGaps ? original.extent(item, former.holes[index]?.slot) : item;
+    return keepsGaps ? original.extent(item, former.holes[index]?.slot) : item;
   });
   const indent = original.indentAt(items[0].from);
   const placed = (index: number, origin: Origin): Step => hole(holes[index].slot as Slot, index, { ...origin, indent });
@@ -64,13 +100,7 @@ export function reviseList(
         : step,
     );
 
-  const layout = new ListLayout(
-    original,
-    list,
-    items,
-    holes.length > 1 || !former ? runs : former.runs,
-    new Set(sources),
-  );
+  const layout = new ListLayout(original, list, items, holes.length > 1 ? runs : former.runs, new Set(sources));
   if (list.isModel && (!layout.isPlain || values.length === 0)) return undefined;
   const steps: Step[] = [];
   let near = 0;
@@ -84,7 +114,7 @@ export function reviseList(
       steps.push(copy(original.text.slice(item.from, item.to)));
     } else {
       steps.push(placed(index, { ...item, isModel: source < 0 }));
-      if (former) steps.push(TRIM);
+      steps.push(TRIM);
     }
   }
   if (values.length === 0)

@@ -1,20 +1,55 @@
 // Rewrites a value's template so that it keeps the original's text wherever that still serves.
-import { Comparer, type Container, isRecord, keysOf } from './compare.js';
+import { outlineOf } from './alignment.js';
+import { Comparer, type Container, isContainer, isRecord, keysOf } from './compare.js';
 import { type Original, withoutSpace } from './original.js';
-import { reviseList } from './revise-list.js';
+import { Precedents } from './precedents.js';
+import { reviseList, withSpacedSeparators } from './revise-list.js';
 import { copy, hole, type Origin, type Slot, type Step, split, type Template } from './template.js';
 import type { TemplateFinder } from './template-finder.js';
 
 /** How many of a text's templates are looked through for the one that the original used. */
 const MOST_STYLES = 6;
 
+/** Whether the value itself stood here in the original. */
+const isInPlace = ({ isModel, isBorrowed }: Origin): boolean => !isModel && !isBorrowed;
+
+/** Whether the template has the keys that it shares with `order` in that order. */
+function follows(template: Template, order: readonly string[]): boolean {
+  const places = split(template)
+    .holes.map(({ key }) => order.indexOf(key as string))
+    .filter((place) => place >= 0);
+  return places.every((place, index) => index === 0 || place > places[index - 1]);
+}
+
 export class Reviser {
   readonly comparer = new Comparer();
+  readonly #precedents: Precedents;
 
   constructor(
     readonly templates: TemplateFinder,
     readonly original: Original,
-  ) {}
+  ) {
+    this.#precedents = new Precedents(original, this.comparer);
+  }
+
+  /** The part of the original that `value` takes its text or its layout from. `here` is what stood at its place. */
+  originFor(value: unknown, here: Origin | undefined): Origin | undefined {
+    if (!isRecord(value)) return here;
+    const old = here?.value;
+    const hasSameKeys = outlineOf(value) === outlineOf(old);
+    const isOwn = here && !here.isModel && isRecord(old);
+    if (isOwn) {
+      const changed = keysOf(value).filter((key) => !this.comparer.equal(value[key], old[key]));
+      if (changed.length < (hasSameKeys ? 2 : Math.min(2, keysOf(value).length))) return here;
+    }
+    // A record of one text has no layout of its own.
+    const isLeaf = keysOf(value).length < 2 && !Object.values(value).some(isContainer);
+    if (isLeaf) return here;
+    const sharesKey = isOwn && keysOf(value).some((key) => Object.hasOwn(old, key));
+    return (
+      this.#precedents.formerSelf(value) ?? (hasSameKeys || sharesKey ? here : (this.#precedents.model(value) ?? here))
+    );
+  }
 
   /**
    * The steps for `value`, which stands where `origin` did.
@@ -23,7 +58,7 @@ export class Reviser {
    */
   steps(slot: Slot, value: unknown, origin: Origin, attempt: number): Template | undefined {
     const { original } = this;
-    const unchanged = attempt === 0 && !origin.isModel && this.comparer.equal(value, origin.value);
+    const unchanged = attempt === 0 && isInPlace(origin) && this.comparer.equal(value, origin.value);
     const asItWas = (): Step[] => [copy(original.text.slice(origin.from, origin.to))];
     if (unchanged && !isRecord(value)) return asItWas();
     const template = this.templates.nth(slot, value, Math.max(attempt - 2, 0));
@@ -32,9 +67,10 @@ export class Reviser {
     let steps: Template | undefined;
     if (Array.isArray(value) && Array.isArray(origin.value))
       steps = reviseList(this, slot, value, origin, template, attempt === 0);
-    else if (isRecord(value) && isRecord(origin.value)) steps = this.#record(value, origin, template, attempt);
+    else if (isRecord(value) && isRecord(origin.value)) steps = this.#record(slot, value, origin, template, attempt);
     else if (typeof value === 'string' && typeof origin.value === 'string' && attempt === 0)
       steps = this.#text(slot, value, origin);
+    if (!steps && Array.isArray(value) && attempt === 0) steps = withSpacedSeparators(original, template);
     return [original.joint(origin.from), ...(steps ?? template), original.joint(origin.to)];
   }
 
@@ -49,17 +85,19 @@ export class Reviser {
       : steps;
   }
 
-  #record(value: Container, origin: Origin, template: Template, attempt: number): Template {
+  #record(slot: Slot, value: Container, origin: Origin, usual: Template, attempt: number): Template {
     const { original } = this;
     const fields = original.fields(origin);
-    const { holes, runs } = split(template);
     const order = fields.map(([key]) => key);
+    const isReordered = attempt < 2 && !follows(usual, order);
+    const template = (isReordered && this.templates.inOrder(slot, value, order)) || usual;
+    const { holes, runs } = split(template);
     const gaps = [...fields, undefined].map((field, index) =>
       original.text.slice(fields[index - 1]?.[1].to ?? origin.from, field?.[1].from ?? origin.to),
     );
     const filled = ({ slot, key }: Step): Step => hole(slot as Slot, key, fields[order.indexOf(key as string)]?.[1]);
     const hasSameKeys = order.length === holes.length && keysOf(value).every((key) => order.includes(key));
-    if (attempt === 0 && hasSameKeys && !origin.isModel) {
+    if (attempt === 0 && hasSameKeys && isInPlace(origin)) {
       const kept = order.flatMap((key, index) => [
         filled(holes.find((step) => step.key === key) as Step),
         copy(gaps[index + 1]),
@@ -82,7 +120,10 @@ export class Reviser {
             : [after, before].filter((gap) => gap < order.length);
       const gap = attempt < 2 ? candidates.find(serves) : undefined;
       if (gap !== undefined) used.add(gap);
-      const between = gap === undefined ? [original.joint(0), ...run] : [copy(gaps[gap]), original.joint(0)];
+      const between =
+        gap === undefined
+          ? [original.joint(0), ...run]
+          : [...(gap === after ? [] : [original.joint(0)]), copy(gaps[gap]), original.joint(0)];
       return index < holes.length ? [...between, filled(holes[index])] : between;
     });
   }

@@ -1,12 +1,14 @@
 // The part of the search for a template in which a node takes characters of a text, and a lexer's strings.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { TEXT } from '../../atoms/analysis/yields.js';
+import type { Node } from '../../atoms/node.js';
 import type { PartMatcher } from './part-matcher.js';
 import { relaxed } from './relaxed.js';
 import type { Goal, State, Trail } from './search-state.js';
 import { Step } from './template.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't', '\v': 'v' };
+const MOST_ENDS_TRIED = 32;
 const NEEDS_ESCAPE = /["'\\\p{Cc}\p{Cs}\u2028\u2029]/gu;
 
 /** The literal that a lexer's `string` reads as `text`. */
@@ -38,6 +40,18 @@ function isGuarded(matcher: PartMatcher, trail: Trail | undefined, text: string,
   return false;
 }
 
+/** The furthest end that is found for a match of `node` in `text` from `start`, or -1. */
+function longestMatch(matcher: PartMatcher, node: Node, text: string, start: number): number {
+  if (matcher.backtracks) {
+    // The first match need not be the longest, so the ends are tried one by one.
+    for (let end = text.length; end >= Math.max(start, text.length - MOST_ENDS_TRIED); end--) {
+      if (matcher.accepts(node, text.slice(start, end))) return end;
+    }
+  }
+  const end = matcher.end(node, text, start);
+  return end >= 0 ? end : matcher.end(relaxed(node), text, start);
+}
+
 /**
  * Adds to `pending` the ways in which the goal's node takes the next part of `text`, the longest to be tried first.
  * With no `text` it takes all or nothing. Gives false if the node has to be taken apart instead.
@@ -64,8 +78,7 @@ export function takeText(
   let end = window.length;
   if (whole.type === 'text') {
     if (isGuarded(matcher, trail, text, taken)) return true;
-    end = matcher.end(facts.node, window, taken);
-    if (end < 0) end = matcher.end(relaxed(facts.node), window, taken);
+    end = longestMatch(matcher, facts.node, window, taken);
     if (end < 0) return true;
   }
   if (end > taken) pending.push({ ...state, goal: { ...goal, count: text.length - end + 1 } });

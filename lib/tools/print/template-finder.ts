@@ -5,6 +5,7 @@ import { cached } from './cached.js';
 import { type Container, isRecord, type Key, keysOf } from './compare.js';
 import type { GrammarIndex } from './grammar-index.js';
 import { Inverter, type Target } from './inverter.js';
+import { SAMPLE_LENGTH, stretch } from './stretch.js';
 import type { Slot, Step, Template } from './template.js';
 
 const MOST_TEMPLATES = 100;
@@ -32,10 +33,11 @@ function targetOf(value: unknown): Target | undefined {
   return keys && { sort: RECORD, size: keys.length, keys };
 }
 
-function haveSameItems(a: readonly string[], b: readonly string[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
+/** Whether `keysOf(record)` equals `keys`. It makes no list, since it runs for every record. */
+function hasKeys(record: Container, keys: readonly string[]): boolean {
+  let count = 0;
+  for (const key in record) if (record[key] !== undefined && key !== keys[count++]) return false;
+  return count === keys.length;
 }
 
 /** Clears `contested` on the steps that all templates agree on. */
@@ -82,6 +84,17 @@ export class TemplateFinder {
     return this.#search(slot, value, left, misfit?.type === 'hole' ? misfit : undefined);
   }
 
+  /** A template for `record` whose keys stand in `order`, as far as the grammar leaves that open. */
+  inOrder(slot: Slot, record: Container, order: readonly string[]): Template | undefined {
+    const admits = (step: Step): boolean => this.#passes(step, record, true);
+    return new Inverter(this.grammar, slot, { ...(targetOf(record) as Target), order, admits }).next();
+  }
+
+  /** Whether the grammar can give a record with these keys here, whatever their values. */
+  allowsKeys(slot: Slot, keys: readonly string[]): boolean {
+    return new Inverter(this.grammar, slot, { sort: RECORD, size: keys.length, keys }).next() !== undefined;
+  }
+
   fail(slot: Slot, value: unknown): void {
     this.#failed.set(slot, (this.#failed.get(slot) ?? new Set()).add(value));
   }
@@ -121,8 +134,8 @@ export class TemplateFinder {
     }
     if (Array.isArray(value)) return slot.lists[value.length] ?? this.#forLength(slot, value.length);
     if (!isRecord(value)) return [];
+    for (const known of slot.records) if (hasKeys(value, known.keys)) return known.templates;
     const keys = keysOf(value);
-    for (const known of slot.records) if (haveSameItems(known.keys, keys)) return known.templates;
     const templates = this.#all(slot, { sort: RECORD, size: keys.length, keys });
     if (slot.records.length < MOST_TEMPLATES) slot.records.push({ keys, templates });
     return templates;
@@ -139,6 +152,11 @@ export class TemplateFinder {
   }
 
   #forLength(slot: Slot, size: number): Template[] {
+    if (size > LONGEST_KEPT_LIST && this.trusting) {
+      const [sample] = slot.lists[SAMPLE_LENGTH] ?? this.#forLength(slot, SAMPLE_LENGTH);
+      const stretched = sample && stretch(sample, size);
+      if (stretched) return [stretched];
+    }
     const inverter = new Inverter(this.grammar, slot, { sort: LIST, size });
     const template = inverter.next();
     for (const step of template ?? []) if (step.type === 'hole') step.contested = inverter.slots.size > 1;

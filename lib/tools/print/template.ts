@@ -40,6 +40,10 @@ export interface Origin {
   readonly isModel: boolean;
   /** The indentation of the block that it stands in, if it is an item of a list. */
   readonly indent?: string | undefined;
+  /** It stands at another place in the original, so what is around its fields may not suit this one. */
+  readonly isBorrowed?: boolean;
+  /** If it is borrowed and has several lines, the indentation of the first. */
+  readonly lineIndent?: string | undefined;
 }
 
 export type StepType =
@@ -51,7 +55,7 @@ export type StepType =
   | 'guard' // a negative lookahead, which may call for a space
   | 'indent' // a block's first line
   | 'aligned' // another line of a block
-  | 'enter' // the start of a scope or a capture
+  | 'enter' // the start of a scope or a capture, as `text` says
   | 'leave' // the end of a scope
   | 'capture' // the end of the capture named `text`
   | 'backref' // the text of the capture named `text`

@@ -16,10 +16,12 @@ const STYLE = { lineBreak: '\n', indentation: '  ' };
 class Frame {
   hole!: Step;
   value: unknown;
+  origin: Origin | undefined;
+  shift: PrintedText['shift'];
   steps: Template = [];
   next = 0;
   skip = 0;
-  pieces = 0;
+  from = 0;
   indent: string | undefined;
   captures: Captured | undefined;
   scope: PrintedText['scope'];
@@ -44,6 +46,7 @@ export class TreeWriter {
       templates.grammar.matcher,
       reviser?.original.style ?? STYLE,
       reviser?.original.captures,
+      templates.trusting ? undefined : templates.grammar.literalStarts,
       choices,
     );
   }
@@ -70,7 +73,7 @@ export class TreeWriter {
     }
     if (fits) return output.finish();
     const { path, slot, value } = this.#failure as { path: Key[]; slot: Slot; value: unknown };
-    return misfit(slot, value, path);
+    return misfit(this.templates, slot, value, path);
   }
 
   #path(): Key[] {
@@ -82,14 +85,15 @@ export class TreeWriter {
     const height = this.#height++;
     const frames = this.#frames;
     if (height === frames.length) frames.push(new Frame());
-    // In an endless descent, some value comes again at twice its depth.
-    if (height > 0 && frames[height >> 1].value === value && isContainer(value))
-      throw holdsItself([...this.#path().slice(0, height - 1), step.key]);
     const frame = frames[height];
     frame.hole = step;
+    // In an endless descent, some value comes again at twice its depth.
+    if (height > 0 && frames[height >> 1].value === value && isContainer(value)) throw holdsItself(value, this.#path());
+    frame.origin = this.reviser?.originFor(value, step.origin);
+    frame.shift = output.shift;
     frame.value = value;
     frame.skip = 0;
-    frame.pieces = output.pieces.length;
+    frame.from = output.length;
     frame.indent = output.indent;
     frame.captures = output.captures;
     frame.scope = output.scope;
@@ -98,7 +102,7 @@ export class TreeWriter {
   }
 
   #note(frame: Frame, choices: Choices, parent: Written | undefined): void {
-    const { hole, value } = frame;
+    const { hole, value, origin } = frame;
     const slot = hole.slot as Slot;
     const from = this.#output.length;
     frame.written = { parent, key: hole.key, value, rule: slot.facts.rule, from };
@@ -106,21 +110,21 @@ export class TreeWriter {
     this.#output.startValue();
     const kind = `${slot.id} ${isContainer(value) && !Array.isArray(value) ? Object.keys(value) : ''}`;
     // The choices of the original's values are never made in bulk, which would lay all of them out afresh.
-    frame.point = choices.make(hole.origin ? `${kind} ${hole.origin.from}` : kind, OPTIONS, 0, from, 0);
+    frame.point = choices.make(origin && !origin.isModel ? `${kind} ${origin.from}` : kind, OPTIONS, 0, from, 0);
     frame.skip = frame.point.chosen;
   }
 
   #plan(frame: Frame): boolean {
-    const { hole, value, skip } = frame;
+    const { hole, value, origin, skip } = frame;
     const slot = hole.slot as Slot;
-    const origin: Origin | undefined = hole.origin;
     const steps = origin
       ? this.reviser?.steps(slot, value, origin, skip)
       : this.templates.nth(slot, value, skip, hole.contested);
     if (steps) {
       frame.steps = steps;
       frame.next = 0;
-      if (origin?.indent !== undefined) this.#output.indent = origin.indent;
+      if (origin?.lineIndent !== undefined) this.#output.shiftFrom(origin.lineIndent);
+      if (origin?.indent !== undefined) this.#output.indent = this.#output.shifted(origin.indent);
       return true;
     }
     const { key, slot: refusing } = this.templates.misfit ?? { slot, key: undefined };
@@ -136,11 +140,12 @@ export class TreeWriter {
   /** The value that failed is now known not to fit its slot, so the same request gives the next template that may do. */
   #retry(frame: Frame): boolean {
     const output = this.#output;
-    output.cut(frame.pieces);
+    output.cut(frame.from);
     output.indent = frame.indent;
     output.captures = frame.captures;
     output.scope = frame.scope;
-    if (this.choices || frame.hole.origin) frame.skip++;
+    output.shift = frame.shift;
+    if (this.choices || frame.origin) frame.skip++;
     if (frame.skip < OPTIONS) return this.#plan(frame);
     this.#height--;
     return false;
@@ -148,7 +153,8 @@ export class TreeWriter {
 
   #end(frame: Frame): void {
     if (frame.point) frame.point.to = this.#output.length;
-    if (frame.hole.origin) this.#output.indent = frame.indent;
+    if (frame.origin) this.#output.indent = frame.indent;
+    this.#output.shift = frame.shift;
     this.#height--;
   }
 }
