@@ -1,4 +1,4 @@
-// Makes the declarations that the entries reach, with maps that send "go to definition" into lib/.
+// Makes the declarations that the entries reach, with their sources and the maps that send "go to definition" there.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -25,7 +25,8 @@ function* reachedFrom(entries, folder) {
       modules.add(posix.join(posix.dirname(module), path));
     }
     const map = JSON.parse(readFileSync(join(folder, `${module}.d.ts.map`), 'utf8'));
-    const source = posix.relative(posix.dirname(`dist/types/${module}`), `lib/${module}.ts`);
+    const source = posix.relative(posix.dirname(`types/${module}`), `source/${module}.ts`);
+    yield { path: `source/${module}.ts`, text: readFileSync(`lib/${module}.ts`, 'utf8') };
     yield { path: `types/${module}.d.ts`, text };
     yield { path: `types/${module}.d.ts.map`, text: JSON.stringify({ ...map, sources: [source] }) };
   }

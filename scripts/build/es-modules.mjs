@@ -1,4 +1,5 @@
-// Bundles each entry and the command as an ES module, so that importing Sprig reads few files.
+// Bundles each entry and the command as an ES module, so that importing Sprig reads few files. The code is not
+// minified, so a stack trace needs no source map; maps and all the sources would add 3 MB to an install.
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { esbuildPlugin as embedEngine } from '../embed-engine.mjs';
@@ -28,9 +29,6 @@ export async function esModules(entries) {
     packages: 'external',
     external: ['node:*'],
     target: 'es2023',
-    // The maps point into lib/, which is in the package.
-    sourcemap: 'linked',
-    sourcesContent: false,
     logLevel: 'warning',
     plugins: [embedEngine],
     metafile: true,
@@ -42,11 +40,8 @@ export async function esModules(entries) {
     outputFiles
       .map(({ path, text }) => ({ path: renamed(basename(path)), text: renamed(text) }))
       .filter(({ path }) => !(path.split('.')[0] in CHUNK_ROOTS))
-      // No chunk has side effects, and users' bundlers warn of a bare import. Its line stays, for the source map.
-      .map(({ path, text }) => ({ path, text: text.replace(/^import "\.\/chunk-.*";$/gm, '') }))
-      // The command's sources are not in the package, so a map of it would lead nowhere.
-      .filter(({ path }) => path !== 'cli.js.map')
-      .map(({ path, text }) => ({ path, text: text.replace('//# sourceMappingURL=cli.js.map\n', '') }))
+      // No chunk has side effects, and users' bundlers warn of a bare import.
+      .map(({ path, text }) => ({ path, text: text.replace(/^import "\.\/chunk-.*";\n/gm, '') }))
   );
 }
 

@@ -211,14 +211,16 @@ test.each(['3.25.0', '3.25'])('zod %s serves through zod/v4, in values and types
 });
 
 describe('the way to the source', () => {
-  test('a stack trace names a line of lib/, with source maps on', () => {
+  test('a stack trace names a function, at a line of readable code', () => {
     const program = "import('sprig-peg').then(({ str }) => str(1)).catch(({ stack }) => console.log(stack))";
-    const [, file, line] = /\((\S+\.ts):(\d+):\d+\)/.exec(node(plain, '--enable-source-maps', '-e', program));
-    expect(file).toContain(join(plain, 'node_modules/sprig-peg/lib'));
-    expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain('new GrammarError');
+    const [, name, file, line] = /at (\w+) \(file:\/\/(\S+\.js):(\d+):\d+\)/.exec(node(plain, '-e', program));
+    const lines = readFileSync(file, 'utf8').split('\n').slice(0, line);
+    expect(name).toBe('refuse');
+    expect(lines.at(-1)).toMatch(/^ {2}throw new GrammarError/);
+    expect(lines.findLast((text) => text.startsWith('// '))).toBe('// lib/text/arguments.ts');
   });
 
-  test.each(['mts', 'cts'])('"go to definition" in a .%s file opens lib/', (extension) => {
+  test.each(['mts', 'cts'])('"go to definition" in a .%s file opens the source', (extension) => {
     const text = "import { seq } from 'sprig-peg';\nseq('a');";
     const file = join(write(plain, { [`go.${extension}`]: text }), `go.${extension}`);
     const service = ts.createLanguageService({
@@ -233,7 +235,7 @@ describe('the way to the source', () => {
     const [{ fileName, textSpan }] = service.getDefinitionAtPosition(file, text.lastIndexOf('seq'));
     // An editor's server follows the declaration's map in this way.
     const source = service.getSourceMapper().tryGetSourcePosition({ fileName, pos: textSpan.start });
-    expect(source.fileName).toContain('node_modules/sprig-peg/lib/');
+    expect(source.fileName).toContain('node_modules/sprig-peg/dist/source/');
     expect(readFileSync(source.fileName, 'utf8').slice(source.pos)).toMatch(/^seq\b/);
   });
 });
