@@ -42,7 +42,10 @@ export class Original {
     const span = spanOf(parent.value, key);
     const within = (offset = parent.from): number => Math.min(Math.max(offset, parent.from), parent.to);
     const value = (parent.value as Container)[key];
-    return { value, from: within(span?.start.offset), to: within(span?.end.offset), isModel: parent.isModel };
+    const [from, to] = [within(span?.start.offset), within(span?.end.offset)];
+    // What starts a borrowed record lacks, as that does, the text that stood before it.
+    const isBorrowed = parent.isBorrowed === true && from === parent.from && Array.isArray(value);
+    return { value, from, to, isModel: parent.isModel, isBorrowed };
   }
 
   /** A record of the original, for use at another place. */

@@ -89,8 +89,13 @@ export class PrintedText {
     this.shift = { from, to: this.#text.lineIndent() };
   }
 
+  /** Takes the indentation of the current line for that of the innermost block. */
+  alignWithLine(): void {
+    this.indent = this.#text.lineIndent();
+  }
+
   /** A line of the original, with the indentation that it has here. */
-  shifted(line: string): string {
+  #shifted(line: string): string {
     const { shift } = this;
     return shift && line.startsWith(shift.from) ? shift.to + line.slice(shift.from.length) : line;
   }
@@ -109,7 +114,7 @@ export class PrintedText {
         break;
       case 'copy': {
         const text = step.text as string;
-        this.#put(this.shift ? text.replace(/(?<=[\r\n])(?![\r\n]).*/g, (line) => this.shifted(line)) : text, step);
+        this.#put(this.shift ? text.replace(/(?<=[\r\n])(?![\r\n]).*/g, (line) => this.#shifted(line)) : text, step);
         break;
       }
       case 'text': {
@@ -150,6 +155,9 @@ export class PrintedText {
         break;
       case 'backref':
         this.#put(capturedText(this.captures, step.text as string) ?? '', step);
+        break;
+      case 'shift':
+        this.shiftFrom(step.text as string);
         break;
       case 'trim':
         if (this.#lastStep?.type === 'filler' && this.#last === this.style.lineBreak)

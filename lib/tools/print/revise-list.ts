@@ -55,7 +55,7 @@ function withChangedItems(
   holes: Step[],
 ): Template {
   const old = list.value as unknown[];
-  const indent = original.indentAt(original.child(list, 0).from);
+  const startsLine = original.indentAt(original.child(list, 0).from) !== undefined;
   const steps: Step[] = [];
   let copied = list.from;
   for (const [index, value] of values.entries()) {
@@ -63,7 +63,7 @@ function withChangedItems(
     const item = original.child(list, index);
     steps.push(
       copy(original.text.slice(copied, item.from)),
-      hole(holes[index].slot as Slot, index, { ...item, indent }),
+      hole(holes[index].slot as Slot, index, { ...item, startsLine }),
     );
     copied = item.to;
   }
@@ -91,8 +91,8 @@ export function reviseList(
     const item = original.child(list, index);
     return keepsGaps ? original.extent(item, former.holes[index]?.slot) : item;
   });
-  const indent = original.indentAt(items[0].from);
-  const placed = (index: number, origin: Origin): Step => hole(holes[index].slot as Slot, index, { ...origin, indent });
+  const startsLine = original.indentAt(items[0].from) !== undefined;
+  const placed = (index: number, origin: Origin): Step => hole(holes[index].slot as Slot, index, { ...origin, startsLine });
   if (!keepsGaps)
     return template.map((step) =>
       step.type === 'hole' && sources[step.key as number] >= 0

@@ -4,7 +4,7 @@ import { Comparer, type Container, isContainer, isRecord, keysOf } from './compa
 import { type Original, withoutSpace } from './original.js';
 import { Precedents } from './precedents.js';
 import { reviseList, withSpacedSeparators } from './revise-list.js';
-import { copy, hole, type Origin, type Slot, type Step, split, type Template } from './template.js';
+import { copy, hole, type Origin, type Slot, Step, split, type Template } from './template.js';
 import type { TemplateFinder } from './template-finder.js';
 
 /** How many of a text's templates are looked through for the one that the original used. */
@@ -70,6 +70,7 @@ export class Reviser {
     else if (isRecord(value) && isRecord(origin.value)) steps = this.#record(slot, value, origin, template, attempt);
     else if (typeof value === 'string' && typeof origin.value === 'string' && attempt === 0)
       steps = this.#text(slot, value, origin);
+    if (steps && origin.isBorrowed && Array.isArray(value)) steps = this.#opened(steps, template, origin);
     if (!steps && Array.isArray(value) && attempt === 0) steps = withSpacedSeparators(original, template);
     return [original.joint(origin.from), ...(steps ?? template), original.joint(origin.to)];
   }
@@ -83,6 +84,14 @@ export class Reviser {
     return original.text.slice(origin.from, start).trim() === ''
       ? [...runs[0], ...steps, ...(runs.at(-1) as Step[])]
       : steps;
+  }
+
+  /** The line break before a block is no part of the block's text, so a borrowed block needs the template's. */
+  #opened(steps: Template, template: Template, origin: Origin): Template {
+    const { runs } = split(template);
+    if (!runs[0].some(({ type }) => type === 'indent')) return steps;
+    const shift = new Step('shift', undefined, { text: this.original.indentAt(origin.from) ?? '' });
+    return [...runs[0], shift, ...steps, ...(runs.at(-1) as Step[])];
   }
 
   #record(slot: Slot, value: Container, origin: Origin, usual: Template, attempt: number): Template {
@@ -124,7 +133,11 @@ export class Reviser {
         gap === undefined
           ? [original.joint(0), ...run]
           : [...(gap === after ? [] : [original.joint(0)]), copy(gaps[gap]), original.joint(0)];
-      return index < holes.length ? [...between, filled(holes[index])] : between;
+      if (index === holes.length) return between;
+      const field = filled(holes[index]);
+      const lostItsLineBreak = gap !== before && field.origin && original.indentAt(field.origin.from) !== undefined;
+      if (lostItsLineBreak) field.origin = { ...(field.origin as Origin), isBorrowed: true };
+      return [...between, field];
     });
   }
 

@@ -38,8 +38,8 @@ export interface Origin {
   readonly to: number;
   /** It is only a neighbour of the new value, which takes its layout but none of its comments. */
   readonly isModel: boolean;
-  /** The indentation of the block that it stands in, if it is an item of a list. */
-  readonly indent?: string | undefined;
+  /** It is an item of a list that has its items on lines of their own, as a block does. */
+  readonly startsLine?: boolean;
   /** It stands at another place in the original, so what is around its fields may not suit this one. */
   readonly isBorrowed?: boolean;
   /** If it is borrowed and has several lines, the indentation of the first. */
@@ -61,6 +61,7 @@ export type StepType =
   | 'backref' // the text of the capture named `text`
   | 'opaque' // a part that cannot be written
   | 'copy' // `text`, from the original
+  | 'shift' // copied lines that have the indentation `text` get that of the current line
   | 'joint' // where new text meets the original's: nothing, or a space
   | 'trim'; // takes back a line break that was just written as a filler
 

@@ -124,7 +124,7 @@ export class TreeWriter {
       frame.steps = steps;
       frame.next = 0;
       if (origin?.lineIndent !== undefined) this.#output.shiftFrom(origin.lineIndent);
-      if (origin?.indent !== undefined) this.#output.indent = this.#output.shifted(origin.indent);
+      if (hole.origin?.startsLine) this.#output.alignWithLine();
       return true;
     }
     const { key, slot: refusing } = this.templates.misfit ?? { slot, key: undefined };
