@@ -2,7 +2,7 @@
 import type { Product } from '../places/trail.js';
 import { GrammarError } from '../text/errors.js';
 import { compilePattern, type Matcher } from '../transform/pattern.js';
-import { REWRITE, type RewriteStage, TaggedRules } from '../transform/rewrite-rules.js';
+import { type PassRule, REWRITE, type RewriteStage, TaggedRules } from '../transform/rewrite-rules.js';
 import { type Pass, RewriteWalk } from '../transform/rewrite-walk.js';
 import type { Session, Steps } from '../transform/session.js';
 import { checkRule, StageChain } from './chain.js';
@@ -30,6 +30,10 @@ class Rewrite implements RewriteStage {
 
   get [REWRITE](): true {
     return true;
+  }
+
+  get allRules(): readonly PassRule[] {
+    return [...this.#pass.rules.all, ...this.#pass.enters.all];
   }
 
   rule(pattern: unknown, handler: unknown, options?: unknown): Rewrite {

@@ -1,6 +1,7 @@
 // Tells which stages can never get hold of a `ctx`. A `ctx` may be kept, and reads the tape when it is asked, so for any
 // other stage the tape has to be copied before the run's buffers go to the next parse.
 import { isSchema } from '../schema/schema.js';
+import { isRewrite, type PassRule } from '../transform/rewrite-rules.js';
 import { isTransform, type Rule } from '../transform/rules.js';
 import type { SingleStage } from './stages.js';
 
@@ -11,10 +12,11 @@ const UNARY_ARROW = /^(?:[\w$]+|\(\s*(?:[\w$]*|\{[\w$\s,:]*\})\s*\))\s*=>/;
 const isBinary = (callback: unknown): boolean =>
   callback !== undefined && !UNARY_ARROW.test(Function.prototype.toString.call(callback));
 
-export const ruleSeesContext = ({ handler, when }: Rule): boolean => isBinary(handler) || isBinary(when);
+export const ruleSeesContext = ({ handler, when }: Rule | PassRule): boolean => isBinary(handler) || isBinary(when);
 
 /** A "no" is certain. */
 export function seesContext(stage: SingleStage): boolean {
   if (isTransform(stage)) return stage.rules.some(ruleSeesContext);
-  return !isSchema(stage) && (typeof stage !== 'function' || isBinary(stage));
+  if (isRewrite(stage)) return stage.allRules.some(ruleSeesContext);
+  return !isSchema(stage) && isBinary(stage);
 }

@@ -12,6 +12,8 @@ export class Replacement {
   next: Replacement | undefined = undefined;
   /** Its index in the trail. */
   index = -1;
+  /** In a transform, what is finished in the result (see engine/values/states.ts). */
+  state = 0;
 
   /**
    * @param holder the original that holds this one under `key`; absent at the root

@@ -16,6 +16,8 @@ export const REWRITE: unique symbol = Symbol.for('sprig-peg.rewrite');
 /** It brings its own walk, so that a program without `rewrite` does not bundle one. */
 export interface RewriteStage {
   readonly [REWRITE]: true;
+  /** Its rules and its `enter` handlers. */
+  readonly allRules: readonly PassRule[];
   run(input: Product, session: Session): Steps<Product>;
 }
 

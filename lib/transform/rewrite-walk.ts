@@ -218,7 +218,8 @@ function pushChildren(node: Fields, keys: (string | number)[], children: unknown
   // V8 reads a field far more quickly inside `for...in` than by a key from `Object.keys`.
   for (const key in node) {
     const child = node[key];
-    if (typeof child !== 'object' || child === null || !Object.hasOwn(node, key)) continue;
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: in `for...in` V8 answers this call for nothing, unlike `Object.hasOwn`
+    if (typeof child !== 'object' || child === null || !Object.prototype.hasOwnProperty.call(node, key)) continue;
     keys[height] = key;
     children[height++] = child;
   }

@@ -38,8 +38,16 @@ class Frame {
 export class TransformWalk implements Site<Replacement> {
   readonly nodes: Replacements;
   readonly #states: States;
-  /** What became of each object that changed, so that one which occurs twice is rewritten once. */
-  readonly #done = new Map<unknown, { change: Replacement | undefined; state: number }>();
+  /**
+   * What became of objects, so that one which occurs twice is rewritten once: a replacement or, for a large subtree
+   * that stayed as it was, its state. A mere copy is only entered once `#shares` is set, which for a tree is never.
+   */
+  readonly #done = new Map<unknown, Replacement | number>();
+  /**
+   * Whether an object may have been met twice. A second visit to a copied object is sure to meet a part of it in
+   * `#done` before it makes a copy, unless the copy has no such cause.
+   */
+  #shares: boolean;
   #isolator: Isolator | undefined;
   #deepestChecked = 0;
 
@@ -56,6 +64,7 @@ export class TransformWalk implements Site<Replacement> {
   ) {
     this.nodes = new Replacements(session.trail, input);
     this.#states = session.states;
+    this.#shares = copies || transform.rulesFor(undefined).length > 0;
   }
 
   *run(): Steps<Product> {
@@ -81,7 +90,9 @@ export class TransformWalk implements Site<Replacement> {
         ({ key, node: original } = frame);
         state = table.of(frame.keys, states, frame.base, height);
         height = frame.base;
-        rules = transform.rulesFor(frame.keys);
+        const earlier = this.#shares && frame.copy ? done.get(original) : undefined;
+        if (typeof earlier === 'object') change = this.#again(earlier, frames[depth - 1].node, key);
+        else rules = transform.rulesFor(frame.keys);
       } else if (state & FINISHED) state = DONE;
       else if (!isObject(original)) {
         state = SIMPLE;
@@ -89,9 +100,11 @@ export class TransformWalk implements Site<Replacement> {
       } else if (!Array.isArray(original) && !isRecord(original)) state = DONE;
       else {
         const earlier = done.get(original);
-        if (earlier) {
+        if (typeof earlier === 'number') state = earlier;
+        else if (earlier) {
+          if (!this.#shares) this.#enterCopies(frames.slice(0, depth));
           state = earlier.state;
-          change = earlier.change && this.#again(earlier.change, frames[depth - 1].node, key);
+          change = this.#again(earlier, frames[depth - 1].node, key);
         } else {
           frames[depth] ??= new Frame();
           open(frames[depth++], original, key, height, state, visits++, this.copies);
@@ -114,8 +127,9 @@ export class TransformWalk implements Site<Replacement> {
         if (!change && frame?.copy) {
           change = nodes.add(new Replacement(original, holder?.node, key, frame.changes), value, false);
         }
-        if (frame && (change || visits - frame.entered > WORTH_REMEMBERING)) {
-          done.set(original, { change, state });
+        if (change) change.state = state;
+        if (frame && (change ? change.remade || this.#shares : visits - frame.entered > WORTH_REMEMBERING)) {
+          done.set(original, change ?? state);
           visits = frame.entered;
         }
       }
@@ -171,8 +185,20 @@ export class TransformWalk implements Site<Replacement> {
   }
 
   /** The same change, for another occurrence of its original. */
-  #again({ original, changes, result, remade }: Replacement, holder: Fields, key: string | number): Replacement {
-    return this.nodes.add(new Replacement(original, holder, key, changes), result, remade);
+  #again({ original, changes, result, remade, state }: Replacement, holder: Fields, key: string | number): Replacement {
+    return this.nodes.add(Object.assign(new Replacement(original, holder, key, changes), { state }), result, remade);
+  }
+
+  /** Enters in `#done` every copy made so far, all of which lie under the `open` frames. */
+  #enterCopies(open: readonly Frame[]): void {
+    this.#shares = true;
+    const pending = open.map(({ changes }) => changes);
+    while (pending.length > 0) {
+      const change = pending.pop();
+      if (!change) continue;
+      this.#done.set(change.original, change);
+      pending.push(change.next, change.changes);
+    }
   }
 
   #checkDepth(frames: readonly Frame[], depth: number): void {

@@ -71,6 +71,21 @@ describe('apply', () => {
     expect(same.apply({ a: nest(200_000, (x) => [x]), b: nest(200_000, (x) => [x]) })).toBe('same');
   });
 
+  it('keeps an object that occurs twice one object, where a later stage changes something deep in it', () => {
+    let calls = 0;
+    const counting = transform().rule({ int: text() }, () => ++calls);
+    const declaration = { size: { bounds: [{ int: '1' }] }, name: 'a' };
+    const input = { first: { int: '0' }, all: [declaration], uses: [{ to: declaration }, { size: declaration.size }] };
+    const { all, uses } = transform()
+      .pipe(() => input)
+      .pipe(counting)
+      .apply(null);
+    expect(all).toEqual([{ size: { bounds: [2] }, name: 'a' }]);
+    expect(uses[0].to).toBe(all[0]);
+    expect(uses[1].size).toBe(all[0].size);
+    expect(calls).toBe(2);
+  });
+
   it('rewrites a shared node once, and refuses a cycle', () => {
     expect(sum.apply(nest(50, (half) => ({ left: half, right: half })))).toBe(2 ** 50);
     const shared = [{ k: 'x' }];

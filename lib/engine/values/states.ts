@@ -1,5 +1,6 @@
 // What a transform's patterns need to know of a value besides the value: whether a rule returned it, or parts of it.
 // A state is an integer. Its low bits are the flags below, and the rest is an offset in a `States` table, or 0.
+import { enlarged } from '../tape.js';
 
 /** A rule or a pipeline returned it, so no rule rewrites it again. All that it holds is finished too. */
 export const FINISHED = 1;
@@ -12,12 +13,16 @@ export const FINISHED_ITEMS = FINISHED << OF_ITEMS;
 export const SIMPLE_ITEMS = SIMPLE << OF_ITEMS;
 
 const FLAGS = 16;
+const NO_STATES: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /** The states of the parts of those records and lists that are unfinished but hold something finished. */
 export class States {
-  /** For each such value, its keys (none for a list) and then the state of each part. */
-  readonly #table: (readonly string[] | number | undefined)[] = [undefined];
+  /** For each such value, the number of its keys in `#keyLists` (0 for a list) and then the state of each part. */
+  #table = NO_STATES;
   #top = 1;
+  readonly #keyLists: (readonly string[] | undefined)[] = [undefined];
+  /** By a hash of the keys, the number of the latest such list. Records of one layout thus share a list. */
+  readonly #recent: number[] = [];
 
   /** The state of a record of `keys`, or of a list, whose parts have the states from `base` up to `height`. */
   of(keys: readonly string[] | undefined, parts: readonly number[], base: number, height: number): number {
@@ -31,7 +36,9 @@ export class States {
     const flags = keys ? 0 : common << OF_ITEMS;
     if (!anyFinished || flags & FINISHED_ITEMS) return flags;
     const offset = this.#top;
-    this.#table[this.#top++] = keys;
+    const needed = offset + 1 + height - base;
+    if (needed > this.#table.length) this.#table = enlarged(this.#table, offset, Math.max(2 * needed, 16));
+    this.#table[this.#top++] = keys ? this.#numberOf(keys) : 0;
     for (let index = base; index < height; index++) this.#table[this.#top++] = parts[index];
     return offset * FLAGS + flags;
   }
@@ -46,8 +53,18 @@ export class States {
     if (state & (FINISHED | FINISHED_ITEMS)) return DONE;
     if (state < FLAGS) return 0;
     const offset = Math.floor(state / FLAGS);
-    const keys = this.#table[offset] as readonly string[] | undefined;
+    const keys = this.#keyLists[this.#table[offset]];
     const index = keys ? keys.indexOf(key as string) : (key as number);
-    return index < 0 ? 0 : (this.#table[offset + 1 + index] as number);
+    return index < 0 ? 0 : this.#table[offset + 1 + index];
+  }
+
+  #numberOf(keys: readonly string[]): number {
+    const last = keys[keys.length - 1];
+    const hash = (keys.length * 7 + last.length * 3 + (last.charCodeAt(0) | 0)) & 31;
+    const known = this.#keyLists[this.#recent[hash] ?? 0];
+    if (known !== keys && (known?.length !== keys.length || !known.every((key, index) => key === keys[index]))) {
+      this.#recent[hash] = this.#keyLists.push(keys) - 1;
+    }
+    return this.#recent[hash];
   }
 }
