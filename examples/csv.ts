@@ -42,7 +42,7 @@ export const Product = z.object({
     .transform((amount) => Number(amount.replace(',', '.'))),
   quantity: z
     .string()
-    .regex(/^\d{1,15}$/, 'expected a whole number such as 1200, with no grouping')
+    .regex(/^\d{1,15}(?:\.0)?$/, 'expected a whole number such as 1200, with no grouping')
     .transform(Number),
   added: z.iso.date('expected a date written as YYYY-MM-DD'),
   inStock: z.stringbool({ error: 'expected yes, no, true, false, 1 or 0' }),

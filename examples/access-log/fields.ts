@@ -20,7 +20,7 @@ export const size = match(/\d+|-/).label('a size or "-"');
 const HOLDS_ADDRESS_OR_TIME = /\d\.\d+\.\d+\.\d|:[\da-f]*:/i;
 const TOO_MANY = 'too many fields come before the time; for this layout, give its format to fromLogFormat';
 
-export const identity = match(/\S+/)
+export const identity = match(/[^\s[]\S*/)
   .where((name) => !HOLDS_ADDRESS_OR_TIME.test(name), TOO_MANY)
   .label('an identity or "-"');
 

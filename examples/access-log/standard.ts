@@ -6,11 +6,13 @@ const quoted = <Key extends string>(key: Key) => quotedText.as(key).between('"',
 
 // Prefixes are known by their shape. To pass over just any text would hide a line that was cut short.
 const syslogTime = alt(/[A-Z][a-z]{2} +\d\d? \d\d:\d\d:\d\d(?:\.\d+)?/, isoTime);
+const colour = seq('\x1b[', /[\d;]*m/).maybe();
 const prefixPart = alt(
   seq(/(?:<\d+>)?/, syslogTime, / +\S+ +\S+:(?= )/), // Mar  3 08:00:00 web nginx[7]:
   seq(/<\d+>1 /, isoTime, /(?: \S+){4} (?:-|(?:\[[^\]\r\n]*\])+)/), // <190>1 2024-03-03T08:00:00Z web nginx 7 - -
   seq(isoTime, /(?: std(?:out|err) F)?/), // docker logs --timestamps, and Kubernetes' log files
-  /[\w.-]+ +\|/, // docker compose logs
+  seq(colour, /[\w.-]+ +\|/, colour), // docker compose logs
+  /[\w.-]+(?:\[\d+\])?:(?= )/, // nginx[7]:
   /\[pod\/\S+\]/, // kubectl logs --prefix
 );
 const prefix = seq(prefixPart, seq(gap, prefixPart).repeat()).label('a prefix', { opaque: true }).hide();

@@ -1,6 +1,16 @@
 // Programs disagree on what a value is. Each dialect is an atom that reads one, from just after the `=`.
 import { absent, alt, chars, commit, endOfLine, fail, match, seq, str } from 'sprig-peg';
-import { ahead, comment, commentLines, deeperIndent, sectionLine, settingStart, space } from './lines.js';
+import {
+  ahead,
+  blankLines,
+  comment,
+  commentLines,
+  deeperIndent,
+  lineEnd,
+  sectionLine,
+  settingStart,
+  space,
+} from './lines.js';
 import { backslash, escaped, plainValue } from './values.js';
 
 const padding = space.ignore();
@@ -30,7 +40,7 @@ const gitEscape = alt(escaped, gitJoint).explain('git knows the escapes \\", \\\
 const gitQuotes = alt(/[^"\\\r\n]+/, gitEscape)
   .repeat()
   .between('"', str('"').explain('the quote is not closed on this line'));
-const gitPart = alt(/[^\s"\\;#]+/, gitQuotes, gitEscape);
+const gitPart = alt(/[^ \t\r\n"\\;#]+/, gitQuotes, gitEscape);
 
 /** As git reads it: quotes are dropped wherever they are, and `;` or `#` outside them starts a comment. */
 const git = seq(
@@ -48,8 +58,12 @@ const unclear = commit(
 
 const firstLine = alt(backslash, /[^\r\n]/).repeat(1);
 
-/** Under a key with nothing after it, any indented line is the value. Under a value, one may be a stray setting. */
+/**
+ * Under a key with nothing after it, an indented line is the value. Under a value it may be a stray setting, and under
+ * one in quotes it surely is.
+ */
 const common = alt(
+  seq(ahead(seq(/"[^"\r\n]*"|'[^'\r\n]*'/, lineEnd, blankLines, space, settingStart)), plainValue),
   seq(ahead(seq(toIndentedLine, sectionLine)), toIndentedLine, unclear),
   seq(ahead(seq(firstLine, toIndentedLine, settingStart)), firstLine, toIndentedLine, unclear),
   seq(ahead(seq(firstLine.maybe(), toIndentedLine, absent(sectionLine))), python),

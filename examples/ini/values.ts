@@ -27,25 +27,24 @@ const textBefore = (quote: string) =>
   alt(gap, match(`[^${quote}\\r\\n]`))
     .hide()
     .repeat();
-const quotedBy = (quote: string) =>
-  textBefore(quote).between(quote, oneOf(quote).explain('the quote is not closed on this line'));
+const closing = (quote: string) => oneOf(quote).explain('the quote is not closed on this line');
+const quotedBy = (quote: string) => textBefore(quote).between(quote, closing(quote));
 
 /** Backslashes are escapes only in a value that holds \" and is closed after it. So "C:\new\" is a path. */
 const quotedWithEscapes = seq(
   ahead(/"(?:[^"\\\r\n]|\\\r\n|\\[^"])*\\"/),
   alt(escaped, gap, /[^"\r\n]/)
+    .hide()
     .repeat()
-    .between('"', '"'),
+    .between('"', closing('"')),
   ahead(lineEnd),
 );
 
 /** Quotes within a value stay, and protect comment signs. Those in `it's` and `5"` open nothing. */
-const innerQuotes = seq(
-  alt(
-    seq(/(?<![\d\\])"/, alt(/\\["\\]/, gap, /[^"\r\n]/).repeat(), '"'),
-    seq(/(?<![\p{L}\p{N}])'/u, textBefore("'"), "'"),
-  ),
-  absent(/[\p{L}\p{N}]/u),
+const innerQuotes = alt(
+  seq(/(?<![\d\\])"/, alt(/\\["\\]/, gap, /[^"\r\n]/).repeat(), /"(?![\p{L}\p{N}])/u),
+  seq(/(?<![\d\\])"/, textBefore('"'), /"(?![\p{L}\p{N}])/u),
+  seq(/(?<![\p{L}\p{N}])'/u, textBefore("'"), /'(?![\p{L}\p{N}])/u),
 ).hide();
 
 const word = seq(absent(/[;#]/), alt(innerQuotes, match(/\S/).except(backslash)).repeat(1)).hide();

@@ -114,6 +114,11 @@ describe.each(Object.keys(WAYS))('CSV, %s', (way) => {
     await expect(read(input, parsers)).rejects.toMatchObject({ name: 'ValidationError', line, column });
   });
 
+  it('reads a whole number that was exported as a float', async () => {
+    const [{ quantity }] = await read(`${HEADER}1,x,1,140.0,2024-01-01,no`);
+    expect(quantity).toBe(140);
+  });
+
   it('reads a decimal comma', async () => {
     const [{ price }] = await read(`${HEADER.replaceAll(',', ';')}1;x;12,5;1;2024-01-01;TRUE`);
     expect(price).toBe(12.5);

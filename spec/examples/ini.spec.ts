@@ -76,6 +76,7 @@ describe('INI as other programs write it', () => {
     ['deps = a ; os == "nt"\n  b>=2 ; os == "x"', { deps: 'a ; os == "nt"\nb>=2 ; os == "x"' }],
     ['urls = a\n  https://b.example', { urls: 'a\nhttps://b.example' }],
     ['run = a \\\n  --b\n  c', { run: 'a \\\n--b\nc' }],
+    ['a = "1"\n  b = 2', { a: '1', b: '2' }],
     ['a = 1\n  ; note\n  \nb = 2\n  [s]\n  c = 3\n\td = 4', { a: '1', b: '2', s: { c: '3', d: '4' } }],
   ])('reads the indented lines of %j', (input, value) => {
     expect(ini.parse(input)).toEqual(value);
@@ -92,6 +93,7 @@ describe('INI as other programs write it', () => {
     ['a=sh -c "cd /srv ; go" ; note', 'sh -c "cd /srv ; go"'],
     ['a=sh -c \'x #y\' --z="1 # 2"', 'sh -c \'x #y\' --z="1 # 2"'],
     ['a=sh -c "x \\" ; y"', 'sh -c "x \\" ; y"'],
+    ['a="C:\\x\\" "D:\\"', '"C:\\x\\" "D:\\"'],
     ["a=it's ; isn't", "it's"],
     ['a=5" ; or 6"', '5"'],
     ['a="A=1" "B=2 ; 3"', '"A=1" "B=2 ; 3"'],
@@ -119,6 +121,7 @@ describe('INI as other programs write it', () => {
     ['a = C:\\\n  b = 2', /^input:2:3: this line is indented under a setting/],
     ['a =\n  [b]', /^input:2:3: this line is indented under a setting/],
     ['a = x\\\ny', /^input:2:\d: .*the line above ends in a backslash/],
+    ['a = "echo \\"x\\"', /^input:1:16: the quote is not closed/],
     ['After=a\nAfter=b', /^input:2:7: after is already set on line 1.*lists: \['after'\]/],
     ['{"a": 1}', /^input:1:1: expected .*a key/],
   ])('names the cause in %j', (input, message) => {
