@@ -1,5 +1,6 @@
 // The log of a stage that works on a value: a transform, a rewrite, a schema or a function. Only what it changed is
 // noted, so a subtree that it left alone costs nothing.
+import { isObject } from '../text/objects.js';
 import type { Place } from './place.js';
 import type { Inputs, Maker, Product, Trail } from './trail.js';
 
@@ -50,7 +51,9 @@ export class Replacements implements Maker<Replacement> {
   }
 
   placeAt(replacement: Replacement): Place | undefined {
-    return this.trail?.originalOf(replacement, this.input)?.place;
+    const { original, holder } = replacement;
+    const own = holder && isObject(original) ? this.trail?.placeOf(original) : undefined;
+    return own ?? this.trail?.originalOf(replacement, this.input)?.place;
   }
 
   inputsAt(replacement: Replacement): Inputs | undefined {

@@ -3,9 +3,8 @@
 // costs a tenth of an entry in a WeakMap.
 import type { Span } from '../text/source.js';
 import { type Comments, commentsAt } from './comments.js';
-import type { Origin } from './origin.js';
 import { valuesOf } from './parts.js';
-import { outerSpanAt, spanAt } from './place.js';
+import { outerSpanAt, type Place, spanAt } from './place.js';
 import type { Trail } from './trail.js';
 
 class Target {
@@ -75,18 +74,19 @@ export function firstStamp(root: unknown): Trail | undefined {
   return undefined;
 }
 
-const originOf = (node: unknown): Origin | undefined => stampOf(node)?.find(node as object);
+const placeOf = (node: unknown): Place | undefined => stampOf(node)?.placeOf(node as object);
 
 /**
  * The text that a record or list came from or, given a key or index, the text of that capture or item.
  * It is `undefined` unless the node was parsed with `spans: true`.
  */
 export function spanOf(node: unknown, key?: string | number): Span | undefined {
-  const origin = originOf(node);
-  return key === undefined ? spanAt(origin?.place) : outerSpanAt(origin?.part(key)?.place);
+  if (key === undefined) return spanAt(placeOf(node));
+  const origin = stampOf(node)?.find(node as object);
+  return outerSpanAt(origin?.part(key)?.place);
 }
 
 /** The lexer's comments around a record or list. It has none unless it was parsed with `spans: true`. */
 export function commentsOf(node: unknown): Comments {
-  return commentsAt(originOf(node)?.place);
+  return commentsAt(placeOf(node));
 }

@@ -98,7 +98,7 @@ export class Trail implements Witness {
   originAt(index: number): Origin | undefined {
     this.#origins ??= new Map();
     if (!this.#origins.has(index)) {
-      const inputs = this.makerOf(index).inputsAt(this.log.siteAt(index));
+      const inputs = this.#inputsAt(index);
       this.#origins.set(index, inputs && this.originFrom(index, inputs));
     }
     return this.#origins.get(index);
@@ -148,6 +148,14 @@ export class Trail implements Witness {
     if (origin) this.#found.set(object, origin);
     else this.#found.delete(object);
     return origin;
+  }
+
+  /** The place that `find` gives. A result that was made once and for itself needs no origin, so none is kept for it. */
+  placeOf(object: object): Place | undefined {
+    const indexes = this.#found?.has(object) || this.#earlierTrail(object) ? [] : this.log.indexesOf(object);
+    const inputs = indexes.length === 1 ? this.#inputsAt(indexes[0]) : undefined;
+    if (!inputs || pathToPassed(object, inputs.value)) return this.find(object)?.place;
+    return this.declared(object) ?? inputs.place;
   }
 
   identify(object: object, maker: number): Origin | undefined {
@@ -202,8 +210,12 @@ export class Trail implements Witness {
     return this.makerOf(0) !== maker && this.makerOf(this.log.indexesOf(object)[0]) !== maker;
   }
 
+  #inputsAt(index: number): Inputs | undefined {
+    return this.makerOf(index).inputsAt(this.log.siteAt(index));
+  }
+
   #placeAt(index: number): Place | undefined {
-    return this.makerOf(index).inputsAt(this.log.siteAt(index))?.place;
+    return this.#inputsAt(index)?.place;
   }
 
   /**
