@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { kinds, largeTransform } from './support/large-transform.js';
+import { kinds, largeRewrite, largeTransform } from './support/large-transform.js';
 import { compilers, readCase, userProject } from './support/project.js';
 
 const project = userProject();
@@ -40,6 +40,16 @@ describe.each(compilers)('on %s', (compiler) => {
     expect(output).not.toContain('error');
     // A count of work, unlike a time, does not depend on the machine.
     expect(Number(/Instantiations:\s+(\d+)/.exec(output)?.[1])).toBeLessThan(6e6);
+  });
+
+  it('checks passes over an AST of 100 kinds', () => {
+    const output = project.compile(
+      compiler,
+      { 'large.ts': largeRewrite(100) },
+      { noEmit: true, extendedDiagnostics: true },
+    );
+    expect(output).not.toContain('error');
+    expect(Number(/Instantiations:\s+(\d+)/.exec(output)?.[1])).toBeLessThan(4e6);
   });
 
   it.each(Object.keys(kinds))('misses one rule in 100 for %s', (kind) => {

@@ -36,6 +36,31 @@ type OnEnter<Node, From, To, Context, Scope> = (
   ctx: Omit<EnterContext<Context, Scope, From, KeyOf<Node>>, [From] extends [To] ? never : 'skip'>,
 ) => MaybeAsync<Scope | Nothing>;
 
+type When<Node, From, Context, Scope> = (node: Node, ctx: PassContext<Context, Scope, From, KeyOf<Node>>) => boolean;
+
+// These two methods read the nodes and the rules from `this`. Given the nodes themselves, the compiler would narrow each
+// of them by a pattern that is still unknown, at every call.
+
+type AddPassRule<From, To, Context, Scope> = <
+  const P extends OpenPattern<WithNewChildren<From, From, To>>,
+  Value extends MaybeAsync<To | Removed | Nothing>,
+  Nodes,
+  Rules extends unknown[],
+  Option extends 'when' = never,
+>(
+  this: { readonly '~nodes': Nodes; readonly '~rewrite': [unknown, unknown, Rules] },
+  pattern: Accepted<Nodes, P>,
+  handler: OnRule<Matched<Nodes, P>, From, Context, Scope, Value>,
+  options?: Record<Option, unknown> & { when?: When<Matched<Nodes, P>, From, Context, Scope> | undefined },
+) => Rewrite<From, To, Context, Scope, [...Rules, [P, Awaited<Value>, HasGuard<Option>]]>;
+
+type AddEnter<From, To, Context, Scope> = <const P extends OpenPattern<From>, Nodes, Rules extends unknown[]>(
+  this: { readonly '~rewrite': [Nodes, unknown, Rules] },
+  pattern: Accepted<Nodes, P>,
+  handler: OnEnter<Matched<Nodes, P>, From, To, Context, Scope>,
+  options?: { when?: When<Matched<Nodes, P>, From, Context, Scope> | undefined },
+) => Rewrite<From, To, Context, Scope, Rules>;
+
 /** A pass from an AST whose nodes are `From` to one whose nodes are `To`. It is immutable. `Rules` is inferred. */
 export interface Rewrite<
   in out From,
@@ -47,32 +72,16 @@ export interface Rewrite<
   /** For type inference only; absent at run time. */
   readonly '~rewrite': [From, To, Rules];
   /** For type inference only; absent at run time. */
+  readonly '~nodes': WithNewChildren<From, From, To>;
+  /** For type inference only; absent at run time. */
   readonly '~context': (context: Context) => void;
   /**
    * A rewrite with one more rule, which runs on the way up. The first rule that matches wins, and one with `when` fires
    * only if that holds. The handler returns the node's replacement, or nothing to keep the node.
    */
-  rule<
-    const P extends OpenPattern<WithNewChildren<From, From, To>>,
-    Value extends MaybeAsync<To | Removed | Nothing>,
-    Option extends 'when' = never,
-  >(
-    pattern: Accepted<WithNewChildren<From, From, To>, P>,
-    handler: OnRule<Matched<WithNewChildren<From, From, To>, P>, From, Context, Scope, Value>,
-    options?: Record<Option, unknown> & {
-      when?: OnRule<Matched<WithNewChildren<From, From, To>, P>, From, Context, Scope, boolean> | undefined;
-    },
-  ): Rewrite<From, To, Context, Scope, [...Rules, [P, Awaited<Value>, HasGuard<Option>]]>;
+  readonly rule: AddPassRule<From, To, Context, Scope>;
   /** A rewrite with one more handler for the way down. What that returns is `ctx.scope` for all under the node. */
-  enter<const P extends OpenPattern<From>>(
-    pattern: Accepted<From, P>,
-    handler: OnEnter<Matched<From, P>, From, To, Context, Scope>,
-    options?: {
-      when?:
-        | ((node: Matched<From, P>, ctx: PassContext<Context, Scope, From, KeyOf<Matched<From, P>>>) => boolean)
-        | undefined;
-    },
-  ): Rewrite<From, To, Context, Scope, Rules>;
+  readonly enter: AddEnter<From, To, Context, Scope>;
   /** A rewrite whose `ctx.scope` starts, in each run, as what `initial` returns. Call it before `enter` and `rule`. */
   scope<NewScope>(initial: (context: Context) => NewScope): Rewrite<From, To, Context, NewScope, Rules>;
   /**

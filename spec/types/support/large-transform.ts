@@ -47,3 +47,17 @@ export function largeTransform({ rule, pattern, root }: Kind, count: number, isC
       ${isChecked ? '.exhaustive()' : ''};
     export const ast: Ast = g.pipe(toAst).parse('');`;
 }
+
+/** A pass with a rule for each of `count` kinds, and one that does away with half of them. */
+export function largeRewrite(count: number): string {
+  const ast = (name: string, size: number): string =>
+    `type ${name} = ${each(size, (i) => `{ type: 'n${i}'; k${i}: string; one: ${name}; all: ${name}[] }`, ' | ')};`;
+  return `
+    import { rewrite } from 'sprig-peg';
+    ${ast('Ast', count)}
+    ${ast('Core', count / 2)}
+    declare const ast: Ast;
+    const tidy = rewrite<Ast>()${each(count, (i) => `.rule({ type: 'n${i}' }, (n) => (n.k${i} ? n.one : undefined))`)};
+    const lower = rewrite<Ast, Core>()${each(count / 2, (i) => `.rule({ type: 'n${count - 1 - i}' }, (n) => n.one)`)};
+    export const core: Core = lower.exhaustive().apply(tidy.apply(ast));`;
+}
