@@ -52,8 +52,11 @@ describe.each(compilers)('on %s', (compiler) => {
     expect(Number(/Instantiations:\s+(\d+)/.exec(output)?.[1])).toBeLessThan(4e6);
   });
 
-  it.each(Object.keys(kinds))('misses one rule in 100 for %s', (kind) => {
-    const source = largeTransform(kinds[kind], 100, true).replace(/^.*type: 'n98', inner \}\)\)$/m, '');
-    expect(project.compile(compiler, { 'large.ts': source })).toMatch(/NoRuleFor<"\{ [^"|]*(k98|o98)[^"|]* \}">/);
+  it('names the one record in 100 that has no rule', () => {
+    const source = largeTransform(kinds['a chain of captures'], 100, true).replace(
+      /^.*type: 'n98', inner \}\)\)$/m,
+      '',
+    );
+    expect(project.compile(compiler, { 'large.ts': source })).toMatch(/NoRuleFor<"\{ (k98, next|next, k98) \}">/);
   });
 });

@@ -1,14 +1,11 @@
 import type { Schema, SchemaOutput } from '../../schema/schema.js';
 import { BINDER, type BinderData, restPattern } from '../../transform/pattern.js';
-import type { Binder, Optional, Pattern, Rest, TheNode } from './patterns.js';
+import type { Binder, Given, Optional, Pattern, Rest, TheNode } from './patterns.js';
 
 /** The one place where a binder's data takes on its public type, which has no counterpart at run time. */
 function binder(data: BinderData): never {
   return { [BINDER]: data } as never;
 }
-
-/** Keeps TypeScript from inferring `T` from where the binder stands. */
-type Given<T> = [T][T extends unknown ? 0 : never];
 
 /** Matches text, any other primitive, or a value that a rule returned. Without a name, it binds under its key. */
 export function simple(): Binder<'simple', undefined, string | null | TheNode>;

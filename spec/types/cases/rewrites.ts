@@ -92,3 +92,9 @@ const total = rewrite<Sum, number>()
   .rule({ type: 'int' }, (int) => int.value)
   .rule({ type: 'add' }, ({ left, right }) => left + right);
 value(total.exhaustive().apply([sum])).is<number[]>();
+
+// A literal argument is a node whatever is expected of the result, and what only looks like one may be replaced.
+export const lowered: CoreExpr = lower.apply({ type: 'or', left: { type: 'int', value: 1 }, right: expr });
+const loose = { type: 'int', value: 1 };
+// @ts-expect-error it may have become a number
+total.apply(loose).value;

@@ -12,7 +12,7 @@ export type Tags<Ast> = {
 type Clashes<A, B, Tag> = Tag extends unknown ? IfAny<Get<A, Tag> & Get<B, Tag>, never, Tag> : never;
 
 /** The members of `To` that are of a kind among `Nodes`. Where nodes have no tag, their keys tell their kind. */
-type SameKind<Nodes, To, Tag> = To extends object
+export type SameKind<Nodes, To, Tag> = To extends object
   ? Nodes extends unknown
     ? [Tag] extends [never]
       ? [keyof Nodes, keyof To] extends [keyof To, keyof Nodes]

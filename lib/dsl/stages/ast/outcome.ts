@@ -2,7 +2,7 @@
 import type { Removed } from '../../../transform/contexts.js';
 import type { Exceeds, Get, IfAny, Listed } from '../../types/unions.js';
 import type { HasMethods } from '../rewritten.js';
-import type { Declared, Tags, WithNewChildren } from './kinds.js';
+import type { Declared, SameKind, Tags, WithNewChildren } from './kinds.js';
 import type { Narrowed, Unmatched } from './open-patterns.js';
 
 /** What a handler with no `return` gives. */
@@ -61,10 +61,13 @@ export type RewriteOutput<In, From, To, Rules> = unknown extends In
   ? unknown
   : NodesAfter<Extract<In, From>, From, To, Rules> | Outline<Exclude<In, From>, From, To, Rules>;
 
+/** A record that is no `From`, but has the tag of one, may still match a rule and so become any node. */
 type Outline<In, From, To, Rules> = In extends readonly (infer Item)[]
   ? RewriteOutput<Item, From, To, Rules>[]
   : In extends object
     ? HasMethods<In> extends true
       ? In
-      : { [Key in keyof In]: RewriteOutput<In[Key], From, To, Rules> }
+      :
+          | { [Key in keyof In]: RewriteOutput<In[Key], From, To, Rules> }
+          | IfAny<SameKind<In, From, Tags<From>>, From | To>
     : In;
