@@ -3,7 +3,7 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
 import * as sorts from '../../atoms/analysis/yields.js';
-import { maskOf } from '../../atoms/mask.js';
+import { maskOf, NONE } from '../../atoms/mask.js';
 import type { NodeOf } from '../../atoms/node.js';
 import type { GrammarIndex } from './grammar-index.js';
 import { inKeyOrder } from './key-order.js';
@@ -250,13 +250,13 @@ export class Inverter {
     }
   }
 
-  /** In the order in which to try them. A character is written as itself unless an escape could start with it. */
+  /** In the order in which to try them. A character is written as itself unless it is visible and an escape could start with it. */
   #options({ taken }: State, { facts, around }: Goal): Facts[] {
     const rule = around.once ? facts.choosesFor : undefined;
     const options = facts.children.filter((option) => !rule || option.cycle !== rule.cycle);
     const { text } = this.target;
     if (text === undefined || taken === text.length) return options;
-    const first = maskOf(text.charCodeAt(taken));
+    const first = /\s/.test(text[taken]) ? NONE : maskOf(text.charCodeAt(taken));
     const isLate = (option: Facts): number => Number(!option.verbatim && !(option.consumes & first));
     return options.sort((a, b) => isLate(a) - isLate(b));
   }

@@ -92,7 +92,8 @@ export function reviseList(
     return keepsGaps ? original.extent(item, former.holes[index]?.slot) : item;
   });
   const startsLine = original.indentAt(items[0].from) !== undefined;
-  const placed = (index: number, origin: Origin): Step => hole(holes[index].slot as Slot, index, { ...origin, startsLine });
+  const placed = (index: number, origin: Origin): Step =>
+    hole(holes[index].slot as Slot, index, { ...origin, startsLine });
   if (!keepsGaps)
     return template.map((step) =>
       step.type === 'hole' && sources[step.key as number] >= 0
