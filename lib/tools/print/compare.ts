@@ -52,7 +52,7 @@ function pairOf(a: unknown, b: unknown): Pair | undefined {
 }
 
 /** A "yes" is certain. It says "no" to equal trees that hold more than strings, lists, plain records and `null`. */
-function isPlainlyEqual(a: unknown, b: unknown): boolean {
+export function isPlainlyEqual(a: unknown, b: unknown): boolean {
   const pending = [a, b];
   while (pending.length > 0) {
     const right = pending.pop();

@@ -2,7 +2,7 @@
 // was moved, or else a record with the same keys to take the layout from.
 import { outlineOf } from './alignment.js';
 import { cached } from './cached.js';
-import { type Comparer, type Container, isContainer, isRecord } from './compare.js';
+import { type Comparer, type Container, isContainer, isPlainlyEqual, isRecord, keysOf } from './compare.js';
 import type { Original } from './original.js';
 import type { Origin } from './template.js';
 
@@ -24,10 +24,25 @@ function recordsIn(tree: unknown): Container[] {
 const showsLayout = (record: Container): boolean =>
   Object.values(record).every((value) => !Array.isArray(value) || value.length > 1);
 
+/** How many records are looked for one by one, and of what size, before it pays to hash all of the old ones. */
+const MOST_SCANS = 16;
+const MOST_PARTS_SCANNED = 64;
+
+/** Comparing a large record with every old one could take quadratic time. */
+function isSmall(record: Container): boolean {
+  const parts: unknown[] = [record];
+  for (const part of parts) {
+    if (isContainer(part)) for (const inner of Object.values(part)) parts.push(inner);
+    if (parts.length > MOST_PARTS_SCANNED) return false;
+  }
+  return true;
+}
+
 export class Precedents {
-  #models: Map<string, Container> | undefined;
-  /** The old records by their hashes, with `null` for a hash that several have. */
-  #byHash: Map<number, Container | null> | undefined;
+  readonly #models = new Map<string, Container | null>();
+  #records: Container[] | undefined;
+  #byHash: Map<number, Container[]> | undefined;
+  #scans = 0;
 
   constructor(
     private readonly original: Original,
@@ -36,34 +51,38 @@ export class Precedents {
 
   /** The old record that equals `record`, if there is just one. */
   formerSelf(record: Container): Origin | undefined {
-    this.#byHash ??= this.#hashAll();
-    const old = this.#byHash.get(this.comparer.hash(record));
-    return old && this.comparer.equal(record, old) ? this.original.borrow(old, false) : undefined;
+    let found: Container | undefined;
+    for (const old of this.#candidates(record)) {
+      if (!isPlainlyEqual(record, old)) continue;
+      if (found) return undefined;
+      found = old;
+    }
+    return found && this.original.borrow(found, false);
   }
 
-  /** The first old record with the keys of `record`. */
+  /** The first old record with the keys of `record`, or a later one that shows more of its layout. */
   model(record: Container): Origin | undefined {
-    this.#models ??= this.#findModels();
-    const old = this.#models.get(outlineOf(record));
-    return old && this.original.borrow(old, true);
+    const model = cached(this.#models, outlineOf(record), () => {
+      const keys = keysOf(record);
+      const isAlike = (old: Container): boolean =>
+        keys.every((key) => Object.hasOwn(old, key)) && Object.keys(old).length === keys.length;
+      return this.#all.find((old) => isAlike(old) && showsLayout(old)) ?? this.#all.find(isAlike) ?? null;
+    });
+    return model ? this.original.borrow(model, true) : undefined;
   }
 
-  #hashAll(): Map<number, Container | null> {
-    const byHash = new Map<number, Container | null>();
-    for (const record of recordsIn(this.original.root.value)) {
-      const hash = this.comparer.hash(record);
-      byHash.set(hash, byHash.has(hash) ? null : record);
-    }
-    return byHash;
+  get #all(): Container[] {
+    this.#records ??= recordsIn(this.original.root.value);
+    return this.#records;
   }
 
-  #findModels(): Map<string, Container> {
-    const models = new Map<string, Container>();
-    for (const record of recordsIn(this.original.root.value)) {
-      const outline = outlineOf(record);
-      const model = cached(models, outline, () => record);
-      if (!showsLayout(model) && showsLayout(record)) models.set(outline, record);
+  /** Old records, among which are all that equal `record`. */
+  #candidates(record: Container): Container[] {
+    if (this.#scans++ < MOST_SCANS && isSmall(record)) return this.#all;
+    if (!this.#byHash) {
+      this.#byHash = new Map();
+      for (const old of this.#all) cached(this.#byHash, this.comparer.hash(old), () => []).push(old);
     }
-    return models;
+    return this.#byHash.get(this.comparer.hash(record)) ?? [];
   }
 }

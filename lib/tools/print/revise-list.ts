@@ -1,5 +1,6 @@
 // Writes a list whose items have been changed, added, removed or moved, in the layout of the original.
 import { align, outlineOf } from './alignment.js';
+import { cached } from './cached.js';
 import { ListLayout } from './list-layout.js';
 import { type Original, withoutSpace } from './original.js';
 import type { Reviser } from './reviser.js';
@@ -70,6 +71,15 @@ function withChangedItems(
   return [...steps, copy(original.text.slice(copied, list.to))];
 }
 
+/** The items of the old list, each without the space around it. They are looked up only when they are needed. */
+function oldItems({ original, templates }: Reviser, slot: Slot, list: Origin, template: Template) {
+  const { holes, runs } = split(templates.nth(slot, list.value, 0) ?? template);
+  const items = new Map<number, Origin>();
+  const itemAt = (index: number): Origin =>
+    cached(items, index, () => original.extent(original.child(list, index), holes[index]?.slot));
+  return { itemAt, runs };
+}
+
 /** @param keepsGaps if not, only the items keep their text */
 export function reviseList(
   reviser: Reviser,
@@ -79,48 +89,42 @@ export function reviseList(
   template: Template,
   keepsGaps: boolean,
 ): Template | undefined {
-  const { original, comparer, templates } = reviser;
+  const { original, comparer } = reviser;
   const old = list.value as unknown[];
   if (old.length === 0) return keepsGaps ? filledEmpty(original, list, template) : undefined;
   const sources = list.isModel ? values.map(() => -1) : align(comparer, values, old);
+  if (!keepsGaps) {
+    return template.map((step) => {
+      const source = step.type === 'hole' ? sources[step.key as number] : -1;
+      return source < 0 ? step : hole(step.slot as Slot, step.key, original.child(list, source));
+    });
+  }
   const { holes, runs } = split(template);
   const hasSameOrder = values.length === old.length && sources.every((source, index) => source === index);
-  if (hasSameOrder && keepsGaps) return withChangedItems(reviser, values, list, holes);
-  const former = split(templates.nth(slot, old, 0) ?? template);
-  const items = old.map((_, index) => {
-    const item = original.child(list, index);
-    return keepsGaps ? original.extent(item, former.holes[index]?.slot) : item;
-  });
-  const startsLine = original.indentAt(items[0].from) !== undefined;
-  const placed = (index: number, origin: Origin): Step =>
-    hole(holes[index].slot as Slot, index, { ...origin, startsLine });
-  if (!keepsGaps)
-    return template.map((step) =>
-      step.type === 'hole' && sources[step.key as number] >= 0
-        ? placed(step.key as number, items[sources[step.key as number]])
-        : step,
-    );
+  if (hasSameOrder) return withChangedItems(reviser, values, list, holes);
 
-  const layout = new ListLayout(original, list, items, holes.length > 1 ? runs : former.runs, new Set(sources));
+  const { itemAt, runs: oldRuns } = oldItems(reviser, slot, list, template);
+  const layout = new ListLayout(original, list, itemAt, holes.length > 1 ? runs : oldRuns, new Set(sources));
   if (list.isModel && (!layout.isPlain || values.length === 0)) return undefined;
+  if (values.length === 0) return [copy(layout.emptied())];
+  const startsLine = original.indentAt(itemAt(0).from) !== undefined;
+  const isUnchanged = (index: number): boolean =>
+    sources[index] >= 0 && comparer.equal(values[index], old[sources[index]]);
   const steps: Step[] = [];
   let near = 0;
-  for (const [index, source] of sources.entries()) {
+  for (let index = 0; index < values.length; index++) {
+    const source = sources[index];
     const model = source < 0 ? modelFor(values[index], old, near) : source;
     steps.push(copy(index === 0 ? layout.opening(source) : layout.between(sources[index - 1], source, model)));
-    const item = items[model];
-    if (source >= 0) near = source;
-    if (source >= 0 && comparer.equal(values[index], item.value)) {
+    if (isUnchanged(index)) {
       if (index > 0 && sources[index - 1] !== source - 1) steps.push(original.joint(0));
-      steps.push(copy(original.text.slice(item.from, item.to)));
-    } else {
-      steps.push(placed(index, { ...item, isModel: source < 0 }));
-      steps.push(TRIM);
-    }
+      // Unchanged items that were neighbours before are copied as one.
+      while (sources[index + 1] === sources[index] + 1 && isUnchanged(index + 1)) index++;
+      steps.push(copy(original.text.slice(itemAt(source).from, itemAt(sources[index]).to)));
+    } else
+      steps.push(hole(holes[index].slot as Slot, index, { ...itemAt(model), isModel: source < 0, startsLine }), TRIM);
+    if (source >= 0) near = sources[index];
   }
-  if (values.length === 0)
-    steps.push(copy(layout.opening(-1).replace(/(?<=\S)\s+$/, (space) => (layout.isPlain ? '' : space))));
-  const closing = layout.closing(sources.at(-1));
-  steps.push(copy(values.length === 0 && layout.isPlain ? closing.trimStart() : closing));
+  steps.push(copy(layout.closing(sources.at(-1))));
   return steps;
 }
