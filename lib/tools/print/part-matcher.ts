@@ -2,6 +2,7 @@
 import { eof, seq } from '../../atoms/make.js';
 import type { Node } from '../../atoms/node.js';
 import { Attempt } from '../../engine/attempt.js';
+import { backtracking } from '../../engine/backtrack/backtracking.js';
 import { TAIL, VOID } from '../../engine/lower/modes.js';
 import type { Captured } from '../../engine/match/captures.js';
 import { programOf } from '../../engine/program.js';
@@ -33,7 +34,7 @@ export class PartMatcher {
   /** Whether `node` could match just `text`, given the right neighbours. */
   accepts(node: Node, text: string): boolean {
     if (this.acceptsAlone(node, text) || this.acceptsAlone(relaxed(node), text)) return true;
-    const backtracker = (): Node => ({ kind: 'backtracking', body: seq([relaxed(node), eof]) });
+    const backtracker = (): Node => backtracking(seq([relaxed(node), eof]));
     return this.backtracks && this.acceptsAlone(cached(this.#backtrackers, node, backtracker), text);
   }
 
