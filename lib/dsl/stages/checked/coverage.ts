@@ -15,7 +15,10 @@ export interface Coverage<out Node, out Left, out Results, out Notes> {
   readonly notes: Notes;
 }
 
-/** Evaluates the arguments of `Coverage` now, so that no long chain of them is left to unwind later. */
+/**
+ * Evaluates the arguments of `Coverage` now, so that no long chain of them is left to unwind later. The condition must
+ * name all three: without that, a transform of a hundred rules does not finish checking.
+ */
 export type NewCoverage<Node, Left, Results, Notes> = [Left, Results, Notes] extends [unknown, unknown, unknown]
   ? Coverage<Node, Left, Results, Notes>
   : never;
