@@ -184,7 +184,8 @@ describeInBrowser('the library under a policy without unsafe-eval', (visit) => {
       const reported = new Promise((resolve) =>
         addEventListener('securitypolicyviolation', ({ blockedURI }) => (blockedURI === 'eval' ? tries++ : resolve())));
       const { default: calc, evaluate } = await import('./examples/calc.ts');
-      const value = calc.pipe(evaluate).parse('2 * (3 + 4)');
+      // Only a long input is worth compiling for.
+      const value = calc.pipe(evaluate).parse('2 * (3 + 4)'.padEnd(100_000));
       const errors = ['2 *', '1e999'].map((text) => calc.safeParse(text).error.name);
       new Image().src = '/image';
       await reported;

@@ -8,6 +8,8 @@ const FIRST_TAPE = ENTRY * 8192;
 /** Enough for a chunk of a Node stream and the context before it. */
 const FIRST_BYTES = 80_000;
 const MOST_SPARES = 3;
+/** A weak reference holds its target until the program next yields to the event loop, so a huge array is let go at once. */
+const LARGEST_KEPT = 16 << 20;
 
 /** What every run starts with. Allocating them would dominate a short parse. */
 export interface Buffers {
@@ -61,6 +63,6 @@ export function largeBytes(length: number): Uint8Array {
 /** `tape` and `bytes` are those that the run ended with. */
 export function giveBack(buffers: Buffers, tape: Int32Array, bytes: Uint8Array): void {
   if (spares.length < MOST_SPARES) spares.push(buffers);
-  if (tape !== buffers.tape) grown().tape = tape;
-  if (bytes !== buffers.bytes) grown().bytes = bytes;
+  if (tape !== buffers.tape && tape.byteLength <= LARGEST_KEPT) grown().tape = tape;
+  if (bytes !== buffers.bytes && bytes.length <= LARGEST_KEPT) grown().bytes = bytes;
 }
