@@ -19,6 +19,7 @@ export interface StandardSchema<Output = unknown> {
 
 export type Schema<Output = unknown> = ZodSchema<Output> | StandardSchema<Output>;
 
+/** What the schema `S` gives. It is inferred, and exported so that declaration files can name it. */
 export type SchemaOutput<S extends Schema> = S extends ZodSchema
   ? S['_zod']['output']
   : S extends StandardSchema<infer Output>

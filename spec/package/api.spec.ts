@@ -25,7 +25,7 @@ const entries = {
       Comment Comments ContextParser RecordsOptions StreamOptions ValidationIssue Warning
       Binder Chain Guarded Handler HandlerContext Optional Pattern Rest Rewritten StageContext StageFunction
       StageOutput TheNode Transform TransformOptions
-      Checked CheckedContext CheckedTransform EnterContext Rewrite RewriteContext`,
+      Checked CheckedContext CheckedTransform EnterContext Removed Rewrite RewriteContext SchemaOutput`,
   },
   tools: {
     module: tools,

@@ -10,7 +10,7 @@ export type Kids<S> = S extends string
   ? never
   : Members<NonNullable<Get<S, 'seq' | 'alt'>>> | Known<Get<S, 'maybe' | 'repeat' | 'dynamic' | 'operand'>>;
 
-/** The names that the shapes `S` refer to outside captures. */
+/** The names that the shapes `S` refer to outside captures. A text with a mark is an `object` too, so test for `string`. */
 export type Mentions<S, Found = never> = [S] extends [never]
   ? Found
-  : Mentions<Kids<S>, Found | (S extends object ? Get<S, 'ref'> : never)>;
+  : Mentions<Kids<S>, Found | (S extends string ? never : Get<S, 'ref'>)>;

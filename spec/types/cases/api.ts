@@ -146,15 +146,25 @@ for (const parser of [k, lists, k.pipe(lengths)]) {
   value(tools.trace(parser, '', { rules: ['a'], limit: 1 } satisfies tools.TraceOptions)).is<tools.Trace>();
   value([tools.diagram(parser), tools.toModule(parser)]).is<string[]>();
 }
+tree(s.anyOrder(k, s.backtracking(s.any.as('other')))).is<{ k: string; other: string }>();
+value(s.rewrite<{ type: 'leaf' }>().apply([{ type: 'leaf' }])).is<{ type: 'leaf' }[]>();
+value(s.commentsOf(k.parse('', { spans: true }))).is<s.Comments>();
+value(tools.finish(k, '', { context: 1 } satisfies tools.FinishOptions)).is<string | undefined>();
+value(tools.print(k, { k: 'a' }, { original: 'a' } satisfies tools.PrintOptions)).is<string>();
+value(tools.tokens(k, '', { context: 1 } satisfies tools.TokensOptions)).is<tools.Highlight[]>();
+declare const unprintable: unknown;
+if (unprintable instanceof tools.PrintError) value(unprintable.path).is<(string | number)[]>();
 declare const finding: tools.Finding;
 type Code =
   | 'grammar-error'
   | 'missing-capture'
   | 'misplaced-anchor'
+  | 'missing-flag'
   | 'hidden-option'
   | 'greedy-repeat'
   | 'key-collision'
   | 'record-in-list'
+  | 'lost-text'
   | 'unused-rule'
   | 'unmatched-record'
   | 'dead-rule';
@@ -164,6 +174,7 @@ value(finding).is<{
   rule: string | undefined;
   message: string;
   example?: string;
+  otherExample?: string;
 }>();
 value(tools.complete(k, '')[0]).is<{ start: number; text?: string; display: string }>();
 value(tools.trace(k, '')).is<{

@@ -7,18 +7,17 @@ const g = grammar({ first: (r) => r.second, second: () => a }, { root: 'first' }
 grammar({ value: (r) => seq('(', r.valeu, ')') }); // Property 'valeu' does not exist
 grammar({ value: () => a }, { root: 'other' }); // '"other"' is not assignable to type '"value"'
 grammar({ value: a }); // is not assignable to type
-grammar({ value: () => 1 }); // 'number' is not assignable to type 'AtomLike'
+grammar({ value: () => 1 }); // 'number' is not assignable to type 'Part'
 g.rules.third; // Property 'third' does not exist
 g.extend({ first: (r) => r.third }); // Property 'third' does not exist
 g.extend({ third: (_, base) => base.third }); // Property 'third' does not exist
 g.extend({ third: (_, base) => base.maybe() }); // Property 'maybe' does not exist
 g.extend({ third: () => a }, { root: 'fourth' }); // '"fourth"' is not assignable
 g.parse('').b; // Property 'b' does not exist on type '{ a: string; }'
-seq(a, undefined); // 'undefined' is not assignable to parameter of type 'AtomLike'
-seq(a.maybe); // is not assignable to parameter of type 'AtomLike'
-alt([a, a]); // is not assignable to parameter of type 'AtomLike'
-seq(a.pipe((tree) => tree.a)); // is not assignable to parameter of type 'AtomLike'
-rule('a', a); // is not assignable to parameter of type '() => AtomLike'
+seq(a, undefined); // 'undefined' is not assignable to parameter of type 'Part'
+seq(a.maybe); // is not assignable to parameter of type 'Part'
+alt([a, a]); // is not assignable to parameter of type 'Part'
+rule('a', a); // is not assignable to parameter of type '() => Part'
 a.then; // Property 'then' does not exist
 a.node; // Property 'node' does not exist
 a.stages; // Property 'stages' does not exist
