@@ -27,6 +27,9 @@ export type Handler<P, Node, Context = unknown, Result = Node> = (
   ctx: HandlerContext<Context, keyof Bindings<P, Node>>,
 ) => Result;
 
+/** What a handler may return. Without `NoInfer`, each rule would have the compiler pair off all the members of `Node`. */
+type Returned<Node> = NoInfer<Node | PromiseLike<Node>>;
+
 /** `apply` needs a context only if the handlers do. */
 export type ContextArgument<Context> = undefined extends Context ? [context?: Context] : [context: Context];
 
@@ -70,13 +73,13 @@ export interface Transform<Node = unknown, Context = unknown, Rules = never, Str
   /** A transform with one more rule. The first rule that matches a node wins; one that never can is a `GrammarError`. */
   rule<const P extends Pattern>(
     pattern: P,
-    handler: Handler<P, Node, Context, Node | PromiseLike<Node>>,
+    handler: Handler<P, Node, Context, Returned<Node>>,
     options?: { when?: undefined },
   ): Transform<Node, Context, Rules | P, Strict>;
   /** A transform with one more rule, which fires only if `when` holds for the converted bindings. */
   rule<const P extends Pattern>(
     pattern: P,
-    handler: Handler<P, Node, Context, Node | PromiseLike<Node>>,
+    handler: Handler<P, Node, Context, Returned<Node>>,
     options: { when?: Handler<P, Node, Context, boolean> | undefined },
   ): Transform<Node, Context, Rules | Guarded<P>, Strict>;
   /** A transform that tries the rules of `other` first, even if they hide these. It is strict if either is. */
