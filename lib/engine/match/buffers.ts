@@ -9,7 +9,9 @@ const FIRST_TAPE = ENTRY * 8192;
 const FIRST_BYTES = 80_000;
 const MOST_SPARES = 3;
 /** A weak reference holds its target until the program next yields to the event loop, so a huge array is let go at once. */
-const LARGEST_KEPT = 16 << 20;
+const LARGEST_TAPE = 16 << 20;
+/** Smaller, since the bytes are a copy of the input. */
+const LARGEST_BYTES = 2 << 20;
 
 /** What every run starts with. Allocating them would dominate a short parse. */
 export interface Buffers {
@@ -63,6 +65,6 @@ export function largeBytes(length: number): Uint8Array {
 /** `tape` and `bytes` are those that the run ended with. */
 export function giveBack(buffers: Buffers, tape: Int32Array, bytes: Uint8Array): void {
   if (spares.length < MOST_SPARES) spares.push(buffers);
-  if (tape !== buffers.tape && tape.byteLength <= LARGEST_KEPT) grown().tape = tape;
-  if (bytes !== buffers.bytes && bytes.length <= LARGEST_KEPT) grown().bytes = bytes;
+  if (tape !== buffers.tape && tape.byteLength <= LARGEST_TAPE) grown().tape = tape;
+  if (bytes !== buffers.bytes && bytes.length <= LARGEST_BYTES) grown().bytes = bytes;
 }
