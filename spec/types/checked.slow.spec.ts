@@ -39,7 +39,7 @@ describe.each(compilers)('on %s', (compiler) => {
     const output = project.compile(compiler, files, { noEmit: true, extendedDiagnostics: true });
     expect(output).not.toContain('error');
     // A count of work, unlike a time, does not depend on the machine.
-    expect(Number(/Instantiations:\s+(\d+)/.exec(output)?.[1])).toBeLessThan(6e6);
+    expect(Number(/Instantiations:\s+(\d+)/.exec(output)?.[1])).toBeLessThan(3e6);
   });
 
   it('checks passes over an AST of 100 kinds', () => {

@@ -46,3 +46,9 @@ export type IsOneValue<T> = [Several<T>] extends [never]
       ? false
       : true
   : false;
+
+/**
+ * Whether `Set` is empty. Written in place, `[F<Large>] extends [never]` makes the compiler walk all of `Large`, where
+ * `IsEmpty<F<Large>> extends true` walks only the result.
+ */
+export type IsEmpty<Set> = [Set] extends [never] ? true : false;

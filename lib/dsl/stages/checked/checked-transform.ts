@@ -5,7 +5,7 @@ import type { Tree } from '../../../text/tree.js';
 import type { HandlerContext } from '../../../transform/contexts.js';
 import type { Shape } from '../../types/shape.js';
 import type { DetailedTree } from '../../types/tree-of.js';
-import type { Get } from '../../types/unions.js';
+import type { Get, IsEmpty } from '../../types/unions.js';
 import type { Literal, Pattern } from '../patterns.js';
 import type { Guarded, HasMethods } from '../rewritten.js';
 import type { Applicable, HasGuard, Transform } from '../stages.js';
@@ -35,16 +35,19 @@ type AllEntries<Source> = EntriesFor<AllRecords<TreeFrom<Source>>>;
 
 type Start<Node, Source> = NewCoverage<Node, AllEntries<Source>, never, never>;
 
-type GapsOf<Node, Source, Rules> = Gaps<IdsOf<RecordsIn<TreeFrom<Source>>>, CoverageOf<Node, Source, Rules>>;
+type GapsOf<Node, Source, Rules extends unknown[]> = Gaps<
+  IdsOf<RecordsIn<TreeFrom<Source>>>,
+  CoverageOf<Node, Source, Rules>
+>;
 
 /** Each of `Rules` is `[pattern, result, whether it has a guard]`. */
-type Replay<C, Rules, Done extends 0[] = []> = `${Done['length']}` extends keyof Rules
-  ? Replay<Apply<C, Get<Rules, Done['length']>>, Rules, [...Done, 0]>
+type Replay<C, Rules extends unknown[], Keys, Done extends 0[] = []> = `${Done['length']}` extends Keys
+  ? Replay<Apply<C, Rules[Done['length']]>, Rules, Keys, [...Done, 0]>
   : C;
 
 type Apply<C, Rule> = Rule extends [infer P, infer Value, infer IsGuarded] ? WithRule<C, P, Value, IsGuarded> : never;
 
-type CoverageOf<Node, Source, Rules> = Replay<Start<Node, Source>, Rules>;
+type CoverageOf<Node, Source, Rules extends unknown[]> = Replay<Start<Node, Source>, Rules, keyof Rules>;
 
 /** `Source`, or why no transform can be checked against it. `Rules` are those that the transform already has. */
 export type Checkable<Source, Rules> = [Rules] extends [never]
@@ -57,7 +60,7 @@ export type Checkable<Source, Rules> = [Rules] extends [never]
 type PatternOver<Keys extends string> = Literal | object | { readonly [Key in Keys]?: PatternOver<Keys> };
 
 /** `P`, or why it is refused. While `P` is still being inferred, it is its own constraint. */
-type Accepted<P, C, All> = Pattern extends P ? P : [Mistake<P, C, All>] extends [never] ? P : Mistake<P, C, All>;
+type Accepted<P, C, All> = Pattern extends P ? P : IsEmpty<Mistake<P, C, All>> extends true ? P : Mistake<P, C, All>;
 
 /**
  * The second argument of a handler after `.for`, where every node has a place. Under `apply`, to ask for one in a tree
@@ -140,7 +143,9 @@ export interface CheckedTransform<
  * In a box, what the checked transform `S` makes of the detailed tree `In`. It is `never` if a rule waits for a record
  * that has none, or if `In` has a record that the transform was not checked against.
  */
-export type ExactOutput<In, S> = S extends { readonly '~checked': [infer Node, infer Source, infer Rules] }
+export type ExactOutput<In, S> = S extends {
+  readonly '~checked': [infer Node, infer Source, infer Rules extends unknown[]];
+}
   ? [Uncovered<never, CoverageOf<Node, Source, Rules>>] extends [never]
     ? IsPartOf<In, TreeFrom<Source>> extends true
       ? [After<In, CoverageOf<Node, Source, Rules>>]

@@ -1,6 +1,6 @@
 // What is known of a transform after some of its rules: which records still lack one, and what the others become.
 import type { Shape } from '../../types/shape.js';
-import type { Get } from '../../types/unions.js';
+import type { Get, IsEmpty } from '../../types/unions.js';
 import type { ErrorId, IdsOf, RecordsIn } from './records.js';
 
 /** The state between two rules. */
@@ -17,9 +17,9 @@ export interface Coverage<out Node, out Left, out Results, out Notes> {
 
 /**
  * Evaluates the arguments of `Coverage` now, so that no long chain of them is left to unwind later. The condition must
- * name all three: without that, a transform of a hundred rules does not finish checking.
+ * be one that waits while the rules are unknown, or a transform of a hundred rules does not finish checking.
  */
-export type NewCoverage<Node, Left, Results, Notes> = [Left, Results, Notes] extends [unknown, unknown, unknown]
+export type NewCoverage<Node, Left, Results, Notes> = Left | Results | Notes extends unknown
   ? Coverage<Node, Left, Results, Notes>
   : never;
 
@@ -58,9 +58,8 @@ export type For<Rows, Ids> = [Ids] extends [never] ? never : Extract<Rows, { rea
 export type ResultsFor<Ids, C> = Get<For<Get<C, 'results'>, Ids>, 'value'>;
 
 /** What the records `Ids` may become: any `Node`, or `Pending`, if a rule for one of them may be still to come. */
-export type Outcome<Ids, C, Pending = Get<C, 'node'>> = [Ids & OpenIds<C>] extends [never]
-  ? ResultsFor<Ids, C>
-  : Pending;
+export type Outcome<Ids, C, Pending = Get<C, 'node'>> =
+  IsEmpty<Ids & OpenIds<C>> extends true ? ResultsFor<Ids, C> : Pending;
 
 /** What stays of the records `Ids` if no more rules come. */
 export type FieldsLeft<Ids, C> = Get<For<Get<C, 'left'>, Ids>, 'fields'>;

@@ -2,7 +2,7 @@
 // in a field stands for whatever it has become.
 import type { Schema, SchemaOutput } from '../../../schema/schema.js';
 import type { Shape } from '../../types/shape.js';
-import type { Get, IfAny, IsOneValue } from '../../types/unions.js';
+import type { Get, IfAny, IsEmpty, IsOneValue } from '../../types/unions.js';
 import type { Binder, Captures, Literal, Optional, TheNode } from '../patterns.js';
 import type { Awaits, Claim, FieldsLeft, OpenIds, Outcome, Raw, Reads, ResultsFor } from './coverage.js';
 import type { FieldsOf, IdsOf, OthersAmong, RecordsAmong } from './records.js';
@@ -44,9 +44,15 @@ export interface Defaulted<out Fallback> {
   readonly '~fallback': Fallback;
 }
 
-type Never<V, Notes = never> = Fit<never, V, never, Notes>;
-type Always<Bound = never, Notes = never> = Fit<true, never, Bound, Notes>;
-type Sometimes<V, Bound = never, Notes = never> = Fit<true, V, Bound, Notes>;
+/** Evaluates the arguments of `Fit` now, so that it keeps no hold on the coverage. */
+export type NewFit<Hit, Miss, Bound, Notes> = Hit | Miss extends unknown ? Fit<Hit, Miss, Bound, Notes> : never;
+
+/** `[Name, Value]`, which keeps no hold on the types that they were worked out from. */
+type Pair<Name, Value> = [Name, Value];
+
+type Never<V, Notes = never> = NewFit<never, V, never, Notes>;
+type Always<Bound = never, Notes = never> = NewFit<true, never, Bound, Notes>;
+type Sometimes<V, Bound = never, Notes = never> = NewFit<true, V, Bound, Notes>;
 
 export type Under<Path, Key> = Path extends '' ? Key : `${Path & string}.${Key & string}`;
 
@@ -63,7 +69,7 @@ export type FieldFit<V, P, Key, Path, C> = [P] extends [Literal]
 
 type Anything<V, Bound, Notes = never> = [Exclude<V, undefined>] extends [never]
   ? Never<V>
-  : Fit<true, Extract<V, undefined>, Bound, Notes>;
+  : NewFit<true, Extract<V, undefined>, Bound, Notes>;
 
 type BinderFit<V, P, Kind, Name, Value, Path, C> = Kind extends 'node'
   ? NodeFit<V, never, Name, Value, Path, C>
@@ -91,10 +97,10 @@ type NodeFit<
   Taken = Extract<OthersAmong<V>, Plain | Shape.Finished<unknown>>,
 > = [Ids | Taken] extends [never]
   ? Never<V>
-  : Fit<
+  : NewFit<
       true,
       Exclude<OthersAmong<V>, Taken> | Extract<RecordsAmong<V>, Raw<unknown>>,
-      [Name, IsClaim<Value> extends true ? Value : Outcome<Ids, C> | ValuesOf<Taken> | Extract<Taken, Plain>],
+      Pair<Name, IsClaim<Value> extends true ? Value : Outcome<Ids, C> | ValuesOf<Taken> | Extract<Taken, Plain>>,
       Awaits<Ids> | (IsClaim<Value> extends true ? Claim<Path, Value, Ids, ValuesOf<Taken>> : never)
     >;
 
@@ -104,7 +110,15 @@ type Absence<Inner> =
     ? null | undefined
     : null | undefined | Shape.Finished<null | undefined>;
 
-type OptionalFit<V, Inner, Fallback, Key, Path, C, F = FieldFit<Exclude<V, Absence<Inner>>, Inner, Key, Path, C>> = Fit<
+type OptionalFit<
+  V,
+  Inner,
+  Fallback,
+  Key,
+  Path,
+  C,
+  F = FieldFit<Exclude<V, Absence<Inner>>, Inner, Key, Path, C>,
+> = NewFit<
   Get<F, 'hit'> | IfAny<Extract<V, Absence<Inner>>, true>,
   Get<F, 'miss'>,
   | Get<F, 'bound'>
@@ -138,7 +152,7 @@ type RewrittenFit<R, P, Key, Path, C> =
   R extends Raw<unknown>
     ? Never<R>
     : ValueFit<Finish<Outcome<IdsOf<R>, C>>, P, Key, Path, C> extends infer F
-      ? Fit<Get<F, 'hit'>, IfAny<Get<F, 'miss'> | (IdsOf<R> & OpenIds<C>), R>, Get<F, 'bound'>, Get<F, 'notes'>>
+      ? NewFit<Get<F, 'hit'>, IfAny<Get<F, 'miss'> | (IdsOf<R> & OpenIds<C>), R>, Get<F, 'bound'>, Get<F, 'notes'>>
       : never;
 
 /**
@@ -159,13 +173,13 @@ type RawFit<R, P, Key, Path, C> =
           ValueFit<Finish<ResultsFor<IdsOf<R>, C>>, P, Key, Path, C>,
         ] extends [infer AsRaw, infer AsResult]
       ? [Get<AsRaw, 'hit'>] extends [never]
-        ? Fit<Get<AsResult, 'hit'>, R, Get<AsResult, 'bound'>, Get<AsRaw | AsResult, 'notes'>>
+        ? NewFit<Get<AsResult, 'hit'>, R, Get<AsResult, 'bound'>, Get<AsRaw | AsResult, 'notes'>>
         : AsRaw | AsResult | Never<never, Reads<IdsOf<R>>>
       : never;
 
 type Raws<Fields> = Fields extends unknown ? Raw<Fields> : never;
 
-type StillRaw<F> = Fit<Get<F, 'hit'>, Raws<Get<F, 'miss'>>, Get<F, 'bound'>, Get<F, 'notes'>>;
+type StillRaw<F> = NewFit<Get<F, 'hit'>, Raws<Get<F, 'miss'>>, Get<F, 'bound'>, Get<F, 'notes'>>;
 
 type ValueFit<V, P, Key, Path, C> = V extends unknown
   ? OneValueFit<V, V extends Shape.Finished<infer Value> ? Value : V, Get<P, 0>, Key, Path, C>
@@ -197,13 +211,13 @@ type FinishedFields<Fields> = {
 };
 
 /** A finished value may have more keys than its type says, so no pattern is certain of what is inside it. */
-type Unsure<V, F> = Fit<Get<F, 'hit'>, V, Get<F, 'bound'>, Get<F, 'notes'>>;
+type Unsure<V, F> = NewFit<Get<F, 'hit'>, V, Get<F, 'bound'>, Get<F, 'notes'>>;
 
 type TextFit<V, T, P, Key, Text = string extends T ? string : Extract<T, string>> = [Text] extends [never]
   ? Never<V>
   : P extends RegExp
     ? Sometimes<V>
-    : Fit<true, T extends string ? never : V, [Key, Text], never>;
+    : NewFit<true, T extends string ? never : V, [Key, Text], never>;
 
 /** An empty list matches whatever its items would be, but a pattern that can match nothing else is a mistake. */
 type ListFit<V, Items, P, Key, Path, C> =
@@ -213,7 +227,7 @@ type ListFit<V, Items, P, Key, Path, C> =
         ? WholeList<V, F, [Key, EachOf<Get<F, 'bound'>>]>
         : never
       : BinderFit<Items, P, Kind extends 'nodes' ? 'node' : 'simple', Key, Value, Path, C> extends infer F
-        ? WholeList<V, F, [Key, Get<Get<F, 'bound'>, 1>[]]>
+        ? WholeList<V, F, Pair<Key, Get<Get<F, 'bound'>, 1>[]>>
         : never
     : { [I in keyof P]: FieldFit<Items, P[I], never, Path, C> } extends infer Fits extends readonly unknown[]
       ? [Get<{ [I in keyof Fits]: IfAny<Get<Fits[I], 'hit'>, never, 0> }, number>] extends [never]
@@ -221,7 +235,7 @@ type ListFit<V, Items, P, Key, Path, C> =
         : Never<V>
       : never;
 
-type WholeList<V, F, Bound> = Fit<
+type WholeList<V, F, Bound> = NewFit<
   Get<F, 'hit'>,
   [Get<F, 'hit'>] extends [never] ? V : IfAny<Get<F, 'miss'>, V>,
   IfAny<Get<F, 'hit'>, Bound>,
@@ -250,10 +264,10 @@ type FieldFits<Fields, P, Path, C> = {
         : Never<never>;
 };
 
-type Failing<Fits> = { [Key in keyof Fits]: [Get<Fits[Key], 'hit'>] extends [never] ? Key : never }[keyof Fits];
+type Failing<Fits> = { [Key in keyof Fits]: IsEmpty<Get<Fits[Key], 'hit'>> extends true ? Key : never }[keyof Fits];
 
 type Combined<Fields, P, Path, Fits, Failed = Failing<Fits>> = [Failed] extends [never]
-  ? Fit<
+  ? NewFit<
       true,
       Missed<Fields, Fits, keyof Fits>,
       Get<Fits[keyof Fits], 'bound'> | RestBound<Fields, P>,
@@ -267,7 +281,7 @@ type Combined<Fields, P, Path, Fits, Failed = Failing<Fits>> = [Failed] extends 
     >;
 
 type Missed<Fields, Fits, Key> = Key extends unknown
-  ? [Get<Get<Fits, Key>, 'miss'>] extends [never]
+  ? IsEmpty<Get<Get<Fits, Key>, 'miss'>> extends true
     ? never
     : With<Fields, Key, Get<Get<Fits, Key>, 'miss'>>
   : never;

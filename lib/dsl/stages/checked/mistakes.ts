@@ -1,6 +1,6 @@
 // The words of the compile errors. Each is a string type, which the compiler prints as it is.
 import type { Schema } from '../../../schema/schema.js';
-import type { Exceeds, Get, IfAny, Listed } from '../../types/unions.js';
+import type { Exceeds, Get, IfAny, IsEmpty, Listed } from '../../types/unions.js';
 import type { Binder, Literal, Optional, Pattern } from '../patterns.js';
 import type { Candidates, RuleFit } from './add-rule.js';
 import type { AwaitedIds, Claims, FieldsLeft, Raw, ReadIds, ResultsFor } from './coverage.js';
@@ -84,7 +84,7 @@ type Nearby<All, P, Near = ShownRecord<Get<Candidates<All, P>, 'fields'>>> = [Ne
     ? ''
     : `; there is ${Listed<Near, ' and '>}`;
 
-type WhyNot<P, C, All, F = RuleFit<P, C, All>> = [Exclude<OwnKeys<P>, KeysIn<All>>] extends [never]
+type WhyNot<P, C, All, F = RuleFit<P, C, Candidates<All, P>>> = [Exclude<OwnKeys<P>, KeysIn<All>>] extends [never]
   ? [Get<F, 'hit'>] extends [never]
     ? Get<Extract<Get<F, 'notes'>, Misfit<unknown>>, 'misfit'> extends infer Paths
       ? [Paths] extends [never]
@@ -97,18 +97,17 @@ type WhyNot<P, C, All, F = RuleFit<P, C, All>> = [Exclude<OwnKeys<P>, KeysIn<All
 /** Why `P` cannot be the pattern of the next rule, or `never`. `All` has an entry for each record of the tree. */
 export type Mistake<P, C, All> = [P] extends [NotRecord]
   ? 'after .for, a pattern is a record, such as { int: text() }'
-  : [NotPatterns<P>] extends [never]
+  : IsEmpty<NotPatterns<P>> extends true
     ? RecordMistake<P, C, All>
     : `the value at ${Listed<NotPatterns<P>>} is no pattern; a binder is called, as in text()`;
 
 type NotPatterns<P> = { [Key in keyof P]-?: P[Key] extends Pattern ? never : Key }[keyof P];
 
-type RecordMistake<P, C, All> = [IfAny<Exclude<OwnKeys<P>, KeysIn<All>>, never, Get<RuleFit<P, C>, 'hit'>>] extends [
-  never,
-]
-  ? WhyNot<P, C, All>
-  : [Unused<P, RuleFit<P, C>>] extends [never]
-    ? [Get<RuleFit<P, C>, 'hit'> & ReadIds<C>] extends [never]
-      ? never
-      : `an earlier rule reads ${Braced<OwnKeys<P>>} as it is in the tree; put this rule before that one, or use node() there`
-    : `the optional at ${Listed<Innermost<Unused<P, RuleFit<P, C>>>>} can never find a value that fits`;
+type RecordMistake<P, C, All> =
+  IsEmpty<IfAny<Exclude<OwnKeys<P>, KeysIn<All>>, never, Get<RuleFit<P, C>, 'hit'>>> extends true
+    ? WhyNot<P, C, All>
+    : IsEmpty<Unused<P, RuleFit<P, C>>> extends true
+      ? IsEmpty<Get<RuleFit<P, C>, 'hit'> & ReadIds<C>> extends true
+        ? never
+        : `an earlier rule reads ${Braced<OwnKeys<P>>} as it is in the tree; put this rule before that one, or use node() there`
+      : `the optional at ${Listed<Innermost<Unused<P, RuleFit<P, C>>>>} can never find a value that fits`;

@@ -71,15 +71,24 @@ type Signature<R> = Listed<{ [Key in KeysOf<R>]: `${Key}:${Outline<Tags<R[Key]>>
 export type IdsOf<Records> = Records extends unknown ? IdOf<Records> : never;
 
 /** A record type, or the part of one that no rule is yet certain to match. */
-export interface Entry<out Id, in Keys, out Fields> {
+export interface Entry<out Id, in Features, out Fields> {
   readonly id: Id;
-  /** A parameter, so that an entry is assignable to one with fewer keys. */
-  readonly has: (key: Keys) => void;
+  /** Its keys, and `key=text` for each text that may stand there. An entry is assignable to one with fewer. */
+  readonly has: (feature: Features) => void;
   readonly fields: Fields;
 }
 
+/** A record or a finished value may turn out to be any text. */
+type Texts<V> = [V] extends [string | null | undefined] ? Extract<V, string> : string;
+
+type FeaturesOf<Fields> = {
+  [Key in keyof Fields & string]: Key | `${Key}=${Texts<Fields[Key]> & string}`;
+}[keyof Fields & string];
+
 /** An entry for each of `Fields`. */
-export type Entries<Id, Fields> = Fields extends unknown ? Entry<Id, keyof Fields, Fields> : never;
+export type Entries<Id, Fields> = Fields extends unknown ? NewEntry<Id, FeaturesOf<Fields>, Fields> : never;
+
+type NewEntry<Id, Features, Fields> = [Features] extends [unknown] ? Entry<Id, Features, Fields> : never;
 
 /** Only the same record type is assignable to this. Different ids settle most comparisons at once. */
 interface Same<in out Id, in out R> {
