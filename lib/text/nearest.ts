@@ -1,14 +1,20 @@
 // Finds the word that a misspelt one was meant to be.
-/** The candidate that `word` most likely misspells, if any is within about one slip in three letters. */
+/**
+ * The candidate that `word` most likely misspells, if any is within about one slip in three letters. Of equally close
+ * ones, one that starts with `word` wins, and then the first.
+ */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = word.toLowerCase();
+  const mostSlips = Math.max(1, Math.floor(word.length / 3));
   let best: string | undefined;
-  let least = Math.max(1, Math.floor(word.length / 3)) + 1;
+  let least = mostSlips + 1;
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - word.length) >= least) continue;
-    const slips = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (slips < least) {
+    if (Math.abs(candidate.length - word.length) > mostSlips) continue;
+    const meant = candidate.toLowerCase();
+    const cost = editDistance(typed, meant) + (meant.startsWith(typed) ? 0 : 0.5);
+    if (cost < least) {
       best = candidate;
-      least = slips;
+      least = cost;
     }
   }
   return best;

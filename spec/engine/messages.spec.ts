@@ -114,6 +114,7 @@ describe('did you mean', () => {
   test.each([
     [jsonGrammar, '[ture]', 'did you mean "true"?'],
     [jsonGrammar, 'NULL', 'did you mean "null"?'],
+    [alt('on', 'off'), 'of', 'did you mean "off"?'],
     [language, 'a; retrun x;', 'did you mean "return" instead of "retrun"?'],
     [language, 'a;\nwhiel (x) y;', 'did you mean "while" instead of "whiel"?'],
   ])('offers a keyword (%#)', (parser, input, hint) => {

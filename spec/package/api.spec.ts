@@ -100,7 +100,7 @@ describe('members', () => {
     ['Atom', main.any, atom],
     ['Grammar', main.grammar({ a: () => 'a' }), `${atom} extend rules`],
     ['Transform', main.transform(), 'apply extend for pipe rule'],
-    ['CheckedTransform', main.transform().for(main.any), 'apply exhaustive extend pipe rule'],
+    ['CheckedTransform', main.transform().for(main.any), 'apply exhaustive pipe rule'],
     ['Rewrite', main.rewrite(), 'apply enter exhaustive pipe rule scope'],
     ['Chain', main.transform().pipe(String), 'apply pipe'],
     ['Lexer', main.lexer(), 'decimal fully identifier integer keyword string symbol token tokenize'],
