@@ -33,7 +33,7 @@ const body = <S>(statement: Atom<S>) => statements(statement).between(symbol('{'
 export const protoGrammar = grammar(
   {
     file: (r) => lex.fully(seq(r.syntax, statements(r.topLevel).as('file'))),
-    syntax: () => seq(keyword('syntax'), equals, token(alt('"proto3"', "'proto3'")), end).ignore(),
+    syntax: () => seq(keyword('syntax'), equals, token(alt('"proto3"', "'proto3'").label('"proto3"')), end).ignore(),
     topLevel: (r) => alt(r.import, r.package, r.option, r.message, r.enum, r.service, r.extend),
     import: () =>
       seq(keyword('import'), alt(keyword('public'), keyword('weak')).as('modifier').maybe(), string.as('import'), end),

@@ -16,6 +16,7 @@ const BRAND = Symbol.for('sprig-peg.error');
 
 /** Names a class in a way that survives minifying and that every loaded copy of the package recognises. */
 function brand(type: { prototype: Error }, name: string): void {
+  Object.defineProperty(type, 'name', { value: name });
   Object.defineProperties(type.prototype, {
     name: { value: name, writable: true, configurable: true },
     [BRAND]: { value: name },

@@ -53,3 +53,10 @@ test('a dynamic that makes a fresh atom at every call does not leak', () => {
   );
   expect(megabytesKept).toBeLessThan(1.5);
 });
+
+test('a class of error has its own name, which Node prints for one that is not caught', () => {
+  const names = ['SprigError', 'GrammarError', 'ParseError', 'LimitError', 'TransformError', 'ValidationError'];
+  const script = `import * as sprig from 'sprig-peg';
+    console.log(JSON.stringify(${JSON.stringify(names)}.map((name) => sprig[name].name)));`;
+  expect(runModule([], script)).toEqual(names);
+});

@@ -104,7 +104,8 @@ export class KeptTrees implements Captures {
       case 'repeat':
         return false;
       case 'optional':
-        return true;
+        // A key that holds a list is there even when the list is empty.
+        return this.keysOf(expression).lists === 0n;
       case 'reference':
         return this.#loose.get(expression.name) === true;
       case 'choice':

@@ -140,6 +140,12 @@ describe('print with a grammar from a notation', () => {
     expect(() => edited(mediaType, header, add('a\r\nSet-Cookie: b'))).toThrow('at parameter[1].value');
   });
 
+  it('prints a list that may be empty, as RFCs write one', () => {
+    const list = fromAbnf('list = [ item *( *SP "," *SP item ) ]\nitem = 1*ALPHA', { keep: ['item'] });
+    expect(edited(list, 'a, b', ({ item }) => item.push('c'))).toBe('a, b, c');
+    expect(print(list, { item: [] })).toBe('');
+  });
+
   it('takes a text that only a later option matches', () => {
     const address = fromAbnf('ip = octet "." octet\noctet = DIGIT / %x31-39 DIGIT / "1" 2DIGIT', { keep: ['octet'] });
     expect(edited(address, '1.2', (tree) => tree.octet.splice(0, 1, '192'))).toBe('192.2');
