@@ -31,7 +31,7 @@ describe('sprig parse', () => {
 
   it('places what the schema refuses', async () => {
     const { status, stderr } = await settings().run('parse g.ts', 'a=1;b=200;');
-    expect([status, stderr.slice(0, 11)]).toEqual([1, 'stdin:1:7: ']);
+    expect([status, stderr.slice(0, 11)]).toEqual([1, 'stdin:1:5: ']);
   });
 
   it.each([

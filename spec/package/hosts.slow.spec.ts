@@ -202,7 +202,8 @@ describe('the install', () => {
   });
 });
 
-test.each(['3.25.0', '3.25'])('zod %s serves through zod/v4, in values and types', (version) => {
+// zod 3.25.0 was published without its code.
+test.each(['3.25.1', '3.25'])('zod %s serves through zod/v4, in values and types', (version) => {
   const project = write(projectWith(`zod-${version}`, tarball, `zod@${version}`), { 'main.mts': numbers('zod/v4') });
   for (const compiler of ['typescript', 'typescript-5']) {
     tsc(compiler, project, 'main.mts', '--strict', '--module', 'nodenext', '--outDir', 'out');

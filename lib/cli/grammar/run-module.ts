@@ -29,7 +29,7 @@ export async function runModule(file: string, onRead?: (path: string) => void): 
       const path = normalize(filename);
       onRead?.(path);
       // In CommonJS, a default import of a module with no such export is the whole module, as TypeScript has it.
-      const code = compiler.transform({ source, filename, ts, async, jsx, interopDefault: !async });
+      const code = withPlainImports(compiler.transform({ source, filename, ts, async, jsx, interopDefault: !async }));
       throwIfSyntaxError(path, code);
       rememberCompiled(path, code);
       return { code };
@@ -37,6 +37,11 @@ export async function runModule(file: string, onRead?: (path: string) => void): 
   });
   return exportsOf(isEsModule(file) ? await jiti.import(file) : jiti(file));
 }
+
+const WRAPS_IMPORT = '.then((m) => _interopRequireWildcard(m))';
+
+/** That interop would make what `import()` gives its own `default`. Spaces replace it, so the source map still holds. */
+const withPlainImports = (code: string): string => code.replaceAll(WRAPS_IMPORT, ' '.repeat(WRAPS_IMPORT.length));
 
 /** Node's rule: the extension decides, or else the `type` of the nearest package.json. */
 function isEsModule(file: string): boolean {

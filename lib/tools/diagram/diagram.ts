@@ -21,12 +21,18 @@ const html = (text: string): string => escapeControls(text).replace(/[&<>"]/g, (
 
 const linkTo = ({ name, anchor }: Section): string => `<a href="#${anchor}">${html(name)}</a>`;
 
+/** `fromPeg` follows its root rule with the empty text, which is not worth a diagram of its own. */
+function withoutEmptyEnd(node: Node): Node {
+  const [first, last, ...others] = node.kind === 'seq' ? node.parts : [];
+  return first?.kind === 'rule' && last?.kind === 'str' && last.text === '' && others.length === 0 ? first : node;
+}
+
 /**
  * Railroad diagrams of a grammar, as the source of one HTML page that needs no script, font or other file.
  * Each rule that the parser reaches has a diagram, linked to those that it uses and those that use it.
  */
 export function diagram(parser: Parser): string {
-  const { node } = partsOf(parser, 'diagram');
+  const node = withoutEmptyEnd(partsOf(parser, 'diagram').node);
   const sections = new Map<Node, Section>();
   const anchors = new Set<string>();
   const sectionOf = (owner: Node, name: string, body: Node): Section => {

@@ -10,6 +10,15 @@ import { markLayer } from './mark-layer.js';
 const pointed = markLayer();
 const coloured = markLayer();
 
+/** Left to type over a selection, the browser would carry its colour over in an inline style, which the page forbids. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    return true;
+  },
+});
+
 export interface EditorSettings {
   label: string;
   text: string;
@@ -34,6 +43,7 @@ export class Editor {
       lineNumbers(),
       highlightSpecialChars(),
       history(),
+      typeOverSelection,
       placeholder(hint),
       // Nothing is chosen until an arrow key says so, which leaves Enter to start a line.
       autocompletion({ override: completions ? [completions] : [], icons: false, selectOnOpen: false }),
