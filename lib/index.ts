@@ -41,7 +41,7 @@ export {
 export { configure, type Engine } from './engine/choose-engine.js';
 export * from './pipeline/index.js';
 export type { SchemaOutput } from './schema/schema.js';
-export type { BadRecord, Chunks } from './stream/types.js';
+export type { BadRecord, Chunks } from './stream/stream-types.js';
 export type { Input } from './text/decode.js';
 export {
   GrammarError,

@@ -9,4 +9,4 @@ export { type PrintOptions, print } from './tools/print/print.js';
 export { PrintError } from './tools/print/print-error.js';
 export { type Highlight, type TokensOptions, tokens } from './tools/tokens/highlights.js';
 export { trace } from './tools/trace/trace.js';
-export type { Trace, TraceAttempt, TraceOptions } from './tools/trace/types.js';
+export type { Trace, TraceAttempt, TraceOptions } from './tools/trace/trace-types.js';

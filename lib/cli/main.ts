@@ -3,12 +3,12 @@
 import { readFileSync } from 'node:fs';
 import { CommanderError } from 'commander';
 import { type Role, takeRole } from './children.js';
+import { readArguments } from './command-line.js';
 import { Status, UsageError } from './failure.js';
-import { checkGrammarFile, loadGrammar } from './grammar/load.js';
+import { checkGrammarFile, loadGrammar } from './grammar/load-grammar.js';
 import { selectParser } from './grammar/select.js';
 import { Terminal } from './output/terminal.js';
 import { runEvaluator } from './playground/evaluator.js';
-import { readArguments } from './program.js';
 import { type RunEvent, watch } from './watch.js';
 
 const entry = new URL(import.meta.url);

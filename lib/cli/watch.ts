@@ -1,8 +1,8 @@
 // `--watch`: runs the command again after each change.
 import type { ChildProcess } from 'node:child_process';
 import { startChild } from './children.js';
-import type { LoadEvent } from './grammar/load.js';
-import { Watcher } from './grammar/watcher.js';
+import { Watcher } from './grammar/file-watcher.js';
+import type { LoadEvent } from './grammar/load-grammar.js';
 import type { Terminal } from './output/terminal.js';
 
 /** What a watched run tells its parent. `closed` says that nobody reads standard output any more. */

@@ -1,7 +1,7 @@
 // The type of whatever parses, atom or pipeline, with its options and results. runner.ts implements it.
 import type { InputError, ParseOptions, PrefixOptions } from '../pipeline/options.js';
 import type { Schema, SchemaOutput } from '../schema/schema.js';
-import type { BadRecord, Chunks, Signal } from '../stream/types.js';
+import type { BadRecord, Chunks, Signal } from '../stream/stream-types.js';
 import type { Input } from '../text/decode.js';
 import type { Span } from '../text/source.js';
 import type { Tree } from '../text/tree.js';

@@ -14,7 +14,7 @@ import { checkStage, flattenStages, type SingleStage } from '../pipeline/stages.
 import { checkRecordOptions, RECORDS_OPTIONS, type RecordSettings, STREAM_OPTIONS } from '../stream/options.js';
 import { RecordStream } from '../stream/record-stream.js';
 import { records } from '../stream/records.js';
-import type { Chunks } from '../stream/types.js';
+import type { Chunks } from '../stream/stream-types.js';
 import { refuse } from '../text/arguments.js';
 import { PARSER } from '../text/brands.js';
 import type { Input } from '../text/decode.js';

@@ -5,7 +5,7 @@ import { CAPTURES } from '../atoms/analysis/effects.js';
 import type { Facts } from '../atoms/analysis/facts.js';
 import type { CharSet } from '../atoms/char-set.js';
 import { kindIn } from '../atoms/node.js';
-import { type Pattern, patternOf } from '../atoms/pattern.js';
+import { type Pattern, patternOf } from '../atoms/regexp-analysis.js';
 import type { Term } from '../atoms/regexp-syntax.js';
 
 /** From `min` to `max` characters of one class, read greedily. */

@@ -82,8 +82,8 @@ export class Plan {
     const session = new Session(trail, options, convert);
     session.awaits = manner.awaits;
     session.recovery = manner.recovery;
-    const borrows = manner.isHeld && !spans && !this.#seesContext && tables.pipelines.length === 0;
-    const entries = borrows ? { tape: run.tape, first: 0, top: run.top, input: run.input } : keepTape(run);
+    const sharesTape = manner.isHeld && !spans && !this.#seesContext && tables.pipelines.length === 0;
+    const entries = sharesTape ? { tape: run.tape, first: 0, top: run.top, input: run.input } : keepTape(run);
     const nodes = new TapeOrigins(entries, tables, trail);
     return this.#run({ session, nodes, words: manner.words, compiled, built: [] }, spans);
   }

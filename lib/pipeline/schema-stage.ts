@@ -2,7 +2,7 @@
 import { Replacement, Replacements } from '../places/replacements.js';
 import type { Product } from '../places/trail.js';
 import { logCopies } from '../schema/copies.js';
-import { routeOf } from '../schema/routes.js';
+import { routeOf } from '../schema/issue-paths.js';
 import { isZodSchema, type Schema } from '../schema/schema.js';
 import { convert } from '../schema/validate.js';
 import { ValidationError } from '../text/errors.js';

@@ -3,7 +3,7 @@ import { equal, isObject } from '../text/objects.js';
 import { isKept, isSurveyed, soleHolder } from './by-text.js';
 import type { Contents, Named, Part } from './contents.js';
 import { agrees, nameOf } from './conversion.js';
-import { hasParts, isList, type Key, partsOf, unwrap } from './parts.js';
+import { hasParts, isList, type Key, partsOf, unwrap } from './members.js';
 
 /**
  * How surely an object was made from the earlier value as a whole. The less sure, the more a name must be borne out by

@@ -1,7 +1,7 @@
 // Order evidence: a whole list or row was kept or plainly converted, item by item.
 import { equal } from '../text/objects.js';
 import { agrees, nameOf, plainForm } from './conversion.js';
-import { hasParts, isList, partsOf, unwrap, valuesOf } from './parts.js';
+import { hasParts, isList, partsOf, unwrap, valuesOf } from './members.js';
 
 /** Below this depth the objects in an item are compared whole. */
 const DEEPEST = 4;

@@ -1,7 +1,7 @@
 // Text evidence: an unchanged, non-empty string that only one part of the earlier value holds.
 import { type Contents, type Part, topOf } from './contents.js';
 import { agrees } from './conversion.js';
-import { hasParts, isList, valuesOf } from './parts.js';
+import { hasParts, isList, valuesOf } from './members.js';
 
 /** More occurrences than this are never weighed, which keeps repetitive input linear. */
 const MOST_WEIGHED = 64;

@@ -1,7 +1,7 @@
 // An index of all that a value holds, by value and by name, for the evidence to look things up in.
 import { isObject } from '../text/objects.js';
 import { nameOf, plainForm } from './conversion.js';
-import { hasParts, isList, type Key, partsOf, unwrap } from './parts.js';
+import { hasParts, isList, type Key, partsOf, unwrap } from './members.js';
 
 /** Bounds the index, so that indexing every node of a deep tree stays linear. */
 const DEEPEST = 8;

@@ -1,7 +1,7 @@
 // What counts as a plain conversion: between text and the number, boolean or date that it spells, and a change of case
 // or of surrounding space. A plain conversion is never evidence alone. It bears out a name or the order of a list.
 import { isObject } from '../text/objects.js';
-import { unwrap } from './parts.js';
+import { unwrap } from './members.js';
 
 /** What a value shares with its plain conversions: `' 8.0'` and `8`, `'TRUE'` and `true`. An object is its own. */
 export function plainForm(value: unknown): unknown {

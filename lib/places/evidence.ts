@@ -15,8 +15,8 @@ import { rowHolding, soleHolder } from './by-text.js';
 import type { Part } from './contents.js';
 import { agrees } from './conversion.js';
 import { type Alignment, align, groupScope, underHeader } from './lists.js';
+import { ABSENT, hasParts, isList, type Key, partOf, partsOf, unwrap, valuesOf } from './members.js';
 import { contentsOf, follow, type Making, type Origin, reach, type Scope } from './origin.js';
-import { ABSENT, hasParts, isList, type Key, partOf, partsOf, unwrap, valuesOf } from './parts.js';
 import type { Place } from './place.js';
 
 /** What has been worked out about a value's parts. It is void once the value has been changed. */

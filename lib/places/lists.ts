@@ -4,8 +4,8 @@ import { type Fields, setField } from '../text/objects.js';
 import { valuePart } from './by-name.js';
 import { alignedItems, headerNames } from './by-order.js';
 import { type Named, pathTo } from './contents.js';
+import { isList, type Key, partOf, unwrap, valuesOf } from './members.js';
 import { contentsOf, follow, type Origin, reach, type Scope } from './origin.js';
-import { isList, type Key, partOf, unwrap, valuesOf } from './parts.js';
 import { type Place, placeAt } from './place.js';
 
 /** The earlier list that a list was made from, item by item. */

@@ -1,7 +1,7 @@
 // The terms in which places are traced: a value's origin, the scope that it was made from, and the ways through them.
 import type { Closeness } from './by-name.js';
 import { Contents, type Part, pathTo } from './contents.js';
-import type { Key } from './parts.js';
+import type { Key } from './members.js';
 import type { Place } from './place.js';
 
 /** An earlier value whose parts have known origins, and among which a later value's sources are looked for. */

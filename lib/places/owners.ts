@@ -1,6 +1,6 @@
 // The objects that were made as parts of a logged result, such as `loc` in `{ type, loc: { ... } }`. Finding one takes
 // a walk through every result, so it is only done when such an object is asked about.
-import { hasParts, type Key, partsOf } from './parts.js';
+import { hasParts, type Key, partsOf } from './members.js';
 import type { ResultLog } from './result-log.js';
 
 export interface Ownership {

@@ -1,7 +1,7 @@
 // What a stage saw at a node that it replaced: the original, with the stage's own results in place of its parts.
 import { copyOf, type Fields, setField } from '../text/objects.js';
+import type { Key } from './members.js';
 import type { Origin } from './origin.js';
-import type { Key } from './parts.js';
 import type { Replacement } from './replacements.js';
 import type { Inputs, Trail } from './trail.js';
 

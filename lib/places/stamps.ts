@@ -3,7 +3,7 @@
 // costs a tenth of an entry in a WeakMap.
 import type { Span } from '../text/source.js';
 import { type Comments, commentsAt } from './comments.js';
-import { valuesOf } from './parts.js';
+import { valuesOf } from './members.js';
 import { outerSpanAt, type Place, spanAt } from './place.js';
 import type { Trail } from './trail.js';
 

@@ -21,8 +21,8 @@ import { Builder } from '../engine/values/builder.js';
 import type { KeptTape } from '../engine/values/kept-tape.js';
 import { recordMakers } from '../engine/values/makers.js';
 import { recordOf } from '../text/objects.js';
+import type { Key } from './members.js';
 import type { Origin } from './origin.js';
-import type { Key } from './parts.js';
 import { type Place, placeAt } from './place.js';
 import type { Inputs, Maker, Product, Trail } from './trail.js';
 

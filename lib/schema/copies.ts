@@ -2,7 +2,7 @@
 // identity evidence even after a later stage has moved them.
 import { Replacement, type Replacements } from '../places/replacements.js';
 import { type Fields, isRecord } from '../text/objects.js';
-import { type Route, routeOf } from './routes.js';
+import { type Route, routeOf } from './issue-paths.js';
 
 interface Frame {
   readonly original: Fields;

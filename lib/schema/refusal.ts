@@ -1,6 +1,7 @@
 // What is common to the issues of every schema library: following a path to the text, and the note on a leftover.
+
+import { hasParts, type Key } from '../places/members.js';
 import type { Origin } from '../places/origin.js';
-import { hasParts, type Key } from '../places/parts.js';
 import type { Trail } from '../places/trail.js';
 import { describeRecord, isRecord, recordOf } from '../text/objects.js';
 

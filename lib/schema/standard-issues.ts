@@ -2,8 +2,8 @@
 // is held against what the issue itself tells: valibot gives the list that each step was in, and ArkType the value that
 // it refused. A path that comes with neither is taken at its word.
 import { agrees, plainForm } from '../places/conversion.js';
+import { partOf, valuesOf } from '../places/members.js';
 import type { Origin } from '../places/origin.js';
-import { partOf, valuesOf } from '../places/parts.js';
 import { outerSpanAt } from '../places/place.js';
 import type { Trail } from '../places/trail.js';
 import type { ValidationIssue } from '../text/errors.js';

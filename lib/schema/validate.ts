@@ -1,11 +1,11 @@
 // Runs a schema once, and turns its refusal into a Sprig error.
 import type * as core from 'zod/v4/core';
+import { partOf } from '../places/members.js';
 import type { Origin } from '../places/origin.js';
-import { partOf } from '../places/parts.js';
 import { GrammarError, ValidationError } from '../text/errors.js';
 import { isObject, isPromise } from '../text/objects.js';
 import type { Convert, Session } from '../transform/session.js';
-import { needsDetails } from './routes.js';
+import { needsDetails } from './issue-paths.js';
 import { isZodSchema, type StandardSchema } from './schema.js';
 import { keysOf, placeStandardIssues, type StandardIssue } from './standard-issues.js';
 import { DETAILS, placeZodIssue } from './zod-issues.js';

@@ -1,12 +1,12 @@
 // Finds the text that each of zod's issues is about.
 import type * as core from 'zod/v4/core';
+import { ABSENT, partOf } from '../places/members.js';
 import type { Origin } from '../places/origin.js';
-import { ABSENT, partOf } from '../places/parts.js';
 import { outerSpanAt } from '../places/place.js';
 import type { Trail } from '../places/trail.js';
 import { describeIssue, type ValidationIssue } from '../text/errors.js';
+import { routeOf } from './issue-paths.js';
 import { leftoverNote, type Reached, reach } from './refusal.js';
-import { routeOf } from './routes.js';
 
 /** The `errors` of each union's issue whose message the schema's author did not write. */
 const unworded = /* @__PURE__ */ new WeakSet<object>();

@@ -1,6 +1,6 @@
 import { refuse } from '../text/arguments.js';
 import type { Input } from '../text/decode.js';
-import type { Chunks } from './types.js';
+import type { Chunks } from './stream-types.js';
 
 export interface Pulled {
   done?: boolean | undefined;

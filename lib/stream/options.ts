@@ -3,7 +3,7 @@ import type { Node } from '../atoms/node.js';
 import { PARSE_OPTIONS, type ParseOptions } from '../pipeline/options.js';
 import type { Parts } from '../pipeline/parts.js';
 import { asFunction, asLimit, refuse } from '../text/arguments.js';
-import type { BadRecord, Signal } from './types.js';
+import type { BadRecord, Signal } from './stream-types.js';
 
 export const RECORDS_OPTIONS = /* @__PURE__ */ PARSE_OPTIONS.concat(
   'header',

@@ -3,7 +3,7 @@ import type { Parts } from '../pipeline/parts.js';
 import { type ChunkSource, openChunks, type Pulled } from './chunk-source.js';
 import type { RecordSettings } from './options.js';
 import { MORE, OVER, RecordReader } from './record-reader.js';
-import type { Chunks, Signal } from './types.js';
+import type { Chunks, Signal } from './stream-types.js';
 import { TextWindow } from './window.js';
 
 // An unfinished record is matched afresh after each chunk, until that has cost this many characters. From then on

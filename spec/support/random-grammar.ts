@@ -1,7 +1,7 @@
 // Random grammars over a tiny alphabet, so that inputs really match. They are written as source, which is what a
 // failing case then prints.
 import * as sprig from 'sprig-peg';
-import { patternOf } from '../../lib/atoms/pattern.js';
+import { patternOf } from '../../lib/atoms/regexp-analysis.js';
 
 const ALPHABET = ['a', 'a', 'b', 'b', 'A', '1', ',', ' ', '\n', 'é', 'É', '😀'];
 const LITERALS = ['a', 'b', 'ab', 'a', 'b', ',', 'ba', 'é', '😀', '1', '', 'ababababababab'];

@@ -1,7 +1,7 @@
 // Finds the nodes that behave as a character class, always or on some characters. Results are computed on demand.
 import { CharSet } from '../char-set.js';
 import { ASCII, type Mask, NONE, WIDE } from '../mask.js';
-import { setOf } from '../pattern.js';
+import { setOf } from '../regexp-analysis.js';
 import type { Facts } from './facts.js';
 import { viable } from './first.js';
 

@@ -9,7 +9,7 @@
 // has the effect UNSURE.
 import { ALL, END, type Mask, maskOf, NONE, WIDE } from '../mask.js';
 import type { Match, Str } from '../node.js';
-import { canBeEmpty, patternOf, setOf } from '../pattern.js';
+import { canBeEmpty, patternOf, setOf } from '../regexp-analysis.js';
 import { CUTS } from './effects.js';
 import { type Facts, sweep } from './facts.js';
 

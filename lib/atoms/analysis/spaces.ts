@@ -1,7 +1,7 @@
 // Recognises optional white space, which left recursion looks past when it finds a rule's operands.
 import { type Mask, maskOf, NONE } from '../mask.js';
 import { kindIn } from '../node.js';
-import { patternOf } from '../pattern.js';
+import { patternOf } from '../regexp-analysis.js';
 import type { Facts } from './facts.js';
 
 const wrapsALoop = /* @__PURE__ */ kindIn('rule', 'note', 'yield', 'maybe');

@@ -2,7 +2,7 @@
 import { toTypeScript } from '../../notation/convert.js';
 import { UsageError } from '../failure.js';
 import { optionsOf, readDraft } from '../grammar/draft.js';
-import { NOTATION_FILES } from '../grammar/load.js';
+import { NOTATION_FILES } from '../grammar/load-grammar.js';
 import { writeResult } from '../output/file.js';
 import type { Subcommand } from './subcommand.js';
 

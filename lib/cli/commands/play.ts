@@ -1,7 +1,7 @@
 // `sprig play`: serves the playground.
 import type { Flags } from '../flags.js';
 import { type Draft, readDraft } from '../grammar/draft.js';
-import { checkGrammarFile } from '../grammar/load.js';
+import { checkGrammarFile } from '../grammar/load-grammar.js';
 import { Input } from '../inputs.js';
 import { listen } from '../playground/server.js';
 import { STARTER_INPUT, STARTERS } from '../playground/starters.js';

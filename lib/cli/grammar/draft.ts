@@ -5,7 +5,7 @@ import { type NotationName, notationOf } from '../../notation/notations.js';
 import { decode } from '../../text/decode.js';
 import { describeThrown, systemReason, UsageError } from '../failure.js';
 import type { Flags } from '../flags.js';
-import type { GrammarModule } from './load.js';
+import type { GrammarModule } from './load-grammar.js';
 import type { Loaded } from './select.js';
 
 /** A grammar's text, with the options to read it by. */

@@ -2,7 +2,7 @@
 import { SprigError } from '../../index.js';
 import { describeThrown, UsageError } from '../failure.js';
 import { moduleOfDraft } from '../grammar/draft.js';
-import { type GrammarModule, type LoadEvent, loadGrammar } from '../grammar/load.js';
+import { type GrammarModule, type LoadEvent, loadGrammar } from '../grammar/load-grammar.js';
 import { selectParser } from '../grammar/select.js';
 import { answersFor } from './answers.js';
 import { problemsOf } from './problems.js';

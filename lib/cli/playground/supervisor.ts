@@ -1,7 +1,7 @@
 // Runs the grammar in a child process, and stops and replaces that process when it hangs or the grammar is saved.
 import type { ChildProcess } from 'node:child_process';
 import { startChild } from '../children.js';
-import { Watcher } from '../grammar/watcher.js';
+import { Watcher } from '../grammar/file-watcher.js';
 import type { Report, Target } from './evaluator.js';
 import type { Reply, Topic } from './protocol.js';
 

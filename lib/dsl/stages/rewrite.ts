@@ -5,7 +5,7 @@ import type { IfAny } from '../types/unions.js';
 import type { WithNewChildren } from './ast/kinds.js';
 import type { Narrowed, OpenPattern } from './ast/open-patterns.js';
 import type { Leftovers, Nothing, ShownNodes } from './ast/outcome.js';
-import type { NoRuleFor } from './checked/mistakes.js';
+import type { NoRuleFor } from './checked/compile-errors.js';
 import type { Given, Literal } from './patterns.js';
 import type { ContextArgument, HasGuard, Pipeable, StageOutput } from './stages.js';
 

@@ -1,6 +1,6 @@
 // The compiler gives up on a type that nests about twenty shapes deep, but it remembers each type that it has
 // evaluated. So a deep shape is evaluated from the bottom up, a few levels at a time.
-import type { Kids, Known } from './kids.js';
+import type { Children, Known } from './children.js';
 import type { YieldOf } from './yield-of.js';
 
 interface Stack<Top, Rest> {
@@ -8,7 +8,7 @@ interface Stack<Top, Rest> {
   readonly rest: Rest;
 }
 
-type Below<Layer> = Kids<Kids<Kids<Kids<Layer>>>>;
+type Below<Layer> = Children<Children<Children<Children<Layer>>>>;
 
 type Descend<Layer, Above> = [Layer] extends [never] ? Above : Descend<Below<Layer>, Stack<Layer, Above>>;
 

@@ -5,7 +5,7 @@ import { CharSet, setOfClass } from '../../atoms/char-set.js';
 import { openingOf } from '../../atoms/in-words.js';
 import { ASCII, END } from '../../atoms/mask.js';
 import type { Node, NodeOf } from '../../atoms/node.js';
-import { patternToRun, setOf } from '../../atoms/pattern.js';
+import { patternToRun, setOf } from '../../atoms/regexp-analysis.js';
 import { IDENTIFIER_PART } from '../../atoms/vocabulary.js';
 import { quote } from '../../text/quote.js';
 import { made } from '../../text/recipe.js';

@@ -1,6 +1,6 @@
 // Matching literals and RegExps. Each notes in `hitEnd` when more input could change its answer.
 import type { Str } from '../../atoms/node.js';
-import { type Pattern, patternOf } from '../../atoms/pattern.js';
+import { type Pattern, patternOf } from '../../atoms/regexp-analysis.js';
 import { made } from '../../text/recipe.js';
 import type { Act } from '../ops.js';
 import { reachingEnd } from './reaching-end.js';

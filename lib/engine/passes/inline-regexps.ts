@@ -2,7 +2,7 @@
 import { alt, maybe, repeat, seq } from '../../atoms/make.js';
 import { ALL, type Mask, NONE } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
-import { canBeEmpty, type Pattern, patternOf } from '../../atoms/pattern.js';
+import { canBeEmpty, type Pattern, patternOf } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 import type { Pass } from '../lower/lowering.js';
 

@@ -1,6 +1,6 @@
 // A short text can ask for astronomical work on no input at all, by counts inside counts, as in `999(999(999[x]))`, or
 // by rules that each use the next one twice. Input bounds all other repetition, so only this needs a limit.
-import { canBeEmpty as patternCanBeEmpty, patternOf } from '../../atoms/pattern.js';
+import { canBeEmpty as patternCanBeEmpty, patternOf } from '../../atoms/regexp-analysis.js';
 import type { Source } from '../../text/source.js';
 import { mistake } from '../mistake.js';
 import { LIMITS, tooMany } from '../size-limits.js';

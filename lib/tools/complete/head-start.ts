@@ -6,7 +6,7 @@ import type { Op } from '../../engine/ops.js';
 import type { Program } from '../../engine/program.js';
 import { excerpt } from '../../text/quote.js';
 import { Source } from '../../text/source.js';
-import { watch } from '../watch.js';
+import { watch } from '../watched-run.js';
 
 /** How much of the text before the cursor every run reads for itself. */
 const MARGIN = 512;

@@ -1,7 +1,7 @@
 // Finds the ways in which a text could go on. Wherever the grammar wants more than the text has, the interpreter's
 // frames say what is still open, and so what would have to follow.
 import type { Node } from '../../atoms/node.js';
-import { patternOf } from '../../atoms/pattern.js';
+import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Searcher } from '../../engine/backtrack/searcher.js';
 import type { Thread } from '../../engine/backtrack/threads.js';
 import { MARKS } from '../../engine/match/buffers.js';

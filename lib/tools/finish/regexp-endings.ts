@@ -1,7 +1,7 @@
 // Texts that may match a RegExp, or finish a match that has been cut off. Lookarounds, edges and back references are
 // passed over, so these are only candidates: the caller tries each.
 import type { CharSet } from '../../atoms/char-set.js';
-import type { Pattern } from '../../atoms/pattern.js';
+import type { Pattern } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 
 /** The characters to write, the most ordinary first. */

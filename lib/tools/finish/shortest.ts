@@ -1,5 +1,5 @@
 // The shortest text for each op. Lookaheads and conditions are passed over, so it is only a candidate.
-import { patternOf } from '../../atoms/pattern.js';
+import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { SearchProgram } from '../../engine/backtrack/steps.js';
 import { bodyOf, type Op, type OpOf, type Procedure } from '../../engine/ops.js';
 import type { Recipe } from '../../text/recipe.js';

@@ -4,7 +4,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { maskOf, NONE } from '../../atoms/mask.js';
 import type { Check, NodeOf, Str, Words } from '../../atoms/node.js';
-import { patternOf, setOf } from '../../atoms/pattern.js';
+import { patternOf, setOf } from '../../atoms/regexp-analysis.js';
 import { reachesEnd } from '../../engine/lower/constructs.js';
 import { capturedText, withCapture } from '../../engine/match/captures.js';
 import { matchesOneWay } from '../one-way.js';

@@ -1,5 +1,5 @@
 // Writes text for the terms of a RegExp. Anchors, negative lookaheads and lookbehinds are left to a guard on the whole.
-import type { Pattern } from '../../atoms/pattern.js';
+import type { Pattern } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 import { memberOf, stringsOf } from './characters.js';
 import { DONE, type Step, type Steps, type Writer } from './writer.js';

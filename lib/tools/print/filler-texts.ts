@@ -1,7 +1,7 @@
 // Short texts that a node matches, for the parts of a grammar whose text is not in the tree.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { CharSet } from '../../atoms/char-set.js';
-import { type Pattern, patternOf } from '../../atoms/pattern.js';
+import { type Pattern, patternOf } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 import { stringsOf } from '../generate/characters.js';
 import type { PartMatcher } from './part-matcher.js';

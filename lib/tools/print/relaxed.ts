@@ -1,7 +1,7 @@
 // A copy of a node without its conditions on the text around it, for testing a text whose neighbours are not known yet.
 import { alt, any, eof, repeat, seq } from '../../atoms/make.js';
 import type { Node } from '../../atoms/node.js';
-import { patternOf } from '../../atoms/pattern.js';
+import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 
 const NOTHING = /* @__PURE__ */ seq([]);

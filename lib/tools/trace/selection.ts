@@ -2,7 +2,7 @@
 import { excerpt } from '../../text/quote.js';
 import type { Source } from '../../text/source.js';
 import type { Kind, Listener } from './attempts.js';
-import type { TraceAttempt } from './types.js';
+import type { TraceAttempt } from './trace-types.js';
 
 const TEXT_LENGTH = 40;
 

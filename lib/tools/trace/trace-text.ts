@@ -1,6 +1,6 @@
 // Prints a trace as an indented tree.
 import { escapeControls, quote } from '../../text/quote.js';
-import type { Trace, TraceAttempt } from './types.js';
+import type { Trace, TraceAttempt } from './trace-types.js';
 
 const DEEPEST_INDENT = 40;
 

@@ -9,12 +9,12 @@ import { GrammarError } from '../../text/errors.js';
 import { Source } from '../../text/source.js';
 import { partsOf } from '../parts-of.js';
 import { rulesOf } from '../rules-of.js';
-import { watch } from '../watch.js';
+import { watch } from '../watched-run.js';
 import { Attempts, type Listener } from './attempts.js';
 import { Census, Selection } from './selection.js';
 import { traceText } from './trace-text.js';
+import type { Trace, TraceOptions } from './trace-types.js';
 import { Tracer } from './tracer.js';
-import type { Trace, TraceOptions } from './types.js';
 
 const DEFAULT_LIMIT = 500;
 

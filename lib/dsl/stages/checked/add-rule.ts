@@ -3,7 +3,7 @@ import type { Get, IfAny, IsEmpty, IsOneValue } from '../../types/unions.js';
 import type { Besides, Item, Merge, Repeats } from '../patterns.js';
 import type { After, Awaits, Claim, NewCoverage, RawIds, Reads, Result } from './coverage.js';
 import type { Defaulted, EachOf, NewFit, RecordFit, RequiredKeys, Whole } from './fit.js';
-import type { Entries, Entry } from './records.js';
+import type { Entries, Entry } from './record-ids.js';
 
 /** The entries that have every key that `P` needs. */
 export type Candidates<Left, P> = Extract<Left, Entry<unknown, RequiredKeys<P>, unknown>>;

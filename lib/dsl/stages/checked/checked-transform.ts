@@ -10,9 +10,9 @@ import type { Literal, Pattern } from '../patterns.js';
 import type { Guarded, HasMethods } from '../rewritten.js';
 import type { Applicable, HasGuard, Transform } from '../stages.js';
 import type { BindingsAfter, WithRule } from './add-rule.js';
+import type { Gaps, KeysIn, Mistake, Uncovered } from './compile-errors.js';
 import type { After, NewCoverage } from './coverage.js';
-import type { Gaps, KeysIn, Mistake, Uncovered } from './mistakes.js';
-import type { AllRecords, EntriesFor, IdsOf, IsPartOf, RecordsIn, UnknownId } from './records.js';
+import type { AllRecords, EntriesFor, IdsOf, IsPartOf, RecordsIn, UnknownId } from './record-ids.js';
 
 /** A pipeline's result as a transform sees it: an instance of a class is a finished value. */
 type AsTree<T> = unknown extends T

@@ -1,7 +1,7 @@
 // What is known of a transform after some of its rules: which records still lack one, and what the others become.
 import type { Shape } from '../../types/shape.js';
 import type { Get, IsEmpty } from '../../types/unions.js';
-import type { ErrorId, IdsOf, RecordsIn } from './records.js';
+import type { ErrorId, IdsOf, RecordsIn } from './record-ids.js';
 
 /** The state between two rules. */
 export interface Coverage<out Node, out Left, out Results, out Notes> {

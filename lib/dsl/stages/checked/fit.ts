@@ -5,7 +5,7 @@ import type { Shape } from '../../types/shape.js';
 import type { Get, IfAny, IsEmpty, IsOneValue } from '../../types/unions.js';
 import type { Binder, Captures, Literal, Optional, TheNode } from '../patterns.js';
 import type { Awaits, Claim, FieldsLeft, OpenIds, Outcome, Raw, Reads, ResultsFor } from './coverage.js';
-import type { FieldsOf, IdsOf, OthersAmong, RecordsAmong } from './records.js';
+import type { FieldsOf, IdsOf, OthersAmong, RecordsAmong } from './record-ids.js';
 
 /** How a pattern fits a type. A union of fits is the fit of the union of their types. */
 export interface Fit<out Hit, out Miss, out Bound, out Notes> {

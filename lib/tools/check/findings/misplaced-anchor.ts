@@ -3,7 +3,7 @@ import { UNSURE } from '../../../atoms/analysis/effects.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { brief } from '../../../atoms/describe.js';
 import { NONE } from '../../../atoms/mask.js';
-import { patternOf } from '../../../atoms/pattern.js';
+import { patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Finding } from '../finding.js';
 import { unwrap } from '../matching/transparent.js';
 

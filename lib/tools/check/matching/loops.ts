@@ -3,7 +3,7 @@ import type { Analysis } from '../../../atoms/analysis/analysis.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { absent, match, repeat, seq } from '../../../atoms/make.js';
 import type { Match, Node, Repeat } from '../../../atoms/node.js';
-import { patternOf, setOf } from '../../../atoms/pattern.js';
+import { patternOf, setOf } from '../../../atoms/regexp-analysis.js';
 import { isTransparent, unwrap } from './transparent.js';
 
 export interface Loop {

@@ -4,7 +4,7 @@ import type { Facts } from '../../../atoms/analysis/facts.js';
 import { viable } from '../../../atoms/analysis/first.js';
 import type { CharSet } from '../../../atoms/char-set.js';
 import { ALL, NONE } from '../../../atoms/mask.js';
-import { canBeEmpty, type Pattern, patternOf } from '../../../atoms/pattern.js';
+import { canBeEmpty, type Pattern, patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Term } from '../../../atoms/regexp-syntax.js';
 import { charsOf, type PrefixChar } from './prefixes.js';
 

@@ -4,7 +4,7 @@ import type { Facts } from '../../../atoms/analysis/facts.js';
 import { CharSet, setOfCharacter } from '../../../atoms/char-set.js';
 import { maskOf } from '../../../atoms/mask.js';
 import type { Str } from '../../../atoms/node.js';
-import { type Pattern, patternOf } from '../../../atoms/pattern.js';
+import { type Pattern, patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Term } from '../../../atoms/regexp-syntax.js';
 
 /** One character of a prefix: a member of `set`, which may be known to be `code`. */

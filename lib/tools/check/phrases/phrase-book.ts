@@ -4,10 +4,9 @@ import { type Facts, sweep } from '../../../atoms/analysis/facts.js';
 import { NOTHING } from '../../../atoms/analysis/yields.js';
 import { maskOf } from '../../../atoms/mask.js';
 import type { Gives, Probe } from '../../../atoms/node.js';
-import { patternOf } from '../../../atoms/pattern.js';
+import { patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Sampler } from '../../generate/sampler.js';
 import { Combiner, type Loss } from './combiner.js';
-import { isNamedAsComment, readsAsComment } from './comments.js';
 import {
   captured,
   DEDENT,
@@ -23,6 +22,7 @@ import {
   silent,
 } from './phrase.js';
 import { textsOfTerm } from './regexp-texts.js';
+import { isNamedAsComment, readsAsComment } from './spelt-comments.js';
 
 /** What a capture holds matters little to the nodes around it, so it passes on only this many phrases. */
 const PER_CAPTURE = 3;

@@ -1,6 +1,6 @@
 // Lists a few short texts for a RegExp. The same characters are preferred everywhere, so that two RegExps that overlap
 // are likely to have a text in common.
-import type { Pattern } from '../../../atoms/pattern.js';
+import type { Pattern } from '../../../atoms/regexp-analysis.js';
 import type { Term } from '../../../atoms/regexp-syntax.js';
 import { stringsOf, wideMembers } from '../../generate/characters.js';
 import { pairs } from './phrase.js';

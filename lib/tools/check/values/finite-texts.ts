@@ -1,7 +1,7 @@
 // Lists the exact texts that a node may yield, where there are only a few, as for operators and keywords.
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { EMPTY_RECORD, FINISHED, LIST, only, RECORD, TEXT, valueChildren } from '../../../atoms/analysis/yields.js';
-import { type Pattern, patternOf } from '../../../atoms/pattern.js';
+import { type Pattern, patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Term } from '../../../atoms/regexp-syntax.js';
 
 /** Holds every text that something may yield; `undefined` if there are too many to list. */

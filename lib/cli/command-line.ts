@@ -4,7 +4,7 @@ import { escapeControls } from '../text/quote.js';
 import { subcommands } from './commands/index.js';
 import type { Subcommand } from './commands/subcommand.js';
 import { type Flags, NOTATION_FLAGS, optionFor } from './flags.js';
-import { NOTATION_FILES } from './grammar/load.js';
+import { NOTATION_FILES } from './grammar/load-grammar.js';
 
 /** A command line that makes sense. */
 export interface Request {

@@ -1,7 +1,7 @@
 // Notices changes to a grammar's file, its imports and the inputs.
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { LoadEvent } from './load.js';
+import type { LoadEvent } from './load-grammar.js';
 
 const POLL_MILLISECONDS = 100;
 

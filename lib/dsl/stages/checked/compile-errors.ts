@@ -5,7 +5,7 @@ import type { Binder, Literal, Optional, Pattern } from '../patterns.js';
 import type { Candidates, RuleFit } from './add-rule.js';
 import type { AwaitedIds, Claims, FieldsLeft, Raw, ReadIds, ResultsFor } from './coverage.js';
 import type { Misfit, Under, Used } from './fit.js';
-import type { ErrorId } from './records.js';
+import type { ErrorId } from './record-ids.js';
 
 /** What stands in place of the method `exhaustive` while these records, or kinds of node, have no rule. */
 export interface NoRuleFor<out Records> {
