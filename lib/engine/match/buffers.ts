@@ -9,7 +9,7 @@ const FIRST_TAPE = ENTRY * 8192;
 const FIRST_BYTES = 80_000;
 const MOST_SPARES = 3;
 /** A weak reference holds its target until the program next yields to the event loop, so a huge array is let go at once. */
-const LARGEST_TAPE = 16 << 20;
+const LARGEST_TAPE = 64 << 20;
 /** Smaller, since the bytes are a copy of the input. */
 const LARGEST_BYTES = 2 << 20;
 
