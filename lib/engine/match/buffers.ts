@@ -24,6 +24,7 @@ const spares: Buffers[] = [];
 
 interface Grown {
   tape?: Int32Array | undefined;
+  arena?: Int32Array | undefined;
   bytes?: Uint8Array | undefined;
 }
 
@@ -55,6 +56,13 @@ export function largeTape(length: number): Int32Array {
   return tape && tape.length >= length ? tape : new Int32Array(length);
 }
 
+/** The same for an arena. */
+export function largeArena(length: number): Int32Array {
+  const { arena } = grown();
+  grown().arena = undefined;
+  return arena && arena.length >= length ? arena : new Int32Array(length);
+}
+
 /** At least `length` bytes, with anything in them. */
 export function largeBytes(length: number): Uint8Array {
   const { bytes } = grown();
@@ -62,9 +70,10 @@ export function largeBytes(length: number): Uint8Array {
   return bytes && bytes.length >= length ? bytes : new Uint8Array(length);
 }
 
-/** `tape` and `bytes` are those that the run ended with. */
-export function giveBack(buffers: Buffers, tape: Int32Array, bytes: Uint8Array): void {
+/** `tape`, `arena` and `bytes` are those that the run ended with. */
+export function giveBack(buffers: Buffers, tape: Int32Array, arena: Int32Array, bytes: Uint8Array): void {
   if (spares.length < MOST_SPARES) spares.push(buffers);
   if (tape !== buffers.tape && tape.byteLength <= LARGEST_TAPE) grown().tape = tape;
+  if (arena.length > 0 && arena.byteLength <= LARGEST_TAPE) grown().arena = arena;
   if (bytes !== buffers.bytes && bytes.length <= LARGEST_BYTES) grown().bytes = bytes;
 }

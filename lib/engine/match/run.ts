@@ -4,7 +4,7 @@ import { LimitError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import type { Procedure } from '../ops.js';
 import { ENTRY } from '../tape.js';
-import { type Buffers, giveBack, largeBytes, largeTape, MARKS, takeBuffers } from './buffers.js';
+import { type Buffers, giveBack, largeArena, largeBytes, largeTape, MARKS, takeBuffers } from './buffers.js';
 import type { Captured } from './captures.js';
 import type { Memo } from './memo.js';
 import type { Seed } from './seeds.js';
@@ -98,7 +98,7 @@ export class Run {
     if (!this.#buffers) return;
     const used = this.#followedAll ? MARKS : marks;
     for (let mark = 0; mark < used; mark++) this.tried[mark] = 0;
-    giveBack(this.#buffers, this.tape, this.bytes);
+    giveBack(this.#buffers, this.tape, this.arena, this.bytes);
     this.#buffers = undefined;
   }
 
@@ -131,7 +131,7 @@ export class Run {
 
   write(code: number, from: number, to: number): void {
     const at = this.top;
-    const tape = at < this.tape.length ? this.tape : this.#grow(to);
+    const tape = at < this.tape.length ? this.tape : this.growTape(at, to);
     tape[at] = code;
     tape[at + 1] = from;
     tape[at + 2] = to;
@@ -139,12 +139,23 @@ export class Run {
   }
 
   /** Guesses the final size from the density so far: pages that are never written cost no memory, but copies do. */
-  #grow(position: number): Int32Array {
+  growTape(top: number, position: number): Int32Array {
     const factor = Math.min(Math.max(Math.ceil((1.2 * this.input.length) / (position + 1)), 2), 1024);
-    const tape = largeTape(Math.max(Math.min(this.top * factor, ENTRY * 2 ** 24), this.top * 2));
+    const tape = largeTape(Math.max(Math.min(top * factor, ENTRY * 2 ** 24), top * 2));
     tape.set(this.tape);
     this.tape = tape;
     return tape;
+  }
+
+  /** The arena, with room for `length` more integers. */
+  arenaWith(length: number): Int32Array {
+    const needed = this.arenaTop + length;
+    if (needed > this.arena.length) {
+      const arena = largeArena(2 * needed + 1024);
+      arena.set(this.arena.subarray(0, this.arenaTop));
+      this.arena = arena;
+    }
+    return this.arena;
   }
 
   /** `to`, less any space that a token skipped just before it. */

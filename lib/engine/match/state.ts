@@ -1,7 +1,7 @@
 // The registers that backtracking restores, and outcomes, which record what a match did to them and to the tape.
 import { CAPTURES, INDENTS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import { WRITES } from '../ops.js';
-import { ENTRY, enlarged, REF } from '../tape.js';
+import { ENTRY, REF } from '../tape.js';
 import type { Run } from './run.js';
 
 /** A copy of the registers that backtracking restores. */
@@ -56,9 +56,9 @@ export class Outcome extends State {
     if (length === ENTRY && tape[top] === REF)
       return copyState(run, new Outcome(end, tape[top + 1], tape[top + 2], flags));
     const from = run.arenaTop;
+    const arena = run.arenaWith(length);
     run.arenaTop += length;
-    if (run.arenaTop > run.arena.length) run.arena = enlarged(run.arena, from, run.arenaTop * 2 + 1024);
-    for (let index = 0, { arena } = run; index < length; index++) arena[from + index] = tape[top + index];
+    for (let index = 0; index < length; index++) arena[from + index] = tape[top + index];
     return copyState(run, new Outcome(end, from, run.arenaTop, flags));
   }
 

@@ -4,26 +4,29 @@ import { ENTRY, REF } from '../tape.js';
 
 /** Replaces each reference on the tape by the entries of the arena that it stands for. */
 export function flatten(run: Run): void {
-  const { arena } = run;
-  let entries = run.tape.slice(0, run.top);
-  const main = entries;
+  // The tape is rewritten, so its entries are read from a copy in the unused part of the arena.
+  let at = run.arenaTop;
+  let end = at + run.top;
+  const arena = run.arenaWith(run.top);
+  arena.set(run.tape.subarray(0, run.top), at);
   const suspended: number[] = [];
-  let end = run.top;
-  run.top = 0;
-  for (let at = 0; ; ) {
+  let { tape } = run;
+  let top = 0;
+  for (;;) {
     if (at === end) {
-      if (suspended.length === 0) return;
+      if (suspended.length === 0) break;
       end = suspended.pop() as number;
       at = suspended.pop() as number;
-      if (suspended.length === 0) entries = main;
-    } else if (entries[at] === REF) {
-      suspended.push(at + ENTRY, end);
-      end = entries[at + 2];
-      at = entries[at + 1];
-      entries = arena as typeof main;
+    } else if (arena[at] === REF) {
+      if (at + ENTRY < end) suspended.push(at + ENTRY, end);
+      end = arena[at + 2];
+      at = arena[at + 1];
     } else {
-      run.write(entries[at], entries[at + 1], entries[at + 2]);
-      at += ENTRY;
+      if (top === tape.length) tape = run.growTape(top, arena[at + 2]);
+      tape[top++] = arena[at++];
+      tape[top++] = arena[at++];
+      tape[top++] = arena[at++];
     }
   }
+  run.top = top;
 }
