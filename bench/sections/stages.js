@@ -4,7 +4,7 @@ import { z } from 'zod';
 import * as ast from '../jobs/expression/ast.js';
 import { characters } from '../jobs/expression/grammar.js';
 import { inputFile } from '../support/inputs.js';
-import { compare, inProcess, peakMemory, warmMilliseconds } from '../support/measure.js';
+import { compare, inProcess, peakMemory, SETTLED_HEAP, warmMilliseconds } from '../support/measure.js';
 import { ratio, table } from '../support/report.js';
 import * as sprig from '../support/sprig.js';
 
@@ -126,7 +126,7 @@ export function measure(name, file) {
   const run = PIPELINES[name]();
   run(input);
   const peak = peakMemory();
-  return { peak, milliseconds: warmMilliseconds(() => run(input)), lines };
+  return { peak, milliseconds: warmMilliseconds(() => run(input), SETTLED_HEAP), lines };
 }
 
 export async function report() {

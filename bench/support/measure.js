@@ -21,6 +21,9 @@ export function millisecondsOf(work) {
   return performance.now() - start;
 }
 
+/** V8 goes on sizing its heap for the first several parses of a large file, which then take up to twice as long. */
+export const SETTLED_HEAP = 1000;
+
 /** The median time of one call once warm: it runs for `milliseconds` to warm up, then as long again, and at least thrice. */
 export function warmMilliseconds(work, milliseconds = 300) {
   const budget = sized(milliseconds, 2);

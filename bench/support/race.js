@@ -1,7 +1,7 @@
 // Times contenders from text to final value on one file.
 import { readFileSync } from 'node:fs';
 import { load } from './contenders.js';
-import { compare, digest, inProcess, peakMemory, warmMilliseconds } from './measure.js';
+import { compare, digest, inProcess, peakMemory, SETTLED_HEAP, warmMilliseconds } from './measure.js';
 import { flagsFor } from './released.js';
 
 /** The first parse gives the peak memory, before the timed ones leave garbage about. */
@@ -12,7 +12,7 @@ export async function measure(job, contender, file) {
   const peak = peakMemory();
   const checked = digest(value);
   value = undefined;
-  return { digest: checked, peak, speed: text.length / warmMilliseconds(() => parse(text)) / 1000 };
+  return { digest: checked, peak, speed: text.length / warmMilliseconds(() => parse(text), SETTLED_HEAP) / 1000 };
 }
 
 /** Gives each contender's `speed` in MB/s and `peak` memory in MB. */
