@@ -7,6 +7,7 @@ import type { Product } from '../places/trail.js';
 import { copyOf, type Fields, isObject, isPromise, isRecord, setField } from '../text/objects.js';
 import { Bindings } from './bindings.js';
 import { isCheckDepth, refuseCycle } from './cycles.js';
+import { FieldReader } from './field-reader.js';
 import { Isolator } from './isolator.js';
 import { refuseLeftovers } from './leftovers.js';
 import { matches } from './match.js';
@@ -22,7 +23,11 @@ class Frame {
   node!: Fields;
   key!: string | number;
   /** Absent for a list. */
-  keys: string[] | undefined;
+  keys: readonly string[] | undefined;
+  /** A record's values, in the order of its keys. What follows them is stale. */
+  readonly values: unknown[] = [];
+  /** Those that may match it. */
+  rules!: readonly Rule[];
   size = 0;
   next = 0;
   /** Where the states of its parts start on the stack. */
@@ -38,6 +43,7 @@ class Frame {
 export class TransformWalk implements Site<Replacement> {
   readonly nodes: Replacements;
   readonly #states: States;
+  readonly #reader: FieldReader;
   /**
    * What became of objects, so that one which occurs twice is rewritten once: a replacement or, for a large subtree
    * that stayed as it was, its state. A mere copy is only entered once `#shares` is set, which for a tree is never.
@@ -64,6 +70,7 @@ export class TransformWalk implements Site<Replacement> {
   ) {
     this.nodes = new Replacements(session.trail, input);
     this.#states = session.states;
+    this.#reader = new FieldReader(transform);
     this.#shares = copies || transform.rulesFor(undefined).length > 0;
   }
 
@@ -92,7 +99,7 @@ export class TransformWalk implements Site<Replacement> {
         height = frame.base;
         const earlier = this.#shares && frame.copy ? done.get(original) : undefined;
         if (typeof earlier === 'object') change = this.#again(earlier, frames[depth - 1].node, key);
-        else rules = transform.rulesFor(frame.keys);
+        else rules = frame.rules;
       } else if (state & FINISHED) state = DONE;
       else if (!isObject(original)) {
         state = SIMPLE;
@@ -107,7 +114,7 @@ export class TransformWalk implements Site<Replacement> {
           change = this.#again(earlier, frames[depth - 1].node, key);
         } else {
           frames[depth] ??= new Frame();
-          open(frames[depth++], original, key, height, state, visits++, this.copies);
+          this.#open(frames[depth++], original, key, height, state, visits++);
           if (isCheckDepth(depth)) this.#checkDepth(frames, depth);
           state = OPENED;
         }
@@ -146,13 +153,35 @@ export class TransformWalk implements Site<Replacement> {
       // Goes on to the holder's next part, passing over the leaves that no rule can match.
       key = CLOSING;
       while (holder.next < holder.size && key === CLOSING) {
-        const name = holder.keys ? holder.keys[holder.next++] : holder.next++;
-        original = holder.node[name];
+        const index = holder.next++;
+        const name = holder.keys ? holder.keys[index] : index;
+        original = holder.keys ? holder.values[index] : holder.node[index];
         state = holder.given && table.at(holder.given, name);
         if (state || isObject(original) || otherRules.length > 0) key = name;
         else states[height++] = SIMPLE;
       }
     }
+  }
+
+  #open(frame: Frame, node: Fields, key: string | number, base: number, given: number, entered: number): void {
+    frame.node = node;
+    frame.key = key;
+    if (Array.isArray(node)) {
+      frame.keys = undefined;
+      frame.rules = this.transform.rulesFor(undefined);
+      frame.size = node.length;
+    } else {
+      const { keys, rules } = this.#reader.read(node, frame.values);
+      frame.keys = keys;
+      frame.rules = rules;
+      frame.size = keys.length;
+    }
+    frame.next = 0;
+    frame.base = base;
+    frame.given = given;
+    frame.entered = entered;
+    frame.copy = this.copies ? copyOf(node) : undefined;
+    frame.changes = undefined;
   }
 
   /** Runs `when` and the handler of a rule that matched, and tells whether the node was replaced. */
@@ -221,24 +250,3 @@ export class TransformWalk implements Site<Replacement> {
 const CLOSING = -1;
 /** In place of a state: the value has been given a frame, and has no state until that is closed. */
 const OPENED = -1;
-
-function open(
-  frame: Frame,
-  node: Fields,
-  key: string | number,
-  base: number,
-  given: number,
-  entered: number,
-  copies: boolean,
-): void {
-  frame.node = node;
-  frame.key = key;
-  frame.keys = Array.isArray(node) ? undefined : Object.keys(node);
-  frame.size = (frame.keys ?? (node as unknown as unknown[])).length;
-  frame.next = 0;
-  frame.base = base;
-  frame.given = given;
-  frame.entered = entered;
-  frame.copy = copies ? copyOf(node) : undefined;
-  frame.changes = undefined;
-}

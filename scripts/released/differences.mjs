@@ -85,6 +85,33 @@ export const DIFFERENCES = [
     now,
   })),
   ...[
+    ["'AtomLike'", "'Part'"],
+    ["'() => AtomLike'", "'() => Part'"],
+  ].map(([was, now]) => ({
+    file: 'spec/types/cases/misuse.ts',
+    kind: 'wording',
+    reason: 'The compiler calls an argument that may also be a pipeline a Part.',
+    was,
+    now,
+  })),
+  {
+    file: 'spec/types/cases/misuse.ts',
+    kind: 'now allowed',
+    reason: 'It refused a pipeline as an atom.',
+    was: "seq(a.pipe((tree) => tree.a)); // is not assignable to parameter of type 'Part'\n",
+    now: '',
+  },
+  ...[
+    ["  | 'hidden-option'\n", "  | 'hidden-option'\n  | 'missing-flag'\n  | 'lost-text'\n"],
+    ['  message: string;\n  example', '  message: string;\n  otherExample?: string;\n  example'],
+  ].map(([was, now]) => ({
+    file: 'spec/types/cases/api.ts',
+    kind: 'corrected result',
+    reason: 'check finds two more kinds of mistake, and shows lost text by a pair of inputs.',
+    was,
+    now,
+  })),
+  ...[
     ['a pipeline as an atom', 'a bad argument is explained: () => alt(a.pipe((tree) => tree))'],
     ['the method many', 'a bad argument names its rule: () => grammar({ inner: () => a.many() }).test("")'],
   ].map(([what, test]) => ({
