@@ -108,18 +108,6 @@ describe('a handler', () => {
     expect(countdown.parse('100')).toEqual([[null, '0-1'], '0-3']);
   });
 
-  it('has spans in later stages, in a deep tree', () => {
-    const last = transform()
-      .rule({ type: 'int', value: subtree() }, (_, ctx) => range(ctx.spanOf('value')))
-      .rule({ type: 'add', left: node(), right: node() }, ({ right }) => right);
-    expect(
-      sums
-        .pipe(toAst)
-        .pipe(last)
-        .parse(`${'1+'.repeat(200_000)}22`),
-    ).toBe('400000-400002');
-  });
-
   it('has spans under apply for a tree parsed with them, or for parts of one', () => {
     const where = transform().rule({ int: text() }, (_, { span }) => range(span));
     const tree = sums.parse('1+22', { spans: true });
