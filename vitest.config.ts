@@ -13,11 +13,14 @@ const resolve = {
 
 const plugins = [embedEngine];
 
-/** Specs that choose their own engines, or start other programs, and so run once. */
-const once = ['spec/{types,package,cli,docs,properties}/**/*.spec.ts'];
+/** Specs that run once: they choose their own engines, start other programs, or test a tool that chooses its own. */
+const once = ['spec/{types,package,cli,docs,properties,tools/check}/**/*.spec.ts', 'spec/tools/generate.spec.ts'];
 const testTimeout = 120_000;
 
-export default defineConfig({
+/** `--mode quick` leaves out the slow specs. The flag `--exclude` cannot, as a project's own list overrides it. */
+const leftOut = (mode: string): string[] => (mode === 'quick' ? ['**/*.slow.spec.ts'] : []);
+
+export default defineConfig(({ mode }) => ({
   test: {
     maxWorkers: '100%',
     projects: [
@@ -27,14 +30,25 @@ export default defineConfig({
         test: {
           name: engine,
           include: ['spec/**/*.spec.ts'],
-          exclude: once,
+          exclude: [...once, ...leftOut(mode)],
           env: { SPRIG_SPEC_ENGINE: engine },
           setupFiles: ['spec/support/choose-engine.ts'],
           isolate: false,
           testTimeout,
         },
       })),
-      { resolve, plugins, test: { name: 'once', include: once, testTimeout, hookTimeout: testTimeout } },
+      {
+        resolve,
+        plugins,
+        test: {
+          name: 'once',
+          include: once,
+          exclude: leftOut(mode),
+          isolate: false,
+          testTimeout,
+          hookTimeout: testTimeout,
+        },
+      },
     ],
   },
-});
+}));
