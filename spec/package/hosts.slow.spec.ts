@@ -202,11 +202,14 @@ describe('the install', () => {
   });
 });
 
-// zod 3.25.0 was published without its code.
-test.each(['3.25.1', '3.25'])('zod %s serves through zod/v4, in values and types', (version) => {
+// zod 3.25.0 was published without its code, and the declarations of 3.25.1 have errors of their own.
+test.each([
+  ['3.25.1', ['--skipLibCheck']],
+  ['3.25', []],
+])('zod %s serves through zod/v4, in values and types', (version, flags) => {
   const project = write(projectWith(`zod-${version}`, tarball, `zod@${version}`), { 'main.mts': numbers('zod/v4') });
   for (const compiler of ['typescript', 'typescript-5']) {
-    tsc(compiler, project, 'main.mts', '--strict', '--module', 'nodenext', '--outDir', 'out');
+    tsc(compiler, project, 'main.mts', '--strict', '--module', 'nodenext', '--outDir', 'out', ...flags);
   }
   expect(JSON.parse(node(project, 'out/main.mjs'))).toEqual(PRINTED);
 });
