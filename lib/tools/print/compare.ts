@@ -30,6 +30,8 @@ function contentOf(value: object): Container {
   return { fields: { ...value }, inner: inner === value ? text : inner };
 }
 
+const isSameClass = (a: object, b: object): boolean => a.constructor === b.constructor;
+
 interface Pair {
   a: Container;
   b: Container;
@@ -45,8 +47,8 @@ function pairOf(a: unknown, b: unknown): Pair | undefined {
     if (!Array.isArray(b)) return undefined;
     return { a, b, keys: undefined, size: a.length, sizesAgree: a.length === b.length, next: 0 };
   }
-  if (!isRecord(a) || !isRecord(b))
-    return a.constructor === b.constructor ? pairOf(contentOf(a), contentOf(b)) : undefined;
+  if (isRecord(a) !== isRecord(b)) return undefined;
+  if (!isRecord(a)) return isSameClass(a, b) ? pairOf(contentOf(a), contentOf(b)) : undefined;
   const keys = keysOf(a);
   return { a, b, keys, size: keys.length, sizesAgree: keys.length === keysOf(b).length, next: 0 };
 }

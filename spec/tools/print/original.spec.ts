@@ -1,4 +1,4 @@
-import { anyOrder, lexer, seq } from 'sprig-peg';
+import { alt, anyOrder, lexer, seq, str } from 'sprig-peg';
 import { fromAbnf, fromEbnf, fromPeg } from 'sprig-peg/notation';
 import { print } from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
@@ -158,4 +158,9 @@ describe('print with a grammar from a notation', () => {
     const list = fromEbnf("list ::= '(' item (' '+ item)* ')'\nitem ::= [a-z]+", { keep: ['item'] });
     expect(print(list, { item: ['a', 'bc'] })).toBe('(a bc)');
   });
+});
+
+it('does not take a key named __proto__ for one that the original has', () => {
+  const parser = alt(seq('1', str('a').as('a').maybe()).as('__proto__'), str('b').as('b'));
+  expect(print(parser, parser.parse('1'), { original: 'b' })).toBe('1');
 });
