@@ -48,6 +48,14 @@ test('runs no handler, guard, schema or function', () => {
   expect(spy).not.toHaveBeenCalled();
 });
 
+test('a pipeline that a dynamic returns gives a finished value, and its stages are not run', () => {
+  const stage = vi.fn((digits) => digits + digits);
+  const parser = dynamic(() => digits.pipe(stage)).as('value');
+  expect(codes(parser.pipe(strict({ value: node() })))).toEqual([]);
+  expect(codes(parser.pipe(strict({ other: node() })))).toContain('unmatched-record');
+  expect(stage).not.toHaveBeenCalled();
+});
+
 describe('unmatched-record', () => {
   const entry = seq(name.as('key'), seq('=', digits.as('value')).maybe());
   const pairs = seq(name.as('key'), '=', digits.as('value')).sepBy(',').as('pairs');

@@ -42,6 +42,7 @@ export class ExampleSearch {
   readonly sampler: Sampler;
   readonly analysis: Analysis;
   readonly trees: Trees;
+  readonly #laterIndexes = new Map<Facts, number>();
   #steps = 0;
   #patches = 0;
   #backtracking: Trees | undefined;
@@ -50,8 +51,8 @@ export class ExampleSearch {
   constructor(node: Node, context: unknown) {
     this.sampler = new Sampler(node, 1, context);
     this.analysis = this.sampler.program.analysis;
-    const isPiped = this.analysis.all.some((facts) => facts.node.kind === 'piped');
-    this.trees = new Trees(isPiped ? this.#copy(withoutStages)(this.analysis.root) : node, this.sampler.options);
+    const mayHaveStages = this.analysis.all.some(({ node }) => node.kind === 'piped' || node.kind === 'dynamic');
+    this.trees = new Trees(mayHaveStages ? this.#copy(withoutStages)(this.analysis.root) : node, this.sampler.options);
   }
 
   /** Passes accepted inputs that go through the aim to `show`, and gives the shortest example that it makes of one. */
@@ -120,11 +121,23 @@ export class ExampleSearch {
   }
 
   #copy(standIn: StandIn, faulty?: Facts, patch?: Patch): (facts: Facts) => Node {
-    const { all } = this.analysis;
-    return patched(all, (facts) => {
-      if (facts.node.kind === 'piped') return (copy) => standIn(copy as NodeOf<'piped'>, all.indexOf(facts));
-      return facts === faulty ? patch : undefined;
+    const copyOf = patched(this.analysis.all, (facts) => {
+      const { node, rule } = facts;
+      if (node.kind === 'piped') return (copy) => standIn(copy as NodeOf<'piped'>, this.#indexOf(facts));
+      if (facts === faulty) return patch;
+      if (node.kind !== 'dynamic') return undefined;
+      return (): Node => ({ ...node, choose: (...given) => copyOf(this.analysis.of(node.choose(...given), rule)) });
     });
+    return copyOf;
+  }
+
+  /** A node's index in `Analysis.all`. Those that a `dynamic` returns are numbered on from its end. */
+  #indexOf(facts: Facts): number {
+    const { all } = this.analysis;
+    const index = all.indexOf(facts);
+    if (index >= 0) return index;
+    if (!this.#laterIndexes.has(facts)) this.#laterIndexes.set(facts, all.length + this.#laterIndexes.size);
+    return this.#laterIndexes.get(facts) as number;
   }
 
   #fromPatched(
