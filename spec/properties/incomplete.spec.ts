@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { GrammarError, ParseError } from 'sprig-peg';
+import { GrammarError, LimitError, ParseError } from 'sprig-peg';
 import { finish } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import { cases, dice, seeds } from '../support/random.js';
@@ -16,7 +16,9 @@ function forAllInputs(count, law) {
       for (const input of new Set(inputsFor(chance, parser, 4)))
         law(parser, input, `${source}\non ${JSON.stringify(input)}`);
     } catch (error) {
-      if (!(error instanceof GrammarError)) throw error;
+      // A rule that calls itself on the whole text of a `nested` recurs without end, which only a parse can find.
+      const isEndless = error instanceof LimitError && source.includes('.nested(');
+      if (!(error instanceof GrammarError) && !isEndless) throw error;
     }
   });
   fc.assert(property, { ...cases(count), includeErrorInReport: true });

@@ -1,5 +1,6 @@
 // Random stages run twice: in a pipeline, and here on values that are tagged with the text that they came from. So the
 // true source of every value is known, and each reported span is held against it.
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { integer, match, nodes, rest, rewrite, seq, text, transform } from 'sprig-peg';
 import { expect, test } from 'vitest';
@@ -62,9 +63,17 @@ function group(rows, pick) {
   return groups;
 }
 
+const onCopies = (change, Next) => z.array(z.looseObject({})).transform(change).pipe(Next);
+
+/** Copies that change places with equal ones have not moved, as far as any evidence can tell. */
+const unlessAlike = (work) => (rows) => {
+  const moved = work([...rows]);
+  return isDeepStrictEqual(deep(moved, plain), deep(rows, plain)) ? rows : moved;
+};
+
 const INSIDE_SCHEMA = [
   (change, Next) => z.preprocess(change, Next),
-  (change, Next) => z.array(z.looseObject({})).transform(change).pipe(Next),
+  onCopies,
   (change, Next) => z.codec(z.array(z.any()), Next, { decode: change, encode: (value) => value }),
   (change, Next) => z.array(z.any()).overwrite(change).pipe(Next),
 ];
@@ -91,10 +100,11 @@ function randomStage({ pick, below }, isLast) {
   const copies = kind === 3 && moveName !== 'reverse';
   const work = copies ? pick([(rows) => rows.map(change), (rows) => move(rows).map(change)]) : move;
   const name = copies ? `${work} of ${rowName}, ${moveName}` : moveName;
-  const loose = (rows) => deep(work(rows), widened);
-  if (below(3) > 0) return { name, stage: work, model: copies ? loose : work };
+  const loose = (model) => (rows) => deep(model(rows), widened);
+  if (below(3) > 0) return { name, stage: work, model: copies ? loose(work) : work };
   const wrap = pick(INSIDE_SCHEMA);
-  return { name: `${wrap} of ${name}`, inside: (Next) => wrap(work, Next), model: loose };
+  const model = loose(wrap === onCopies ? unlessAlike(work) : work);
+  return { name: `${wrap} of ${name}`, inside: (Next) => wrap(work, Next), model };
 }
 
 /** A schema that refuses just the value at `path`. */
