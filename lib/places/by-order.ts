@@ -52,6 +52,12 @@ function isDrawnFrom({ cells }: Column, sources: readonly Column[]): boolean {
   return cells.every((cell) => forms.has(plainForm(cell)));
 }
 
+/** Whether a column that follows only sources of other names could as well be its own source in another order. */
+function isSwappedOrSorted(column: Column, followed: readonly Column[], sources: readonly Column[]): boolean {
+  const isNamesake = ({ name }: Column): boolean => name === column.name;
+  return followed.length > 0 && !followed.some(isNamesake) && isDrawnFrom(column, sources.filter(isNamesake));
+}
+
 /**
  * Tells for each index whether the item there was made from the `earlier` item at that index, or gives nothing if none
  * was. Some column must be kept: under its own name, as text that no other column could have given, or along with all
@@ -67,6 +73,7 @@ export function alignedItems(
   const columns = columnsOf(items);
   const sources = columns.length > 0 ? columnsOf(earlier) : [];
   const followed = columns.map((column) => sources.filter((source) => follows(column, source)));
+  if (columns.some((column, index) => isSwappedOrSorted(column, followed[index], sources))) return undefined;
   const isWhole = columns.length >= sources.length && new Set(followed.flat()).size === sources.length;
   const kept = columns.filter((column, index) => {
     const own = followed[index];

@@ -100,6 +100,12 @@ describe('the order of a list is evidence', () => {
     expect(blamed(sorted.pipe(Small), '2,7\n7,2')).toEqual(['2,7\n7,2']);
   });
 
+  it('not for sorted copies of rows that look as if two columns had been swapped', () => {
+    const pairs = seq(integer().as('a'), ',', integer().as('b')).sepBy('\n');
+    const sorted = pairs.pipe((rows) => rows.map(({ a, b }) => ({ a: +a, b: +b })).sort((x, y) => x.a - y.a));
+    expect(blamed(sorted.pipe(z.array(z.object({ a: z.number().max(5) }))), '7,2\n2,7')).toEqual(['7,2\n2,7']);
+  });
+
   it('not for rows that are alike but for a computed field', () => {
     const rows = table.pipe((list) => list.toSorted().map(([id, n]) => ({ id, n: n * 2 })));
     expect(blamed(rows.pipe(z.array(z.object({ n: z.number().max(5) }))), 'a,7\na,1')).toEqual(['a,7\na,1']);

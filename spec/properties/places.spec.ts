@@ -101,9 +101,9 @@ function randomStage({ pick, below }, isLast) {
   const work = copies ? pick([(rows) => rows.map(change), (rows) => move(rows).map(change)]) : move;
   const name = copies ? `${work} of ${rowName}, ${moveName}` : moveName;
   const loose = (model) => (rows) => deep(model(rows), widened);
-  if (below(3) > 0) return { name, stage: work, model: copies ? loose(work) : work };
+  if (below(3) > 0) return { name, stage: work, model: copies ? loose(unlessAlike(work)) : work };
   const wrap = pick(INSIDE_SCHEMA);
-  const model = loose(wrap === onCopies ? unlessAlike(work) : work);
+  const model = loose(copies || wrap === onCopies ? unlessAlike(work) : work);
   return { name: `${wrap} of ${name}`, inside: (Next) => wrap(work, Next), model };
 }
 
