@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { alt, backref, fail, GrammarError, grammar, integer, lexer, match, seq, until } from 'sprig-peg';
+import { alt, backref, fail, GrammarError, grammar, integer, lexer, match, seq, str, until } from 'sprig-peg';
 import { finish } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import { jsonGrammar } from '../../examples/json.js';
@@ -63,4 +63,11 @@ test('passes on the context, and survives a function that throws on made-up text
 test('refuses wrong arguments', () => {
   expect(() => finish(jsonGrammar, 1)).toThrow(GrammarError);
   expect(() => finish(jsonGrammar, '', { contxt: 1 })).toThrow('did you mean "context"');
+});
+
+test('ends although a repeat is kept from empty rounds only by a lookahead', () => {
+  const never = str('b')
+    .repeat()
+    .repeatUntil(alt('', 'x', match('[ab]')));
+  expect(finish(seq(never, 'end'), '')).toBe('end');
 });

@@ -1,5 +1,4 @@
 // The engine that generates no code. It also serves errors and tools, through a watcher.
-import { UNSURE } from '../../atoms/analysis/effects.js';
 import { type Anchor, bodyOf, type Driver, type Op, type OpOf } from '../ops.js';
 import { NOP } from '../tape.js';
 import { type MemoKey, memoOf } from './memo.js';
@@ -230,7 +229,7 @@ export class Interpreter {
         return ++frame.count < options.length - 1 ? this.again(options[frame.count]) : options[frame.count];
       }
       case 'loop': {
-        const stuck = at === from && op.effects & UNSURE && op.max === Infinity && frame.count >= op.min;
+        const stuck = at === from && op.max === Infinity && frame.count >= op.min;
         if (at >= 0 && !stuck) return this.iterate(op, frame.count + 1);
         if (!run.cut && frame.count >= op.min) this.backtrack(frame);
         return undefined;
