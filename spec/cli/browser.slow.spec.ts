@@ -58,11 +58,11 @@ describeInBrowser('the playground', (visit) => {
     await shows(page, '.cm-lintRange-error', 'oops');
     await shows(page, column(0), 'error: "a=oops;"');
     await retype(page, 'a=100;b=200;');
+    await eventually(async () => expect(await textOf(page, '.cm-lintRange-error')).toBe('a=100;b=200;'));
     await shows(page, '#problems', 'ValidationError at 1:1');
-    expect(await textOf(page, '.cm-lintRange-error')).toBe('a=100;b=200;');
     await retype(page, 'a=1;');
     await shows(page, '#status', 'Parsed');
-    expect(await page.locator('.cm-lintRange-error, #problems li').count()).toBe(0);
+    await eventually(async () => expect(await page.locator('.cm-lintRange-error, #problems li').count()).toBe(0));
   });
 
   it('marks every report and warning of a pass, which gets the exported context', async () => {
