@@ -1,7 +1,7 @@
 // Prints a grammar in PEG notation: whole and exactly, for `String(parser)`, or briefly, for a message.
 
 import { spellName, spellNumberOptions, spellPattern } from './exact-notation.js';
-import type { Node, NodeOf, Probe, Rule } from './node.js';
+import type { ActsAsBody, Node, NodeOf, Probe, Rule } from './node.js';
 
 const PROBES: Readonly<Record<Probe, string>> = {
   eof: '!.',
@@ -124,6 +124,7 @@ class Notation {
         }
         return [this.print(node.body, needs), PRIMARY];
       default:
+        node.kind satisfies ActsAsBody | 'item' | 'yield' | 'skip' | 'piped' | 'operator';
         return [this.print(node.body, needs), PRIMARY];
     }
   }

@@ -172,23 +172,77 @@ export type Captures = Readonly<Record<string, string>>;
 /** Whether the node is skipped space or a condition, and so adds no text to what is around it. */
 export const addsNoText = ({ kind }: Node): boolean => kind === 'skip' || kind === 'look' || kind === 'probe';
 
+interface Traits<Of extends Node> {
+  /** The fields that hold its children, in order, or the one field that holds a list of them. */
+  readonly children: readonly (keyof Of)[] | keyof Of;
+  /** `body`: on valid text it matches exactly what its first child does, with no test or effect of its own. */
+  readonly reads: 'body' | 'own';
+  /** `body`: on valid text its value is that of its first child. */
+  readonly yields: 'body' | 'own';
+}
+
+const BODY = ['body'] as const;
+
+/**
+ * What each kind is. The `default` of every switch over kinds states, with `satisfies`, which kinds it stands for. So a
+ * new kind is a compile error wherever this table does not already say what to do with it.
+ */
+const KINDS = {
+  str: { children: [], reads: 'own', yields: 'own' },
+  match: { children: [], reads: 'own', yields: 'own' },
+  set: { children: [], reads: 'own', yields: 'own' },
+  probe: { children: [], reads: 'own', yields: 'own' },
+  backref: { children: [], reads: 'own', yields: 'own' },
+  fail: { children: [], reads: 'own', yields: 'own' },
+  dynamic: { children: [], reads: 'own', yields: 'own' },
+  seq: { children: 'parts', reads: 'own', yields: 'own' },
+  anyOrder: { children: 'parts', reads: 'own', yields: 'own' },
+  alt: { children: 'options', reads: 'own', yields: 'own' },
+  repeat: { children: BODY, reads: 'own', yields: 'own' },
+  maybe: { children: BODY, reads: 'own', yields: 'own' },
+  look: { children: BODY, reads: 'own', yields: 'own' },
+  skip: { children: BODY, reads: 'own', yields: 'own' },
+  nested: { children: ['body', 'inner'], reads: 'own', yields: 'own' },
+  precedence: { children: ['body', 'operand'], reads: 'own', yields: 'own' },
+  as: { children: BODY, reads: 'body', yields: 'own' },
+  item: { children: BODY, reads: 'body', yields: 'own' },
+  yield: { children: BODY, reads: 'body', yields: 'own' },
+  piped: { children: BODY, reads: 'body', yields: 'own' },
+  check: { children: BODY, reads: 'own', yields: 'body' },
+  capture: { children: BODY, reads: 'own', yields: 'body' },
+  scope: { children: BODY, reads: 'own', yields: 'body' },
+  commit: { children: BODY, reads: 'own', yields: 'body' },
+  backtracking: { children: BODY, reads: 'own', yields: 'body' },
+  operator: { children: BODY, reads: 'own', yields: 'body' },
+  note: { children: BODY, reads: 'body', yields: 'body' },
+  recover: { children: ['body', 'sync'], reads: 'body', yields: 'body' },
+  rule: { children: [], reads: 'body', yields: 'body' }, // its one child is its definition
+} as const satisfies { [K in Node['kind']]: Traits<NodeOf<K>> };
+
+type KindsThat<Trait> = { [K in Node['kind']]: (typeof KINDS)[K] extends Trait ? K : never }[Node['kind']];
+
+export type ReadsAsBody = KindsThat<{ reads: 'body' }>;
+export type YieldsAsBody = KindsThat<{ yields: 'body' }>;
+export type ActsAsBody = ReadsAsBody & YieldsAsBody;
+
+// These groups are written out, so that no new kind joins one unnoticed.
+export type Leaf = 'str' | 'match' | 'set' | 'probe' | 'backref' | 'fail' | 'dynamic';
+export type Composite = 'seq' | 'anyOrder' | 'alt' | 'repeat' | 'maybe';
+export type Control = 'check' | 'capture' | 'scope' | 'commit' | 'backtracking' | 'operator';
+
+export const readsAsBody = ({ kind }: Node): boolean => KINDS[kind].reads === 'body';
+export const yieldsAsBody = ({ kind }: Node): boolean => KINDS[kind].yields === 'body';
+
 /** The nodes that `node` is made of. Resolves a rule. */
 export function childrenOf(node: Node): readonly Node[] {
-  switch (node.kind) {
-    case 'seq':
-    case 'anyOrder':
-      return node.parts;
-    case 'alt':
-      return node.options;
-    case 'rule':
-      return [node.resolve()];
-    case 'nested':
-      return [node.body, node.inner];
-    case 'recover':
-      return [node.body, node.sync];
-    case 'precedence':
-      return [node.body, node.operand];
-    default:
-      return 'body' in node ? [node.body] : [];
-  }
+  if (node.kind === 'rule') return [node.resolve()];
+  const fields: readonly string[] | string = KINDS[node.kind].children;
+  return typeof fields === 'string' ? node[fields as never] : fields.map((field) => node[field as never]);
+}
+
+/** A copy of the node with other children, in the order of `childrenOf`. A rule stays as it is. */
+export function withChildren(node: Node, children: readonly Node[]): Node {
+  const fields: readonly string[] | string = KINDS[node.kind].children;
+  if (typeof fields === 'string') return { ...node, [fields]: children };
+  return { ...node, ...Object.fromEntries(fields.map((field, index) => [field, children[index]])) };
 }

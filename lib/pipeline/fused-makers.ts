@@ -42,6 +42,7 @@ function test(field: PatternData, index: number, k: Constant): string {
     case 'schema':
       return 'true';
     default:
+      field.kind satisfies 'record' | 'list' | 'each' | 'regexp';
       return `${k(fits)}(${k(field)},${value},${state},b.table)`;
   }
 }

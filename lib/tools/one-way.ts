@@ -1,5 +1,7 @@
 // Tells the tools where `backtracking` stops.
+
 import type { Facts } from '../atoms/analysis/facts.js';
+import type { Composite, Control, Leaf, ReadsAsBody } from '../atoms/node.js';
 
 /** Whether the node matches as plain PEG, in one way only, even inside `backtracking`. */
 export function matchesOneWay({ node }: Facts): boolean {
@@ -17,6 +19,7 @@ export function matchesOneWay({ node }: Facts): boolean {
         node.note.type === 'token' || node.note.type === 'word' || (node.note.type === 'label' && !!node.note.builtIn)
       );
     default:
+      node.kind satisfies ReadsAsBody | Leaf | Composite | Control | 'look';
       return false;
   }
 }

@@ -14,7 +14,7 @@ import {
   TEXT,
   valueChildren,
 } from '../atoms/analysis/yields.js';
-import { kindIn } from '../atoms/node.js';
+import { kindIn, type YieldsAsBody } from '../atoms/node.js';
 
 /** Whether the node merges the values of its parts from the left. */
 export const isSequence = kindIn('seq', 'anyOrder');
@@ -129,6 +129,7 @@ export function yieldsIn<Values>(domain: Domain<Values>, facts: Facts): Values {
     case 'recover':
       return domain.union([domain.of(children[0]), domain.unforeseen(facts)]);
     default:
+      node.kind satisfies YieldsAsBody | 'nested' | 'fail' | 'alt';
       return domain.union(valueChildren(facts).map((child) => domain.of(child)));
   }
 }

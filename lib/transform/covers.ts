@@ -27,6 +27,7 @@ function covers(a: PatternData, b: PatternData): boolean {
     case 'record':
       return b.kind === 'record' && coversRecord(a, b);
     default: {
+      a.kind satisfies 'each' | 'schema' | 'sequence' | 'subtree' | 'nodes';
       if (a.kind === 'each' && a.item.repeats.length > 0) return false;
       const [item] = itemPatterns(a) as PatternData[];
       return itemPatterns(b)?.every((other) => covers(item, other)) ?? false;

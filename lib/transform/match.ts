@@ -33,23 +33,22 @@ export function fits(pattern: PatternData, value: unknown, state: number, states
     case 'schema':
       return true;
     default:
+      pattern.kind satisfies 'list' | 'each' | 'sequence' | 'nodes';
       return Array.isArray(value) && fitsList(pattern, value, state, states);
   }
 }
 
 function fitsList(pattern: PatternData, list: unknown[], state: number, states: States): boolean {
-  switch (pattern.kind) {
-    case 'each':
-      return list.every((item, index) => matches(pattern.item, item, states.at(state, index), states));
-    case 'list':
-      if (list.length !== pattern.items.length) return false;
-      return pattern.items.every((item, index) => fits(item, list[index], states.at(state, index), states));
-    case 'sequence':
-      if (state & SIMPLE_ITEMS) return true;
-      return list.every((item, index) => !isObject(item) || states.at(state, index) & FINISHED);
-    default:
-      return (state & (FINISHED | FINISHED_ITEMS)) !== 0 || list.length === 0;
+  if (pattern.kind === 'each') {
+    return list.every((item, index) => matches(pattern.item, item, states.at(state, index), states));
   }
+  if (pattern.kind === 'list') {
+    if (list.length !== pattern.items.length) return false;
+    return pattern.items.every((item, index) => fits(item, list[index], states.at(state, index), states));
+  }
+  if (pattern.kind === 'nodes') return (state & (FINISHED | FINISHED_ITEMS)) !== 0 || list.length === 0;
+  if (state & SIMPLE_ITEMS) return true;
+  return list.every((item, index) => !isObject(item) || states.at(state, index) & FINISHED);
 }
 
 /** The fields come before the keys, since a wrong tag is the usual reason not to match and the cheapest to find. */

@@ -159,6 +159,7 @@ export function showPattern(pattern: PatternData): string {
     case 'regexp':
       return String(pattern.regexp);
     default:
+      pattern.kind satisfies 'node' | 'schema' | 'simple' | 'sequence' | 'subtree' | 'text' | 'nodes';
       return pattern.kind;
   }
 }

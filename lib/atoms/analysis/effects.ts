@@ -1,6 +1,6 @@
 // What matching a node may involve besides moving the position, as bits of `Facts.effects`.
 // A clear bit guarantees that the effect cannot happen. A set bit only says that it may.
-import type { Probe } from '../node.js';
+import type { Composite, Leaf, Probe, ReadsAsBody } from '../node.js';
 import { type Facts, settle } from './facts.js';
 
 /** Skips a lexer's space. */
@@ -53,6 +53,7 @@ function ownEffects({ node }: Facts, hasCaptures: boolean): number {
     case 'dynamic':
       return SKIPS | CAPTURES | INDENTS | CUTS | UNSURE | DYNAMIC;
     default:
+      node.kind satisfies ReadsAsBody | Leaf | Composite | 'look' | 'scope' | 'nested' | 'precedence';
       return 0;
   }
 }

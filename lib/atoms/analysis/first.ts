@@ -8,7 +8,7 @@
 // anything, as with `backref`, the characters count as `consumes`, so that a loop over it is not refused. Such a node
 // has the effect UNSURE.
 import { ALL, END, type Mask, maskOf, NONE, WIDE } from '../mask.js';
-import type { Match, Str } from '../node.js';
+import type { Match, ReadsAsBody, Str } from '../node.js';
 import { canBeEmpty, patternOf, setOf } from '../regexp-analysis.js';
 import { CUTS } from './effects.js';
 import { type Facts, sweep } from './facts.js';
@@ -97,6 +97,7 @@ function first({ node, children }: Facts): First {
     case 'operator':
       return [body.consumes, body.passes, NONE];
     default:
+      node.kind satisfies ReadsAsBody | 'skip' | 'capture' | 'scope' | 'precedence';
       return [body.consumes, body.passes, body.sure];
   }
 }

@@ -4,6 +4,7 @@
 //   yields    the sorts of value that it may yield, as a set of the bits below; may be too large
 //   absent    for a `maybe`: the sort that it yields when its body does not match
 //   verbatim  all that it adds to a surrounding text is exactly what it read; a "yes" is certain
+import type { Composite, Leaf, YieldsAsBody } from '../node.js';
 import { SKIPS } from './effects.js';
 import { type Facts, settle } from './facts.js';
 
@@ -36,6 +37,7 @@ export function valueChildren({ node, children }: Facts): readonly Facts[] {
     case 'recover':
       return [children[0]];
     default:
+      node.kind satisfies YieldsAsBody | Leaf | Composite | 'as' | 'item' | 'piped' | 'precedence';
       return children;
   }
 }
@@ -83,6 +85,7 @@ function yields(facts: Facts): number {
     case 'precedence':
       return children[1].yields | RECORD;
     default:
+      node.kind satisfies YieldsAsBody | 'nested' | 'fail' | 'alt';
       return children.reduce((sorts, child) => sorts | child.yields, 0);
   }
 }
@@ -101,6 +104,7 @@ function verbatim({ node, children, effects }: Facts): boolean {
     case 'anyOrder':
       return false;
     default:
+      node.kind satisfies YieldsAsBody | Leaf | Composite | 'nested' | 'precedence';
       return children.every((child) => child.verbatim);
   }
 }

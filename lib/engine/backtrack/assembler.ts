@@ -1,9 +1,11 @@
 // Turns the searched nodes of a region into steps. Each node is assembled backwards, from the step that follows it.
 // Small nodes are inlined, so that a loop within a loop is searched as one automaton, in linear time.
+
 import { RECOVERS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
 import { ALL, END, type Mask, NONE, tableOf } from '../../atoms/mask.js';
+import type { Leaf, ReadsAsBody } from '../../atoms/node.js';
 import { withBrackets } from '../explain/brackets.js';
 import { checked } from '../lower/checks.js';
 import { capture, lookahead, recovery } from '../lower/constructs.js';
@@ -151,6 +153,15 @@ export class Assembler {
       case 'rule':
         return noted();
       default:
+        node.kind satisfies
+          | ReadsAsBody
+          | Leaf
+          | 'skip'
+          | 'nested'
+          | 'operator'
+          | 'backtracking'
+          | 'precedence'
+          | 'anyOrder';
         return this.#node(body, next, shortestFirst);
     }
   }

@@ -3,7 +3,7 @@
 // decisions, so the tree rules are the ordinary ones. Parts that need no search are ordinary ops in both steps.
 import { CAPTURES, INDENTS, RECOVERS, SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
-import type { Node } from '../../atoms/node.js';
+import type { ActsAsBody, Control, Leaf, Node } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
 import { construct } from '../lower/constructs.js';
 import type { Lowering } from '../lower/lowering.js';
@@ -70,6 +70,19 @@ function replayed(lowering: Lowering, facts: Facts, output: number): Op {
     case 'backtracking':
       return lower(children[0]);
     default:
+      node.kind satisfies
+        | ActsAsBody
+        | Leaf
+        | Control
+        | 'as'
+        | 'item'
+        | 'yield'
+        | 'skip'
+        | 'nested'
+        | 'piped'
+        | 'precedence'
+        | 'seq'
+        | 'anyOrder';
       return construct(lowering, facts, output);
   }
 }

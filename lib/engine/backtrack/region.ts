@@ -7,10 +7,12 @@
 //   - Options that differ within their first few characters exclude each other, as "Jan" and "Jun" do.
 //   - The sets look past optional white space. Specifications put `ws` on both sides of each sign, so that a blank
 //     between two signs could belong to either. The first `ws` can keep it, if nothing but another `ws` could read it.
+
 import { classOf } from '../../atoms/analysis/classes.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { ALL, END, type Mask, NONE } from '../../atoms/mask.js';
+import type { Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
 import { areExclusive } from './exclusive-options.js';
 
 /** A mask of the first characters after any optional white space, with the two bits below. */
@@ -52,6 +54,7 @@ export function isEntered(facts: Facts): boolean {
     case 'rule':
       return !facts.cycle || isAllEntered(facts.cycle as ReadonlySet<Facts>);
     default:
+      node.kind satisfies Leaf | 'skip' | 'nested' | 'operator' | 'precedence' | 'anyOrder';
       return false;
   }
 }
@@ -148,6 +151,7 @@ export class Region {
       case 'commit':
         return viable(facts);
       default:
+        facts.node.kind satisfies ReadsAsBody | Leaf | Control | 'skip' | 'nested' | 'precedence' | 'alt' | 'anyOrder';
         return parts.reduce((all, starts) => all | starts, NONE);
     }
   }

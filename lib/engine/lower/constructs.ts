@@ -109,6 +109,7 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     case 'operator':
       return operator(node, body(), output === VOID ? undefined : lowering.tables);
     default:
+      node.kind satisfies 'str' | 'match' | 'set' | 'probe' | 'backref' | 'fail';
       return terminal(node);
   }
 }

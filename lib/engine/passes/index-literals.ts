@@ -3,7 +3,7 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { CharSet } from '../../atoms/char-set.js';
 import { NONE } from '../../atoms/mask.js';
-import type { Node } from '../../atoms/node.js';
+import type { Composite, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
 import { type Trie, trieOf } from '../match/trie.js';
 import type { Op } from '../ops.js';
@@ -66,6 +66,15 @@ class Prefix {
       case 'operator':
         return children.every((child) => this.#addNode(child));
       default:
+        node.kind satisfies
+          | ReadsAsBody
+          | Leaf
+          | Composite
+          | 'skip'
+          | 'commit'
+          | 'nested'
+          | 'backtracking'
+          | 'precedence';
         return this.#addTerminal(node);
     }
   }

@@ -1,7 +1,16 @@
 // Turns the nodes of one rule into tracks. A node gives a list of tracks that follow each other; a lexer's space gives none.
 import { brief } from '../../atoms/describe.js';
 import { seq } from '../../atoms/make.js';
-import { addsNoText, childrenOf, type Level, type Node, type NodeOf, type Probe, type Rule } from '../../atoms/node.js';
+import {
+  type ActsAsBody,
+  addsNoText,
+  childrenOf,
+  type Level,
+  type Node,
+  type NodeOf,
+  type Probe,
+  type Rule,
+} from '../../atoms/node.js';
 import { choice, key, link, literal, loop, optional, pattern, remark, sequence, type Track } from './railroad.js';
 
 /** A choice shows this many options, and counts the rest. */
@@ -96,6 +105,7 @@ export class Drawing {
           ? [pattern(node.note.name)]
           : this.draw(node.body);
       default:
+        node.kind satisfies ActsAsBody | 'item' | 'yield' | 'scope' | 'commit' | 'piped' | 'operator';
         return this.draw(node.body);
     }
   }

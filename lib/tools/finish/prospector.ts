@@ -1,6 +1,6 @@
 // Finds the ways in which a text could go on. Wherever the grammar wants more than the text has, the interpreter's
 // frames say what is still open, and so what would have to follow.
-import type { Node } from '../../atoms/node.js';
+import type { Composite, Control, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Searcher } from '../../engine/backtrack/searcher.js';
 import type { Thread } from '../../engine/backtrack/threads.js';
@@ -108,6 +108,16 @@ export class Prospector extends Interpreter {
       case 'note':
         return node.note.type === 'suggest' && Array.isArray(node.note.words) ? node.note.words.flatMap(restOf) : [];
       default:
+        node?.kind satisfies
+          | ReadsAsBody
+          | Leaf
+          | Composite
+          | Control
+          | undefined
+          | 'look'
+          | 'skip'
+          | 'nested'
+          | 'precedence';
         return [];
     }
   }

@@ -3,7 +3,7 @@ import { CAPTURES, SKIPS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { maskOf, NONE } from '../../atoms/mask.js';
-import type { Check, NodeOf, Str, Words } from '../../atoms/node.js';
+import type { Check, NodeOf, ReadsAsBody, Str, Words } from '../../atoms/node.js';
 import { patternOf, setOf } from '../../atoms/regexp-analysis.js';
 import { reachesEnd } from '../../engine/lower/constructs.js';
 import { capturedText, withCapture } from '../../engine/match/captures.js';
@@ -137,6 +137,7 @@ export class Composer {
           ? this.#suggested(facts, node.note.words, setting)
           : [this.step(children[0], setting)];
       default:
+        node.kind satisfies ReadsAsBody | 'commit' | 'operator' | 'backtracking' | 'set' | 'fail';
         return children.length > 0 ? [this.step(children[0], setting)] : writer.reject();
     }
   }

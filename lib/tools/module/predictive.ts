@@ -1,7 +1,9 @@
 // Finds the grammars that need no memo, so that their modules can leave it out.
+
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { END, type Mask, NONE } from '../../atoms/mask.js';
+import type { Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
 import { Sizes } from '../../engine/lower/sizes.js';
 
 /** The next characters on which `facts`, and then something that starts with one of `follow`, can go on. */
@@ -60,6 +62,7 @@ export function isPredictive({ all, root }: Analysis): boolean {
       case 'backtracking':
         return !sizes.isWorthMemoising(facts);
       default:
+        node.kind satisfies ReadsAsBody | Leaf | Control | 'skip' | 'precedence' | 'seq';
         return true;
     }
   });

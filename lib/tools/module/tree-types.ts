@@ -2,7 +2,7 @@
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { type Facts, sweep } from '../../atoms/analysis/facts.js';
 import { EMPTY_RECORD, LIST, NO_RECORD, NOTHING, only, RECORD, TEXT } from '../../atoms/analysis/yields.js';
-import { kindIn } from '../../atoms/node.js';
+import { yieldsAsBody } from '../../atoms/node.js';
 import { type Domain, yieldsIn } from '../tree-rules.js';
 import {
   type Items,
@@ -129,11 +129,9 @@ export class TreeTypes {
   }
 }
 
-const passesValueOn = /* @__PURE__ */ kindIn('note', 'check', 'capture', 'scope', 'commit', 'recover', 'backtracking');
-
 /** The part whose value is always the node's own, if there is one. */
 function standIn({ node, children }: Facts): Facts | undefined {
-  if (passesValueOn(node)) return children[0];
+  if (yieldsAsBody(node) && node.kind !== 'rule') return children[0];
   if (node.kind !== 'seq') return undefined;
   const [part, other] = children.filter((child) => !only(child.yields, TEXT | NOTHING));
   return part && !other && only(part.yields, RECORD | EMPTY_RECORD | LIST) ? part : undefined;

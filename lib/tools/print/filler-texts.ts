@@ -1,6 +1,8 @@
 // Short texts that a node matches, for the parts of a grammar whose text is not in the tree.
+
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { CharSet } from '../../atoms/char-set.js';
+import type { Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
 import { type Pattern, patternOf } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 import { stringsOf } from '../generate/characters.js';
@@ -146,6 +148,7 @@ export class FillerTexts {
         return cheapest(texts.filter(({ text }) => this.matcher.accepts(node, text)));
       }
       default:
+        node.kind satisfies ReadsAsBody | Leaf | Control | 'skip' | 'precedence';
         return parts[0] ?? [];
     }
   }

@@ -1,9 +1,11 @@
 // What the search for templates needs to know about one grammar, each part made when it is first needed.
+
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { CAPTURES, DYNAMIC, INDENTS, SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { LIST, NO_LIST, NO_RECORD, only, RECORD } from '../../atoms/analysis/yields.js';
 import { seq } from '../../atoms/make.js';
+import type { ActsAsBody, Control, Leaf } from '../../atoms/node.js';
 import { Runner } from '../../dsl/runner.js';
 import { quietly } from '../quietly.js';
 import { cached } from './cached.js';
@@ -91,6 +93,17 @@ export class GrammarIndex {
       case 'repeat':
         return node.min === 0 || !(effects & SKIPS);
       default:
+        node.kind satisfies
+          | ActsAsBody
+          | Leaf
+          | Control
+          | 'as'
+          | 'item'
+          | 'nested'
+          | 'piped'
+          | 'precedence'
+          | 'alt'
+          | 'anyOrder';
         return !(effects & SKIPS) || facts.height === Infinity;
     }
   }

@@ -4,7 +4,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
 import * as sorts from '../../atoms/analysis/yields.js';
 import { maskOf, NONE } from '../../atoms/mask.js';
-import type { NodeOf } from '../../atoms/node.js';
+import type { ActsAsBody, Control, Leaf, NodeOf } from '../../atoms/node.js';
 import type { GrammarIndex } from './grammar-index.js';
 import { inKeyOrder } from './key-order.js';
 import type { LowerBounds } from './lower-bounds.js';
@@ -223,6 +223,7 @@ export class Inverter {
         if (share !== 'dropped') this.slot.opaque ??= facts;
         break;
       default:
+        node.kind satisfies ActsAsBody | Leaf | Control | 'skip';
         if (children.length > 0) into(children[0]);
     }
   }

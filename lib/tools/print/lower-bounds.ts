@@ -1,7 +1,9 @@
 // A lower bound on how much of a value a node takes: keys of a record, items of a list or characters of a text.
 // It is what ends the search through a left-recursive rule.
+
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { LIST, NO_LIST, only, RECORD, type TEXT } from '../../atoms/analysis/yields.js';
+import type { Leaf, YieldsAsBody } from '../../atoms/node.js';
 
 export type Sort = typeof RECORD | typeof LIST | typeof TEXT;
 
@@ -35,6 +37,7 @@ function leastOf({ node, children, yields, passes }: Facts, sort: Sort, of: (chi
     case 'nested':
       return of(children[1]);
     default:
+      node.kind satisfies YieldsAsBody | Leaf | 'look' | 'skip' | 'piped';
       return children.length > 0 ? of(children[0]) : 0;
   }
 }

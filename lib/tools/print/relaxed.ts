@@ -1,6 +1,6 @@
 // A copy of a node without its conditions on the text around it, for testing a text whose neighbours are not known yet.
 import { alt, any, eof, repeat, seq } from '../../atoms/make.js';
-import type { Node } from '../../atoms/node.js';
+import type { Control, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 
@@ -53,6 +53,7 @@ function relax(node: Node): Node {
     case 'rule':
       return { ...node, resolve: () => relaxed(node.resolve()) };
     default:
+      node.kind satisfies ReadsAsBody | Leaf | Control | 'maybe' | 'skip' | 'nested' | 'repeat' | 'precedence';
       return 'body' in node ? { ...node, body: relaxed(node.body) } : node;
   }
 }

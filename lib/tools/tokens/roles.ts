@@ -2,7 +2,7 @@
 import { SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { NOTHING, only, TEXT } from '../../atoms/analysis/yields.js';
-import type { Node } from '../../atoms/node.js';
+import type { ActsAsBody, Composite, Control, Leaf, Node } from '../../atoms/node.js';
 import type { HighlightKind } from './spelling.js';
 
 /**
@@ -53,6 +53,7 @@ export function roleOf(facts: Facts): Role | undefined {
       return note.token !== 'other' ? note.token : facts.effects & SKIPS ? undefined : 'text';
     }
     default:
+      node.kind satisfies ActsAsBody | Leaf | Composite | Control | 'look' | 'yield' | 'nested' | 'precedence';
       return undefined;
   }
 }

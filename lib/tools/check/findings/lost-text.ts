@@ -4,7 +4,7 @@
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { brief } from '../../../atoms/describe.js';
 import { item } from '../../../atoms/make.js';
-import { childrenOf, type Node } from '../../../atoms/node.js';
+import { type ActsAsBody, type Control, childrenOf, type Leaf, type Node, withChildren } from '../../../atoms/node.js';
 import { quote } from '../../../text/quote.js';
 import type { Surroundings } from '../../generate/sampler.js';
 import type { Finding } from '../finding.js';
@@ -12,7 +12,6 @@ import type { Loss } from '../phrases/combiner.js';
 import { render } from '../phrases/phrase.js';
 import type { PhraseBook } from '../phrases/phrase-book.js';
 import type { ExampleSearch } from '../proofs/example-search.js';
-import { withChildren } from '../proofs/patch.js';
 import { shrink } from '../proofs/shrink.js';
 import type { Trees } from '../proofs/trees.js';
 
@@ -72,6 +71,20 @@ function explain({ node, children }: Facts, { kind, child, other }: Loss): strin
     case 'maybe':
       return `nothing in it says whether ${part} matched. Capture its text with .as(), ${orIgnore}`;
     default:
+      node.kind satisfies
+        | ActsAsBody
+        | Leaf
+        | Control
+        | 'look'
+        | 'as'
+        | 'item'
+        | 'yield'
+        | 'skip'
+        | 'nested'
+        | 'piped'
+        | 'precedence'
+        | 'seq'
+        | 'anyOrder';
       return `the text of ${part} is dropped beside a capture. Capture it with .as(), use .text() on the whole seq, ${orIgnore}`;
   }
 }

@@ -1,6 +1,6 @@
 // Proves that one node matches wherever another does, which is what makes an option or a token unreachable.
 import type { Facts } from '../../../atoms/analysis/facts.js';
-import type { Node } from '../../../atoms/node.js';
+import type { Control, Leaf, Node, ReadsAsBody } from '../../../atoms/node.js';
 import { surelyMatch } from './prefix-match.js';
 import { Prefixes } from './prefixes.js';
 import { unwrap } from './transparent.js';
@@ -42,6 +42,7 @@ function settings(node: Node): string | undefined {
     case 'skip':
       return '';
     default:
+      node.kind satisfies ReadsAsBody | Leaf | Control | 'nested' | 'precedence' | 'anyOrder';
       return undefined;
   }
 }

@@ -2,7 +2,7 @@
 import type { Analysis } from '../../../atoms/analysis/analysis.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { absent, match, repeat, seq } from '../../../atoms/make.js';
-import type { Match, Node, Repeat } from '../../../atoms/node.js';
+import type { Control, Leaf, Match, Node, ReadsAsBody, Repeat } from '../../../atoms/node.js';
 import { patternOf, setOf } from '../../../atoms/regexp-analysis.js';
 import { isTransparent, unwrap } from './transparent.js';
 
@@ -56,6 +56,7 @@ function lastChild(facts: Facts): [child: Facts | undefined, always: boolean] {
     case 'commit':
       return [children[0], true];
     default:
+      node.kind satisfies ReadsAsBody | Leaf | Control | 'look' | 'nested' | 'precedence' | 'alt' | 'anyOrder';
       return [isTransparent(facts) ? children[0] : undefined, true];
   }
 }

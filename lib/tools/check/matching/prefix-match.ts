@@ -1,9 +1,11 @@
 // Matches a node against a prefix, which stands for every text that starts with it. Each answer but UNKNOWN is certain.
+
 import { CUTS } from '../../../atoms/analysis/effects.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { viable } from '../../../atoms/analysis/first.js';
 import type { CharSet } from '../../../atoms/char-set.js';
 import { ALL, NONE } from '../../../atoms/mask.js';
+import type { Leaf, ReadsAsBody } from '../../../atoms/node.js';
 import { canBeEmpty, type Pattern, patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Term } from '../../../atoms/regexp-syntax.js';
 import { charsOf, type PrefixChar } from './prefixes.js';
@@ -146,6 +148,7 @@ class PrefixMatcher {
       case 'operator':
         return node.fixity === 'none' ? UNKNOWN : body(at);
       default:
+        node.kind satisfies ReadsAsBody | Leaf | 'skip' | 'capture' | 'scope' | 'precedence';
         return children.length > 0 ? body(at) : UNKNOWN;
     }
   }

@@ -3,7 +3,7 @@
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { CharSet, setOfCharacter } from '../../../atoms/char-set.js';
 import { maskOf } from '../../../atoms/mask.js';
-import type { Str } from '../../../atoms/node.js';
+import type { Control, Leaf, ReadsAsBody, Str } from '../../../atoms/node.js';
 import { type Pattern, patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Term } from '../../../atoms/regexp-syntax.js';
 
@@ -122,6 +122,7 @@ export class Prefixes {
       case 'maybe':
         return repeated(body(), 0, 1);
       default:
+        node.kind satisfies ReadsAsBody | Leaf | Control | 'skip' | 'nested' | 'precedence' | 'anyOrder';
         return node.kind === 'skip' || node.kind === 'anyOrder' || children.length === 0 ? ANYTHING : body();
     }
   }

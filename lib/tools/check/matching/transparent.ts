@@ -1,22 +1,10 @@
 // Sees through the nodes that change a value or a message, but not what is matched.
 import type { Facts } from '../../../atoms/analysis/facts.js';
+import { readsAsBody } from '../../../atoms/node.js';
 
 /** Whether the node matches exactly what its first child does. */
 export function isTransparent({ node, cycle }: Facts): boolean {
-  switch (node.kind) {
-    case 'operator':
-      return node.fixity !== 'none';
-    case 'as':
-    case 'item':
-    case 'yield':
-    case 'note':
-    case 'rule':
-    case 'piped':
-    case 'recover':
-      return !cycle;
-    default:
-      return false;
-  }
+  return node.kind === 'operator' ? node.fixity !== 'none' : readsAsBody(node) && !cycle;
 }
 
 /** The first node, from `facts` down, that is not transparent. */

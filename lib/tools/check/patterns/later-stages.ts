@@ -21,6 +21,16 @@ export function hasPatternFor(pattern: PatternData, keys: readonly string[]): bo
     case 'optional':
       return hasPatternFor(pattern.inner, keys);
     default:
+      pattern.kind satisfies
+        | 'node'
+        | 'equal'
+        | 'regexp'
+        | 'schema'
+        | 'simple'
+        | 'sequence'
+        | 'subtree'
+        | 'text'
+        | 'nodes';
       return false;
   }
 }

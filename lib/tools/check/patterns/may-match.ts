@@ -101,6 +101,7 @@ export function mayMatch(pattern: PatternData, type: ValueType, contents: Conten
     case 'regexp':
       return type.kind === 'text' && (type.text === undefined || type.text.search(pattern.regexp) >= 0);
     default:
+      pattern.kind satisfies 'schema' | 'subtree';
       return true;
   }
 }

@@ -3,7 +3,7 @@
 import { type Facts, sweep } from '../../../atoms/analysis/facts.js';
 import { NOTHING } from '../../../atoms/analysis/yields.js';
 import { maskOf } from '../../../atoms/mask.js';
-import type { Gives, Probe } from '../../../atoms/node.js';
+import type { ActsAsBody, Gives, Probe } from '../../../atoms/node.js';
 import { patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Sampler } from '../../generate/sampler.js';
 import { Combiner, type Loss } from './combiner.js';
@@ -150,6 +150,7 @@ export class PhraseBook {
       case 'precedence':
         return parts[1];
       default:
+        node.kind satisfies ActsAsBody | 'commit' | 'operator' | 'backtracking' | 'set' | 'fail';
         return body ?? [];
     }
   }

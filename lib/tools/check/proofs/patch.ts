@@ -1,29 +1,10 @@
 // Copies a grammar with some nodes changed, so that a finding's fix can be tried out.
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { rule } from '../../../atoms/make.js';
-import type { Node } from '../../../atoms/node.js';
+import { type Node, withChildren } from '../../../atoms/node.js';
 
 /** Gives what to put in place of a node, from a copy of it whose children are already patched. */
 export type Patch = (copy: Node) => Node;
-
-/** The node with other children, in the order of `childrenOf`. */
-export function withChildren(node: Node, children: readonly Node[]): Node {
-  switch (node.kind) {
-    case 'seq':
-    case 'anyOrder':
-      return { ...node, parts: children };
-    case 'alt':
-      return { ...node, options: children };
-    case 'nested':
-      return { ...node, body: children[0], inner: children[1] };
-    case 'recover':
-      return { ...node, body: children[0], sync: children[1] };
-    case 'precedence':
-      return { ...node, body: children[0], operand: children[1] };
-    default:
-      return 'body' in node ? { ...node, body: children[0] } : node;
-  }
-}
 
 /**
  * Copies a grammar, and returns a function from each of its nodes to the copy.

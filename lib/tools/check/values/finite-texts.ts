@@ -1,6 +1,8 @@
 // Lists the exact texts that a node may yield, where there are only a few, as for operators and keywords.
+
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { EMPTY_RECORD, FINISHED, LIST, only, RECORD, TEXT, valueChildren } from '../../../atoms/analysis/yields.js';
+import type { Leaf, YieldsAsBody } from '../../../atoms/node.js';
 import { type Pattern, patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Term } from '../../../atoms/regexp-syntax.js';
 
@@ -87,6 +89,7 @@ export class FiniteTexts {
       case 'precedence':
         return of(children[1]);
       default:
+        node.kind satisfies YieldsAsBody | Leaf | 'look' | 'as' | 'item' | 'skip' | 'nested' | 'piped' | 'alt';
         return children.length > 0 ? union(valueChildren(facts).map(of)) : undefined;
     }
   }
