@@ -18,7 +18,7 @@ export const syntax = languageGrammar.pipe(toAst).pipe(Program);
 /** Text to a smaller language, with no `and`, `or` or `+=`. */
 export const core = syntax.pipe(desugar).pipe(foldConstants).pipe(CoreProgram);
 
-export default core
-  .pipe((statements): Block => ({ type: 'block', statements }))
-  .pipe(checkNames)
-  .pipe(evaluate);
+/** Text to a program whose names are all known. It runs nothing, so this is the pipeline for an editor. */
+export const checked = core.pipe((statements): Block => ({ type: 'block', statements })).pipe(checkNames);
+
+export default checked.pipe(evaluate);

@@ -13,4 +13,5 @@ export { protoGrammar };
 /** Text to a validated AST. */
 export const syntax = protoGrammar.pipe(toAst).pipe(File);
 
-export default syntax.pipe(resolveNames).pipe(findMistakes);
+// Names come before the schema, so that an editor still has them while the schema refuses a number.
+export default protoGrammar.pipe(toAst).pipe(resolveNames).pipe(File).pipe(findMistakes);

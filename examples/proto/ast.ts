@@ -54,8 +54,8 @@ const named = { name: z.string(), comments };
 const Option = kind('option', { ...named, value: Constant });
 const options = z.array(Option);
 
-/** The name of a message or an enum, as it is written. `resolveNames` adds the full name of what it stands for. */
-const Reference = kind('reference', { name: z.string(), fullName: z.string().optional() });
+/** The name of a message or an enum, whole and by its parts. `resolveNames` adds the full name of what it stands for. */
+const Reference = kind('reference', { name: z.string(), parts: z.array(z.string()), fullName: z.string().optional() });
 const holds = z.discriminatedUnion('type', [kind('scalar', { name: z.string() }), Reference]);
 
 const numbered = { ...named, holds, number: FieldNumber, options };

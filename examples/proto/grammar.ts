@@ -7,7 +7,9 @@ const { keyword, symbol, token } = lex;
 const name = lex.identifier.label('name');
 // The texts of tokens join without the space between them, so a dotted name may be broken over lines.
 const dottedName = seq(name, seq(symbol('.').hide(), name).repeat());
-const typeName = seq(symbol('.').maybe(), dottedName).label('type');
+/** Each part is a text of its own, and so has a place of its own for an editor to rename. */
+const typeName = <Key extends string>(key: Key) =>
+  seq(symbol('.').as('root').maybe(), name.sepBy(symbol('.').hide(), { min: 1 }).as(key)).label('type');
 
 const DIGITS = /(?:0[xX][\da-fA-F]+|0[0-7]*|[1-9]\d*)\b/;
 const FLOAT = /(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+/;
@@ -55,10 +57,10 @@ export const protoGrammar = grammar(
         r.numbered,
       ),
     numbered: (r) => seq(equals, integer.as('number'), r.options.as('options').maybe(), end),
-    type: () => typeName.as('typeName'),
+    type: () => typeName('typeName'),
     oneof: (r) => seq(keyword('oneof'), name.as('oneof'), body(alt(r.option, r.plainField))),
     extend: (r) => seq(keyword('extend'), r.reference.as('extend'), body(r.field)),
-    reference: () => typeName.as('reference'),
+    reference: () => typeName('reference'),
     reserved: (r) =>
       seq(
         keyword('reserved'),
@@ -86,7 +88,7 @@ export const protoGrammar = grammar(
     options: (r) => r.setting.sepBy(comma, { min: 1 }).between(symbol('['), symbol(']')),
     setting: (r) => seq(r.optionName.as('option'), equals, r.constant.as('value')),
     optionName: () => {
-      const part = alt(name, seq(symbol('('), typeName, symbol(')')));
+      const part = alt(name, seq(symbol('('), seq(symbol('.').maybe(), dottedName).label('type'), symbol(')')));
       return seq(part, seq(symbol('.'), part).repeat());
     },
     // An option that is a message is written in the text format.

@@ -1,4 +1,4 @@
-import { rewrite } from 'sprig-peg';
+import { type Declaration, rewrite } from 'sprig-peg';
 import type { File, Member, Node } from './ast.js';
 
 /** The context of a parse: the files that may be imported, by path, each as `syntax` gives it. */
@@ -10,6 +10,8 @@ interface Namespace {
   isType: boolean;
   outer: Namespace | undefined;
   inner: Map<string, Namespace>;
+  /** Of a type in this file. */
+  declaration?: Declaration;
 }
 
 /** The namespace `name` within `outer`, which is made if there is none yet. */
@@ -19,18 +21,22 @@ function within(outer: Namespace, name: string, isType: boolean): Namespace {
   return found;
 }
 
-function declareTypes(body: readonly (Member | File['body'][number])[], outer: Namespace): void {
+type OnType = (node: Extract<Member, { type: 'enum' | 'message' }>, namespace: Namespace) => void;
+
+function addTypes(body: readonly (Member | File['body'][number])[], outer: Namespace, onType?: OnType): void {
   for (const each of body) {
-    if (each.type === 'enum') within(outer, each.name, true);
-    if (each.type === 'message') declareTypes(each.body, within(outer, each.name, true));
+    if (each.type !== 'enum' && each.type !== 'message') continue;
+    const namespace = within(outer, each.name, true);
+    onType?.(each, namespace);
+    if (each.type === 'message') addTypes(each.body, namespace, onType);
   }
 }
 
-/** Declares the file's package and types, and gives the package. */
-function declareFile({ body }: File, root: Namespace): Namespace {
+/** Adds the file's package and types to `root`, and gives the package. */
+function addFile({ body }: File, root: Namespace, onType?: OnType): Namespace {
   const parts = body.find((each) => each.type === 'package')?.name.split('.') ?? [];
   const home = parts.reduce((outer, part) => within(outer, part, false), root);
-  declareTypes(body, home);
+  addTypes(body, home, onType);
   return home;
 }
 
@@ -45,26 +51,54 @@ export function visibleFrom(file: File, imports: Imports): (File | undefined)[] 
   return [...paths].map((path) => imports?.files.get(path));
 }
 
-/** The innermost scope that has a name's first part must have the rest too. A leading dot starts at the root. */
-function lookUp(name: string, from: Namespace): Namespace | undefined {
-  const isFull = name.startsWith('.');
-  const parts = name.slice(isFull ? 1 : 0).split('.');
+/**
+ * What each part of a name stands for. The innermost scope that has the first must have the rest too. A leading dot
+ * starts at the root.
+ */
+function lookUp(parts: string[], isFull: boolean, from: Namespace): (Namespace | undefined)[] {
   const has = ({ inner }: Namespace) => (parts.length > 1 ? inner.has(parts[0]) : inner.get(parts[0])?.isType);
-  let scope = from;
+  let scope: Namespace | undefined = from;
   while (scope.outer && (isFull || !has(scope))) scope = scope.outer;
-  const found = parts.reduce<Namespace | undefined>((outer, part) => outer?.inner.get(part), scope);
-  return found?.isType ? found : undefined;
+  return parts.map((part) => {
+    scope = scope?.inner.get(part);
+    return scope;
+  });
 }
 
-/** Gives each reference to a known type its `fullName`, such as `.shop.Order.Line`. */
+/** The words by which an editor picks an icon, for the names that nothing refers to. */
+const KINDS = {
+  field: 'field',
+  map: 'field',
+  oneof: 'oneof',
+  enumValue: 'enumMember',
+  service: 'service',
+  rpc: 'method',
+};
+
+const isMember = (node: Node): node is Extract<Node, { type: keyof typeof KINDS }> => node.type in KINDS;
+
+/** Gives each reference to a known type its `fullName`, such as `.shop.Order.Line`, and tells an editor of every name. */
 export const resolveNames = rewrite<Node, Node, Imports>()
   .scope((): Namespace => ({ fullName: '', isType: false, outer: undefined, inner: new Map() }))
-  .enter({ type: 'file' }, (file, { scope, context }) => {
-    for (const imported of visibleFrom(file, context)) if (imported) declareFile(imported, scope);
-    return declareFile(file, scope);
+  .enter({ type: 'file' }, (file, { scope, context, declare, spanOf }) => {
+    for (const imported of visibleFrom(file, context)) if (imported) addFile(imported, scope);
+    // A type may be used above its declaration, so the file declares them all first.
+    return addFile(file, scope, (node, namespace) => {
+      const where = { span: spanOf(node, 'name'), extent: spanOf(node) };
+      const declaration = declare(node.name, { ...where, kind: node.type, detail: namespace.fullName.slice(1) });
+      namespace.declaration ??= declaration;
+    });
   })
   .enter({ type: 'message' }, ({ name }, { scope }) => within(scope, name, true))
-  .rule({ type: 'reference' }, (reference, { scope }) => {
-    const found = lookUp(reference.name, scope);
-    return found && { ...reference, fullName: found.fullName };
+  .rule({ type: 'reference' }, (reference, { scope, refer, spanOf }) => {
+    const path = lookUp(reference.parts, reference.name.startsWith('.'), scope);
+    for (const [index, step] of path.entries())
+      if (step?.declaration) refer(step.declaration, spanOf(reference.parts, index));
+    const found = path.at(-1);
+    return found?.isType ? { ...reference, fullName: found.fullName } : undefined;
+  })
+  .rule({}, (node, { declare, spanOf }) => {
+    if (!isMember(node)) return;
+    const detail = node.type === 'field' ? `${node.holds.name} ${node.name} = ${node.number}` : undefined;
+    declare(node.name, { span: spanOf(node, 'name'), kind: KINDS[node.type], detail });
   });

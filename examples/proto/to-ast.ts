@@ -21,7 +21,15 @@ const commentsIn = ({ comments: { before, after } }: Pick<CheckedContext, 'comme
   trailing: after.map((comment) => comment.text),
 });
 
+const referenceTo = (root: string, parts: string[]) => ({
+  type: 'reference' as const,
+  name: root + parts.join('.'),
+  parts,
+});
+
 const name = text('name');
+const root = optional(text(), '');
+const parts = each('parts', text());
 const numbered = { number: node(), options: optional(nodes(), []) };
 
 export const toAst = transform<Node | string | number>()
@@ -37,8 +45,11 @@ export const toAst = transform<Node | string | number>()
   .rule({ entry: name, value: node() }, (entry) => ({ type: 'entry', ...entry }))
   .rule({ option: name, value: node() }, (option, ctx) => ({ type: 'option', ...option, comments: commentsIn(ctx) }))
   // Fields
-  .rule({ typeName: name }, ({ name }) => (SCALARS.has(name) ? { type: 'scalar', name } : { type: 'reference', name }))
-  .rule({ reference: name }, ({ name }) => ({ type: 'reference', name }))
+  .rule({ root, typeName: parts }, ({ root, parts }) => {
+    const reference = referenceTo(root, parts);
+    return SCALARS.has(reference.name) ? { type: 'scalar', name: reference.name } : reference;
+  })
+  .rule({ root, reference: parts }, ({ root, parts }) => referenceTo(root, parts))
   .rule({ label: optional(text(), null), holds: node(), field: name, ...numbered }, (field, ctx) => ({
     type: 'field',
     ...field,

@@ -21,6 +21,8 @@ class SpreadableContext implements StageContext {
   readonly report: StageContext['report'];
   readonly warn: StageContext['warn'];
   readonly locate: StageContext['locate'];
+  readonly declare: StageContext['declare'];
+  readonly refer: StageContext['refer'];
 
   constructor(site: Site<Replacement>, at: Replacement) {
     const lazy = new FunctionContext(site, at);
@@ -31,6 +33,8 @@ class SpreadableContext implements StageContext {
     this.report = lazy.report;
     this.warn = lazy.warn;
     this.locate = lazy.locate;
+    this.declare = lazy.declare;
+    this.refer = lazy.refer;
   }
 
   get span(): StageContext['span'] {

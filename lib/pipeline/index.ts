@@ -4,9 +4,11 @@ export type {
   EnterContext,
   HandlerContext,
   Removed,
+  Replaced,
   RewriteContext,
   StageContext,
   StageFunction,
   Warning,
 } from '../transform/contexts.js';
+export type { Declaration, DeclareOptions } from '../transform/declaration.js';
 export type { InputError, ParseOptions, PrefixOptions } from './options.js';

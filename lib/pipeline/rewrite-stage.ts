@@ -33,7 +33,7 @@ class Rewrite implements RewriteStage {
   }
 
   get allRules(): readonly PassRule[] {
-    return [...this.#pass.rules.all, ...this.#pass.enters.all];
+    return [...this.#pass.rules.all, ...this.#pass.enters.all, ...this.#pass.leaves.all];
   }
 
   rule(pattern: unknown, handler: unknown, options?: unknown): Rewrite {
@@ -42,6 +42,10 @@ class Rewrite implements RewriteStage {
 
   enter(pattern: unknown, handler: unknown, options?: unknown): Rewrite {
     return new Rewrite({ ...this.#pass, enters: withRule(this.#pass.enters, pattern, handler, options) });
+  }
+
+  leave(pattern: unknown, handler: unknown, options?: unknown): Rewrite {
+    return new Rewrite({ ...this.#pass, leaves: withRule(this.#pass.leaves, pattern, handler, options) });
   }
 
   scope(first: Pass['scope']): Rewrite {
@@ -67,5 +71,7 @@ class Rewrite implements RewriteStage {
   }
 }
 
-export const emptyRewrite = (): unknown =>
-  new Rewrite({ rules: new TaggedRules([]), enters: new TaggedRules([]), scope: undefined });
+export function emptyRewrite(): unknown {
+  const none = new TaggedRules([]);
+  return new Rewrite({ rules: none, enters: none, leaves: none, scope: undefined });
+}

@@ -1,6 +1,7 @@
 // The public types of `ctx`.
 import type { Comments } from '../places/comments.js';
 import type { Span } from '../text/source.js';
+import type { Declaration, DeclareOptions } from './declaration.js';
 
 /** Where each key of an object, or each item of a list, came from. */
 export type KeySpans = { readonly [key: string]: Span | undefined } | readonly (Span | undefined)[];
@@ -43,6 +44,10 @@ export interface CommonContext<Context = unknown> {
    * and an `undefined` span changes nothing.
    */
   readonly locate: <T extends object>(object: T, span: Span | undefined, keySpans?: KeySpans) => T;
+  /** Notes that this node declares `name`, for a document's `declarations`. Elsewhere nothing is kept. */
+  readonly declare: (name: string, options?: DeclareOptions) => Declaration;
+  /** Notes a use of a declared name at `span`, or else at this node. */
+  readonly refer: (declaration: Declaration, span?: Span) => void;
 }
 
 /** The second argument of a transform's handler and of its `when`. */
@@ -58,12 +63,14 @@ export interface StageContext<Context = unknown> extends CommonContext<Context> 
 }
 
 /** What the handlers of a `rewrite` share. */
-export interface PassContext<Context = unknown, Scope = unknown, Parent = unknown, Key = string>
+export interface PassContext<Context = unknown, Scope = unknown, Parent = unknown, Key = string, ParentKey = string>
   extends CommonContext<Context> {
-  /** What the nearest `enter` above this node returned, or else what the function given to `scope` did. */
+  /** What the nearest `enter` above this node (in `leave`, its own too) returned, or else the outermost scope. */
   readonly scope: Scope;
   /** The nearest record above this node, as it was before the pass; `undefined` at the top. */
   readonly parent: Parent | undefined;
+  /** The key of `parent` under which this node, or its list, stands; `undefined` at the top. */
+  readonly key: ParentKey | undefined;
   /**
    * The text that the value under a key of this node came from. Given an object, it is the text of that object or of
    * the value under its `key`, as in a function stage.
@@ -77,16 +84,30 @@ export interface Removed {
   readonly '~removed': true;
 }
 
-/** The second argument of a handler that `rewrite`'s `rule` was given, and of its `when`. */
-export interface RewriteContext<Context = unknown, Scope = unknown, Parent = unknown, Key = string>
-  extends PassContext<Context, Scope, Parent, Key> {
+/** What `ctx.replaceWith(...nodes)` gives. A handler that returns it shows the compiler what takes the node's place. */
+export interface Replaced<out Node> {
+  /** For the type checker only. */
+  readonly '~replaced': Node;
+}
+
+/** The second argument of a handler that `rewrite`'s `rule` or `leave` was given. */
+export interface RewriteContext<
+  Context = unknown,
+  Scope = unknown,
+  Parent = unknown,
+  Key = string,
+  ParentKey = string,
+  To = unknown,
+> extends PassContext<Context, Scope, Parent, Key, ParentKey> {
   /** Takes this node out of its list, whatever the handler returns. */
   readonly remove: () => Removed;
+  /** Puts `nodes` in this node's place in its list, whatever the handler returns. No rule runs on them. */
+  replaceWith<Nodes extends To[]>(this: void, ...nodes: Nodes): Replaced<Nodes[number]>;
 }
 
 /** The second argument of a handler that `rewrite`'s `enter` was given. */
-export interface EnterContext<Context = unknown, Scope = unknown, Parent = unknown, Key = string>
-  extends PassContext<Context, Scope, Parent, Key> {
+export interface EnterContext<Context = unknown, Scope = unknown, Parent = unknown, Key = string, ParentKey = string>
+  extends PassContext<Context, Scope, Parent, Key, ParentKey> {
   /** Leaves all that is under this node alone. The node's own rule still runs. */
   readonly skip: () => void;
 }

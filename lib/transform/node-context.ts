@@ -4,9 +4,11 @@ import { type Comments, commentsAt } from '../places/comments.js';
 import { follow } from '../places/origin.js';
 import { outerSpanAt, type Place, spanAt } from '../places/place.js';
 import type { Inputs } from '../places/trail.js';
+import { asOptions, asString, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
 import type { Span } from '../text/source.js';
 import type { CommonContext, HandlerContext, StageContext } from './contexts.js';
+import type { Declaration, DeclareOptions } from './declaration.js';
 import type { Rule } from './rules.js';
 import type { Session } from './session.js';
 
@@ -17,6 +19,39 @@ export interface Site<At = unknown> {
     placeAt(at: At): Place | undefined;
     inputsAt(at: At): Inputs | undefined;
   };
+}
+
+function known<T>(value: T | undefined): T {
+  if (value !== undefined) return value;
+  throw new GrammarError('this rule asks where its node is, so give apply a tree that was parsed with spans: true');
+}
+
+/** Its places are worked out when they are asked for, which outside a document is seldom. */
+class LazyDeclaration implements Declaration {
+  readonly kind: string | undefined;
+  readonly detail: string | undefined;
+  readonly uses = [];
+  readonly #options: DeclareOptions;
+  readonly #node: CommonContext;
+
+  constructor(
+    readonly name: string,
+    options: DeclareOptions,
+    node: CommonContext,
+  ) {
+    this.kind = options.kind;
+    this.detail = options.detail;
+    this.#options = options;
+    this.#node = node;
+  }
+
+  get span(): Span {
+    return this.#options.span ?? this.extent;
+  }
+
+  get extent(): Span {
+    return known(this.#options.extent ?? this.#node.span ?? this.#options.span);
+  }
 }
 
 /** Its functions come from getters, bound, so that they can be destructured. */
@@ -71,6 +106,21 @@ export class NodeContext<At = unknown> implements CommonContext {
     };
   }
 
+  get declare(): CommonContext['declare'] {
+    return (name, options = {}) => {
+      asOptions(options, 'declare', ['span', 'kind', 'detail', 'extent']);
+      const declaration = new LazyDeclaration(asString(name, 'the name of declare'), options, this);
+      return this.site.session.recovery?.declarations?.add(declaration) ?? declaration;
+    };
+  }
+
+  get refer(): CommonContext['refer'] {
+    return (declaration, span) => {
+      if (!declaration?.uses) refuse('the first argument of refer', 'what declare gave', declaration);
+      this.site.session.recovery?.declarations?.addUse(declaration, known(span ?? this.span));
+    };
+  }
+
   protected place(): Place | undefined {
     return this.site.nodes.placeAt(this.at);
   }
@@ -117,8 +167,7 @@ export class RuleContext<At = unknown> extends NodeContext<At> implements Handle
 
   /** After `for`, the types say that a place is always known, so a tree without places is the caller's mistake. */
   private promised<T>(value: T | undefined): T | undefined {
-    if (value !== undefined || !this.rule.knowsGrammar) return value;
-    throw new GrammarError('this rule asks where its node is, so give apply a tree that was parsed with spans: true');
+    return this.rule.knowsGrammar ? known(value) : value;
   }
 
   get spanOf(): HandlerContext['spanOf'] {

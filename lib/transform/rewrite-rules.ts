@@ -1,4 +1,4 @@
-// A `rewrite` as data: its rules and `enter` handlers in order, and which of them can match a node.
+// A `rewrite` as data: its rules and handlers in order, and which of them can match a node.
 import type { Product } from '../places/trail.js';
 import { isBranded } from '../text/brands.js';
 import type { Fields } from '../text/objects.js';
@@ -16,7 +16,7 @@ export const REWRITE: unique symbol = Symbol.for('sprig-peg.rewrite');
 /** It brings its own walk, so that a program without `rewrite` does not bundle one. */
 export interface RewriteStage {
   readonly [REWRITE]: true;
-  /** Its rules and its `enter` handlers. */
+  /** Its rules, and its `enter` and `leave` handlers. */
   readonly allRules: readonly PassRule[];
   run(input: Product, session: Session): Steps<Product>;
 }
@@ -49,6 +49,6 @@ export class TaggedRules {
 
   /** In order, the rules that may match `node`. */
   for(node: Fields): readonly PassRule[] {
-    return this.#byTag.get(node[this.#tag]) ?? this.#untagged;
+    return this.#byTag.size === 0 ? this.#untagged : (this.#byTag.get(node[this.#tag]) ?? this.#untagged);
   }
 }

@@ -1,15 +1,13 @@
 // Runs a `rewrite` over an AST with a stack of its own. Only the nodes above a replacement are copied, so an untouched
 // subtree comes back as the same object.
 import { DONE } from '../engine/values/states.js';
-import { outerSpanAt } from '../places/place.js';
 import { Replacement, Replacements } from '../places/replacements.js';
 import type { Product } from '../places/trail.js';
-import { GrammarError } from '../text/errors.js';
 import { copyOf, type Fields, hasFields, isObject, isPromise, setField } from '../text/objects.js';
-import type { PassContext } from './contexts.js';
 import { isCheckDepth, refuseCycle } from './cycles.js';
 import { fits } from './match.js';
-import { NodeContext, type Site, spanOfObject } from './node-context.js';
+import type { Site } from './node-context.js';
+import { EnteringContext, LeavingContext, type VisitContext } from './pass-context.js';
 import type { PassRule, TaggedRules } from './rewrite-rules.js';
 import type { Session, Steps } from './session.js';
 
@@ -17,6 +15,7 @@ import type { Session, Steps } from './session.js';
 export interface Pass {
   readonly rules: TaggedRules;
   readonly enters: TaggedRules;
+  readonly leaves: TaggedRules;
   readonly scope: ((context: unknown) => unknown) | undefined;
 }
 
@@ -31,56 +30,22 @@ class Frame {
   /** `ctx.scope` and `ctx.parent` for its children. */
   scope: unknown;
   parent: unknown;
+  /** Of a list, `ctx.key` for its items. */
+  listKey: string | undefined;
   copy: Fields | undefined;
   changes: Replacement | undefined;
-  removed: Set<unknown> | undefined;
+  /** By index, what stands in place of the items that became several nodes or none. */
+  spliced: Map<unknown, readonly unknown[]> | undefined;
 }
 
-class VisitContext extends NodeContext<Replacement> implements PassContext {
-  /** Whether the handler called `skip` or `remove`. */
-  flagged = false;
+/** The `ctx` of the handler that ran, if one did. */
+type Fired = VisitContext | undefined;
 
-  constructor(
-    site: Site<Replacement>,
-    at: Replacement,
-    readonly scope: unknown,
-    readonly parent: unknown,
-  ) {
-    super(site, at);
-  }
+const replaces = (ctx: Fired): boolean => ctx !== undefined && (ctx.items !== undefined || ctx.result !== undefined);
 
-  get spanOf(): PassContext['spanOf'] {
-    const { session, nodes } = this.site;
-    return (first, key) =>
-      isObject(first) ? spanOfObject(session)(first, key) : outerSpanAt(nodes.inputsAt(this.at)?.placeOf(first));
-  }
-}
-
-class EnteringContext extends VisitContext {
-  get skip(): () => void {
-    return () => {
-      this.flagged = true;
-    };
-  }
-}
-
-class LeavingContext extends VisitContext {
-  get remove(): () => void {
-    return () => {
-      if (!Array.isArray(this.at.holder)) {
-        throw new GrammarError('remove takes a node out of its list, but this one is in none; return a replacement');
-      }
-      this.flagged = true;
-    };
-  }
-}
-
-/** What a handler did, once a rule has fired. */
-interface Outcome {
-  readonly at: Replacement;
-  readonly result: unknown;
-  readonly flagged: boolean;
-}
+/** `ctx.key` for the child under `key`. */
+const keyIn = (holder: Frame, key: string | number): string | undefined =>
+  typeof key === 'number' || !holder.node ? holder.listKey : key;
 
 export class RewriteWalk implements Site<Replacement> {
   readonly nodes: Replacements;
@@ -96,8 +61,7 @@ export class RewriteWalk implements Site<Replacement> {
 
   *run(): Steps<Product> {
     const { input, nodes } = this;
-    const { rules, enters } = this.pass;
-    const hasEnters = enters.all.length > 0;
+    const { rules, enters, leaves } = this.pass;
     const keys: (string | number)[] = [''];
     const children: unknown[] = [input.value];
     const top = Object.assign(new Frame(), { end: Number(isObject(input.value)), scope: yield* this.#firstScope() });
@@ -109,46 +73,59 @@ export class RewriteWalk implements Site<Replacement> {
         const node = children[holder.next++] as Fields;
         const isList = Array.isArray(node);
         if (!isList && Object.getPrototypeOf(node) !== Object.prototype && !hasFields(node)) continue;
-        const first = hasEnters && !isList ? this.#firstFitting(enters.for(node), node, 0) : -1;
-        const entered =
-          first < 0 ? undefined : yield* this.#fire(enters.for(node), first, EnteringContext, node, holder, key);
         frames[++depth] ??= new Frame();
         frame = frames[depth];
         frame.node = node;
         frame.key = key;
+        frame.copy = frame.changes = frame.spliced = undefined;
+        let entered = isList ? undefined : this.#fire(enters, node, EnteringContext, frame, holder, holder.scope);
+        if (entered && this.session.awaits) entered = (yield entered as Promise<unknown>) as Fired;
+        const ctx = entered as Fired;
         frame.next = frame.base = holder.end;
-        frame.end = entered?.flagged ? frame.base : pushChildren(node, keys, children, frame.base);
-        frame.scope = entered?.result === undefined ? holder.scope : entered.result;
+        frame.end = ctx?.skips ? frame.base : pushChildren(node, keys, children, frame.base);
+        frame.scope = ctx?.result === undefined ? holder.scope : ctx.result;
         frame.parent = isList ? holder.parent : node;
-        frame.copy = frame.changes = frame.removed = undefined;
+        frame.listKey = isList ? keyIn(holder, key) : undefined;
         if (isCheckDepth(depth)) this.#checkDepth(frames, depth);
         continue;
       }
       if (depth === 0) return top.changes ? nodes.product(top.changes) : input;
 
-      const { node, key, copy, changes, removed } = frame;
+      const own = frame;
+      const { node, copy, spliced } = own;
       frame = frames[--depth];
-      const value = removed ? without(copy ?? node, removed) : (copy ?? node);
-      const first = Array.isArray(node) ? -1 : this.#firstFitting(rules.for(value), value, 0);
-      if (first < 0 && value === node) continue;
-      const outcome =
-        first < 0
-          ? undefined
-          : yield* this.#fire(rules.for(value), first, LeavingContext, value, frame, key, node, changes);
-      const result = outcome?.result === undefined ? value : outcome.result;
-      if (outcome?.flagged) {
-        frame.removed ??= new Set();
-        frame.removed.add(key);
-      } else if (result !== node) {
-        const at = outcome?.at ?? new Replacement(node, frame.node, key, changes);
-        nodes.add(at, result, result !== value);
-        at.next = frame.changes;
-        frame.changes = at;
-        if (depth === 0) continue;
-        frame.copy ??= copyOf(frame.node);
-        setField(frame.copy, key, result);
+      const value = spliced ? withSplices(copy ?? node, spliced) : (copy ?? node);
+      let left: Fired | Promise<Fired>;
+      if (!Array.isArray(node)) {
+        left = this.#fire(leaves, value, LeavingContext, own, frame, own.scope);
+        if (left && this.session.awaits) left = (yield left as Promise<unknown>) as Fired;
+        if (!replaces(left as Fired)) {
+          left = this.#fire(rules, value, LeavingContext, own, frame, frame.scope);
+          if (left && this.session.awaits) left = (yield left as Promise<unknown>) as Fired;
+        }
       }
+      if (value !== node || replaces(left as Fired)) this.#replace(own, frame, value, left as Fired);
     }
+  }
+
+  /** Puts in `holder` what the node of `frame` has become: what its handler gave, or else `value`. */
+  #replace({ node, key, changes }: Frame, holder: Frame, value: Fields, ctx: Fired): void {
+    const log = (result: unknown, at = new Replacement(node, holder.node, key, changes)): Replacement =>
+      this.nodes.add(at, result, result !== value);
+    if (ctx?.items) {
+      for (const item of ctx.items) if (item !== node) log(item);
+      holder.spliced ??= new Map();
+      holder.spliced.set(key, ctx.items);
+      return;
+    }
+    const result = ctx?.result === undefined ? value : ctx.result;
+    if (result === node) return;
+    const at = log(result, ctx?.at);
+    at.next = holder.changes;
+    holder.changes = at;
+    if (!holder.node) return;
+    holder.copy ??= copyOf(holder.node);
+    setField(holder.copy, key, result);
   }
 
   *#firstScope(): Steps<unknown> {
@@ -161,39 +138,48 @@ export class RewriteWalk implements Site<Replacement> {
     }
   }
 
-  /** The index of the first of `rules`, from `start` on, whose pattern fits; or -1. */
-  #firstFitting(rules: readonly PassRule[], node: Fields, start: number): number {
-    for (let index = start; index < rules.length; index++) {
-      if (fits(rules[index].pattern, node, DONE, this.session.states)) return index;
+  /**
+   * Runs the handler of the first rule that fits `value` and whose `when` holds. If the session awaits, what it gives for
+   * a node that any rule fits is a promise.
+   */
+  #fire(
+    tagged: TaggedRules,
+    value: Fields,
+    Context: typeof VisitContext,
+    frame: Frame,
+    holder: Frame,
+    scope: unknown,
+  ): Fired | Promise<Fired> {
+    const rules = tagged.for(value);
+    const { session } = this;
+    for (let index = 0; index < rules.length; index++) {
+      const { pattern, when, handler } = rules[index];
+      if (!fits(pattern, value, DONE, session.states)) continue;
+      const at = new Replacement(frame.node, holder.node, frame.key, frame.changes);
+      const ctx = new Context(this, at, scope, holder.parent, keyIn(holder, frame.key));
+      if (session.awaits) return this.#fireAsync(rules.slice(index), value, ctx);
+      try {
+        if (when && !when(value, ctx)) continue;
+        ctx.result = handler(value, ctx);
+        return ctx;
+      } catch (thrown) {
+        throw session.blame(thrown, () => this.nodes.placeAt(at));
+      }
     }
-    return -1;
+    return undefined;
   }
 
-  /** Runs the handler of the first rule, from `first` on, that fits and whose `when` holds. */
-  *#fire(
-    rules: readonly PassRule[],
-    first: number,
-    Context: typeof VisitContext,
-    value: Fields,
-    holder: Frame,
-    key: string | number,
-    original = value,
-    changes?: Replacement,
-  ): Steps<Outcome | undefined> {
+  async #fireAsync(rules: readonly PassRule[], value: Fields, ctx: VisitContext): Promise<Fired> {
     const { session } = this;
-    const at = new Replacement(original, holder.node, key, changes);
     try {
-      for (let index = first; index >= 0; index = this.#firstFitting(rules, value, index + 1)) {
-        const { when, handler } = rules[index];
-        const ctx = new Context(this, at, holder.scope, holder.parent);
-        const holds = !when || when(value, ctx);
-        if (!(session.awaits && isPromise(holds) ? yield holds : holds)) continue;
-        const returned = handler(value, ctx);
-        return { at, result: session.awaits && isPromise(returned) ? yield returned : returned, flagged: ctx.flagged };
+      for (const { pattern, when, handler } of rules) {
+        if (!fits(pattern, value, DONE, session.states) || (when && !(await when(value, ctx)))) continue;
+        ctx.result = await handler(value, ctx);
+        return ctx;
       }
       return undefined;
     } catch (thrown) {
-      throw session.blame(thrown, () => this.nodes.placeAt(at));
+      throw session.blame(thrown, () => this.nodes.placeAt(ctx.at));
     }
   }
 
@@ -226,5 +212,5 @@ function pushChildren(node: Fields, keys: (string | number)[], children: unknown
   return height;
 }
 
-const without = (list: Fields, indexes: Set<unknown>): Fields =>
-  (list as unknown as unknown[]).filter((_, index) => !indexes.has(index)) as unknown as Fields;
+const withSplices = (list: Fields, spliced: ReadonlyMap<unknown, readonly unknown[]>): Fields =>
+  (list as unknown as unknown[]).flatMap((item, index) => spliced.get(index) ?? [item]) as unknown as Fields;

@@ -17,6 +17,7 @@ import {
 import { shorten } from '../text/quote.js';
 import type { Span } from '../text/source.js';
 import type { Warning } from './contexts.js';
+import type { DeclarationLog } from './declaration.js';
 
 /**
  * Work that may have to wait. It yields a promise only if its session `awaits`, and is resumed with the promise's value
@@ -33,6 +34,8 @@ export interface Recovery {
   readonly placed: SprigError[];
   /** Those about a whole stage, which go last. */
   readonly last: SprigError[];
+  /** In a document, where `ctx.declare` and `ctx.refer` go. */
+  readonly declarations?: DeclarationLog;
 }
 
 export interface SessionOptions {

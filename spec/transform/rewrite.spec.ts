@@ -124,3 +124,59 @@ it.each([
 ])('refuses the mistake %s', (make, message) => {
   expect(caught(GrammarError, make).message).toMatch(message);
 });
+
+describe.each(['parse', 'parseAsync'])('under %s', (call) => {
+  const through = (value, pass) =>
+    integer()
+      .pipe(() => value)
+      .pipe(pass)
+      [call]('1');
+
+  it('ctx.key is the key of the parent, through any lists', async () => {
+    const keys = [];
+    const note = (node, { key }) => void keys.push(`${node.value} ${key}`);
+    await through(
+      [int(0), { '': int(1), rows: [[int(2)]] }],
+      rewrite().enter({ type: 'int' }, note).rule({ type: 'int' }, note),
+    );
+    expect(keys).toEqual(['0 undefined', '0 undefined', '1 ', '1 ', '2 rows', '2 rows']);
+  });
+
+  it("leave has the node's own scope and new children, and what it keeps goes on to the rules", async () => {
+    const seen = [];
+    const pass = fold
+      .scope(() => 'outer')
+      .enter({ type: 'let' }, ({ name }) => name)
+      .leave({ name: 'b' }, () => 'gone')
+      .leave({ type: 'let' }, ({ body }, { scope }) => void seen.push(['leave', scope, body]))
+      .rule({ type: 'let' }, ({ name }, { scope }) => void seen.push([name, scope]));
+    const lets = [...'ab'].map((name) => ({ type: 'let', name, body: add(int(1), int(2)) }));
+    expect(await through(lets, pass)).toEqual([{ ...lets[0], body: int(3) }, 'gone']);
+    expect(seen).toEqual([
+      ['leave', 'a', int(3)],
+      ['a', 'outer'],
+    ]);
+  });
+
+  it('replaceWith puts any number of nodes in a list, and runs no rule on them', async () => {
+    const pass = fold.rule({ type: 'many' }, ({ items }, { replaceWith }) =>
+      replaceWith(...items, add(int(0), int(0))),
+    );
+    const list = [{ type: 'many', items: [int(1), [int(2)]] }, 'a', add(int(1), int(2))];
+    expect(await through(list, pass)).toEqual([int(1), [int(2)], add(int(0), int(0)), 'a', int(3)]);
+    await expect(async () => through({ one: list[0] }, pass)).rejects.toThrow(/replaceWith .* this one is in none/);
+  });
+});
+
+it('gives the new nodes of replaceWith the place of the old one, and lets the others keep theirs', () => {
+  const split = rewrite().rule({ op: '+' }, (sum, ctx) => ctx.replaceWith(sum.right, { type: 'plus' }, sum));
+  const list = ast.sepBy(';').pipe(split).parse('1;20+3;4', { spans: true });
+  expect(list.map((each) => `${spanOf(each).start.offset}-${spanOf(each).end.offset}`)).toEqual([
+    '0-1',
+    '5-6',
+    '2-6',
+    '2-6',
+    '7-8',
+  ]);
+  expect(spanOf(list, 4).start.offset).toBe(7);
+});

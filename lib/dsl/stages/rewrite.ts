@@ -1,8 +1,8 @@
 // `rewrite`, the stage for passes over an AST, and its type.
 import { emptyRewrite } from '../../pipeline/rewrite-stage.js';
-import type { EnterContext, PassContext, Removed, RewriteContext } from '../../transform/contexts.js';
+import type { EnterContext, PassContext, Removed, Replaced, RewriteContext } from '../../transform/contexts.js';
 import type { IfAny } from '../types/unions.js';
-import type { WithNewChildren } from './ast/kinds.js';
+import type { HolderKeys, WithNewChildren } from './ast/kinds.js';
 import type { Narrowed, OpenPattern } from './ast/open-patterns.js';
 import type { Leftovers, Nothing, ShownNodes } from './ast/outcome.js';
 import type { NoRuleFor } from './checked/compile-errors.js';
@@ -25,34 +25,38 @@ type MaybeAsync<T> = T | PromiseLike<T>;
 
 type KeyOf<Node> = Node extends unknown ? keyof Node : never;
 
-type OnRule<Node, From, Context, Scope, Result> = (
+type OnRule<Node, From, To, Context, Scope, Result> = (
   node: Node,
-  ctx: RewriteContext<Context, Scope, From, KeyOf<Node>>,
+  ctx: RewriteContext<Context, Scope, From, KeyOf<Node>, HolderKeys<From>, To>,
 ) => Result;
 
 /** Children that are skipped stay as they were, so a rewrite that must change their type cannot skip them. */
 type OnEnter<Node, From, To, Context, Scope> = (
   node: Node,
-  ctx: Omit<EnterContext<Context, Scope, From, KeyOf<Node>>, [From] extends [To] ? never : 'skip'>,
+  ctx: Omit<EnterContext<Context, Scope, From, KeyOf<Node>, HolderKeys<From>>, [From] extends [To] ? never : 'skip'>,
 ) => MaybeAsync<Scope | Nothing>;
 
-type When<Node, From, Context, Scope> = (node: Node, ctx: PassContext<Context, Scope, From, KeyOf<Node>>) => boolean;
+type When<Node, From, Context, Scope> = (
+  node: Node,
+  ctx: PassContext<Context, Scope, From, KeyOf<Node>, HolderKeys<From>>,
+) => boolean;
 
 // These two methods read the nodes and the rules from `this`. Given the nodes themselves, the compiler would narrow each
 // of them by a pattern that is still unknown, at every call.
 
-type AddPassRule<From, To, Context, Scope> = <
+/** `Mark` tells the entries of `leave` in `Rules` from those of `rule`. */
+type AddPassRule<From, To, Context, Scope, Mark extends unknown[] = []> = <
   const P extends OpenPattern<WithNewChildren<From, From, To>>,
-  Value extends MaybeAsync<To | Removed | Nothing>,
+  Value extends MaybeAsync<To | Removed | Replaced<To> | Nothing>,
   Nodes,
   Rules extends unknown[],
   Option extends 'when' = never,
 >(
   this: { readonly '~nodes': Nodes; readonly '~rewrite': [unknown, unknown, Rules] },
   pattern: Accepted<Nodes, P>,
-  handler: OnRule<Matched<Nodes, P>, From, Context, Scope, Value>,
+  handler: OnRule<Matched<Nodes, P>, From, To, Context, Scope, Value>,
   options?: Record<Option, unknown> & { when?: When<Matched<Nodes, P>, From, Context, Scope> | undefined },
-) => Rewrite<From, To, Context, Scope, [...Rules, [P, Awaited<Value>, HasGuard<Option>]]>;
+) => Rewrite<From, To, Context, Scope, [...Rules, [P, Awaited<Value>, HasGuard<Option>, ...Mark]]>;
 
 type AddEnter<From, To, Context, Scope> = <const P extends OpenPattern<From>, Nodes, Rules extends unknown[]>(
   this: { readonly '~rewrite': [Nodes, unknown, Rules] },
@@ -82,7 +86,12 @@ export interface Rewrite<
   readonly rule: AddPassRule<From, To, Context, Scope>;
   /** A rewrite with one more handler for the way down. What that returns is `ctx.scope` for all under the node. */
   readonly enter: AddEnter<From, To, Context, Scope>;
-  /** A rewrite whose `ctx.scope` starts, in each run, as what `initial` returns. Call it before `enter` and `rule`. */
+  /**
+   * A rewrite with one more handler that runs after all under a node, with the scope that the node's `enter` made. It may
+   * replace the node as a rule does; if it does not, the rules are tried next.
+   */
+  readonly leave: AddPassRule<From, To, Context, Scope, ['leave']>;
+  /** A rewrite whose `ctx.scope` starts, in each run, as what `initial` returns. Call it before any handler. */
   scope<NewScope>(initial: (context: Context) => NewScope): Rewrite<From, To, Context, NewScope, Rules>;
   /**
    * Gives the same rewrite. It can be called only if every node that is no `To` is certain to be replaced or removed;

@@ -29,3 +29,6 @@ const removing = lowering.rule({ type: 'pass' }, (_, ctx) => ctx.remove(), { whe
 removing.exhaustive(); // NoRuleFor<"{ type: 'pass' }">
 const keeping = lowering.rule({}, keep).rule({ type: 'pass' }, (_, ctx) => ctx.remove());
 keeping.exhaustive(); // NoRuleFor<"{ type: 'pass' }">
+lowering.leave({ type: 'pass' }, keep).exhaustive(); // NoRuleFor<"{ type: 'pass' }">
+lowering.rule({ type: 'pass' }, (pass, ctx) => ctx.replaceWith(pass)); // not assignable
+pass.rule({}, (_, ctx) => void (ctx.key === 'lfet')); // have no overlap

@@ -1,5 +1,5 @@
 // What `rewrite` narrows nodes to, and what it gives. rewrite-misuse.ts has what it refuses.
-import { any, type Parser, type Rewrite, rewrite } from 'sprig-peg';
+import { any, type Parser, type Rewrite, type RewriteContext, rewrite } from 'sprig-peg';
 import { z } from 'zod';
 import { tree, value } from './assert.js';
 
@@ -81,6 +81,30 @@ const lower = lowering.rule({ type: 'pass' }, (_, ctx) => ctx.remove()).exhausti
 tree(program.pipe(lower)).is<CoreStatement[]>();
 value(lower.apply(expr)).is<CoreExpr>();
 tree(program.pipe(lowering)).is<(Node | Core)[]>();
+
+// `leave` and `replaceWith` count as rules do, and what `leave` keeps goes on to the rules.
+const spread = lowering.leave({ type: 'pass' }, (_, { replaceWith }) =>
+  replaceWith(
+    { type: 'function', parameters: [], body: [] },
+    { type: 'assign', target: { type: 'variable', name: 'a' }, value: null },
+  ),
+);
+tree(program.pipe(spread.exhaustive())).is<CoreStatement[]>();
+tree(
+  program.pipe(
+    lowering
+      .leave({}, () => {})
+      .rule({ type: 'pass' }, (_, ctx) => ctx.replaceWith())
+      .exhaustive(),
+  ),
+).is<CoreStatement[]>();
+resolve.leave({ type: 'function' }, (_, { scope, key }) => {
+  value(scope).is<Set<string>>();
+  value(key).is<'left' | 'right' | 'args' | 'parameters' | 'body' | 'target' | 'value' | undefined>();
+});
+type Branching = Int | { type: 'if'; clauses: { test: Branching }[] };
+rewrite<Branching>().enter({}, (_, { key }) => value(key).is<'clauses' | 'test' | undefined>());
+fold.rule({ type: 'int' }, (_, ctx: RewriteContext<unknown, unknown, unknown, 'value'>) => ctx.remove());
 
 // A pass may add to a kind, or make something else of the whole tree.
 type Sum = Int | { type: 'add'; left: Sum; right: Sum };

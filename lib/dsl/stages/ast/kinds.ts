@@ -73,3 +73,22 @@ type Holding<Value, Ast> = Ast extends unknown ? ([Value] extends [Ast] ? Ast : 
 
 /** Each of `Values` as the member of `Ast` that it is one of. */
 export type Declared<Values, Ast> = Values extends unknown ? Or<Holding<Values, Ast>, Values> : never;
+
+/** The keys that hold objects in the nodes of `Ast`, and in the records between those nodes. */
+export type HolderKeys<Ast> = unknown extends Ast ? string : ObjectKeys<Ast, Ast, []>;
+
+type ObjectKeys<V, Ast, Depth extends 0[]> = Depth['length'] extends 5
+  ? never
+  : V extends readonly (infer Item)[]
+    ? ObjectKeys<Exclude<Item, Ast>, Ast, [...Depth, 0]>
+    : V extends object
+      ? { [Key in keyof V & string]: KeysAt<Key, V[Key], Ast, Depth> }[keyof V & string]
+      : never;
+
+type KeysAt<Key, V, Ast, Depth extends 0[]> = unknown extends V
+  ? Key
+  : V extends (...args: never) => unknown
+    ? never
+    : V extends object
+      ? Key | ObjectKeys<Exclude<V, Ast>, Ast, [...Depth, 0]>
+      : never;

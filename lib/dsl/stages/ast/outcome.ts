@@ -1,5 +1,5 @@
 // What a rewrite gives, and whether its rules leave only nodes of the type that it aims at.
-import type { Removed } from '../../../transform/contexts.js';
+import type { Removed, Replaced } from '../../../transform/contexts.js';
 import type { Exceeds, Get, IfAny, Listed } from '../../types/unions.js';
 import type { HasMethods } from '../rewritten.js';
 import type { Declared, SameKind, Tags, WithNewChildren } from './kinds.js';
@@ -12,16 +12,23 @@ export type Nothing = ReturnType<() => void>;
 type MayKeep<Value> = undefined extends Value ? true : false;
 
 /**
- * The nodes among `Left` that may come through `Rules` as they are. Each rule is `[pattern, result, whether it has a
- * guard]`. The first rule that matches wins, so one that may keep a node keeps it from all later rules.
+ * The nodes among `Left` that may come as they are through those of `Rules` that have the `Mark`. Each rule is
+ * `[pattern, result, whether it has a guard, ...mark]`. The first that matches wins, so one that may keep a node keeps it
+ * from all later ones.
  */
-type Surviving<Left, Rules, Kept = never> = Rules extends [[infer P, infer Value, infer IsGuarded], ...infer Others]
-  ? Surviving<
-      IsGuarded extends true ? Left : Unmatched<Left, P>,
-      Others,
-      Kept | (MayKeep<Value> extends true ? Narrowed<Left, P> : never)
-    >
+type Through<Left, Rules, Mark extends unknown[], Kept = never> = Rules extends [infer First, ...infer Others]
+  ? First extends [infer P, infer Value, infer IsGuarded, ...Mark]
+    ? Through<
+        IsGuarded extends true ? Left : Unmatched<Left, P>,
+        Others,
+        Mark,
+        Kept | (MayKeep<Value> extends true ? Narrowed<Left, P> : never)
+      >
+    : Through<Left, Others, Mark, Kept>
   : Left | Kept;
+
+/** What `leave` keeps goes on to the rules. */
+type Surviving<Left, Rules> = Through<Through<Left, Rules, ['leave']>, Rules, []>;
 
 /** The nodes that may be left in the result and are no `To`. */
 export type Leftovers<From, To, Rules> = [From] extends [To]
@@ -43,9 +50,11 @@ export type ShownNodes<Nodes> = Nodes extends unknown
   ? `{ ${Listed<IfAny<Tags<Nodes>, Literals<Nodes>, keyof Nodes & string>>} }`
   : never;
 
+type Spread<Value> = Value extends Replaced<infer Node> ? Node : Value;
+
 /** An annotation such as `Rewrite<Expr>` hides the rules, and then any `To` may replace a node. */
-type Replacements<Nodes, Rule, To> = Rule extends [infer P, infer Value, unknown]
-  ? IfAny<Narrowed<Nodes, P>, Exclude<Value, Removed | Nothing>>
+type Replacements<Nodes, Rule, To> = Rule extends [infer P, infer Value, ...unknown[]]
+  ? IfAny<Narrowed<Nodes, P>, Spread<Exclude<Value, Removed | Nothing>>>
   : To;
 
 type NodesAfter<Nodes, From, To, Rules, Seen = WithNewChildren<Declared<Nodes, From>, From, To>> = [Nodes] extends [

@@ -1,0 +1,57 @@
+// The `ctx` of a rewrite's handlers at run time. It also holds what its handler decided, for the walk to read.
+import { outerSpanAt } from '../places/place.js';
+import type { Replacement } from '../places/replacements.js';
+import { GrammarError } from '../text/errors.js';
+import { isObject } from '../text/objects.js';
+import type { PassContext } from './contexts.js';
+import { NodeContext, type Site, spanOfObject } from './node-context.js';
+
+export class VisitContext extends NodeContext<Replacement> implements PassContext {
+  declare readonly at: Replacement;
+  /** What the handler returned. */
+  result: unknown = undefined;
+  skips = false;
+  /** What is to stand in the node's place in its list. */
+  items: readonly unknown[] | undefined = undefined;
+
+  constructor(
+    site: Site<Replacement>,
+    at: Replacement,
+    readonly scope: unknown,
+    readonly parent: unknown,
+    readonly key: string | undefined,
+  ) {
+    super(site, at);
+  }
+
+  get spanOf(): PassContext['spanOf'] {
+    const { session, nodes } = this.site;
+    return (first, key) =>
+      isObject(first) ? spanOfObject(session)(first, key) : outerSpanAt(nodes.inputsAt(this.at)?.placeOf(first));
+  }
+}
+
+export class EnteringContext extends VisitContext {
+  get skip(): () => void {
+    return () => {
+      this.skips = true;
+    };
+  }
+}
+
+export class LeavingContext extends VisitContext {
+  get remove(): () => void {
+    return () => this.#splice([], 'remove takes a node out of its list');
+  }
+
+  get replaceWith(): (...nodes: unknown[]) => void {
+    return (...nodes) => this.#splice(nodes, 'replaceWith puts nodes in the place of an item of a list');
+  }
+
+  #splice(items: readonly unknown[], purpose: string): void {
+    if (!Array.isArray(this.at.holder)) {
+      throw new GrammarError(`${purpose}, but this one is in none; return a replacement`);
+    }
+    this.items = items;
+  }
+}
