@@ -1,14 +1,14 @@
 // A best-first search for a suffix. Each step asks the grammar what it wants at the end of the text so far, and tries
 // each piece both alone and followed by all that is still open. Only a real parse decides that a text is valid.
 import type { Parser } from '../../dsl/parser.js';
+import { Prospector, type Ways } from '../../engine/ahead/prospector.js';
+import { Shortest } from '../../engine/ahead/shortest.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import { programOf } from '../../engine/program.js';
 import { asOptions, asString } from '../../text/arguments.js';
 import { HeadStart } from '../complete/head-start.js';
 import { partsOf } from '../parts-of.js';
 import { quietly } from '../quietly.js';
-import { Prospector, type Ways } from './prospector.js';
-import { Shortest } from './shortest.js';
 
 /** The options of `finish`. */
 export interface FinishOptions {

@@ -1,8 +1,8 @@
 // What is still to come inside `backtracking`. There the interpreter has a single frame, and the search's thread and
 // its callers say what is open.
-import type { Step } from '../../engine/backtrack/steps.js';
-import type { Thread } from '../../engine/backtrack/threads.js';
-import type { Op } from '../../engine/ops.js';
+import type { Step } from '../backtrack/steps.js';
+import type { Thread } from '../backtrack/threads.js';
+import type { Op } from '../ops.js';
 import { isShorter, joined, type MadeUpText, NO_TEXT } from './made-up-text.js';
 
 /** Counts above this are not told apart, which bounds the states of a counted loop. */

@@ -2,16 +2,16 @@
 // frames say what is still open, and so what would have to follow.
 import type { Composite, Control, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
-import type { Searcher } from '../../engine/backtrack/searcher.js';
-import type { Thread } from '../../engine/backtrack/threads.js';
-import { MARKS } from '../../engine/match/buffers.js';
-import { capturedText } from '../../engine/match/captures.js';
-import { isOnLevel } from '../../engine/match/indentation.js';
-import { type Frame, Interpreter } from '../../engine/match/interpreter.js';
-import { Run } from '../../engine/match/run.js';
-import { copyState } from '../../engine/match/state.js';
-import type { Watcher } from '../../engine/match/watcher.js';
-import type { Op } from '../../engine/ops.js';
+import type { Searcher } from '../backtrack/searcher.js';
+import type { Thread } from '../backtrack/threads.js';
+import { MARKS } from '../match/buffers.js';
+import { capturedText } from '../match/captures.js';
+import { isOnLevel } from '../match/indentation.js';
+import { type Frame, Interpreter } from '../match/interpreter.js';
+import { Run } from '../match/run.js';
+import { copyState } from '../match/state.js';
+import type { Watcher } from '../match/watcher.js';
+import type { Op } from '../ops.js';
 import { joined, type MadeUpText, NO_TEXT, repeated } from './made-up-text.js';
 import { endingsOf, membersOf } from './regexp-endings.js';
 import type { Shortest } from './shortest.js';

@@ -1,8 +1,8 @@
 // The shortest text for each op. Lookaheads and conditions are passed over, so it is only a candidate.
 import { patternOf } from '../../atoms/regexp-analysis.js';
-import type { SearchProgram } from '../../engine/backtrack/steps.js';
-import { bodyOf, type Op, type OpOf, type Procedure } from '../../engine/ops.js';
 import type { Recipe } from '../../text/recipe.js';
+import type { SearchProgram } from '../backtrack/steps.js';
+import { bodyOf, type Op, type OpOf, type Procedure } from '../ops.js';
 import { isShorter, joined, type MadeUpText, NO_TEXT, repeated, verbatim } from './made-up-text.js';
 import { membersOf, shortestMatch } from './regexp-endings.js';
 import { SearchRest } from './search-rest.js';
