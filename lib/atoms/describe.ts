@@ -97,7 +97,7 @@ class Notation {
       case 'commit':
         return call('commit', node.body);
       case 'backtracking':
-        return call('backtracking', node.body);
+        return call('backtracking', node.body, ...(node.longest ? ['longest'] : []));
       case 'anyOrder':
         return call('anyOrder', ...node.parts);
       case 'nested':

@@ -51,6 +51,8 @@ interface Wrapper<Kind> {
 
 /** Within it, a later failure reopens choices and repeats. */
 export interface Backtracking extends Wrapper<'backtracking'> {
+  /** Whether it takes the match that reads most, rather than the first. Inside another, it offers every match anyway. */
+  readonly longest: boolean;
   /** The engine's code for this kind. The node carries it so that a bundle without the atom leaves the search out. */
   readonly lower: unknown;
 }

@@ -3,7 +3,7 @@ import { block as blockOf, nextLine as onNextLine } from '../atoms/block.js';
 import * as make from '../atoms/make.js';
 import * as vocabulary from '../atoms/vocabulary.js';
 import { backtracking as backtrackingNode } from '../engine/backtrack/backtracking.js';
-import { asCount, asFunction, asNonEmpty, asString } from '../text/arguments.js';
+import { asCount, asFlag, asFunction, asNonEmpty, asOptions, asString } from '../text/arguments.js';
 import type { Atom, Part } from './atom.js';
 import { toOptions } from './core.js';
 import { toAtom } from './fluent.js';
@@ -53,14 +53,20 @@ export function longest<Options extends readonly Part[]>(
 
 /**
  * Matches `atom` as a RegExp would: within it, and through its rules, a later failure sends a choice on to its next
- * option and makes a repeat give text back. Of several parses it takes the first in that order. It never takes
- * exponential time. A RegExp or a token inside it still matches in only one way.
+ * option and makes a repeat give text back. Of several parses it takes the first in that order or, with `longest`,
+ * the first of those that read most. It never takes exponential time. A RegExp or a token inside it still matches in
+ * only one way.
  *
  * @example
  * backtracking(seq(alt(/\d/, /[01]\d/, /2[0-3]/), ':', /\d\d/)).test('12:30'); // true
  */
-export function backtracking<P extends Part>(atom: P): Atom<Shape.Of<P>> {
-  return toAtom(backtrackingNode(toNode(atom, "backtracking's argument")));
+export function backtracking<P extends Part>(atom: P, options: { longest?: boolean | undefined }): Atom<Shape.Of<P>>;
+export function backtracking<P extends Part>(atom: P): Atom<Shape.Of<P>>;
+export function backtracking(atom: Part, options?: unknown): Atom {
+  const body = toNode(atom, "backtracking's argument");
+  // As the callback of `map`, it is given an index.
+  const { longest } = asOptions(typeof options === 'number' ? undefined : options, 'backtracking', ['longest']);
+  return toAtom(backtrackingNode(body, asFlag(longest, "backtracking's longest")));
 }
 
 /**

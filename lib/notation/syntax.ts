@@ -26,7 +26,8 @@ export type Form =
 /** The atoms that only `String(parser)` prints. */
 export type SprigForm =
   | { readonly kind: 'builtIn'; readonly name: BuiltIn; readonly argument?: string | NumberOptions | undefined }
-  | Wrapper<'commit' | 'scope' | 'backtracking'>
+  | Wrapper<'commit' | 'scope'>
+  | (Wrapper<'backtracking'> & { readonly longest: boolean })
   | (Wrapper<'capture'> & { readonly name: string })
   | (Wrapper<'nested'> & { readonly window: Expression })
   | { readonly kind: 'anyOrder'; readonly parts: readonly Expression[] }

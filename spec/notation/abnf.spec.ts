@@ -1,5 +1,5 @@
-import { alt, GrammarError, integer, seq } from 'sprig-peg';
-import { fromAbnf } from 'sprig-peg/notation';
+import { alt, backtracking, GrammarError, integer, seq } from 'sprig-peg';
+import { fromAbnf, fromPeg } from 'sprig-peg/notation';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { caught, errorOf } from '../support/errors.js';
@@ -136,4 +136,27 @@ test.each([
   ['s =/ "a"', 1, 1],
 ])('the mistake in %j has its place', (text, line, column) => {
   expect(caught(GrammarError, () => fromAbnf(text))).toMatchObject({ line, column });
+});
+
+describe('as a part of something else, a grammar takes its longest match', () => {
+  const ip = fromAbnf('ip = n "." n\nn = DIGIT / %x31-39 DIGIT / "1" 2DIGIT / "2" %x30-34 DIGIT / "25" %x30-35');
+
+  test('under scan and parsePrefix', () => {
+    expect([...ip.scan('to 192.254, 1.256')].map(({ data }) => data)).toEqual(['192.254', '1.25']);
+    expect(ip.rules.n.parsePrefix('199 ').data).toBe('199');
+  });
+
+  test('in a seq or a list', () => {
+    expect(seq(ip.as('ip'), ':', integer().as('port')).parse('1.254:80')).toEqual({ ip: '1.254', port: '80' });
+    expect(ip.sepBy(',').parse('1.22,3.144')).toEqual(['1.22', '3.144']);
+  });
+
+  test('but still gives text back inside backtracking', () => {
+    expect(seq(ip, '4!').test('1.254!')).toBe(false);
+    expect(backtracking(seq(ip, '4!')).test('1.254!')).toBe(true);
+  });
+
+  test('also once it has been printed and read back', () => {
+    expect(fromPeg(String(ip)).parsePrefix('1.254 ').data).toBe('1.254');
+  });
 });

@@ -36,7 +36,7 @@ const rules = grammar(
 );
 
 // Under \`backtracking\`, options have no order and a repeat gives text back. A rule used alone needs it too.
-export default backtracking(rules);
+export default backtracking(rules, { longest: true });
 `);
 });
 

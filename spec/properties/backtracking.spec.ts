@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { backtracking, GrammarError, ParseError } from 'sprig-peg';
 import { expect, test } from 'vitest';
 import { programOf } from '../../lib/engine/program.js';
-import { atomOf, derives, firstParse, NoVerdict, randomRules } from '../support/context-free.js';
+import { atomOf, derives, endsOf, firstParse, NoVerdict, randomRules } from '../support/context-free.js';
 import { cases, dice, seeds } from '../support/random.js';
 
 const ENGINES = ['compiled', 'interpreted'] as const;
@@ -64,6 +64,18 @@ test('backtracking accepts the language of a context-free grammar, left recursiv
       expect(success && textOf(data)).toBe(expected && input);
     }
     return expected;
+  });
+});
+
+test('with longest, it takes the longest start of the input that is in the language, and its tree', () => {
+  forAllRules(100, false, ({ rules, withTrees, input }) => {
+    const longest = backtracking(atomOf(rules, true), { longest: true });
+    const end = Math.max(-1, ...endsOf(rules, input));
+    for (const engine of ENGINES) {
+      if (end < 0) expect(() => longest.parsePrefix(input, { engine })).toThrow(ParseError);
+      else expect(longest.parsePrefix(input, { engine })).toEqual({ data: withTrees.parse(input.slice(0, end)), end });
+    }
+    return end === input.length;
   });
 });
 

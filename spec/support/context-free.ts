@@ -53,8 +53,10 @@ export function atomOf(rules: readonly Expression[], trees: boolean): Atom {
   return grammar(Object.fromEntries(rules.map((rule, index) => [`r${index}`, (r) => convert(rule, r)]))) as Atom;
 }
 
-/** Whether the first rule derives `input`: the least fixed point of each rule's ends from each start. No lookaheads. */
-export function derives(rules: readonly Expression[], input: string): boolean {
+export const derives = (rules: readonly Expression[], input: string): boolean => endsOf(rules, input).has(input.length);
+
+/** The lengths of the starts of `input` that the first rule derives: the least fixed point of each rule's ends. No lookaheads. */
+export function endsOf(rules: readonly Expression[], input: string): Set<number> {
   const table = rules.map(() => Array.from({ length: input.length + 1 }, () => new Set<number>()));
   const after = (part: Expression, starts: number[]) => [...new Set(starts.flatMap((start) => ends(part, start)))];
   function ends(expression: Expression, at: number): number[] {
@@ -86,7 +88,7 @@ export function derives(rules: readonly Expression[], input: string): boolean {
     for (const [index, rule] of rules.entries())
       for (const [at, set] of table[index].entries()) for (const end of ends(rule, at)) set.add(end);
   }
-  return table[0][0].has(input.length);
+  return table[0][0];
 }
 
 /** Thrown by `firstParse` for a grammar that is left recursive, or that it would take too long over. */

@@ -96,6 +96,7 @@ function atom(dice, depth, rules) {
     () => `${part()}.many(${pick(['', '{ min: 1 }', '{ max: 2 }'])})`,
     () => `anyOrder(${parts()}${pick(['', '.maybe()'])})`,
     () => `backtracking(seq(${parts()}))`,
+    () => `backtracking(${pick(['seq', 'alt'])}(${parts()}), { longest: true })`,
     () =>
       `backtracking(((x) => seq(x.${pick(['repeat()', 'many()', 'maybe()'])}.as(${key()}), x, ${part()}))(${part()}))`,
     () => `seq(${part()}.pipe((tree) => JSON.stringify([tree])))${pick(['', '', `.as(${key()})`, '.maybe()'])}`,
@@ -144,13 +145,29 @@ function leftRecursiveSource(dice) {
   return `grammar({ ${[`top: (r) => ${top}`, ...times(rules, (_, index) => `r${index}: (r) => ${choice()}`)].join(',\n  ')} })`;
 }
 
+/** A recursion through a `backtracking` and through an atom at which its search stops. */
+function searchedRecursionSource(dice) {
+  const { pick } = dice;
+  const leaf = () => atom(dice, 0, 0);
+  const oneWay = pick([
+    () => `precedence(r.r1, [{ ${pick(['left', 'right', 'prefix'])}: 'b' }])`,
+    () => `longest(r.r1, ${leaf()})`,
+    () => `anyOrder(r.r1, ${leaf()}.maybe())`,
+    () => 'lex.token(r.r1)',
+    () => 'take(3).nested(r.r1)',
+  ])();
+  const inner = `backtracking(seq(',', r.top, ${leaf()})${pick(['', ', { longest: true }'])})`;
+  return `grammar({ top: (r) => alt(${oneWay}, seq(',', ${leaf()})),\n  r1: (r) => alt('a', ${inner}) })`;
+}
+
 export function grammarSource(dice) {
   const source = rulesSource(dice);
   return dice.below(8) === 0 ? `backtracking(${source})` : source;
 }
 
 function rulesSource(dice) {
-  if (dice.below(10) === 0) return leftRecursiveSource(dice);
+  const shape = dice.below(30);
+  if (shape < 4) return (shape < 3 ? leftRecursiveSource : searchedRecursionSource)(dice);
   const rules = dice.below(3);
   const lines = dice.times(rules, (_, index) => `r${index}: (r) => ${atom(dice, 1 + dice.below(3), rules)}`);
   return `grammar({ ${[`top: (r) => ${atom(dice, 2 + dice.below(3), rules)}`, ...lines].join(',\n  ')} })`;

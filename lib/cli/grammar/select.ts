@@ -53,7 +53,7 @@ export function fromRule(parser: Loaded, name: string): Loaded {
   const rule = findRule(parser, name);
   if (rule === (node.kind === 'backtracking' ? node.body : node)) return parser;
   // A grammar from a notation starts each rule in its own way, and one that backtracks does so from any rule.
-  const start = rules?.[name]?.node ?? (node.kind === 'backtracking' ? backtracking(rule) : rule);
+  const start = rules?.[name]?.node ?? (node.kind === 'backtracking' ? backtracking(rule, node.longest) : rule);
   const other = stages.findIndex((stage) => !isTransform(stage) && !isRewrite(stage));
   return rebuild(parser, start, other < 0 ? stages : stages.slice(0, other));
 }

@@ -3,7 +3,7 @@
 // decisions, so the tree rules are the ordinary ones. Parts that need no search are ordinary ops in both steps.
 import { CAPTURES, INDENTS, RECOVERS, SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
-import type { ActsAsBody, Control, Leaf, Node } from '../../atoms/node.js';
+import type { ActsAsBody, Backtracking, Control, Leaf, Node } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
 import { construct } from '../lower/constructs.js';
 import type { Lowering } from '../lower/lowering.js';
@@ -20,7 +20,12 @@ const regions = /* @__PURE__ */ new WeakMap<Facts, Region>();
 
 export const always = (chosen: Op) => (): Op => chosen;
 
-export const backtracking = (body: Node): Node => ({ kind: 'backtracking', body, lower: lowerBacktracking });
+export const backtracking = (body: Node, longest = false): Node => ({
+  kind: 'backtracking',
+  body,
+  longest,
+  lower: lowerBacktracking,
+});
 
 function lowerBacktracking(lowering: Lowering, facts: Facts, mode: Mode): Op {
   const region = regions.get(facts) ?? new Region(facts);
@@ -40,7 +45,9 @@ function lowerBacktracking(lowering: Lowering, facts: Facts, mode: Mode): Op {
     replay = parts.push(isDeep ? op({ type: 'dynamic', choose: made(always, writer) }, writer.effects) : writer) - 1;
   }
   const stateful = (facts.effects & (CAPTURES | INDENTS | SKIPS | (lowering.purpose.recovers ? RECOVERS : 0))) !== 0;
-  return op({ type: 'drive', ops: parts, start: made(searchWith, { steps, entry, stateful, replay }) }, facts.effects);
+  const longest = (facts.node as Backtracking).longest && !(mode & TAIL);
+  const start = made(searchWith, { steps, entry, stateful, longest, replay });
+  return op({ type: 'drive', ops: parts, start }, facts.effects);
 }
 
 const decided = (option: number, body: Op): Op => op({ type: 'seq', ops: [act(made(ifDecided, option), 0), body] });

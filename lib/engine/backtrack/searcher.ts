@@ -1,4 +1,4 @@
-// Finds the first parse of a region, depth first, on a stack of choices of its own.
+// Finds the first parse of a region, or the first of the longest, depth first, on a stack of choices of its own.
 //
 // Two things keep the time polynomial, as in a GLL parser. Within a call, no step is searched twice from one position.
 // And a call that has found all its ends is never run again: later callers get those ends, in the same order.
@@ -29,7 +29,9 @@ export class Searcher implements Driver {
   readonly #memory: SearchMemory;
   /** The thread whose part is running. */
   #waiting: Next;
-  #winner: Next;
+  /** The thread of the longest match so far. */
+  #best: Next;
+  #replaying = false;
 
   constructor(
     readonly program: SearchProgram,
@@ -52,7 +54,7 @@ export class Searcher implements Driver {
   }
 
   next(end: number): number {
-    if (this.#winner) return this.#end(end);
+    if (this.#replaying) return this.#end(end);
     const { run } = this;
     let thread = this.#waiting ? this.#afterPart(this.#waiting, end) : this.#first();
     // An attempt that has run out of input is going to be repeated, whatever it finds.
@@ -67,11 +69,16 @@ export class Searcher implements Driver {
         this.at = thread.at;
         this.depth = thread.call.depth;
         return step.part;
-      } else if (step.type === 'return' && !thread.call.caller) return this.#win(thread);
-      else thread = this.#take(step, thread);
+      } else if (step.type !== 'return' || thread.call.caller) thread = this.#take(step, thread);
+      else if (!this.program.longest || (thread.at === run.input.length && !run.partial)) return this.#win(thread);
+      else {
+        if (thread.at > (this.#best?.at ?? -1)) this.#best = this.#saveState(thread);
+        thread = undefined;
+      }
     }
     this.#path?.moveTo(undefined);
-    return this.#end(-1);
+    const isSettled = !run.cut && !(run.partial && run.hitEnd);
+    return this.#best && isSettled ? this.#win(this.#resume(this.#best)) : this.#end(-1);
   }
 
   #first(): Thread {
@@ -94,7 +101,7 @@ export class Searcher implements Driver {
 
   #win(thread: Thread): number {
     if (this.program.replay < 0) return this.#end(thread.at);
-    this.#winner = thread;
+    this.#replaying = true;
     prescribe(this.run, optionsIn(thread.decisions));
     copyState(this.#before, this.run);
     this.at = this.#start;

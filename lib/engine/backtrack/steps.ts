@@ -39,6 +39,8 @@ export interface SearchProgram {
   readonly entry: number;
   /** Whether its parts can change the captures, the indentation or the skipped space. */
   readonly stateful: boolean;
+  /** Whether the search goes on after a match, to find a longer one. */
+  readonly longest: boolean;
   /** The number of the op that matches the parse again to write its value, or -1 if no value is wanted. */
   readonly replay: number;
 }

@@ -55,8 +55,9 @@ export class Sizes {
   // This runs for every node before the first parse, while it is still cold, so it makes no arrays and no iterators.
   #measure(facts: Facts): Size {
     const { node, children } = facts;
-    const isProcedure =
-      facts.reentered || node.kind === 'dynamic' || (node.kind === 'rule' && facts.cycle !== undefined);
+    // A search goes into rules without calling them, so a recursion through it may pass no other procedure.
+    const recurses = node.kind === 'backtracking' ? facts.height === Infinity : node.kind === 'rule' && !!facts.cycle;
+    const isProcedure = facts.reentered || node.kind === 'dynamic' || recurses;
     const callsUser = node.kind === 'check' && node.check.type === 'where';
     const size = { inline: 1, expanded: isProcedure || callsUser ? UNBOUNDED : 1, isProcedure };
     this.#known.set(facts, size);

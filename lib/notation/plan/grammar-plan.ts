@@ -45,7 +45,7 @@ export function planOf(linked: Linked): GrammarPlan {
     rules: new Map(Array.from(linked.rules.values(), (rule) => [rule.name, named(rule)])),
     start(rule) {
       const term = linked.rules.has(rule) ? trees.start(rule) : ({ type: 'rule', name: rule } as const);
-      if (choice === 'any') return call('backtracking', [term]);
+      if (choice === 'any') return call('backtracking', [term, object({ longest: true })]);
       // Only a choice that ends the grammar goes on when input is left over, and here the empty text ends it.
       return choice === 'first' ? call('seq', [term, '']) : term;
     },

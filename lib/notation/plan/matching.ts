@@ -88,8 +88,12 @@ export class Matching {
         return builtIn(expression);
       case 'commit':
       case 'scope':
-      case 'backtracking':
         return call(expression.kind, [plan(expression.body)]);
+      case 'backtracking':
+        return call('backtracking', [
+          plan(expression.body),
+          ...(expression.longest ? [object({ longest: true })] : []),
+        ]);
       case 'capture':
         return method(plan(expression.body), 'capture', [expression.name]);
       case 'nested':

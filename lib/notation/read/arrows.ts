@@ -66,7 +66,13 @@ function arrowGrammar() {
       call: (r) =>
         alt(
           seq(open('longest', 'anyOrder'), r.choice.sepBy(comma, { min: 1 }).as('operands')),
-          seq(open('commit', 'scope', 'backtracking', 'where'), r.choice.as('operand')),
+          seq(open('commit', 'scope', 'where'), r.choice.as('operand')),
+          seq(
+            str('backtracking').ignore(),
+            symbol('('),
+            r.choice.as('searched'),
+            seq(comma, symbol('longest').as('longest')).maybe(),
+          ),
           seq(open('backref', 'fail', 'word'), alt(string, name).as('argument')),
           seq(str('capture(').ignore(), name.as('capture'), comma, r.choice.as('operand')),
           seq(str('nested(').ignore(), r.choice.as('window'), comma, r.choice.as('operand')),
@@ -162,6 +168,9 @@ const toSyntax = (notation: ReturnType<typeof arrowGrammar>) =>
     .rule({ call: text(), operand: node<Expression>() }, ({ call, operand }, ctx): Expression => {
       if (call === 'where') return { kind: 'predicate', code: 'where(…)', body: operand, ...extent(ctx) };
       return { kind: call as 'commit', body: operand, ...extent(ctx) };
+    })
+    .rule({ searched: node<Expression>(), longest: optional(text()) }, ({ searched, longest }, ctx): Expression => {
+      return { kind: 'backtracking', body: searched, longest: longest !== undefined, ...extent(ctx) };
     })
     .rule({ call: text(), argument: node<string>() }, ({ call, argument }, ctx): Expression => {
       return { kind: 'builtIn', name: call as 'fail', argument, ...extent(ctx) };

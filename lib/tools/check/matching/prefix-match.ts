@@ -137,7 +137,7 @@ class PrefixMatcher {
       case 'commit':
       case 'backtracking': {
         const outcome = body(at);
-        return outcome === FAILS ? UNKNOWN : outcome;
+        return outcome === FAILS || (node.kind === 'backtracking' && node.longest) ? UNKNOWN : outcome;
       }
       case 'check':
       case 'nested': {
