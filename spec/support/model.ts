@@ -276,6 +276,7 @@ export function model(root, whole, context?) {
           wrapping((value) => new Finished(node.stages[0](value))),
         );
       case 'backtracking':
+        if (node.longest && !tail) return [...ways(node.body, state)].sort((a, b) => b.at - a.at)[0];
         for (const way of ways(node.body, state)) if (!tail || way.at === state.input.length) return way;
         return undefined;
       case 'anyOrder': {

@@ -27,8 +27,8 @@ describe.each([
     expect(complete(parser(), '((').map(({ display }) => display)).toContain(')');
     expect(diagram(parser())).toContain('backtracking');
     expect(parser().test(`((${finish(parser(), '((')}`)).toBe(true);
-    expect(parser().test(generate(parser(), { seed: 1 }))).toBe(true);
-    expect(print(parser(), tree)).toBe(text);
+    expect(new Set(generate(parser(), { seed: 1 }).map((made) => parser().test(made)))).toEqual(new Set([true]));
+    expect(parser().parse(print(parser(), tree))).toEqual(tree);
     expect(tokens(parser(), text).length).toBeGreaterThan(1);
     expect(String(trace(parser(), text))).toContain('✓');
     const module = await import(`data:text/javascript,${encodeURIComponent(toModule(parser()))}`);

@@ -1,7 +1,7 @@
 // The op for `backtracking`. It works in two steps. A search, which builds nothing, finds the first parse and records
 // its decisions. If a value is wanted, the region is then matched once more by ordinary ops whose choices follow those
 // decisions, so the tree rules are the ordinary ones. Parts that need no search are ordinary ops in both steps.
-import { CAPTURES, INDENTS, RECOVERS, SKIPS } from '../../atoms/analysis/effects.js';
+import { CAPTURES, CUTS, INDENTS, RECOVERS, SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { ActsAsBody, Backtracking, Control, Leaf, Node } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
@@ -46,7 +46,7 @@ function lowerBacktracking(lowering: Lowering, facts: Facts, mode: Mode): Op {
   }
   const stateful = (facts.effects & (CAPTURES | INDENTS | SKIPS | (lowering.purpose.recovers ? RECOVERS : 0))) !== 0;
   const longest = (facts.node as Backtracking).longest && !(mode & TAIL);
-  const start = made(searchWith, { steps, entry, stateful, longest, replay });
+  const start = made(searchWith, { steps, entry, stateful, longest, cuts: (facts.effects & CUTS) !== 0, replay });
   return op({ type: 'drive', ops: parts, start }, facts.effects);
 }
 

@@ -70,7 +70,7 @@ export class Searcher implements Driver {
         this.depth = thread.call.depth;
         return step.part;
       } else if (step.type !== 'return' || thread.call.caller) thread = this.#take(step, thread);
-      else if (!this.program.longest || (thread.at === run.input.length && !run.partial)) return this.#win(thread);
+      else if (this.#isFinal(thread)) return this.#win(thread);
       else {
         if (thread.at > (this.#best?.at ?? -1)) this.#best = this.#saveState(thread);
         thread = undefined;
@@ -97,6 +97,12 @@ export class Searcher implements Driver {
   #end(end: number): number {
     this.at = end;
     return -1;
+  }
+
+  /** Whether nothing that the search could still find would take the place of this match. */
+  #isFinal({ at }: Thread): boolean {
+    const { program, run } = this;
+    return !program.longest || (at === run.input.length && !run.partial && !program.cuts);
   }
 
   #win(thread: Thread): number {

@@ -41,6 +41,8 @@ export interface SearchProgram {
   readonly stateful: boolean;
   /** Whether the search goes on after a match, to find a longer one. */
   readonly longest: boolean;
+  /** Whether it holds a `commit`, which may fail even after a match has read all the input. */
+  readonly cuts: boolean;
   /** The number of the op that matches the parse again to write its value, or -1 if no value is wanted. */
   readonly replay: number;
 }
