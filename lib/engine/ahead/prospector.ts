@@ -12,30 +12,41 @@ import { Run } from '../match/run.js';
 import { copyState } from '../match/state.js';
 import type { Watcher } from '../match/watcher.js';
 import type { Op } from '../ops.js';
-import { joined, type MadeUpText, NO_TEXT, repeated } from './made-up-text.js';
+import { joined, type MadeUpText, repeated } from './made-up-text.js';
 import { endingsOf, membersOf } from './regexp-endings.js';
 import type { Shortest } from './shortest.js';
 
-/** How far before the end a literal may start and still be sure to be tried. */
-const LOOK_BACK = 256;
 /** How many members of a class are tried: enough for every digit where a condition is going to judge the text. */
 const MEMBERS = 2;
 const MEMBERS_UNDER_A_CHECK = 16;
 
-/** Each piece of text that the grammar wanted, with the shortest text that has to follow it. */
-export type Ways = Map<string, MadeUpText>;
+/** What goes with a piece of text that the grammar wanted. */
+export interface Way {
+  /** The shortest text that has to follow it. */
+  readonly rest: MadeUpText;
+  /** The same, with one part for each op that is still to come. None is empty. */
+  readonly parts: readonly MadeUpText[];
+  /** Whether the grammar spells the piece out. If not, it is one of many that a class or a RegExp would take. */
+  readonly isLiteral: boolean;
+  /** Where the innermost construct starts that the piece goes on with. */
+  readonly opened: number;
+}
+
+export type Ways = Map<string, Way>;
 
 export class Prospector extends Interpreter {
   readonly ways: Ways = new Map();
   /** For trying lookaheads, which must leave nothing in the main run's memo. */
   readonly #aside: Run;
 
+  /** @param lookBack how far before the end a literal may start and still be sure to be tried */
   constructor(
     run: Run,
     private readonly shortest: Shortest,
+    lookBack = 256,
   ) {
     const nothing = (): void => {};
-    const floor = run.input.length - LOOK_BACK;
+    const floor = run.input.length - lookBack;
     const watcher: Watcher = { floor, open: nothing, close: nothing, tried: nothing, recalled: nothing };
     super(run, run.source.start, 0, watcher);
     this.#aside = new Run(run.source, run.maxDepth, true, run.context);
@@ -59,11 +70,7 @@ export class Prospector extends Interpreter {
       return undefined;
     }
     const pieces = this.#piecesFor(op);
-    const rest = pieces.length > 0 && this.#rest();
-    for (const piece of rest ? pieces : []) {
-      const known = this.ways.get(piece);
-      if (rest && piece && (!known || rest.tight.length < known.tight.length)) this.ways.set(piece, rest);
-    }
+    if (pieces.length > 0) this.#note(pieces, op.node?.kind === 'str' || op.node?.kind === 'backref');
     const startsLine = op.node?.kind === 'probe' && op.node.probe === 'aligned' && at === run.input.length;
     return startsLine && isOnLevel(run, at) ? undefined : super.enter(op);
   }
@@ -144,23 +151,37 @@ export class Prospector extends Interpreter {
       .some(({ op }) => op.node?.kind === 'check' && op.node.check.type !== 'unreserved');
   }
 
-  /** The shortest text for all that the open frames still need, or nothing if one of them cannot succeed. */
-  #rest(): MadeUpText | undefined {
-    return joined(
-      this.frames
-        .slice(0, this.height)
-        .reverse()
-        .map((frame) => this.#restOf(frame)),
-    );
+  /** Keeps, for each of `pieces`, the way that needs the least text after it. */
+  #note(pieces: readonly string[], isLiteral: boolean): void {
+    const { frames, ways, run } = this;
+    const toBeat = Math.max(...pieces.map((piece) => ways.get(piece)?.rest.tight.length ?? Infinity));
+    const all: MadeUpText[] = [];
+    let [length, opened] = [0, -1];
+    for (let height = this.height - 1; height >= 0; height--) {
+      if (opened < 0 && frames[height].from < run.input.length) opened = frames[height].from;
+      for (const part of this.#restOf(frames[height])) {
+        if (!part) return;
+        length += part.tight.length;
+        if (length >= toBeat) return;
+        if (part.spaced) all.push(part);
+      }
+    }
+    const rest = joined(all);
+    if (!rest) return;
+    const way = { rest, parts: all.filter(({ tight }) => tight), isLiteral, opened: Math.max(opened, 0) };
+    for (const piece of pieces)
+      if (piece && length < (ways.get(piece)?.rest.tight.length ?? Infinity)) ways.set(piece, way);
   }
 
-  #restOf({ op, count, held }: Frame): MadeUpText | undefined {
-    if (op.type === 'drive') return this.shortest.searchOf(op).after((held as Searcher).waiting as Thread);
-    if (op.type === 'seq') return joined(op.ops.slice(count + 1).map((part) => this.shortest.of(part)));
-    if (op.type === 'loop')
-      return op.min > count + 1 ? repeated(this.shortest.of(op.body), op.min - count - 1) : NO_TEXT;
-    return op.node?.kind === 'check' && op.node.check.type === 'unclosed' ? undefined : NO_TEXT;
+  /** The shortest texts for what an open frame still needs. One is `undefined` if the frame cannot succeed. */
+  #restOf({ op, count, held }: Frame): readonly (MadeUpText | undefined)[] {
+    if (op.type === 'drive') return [this.shortest.searchOf(op).after((held as Searcher).waiting as Thread)];
+    if (op.type === 'seq') return op.ops.slice(count + 1).map((part) => this.shortest.of(part));
+    if (op.type === 'loop' && op.min > count + 1) return [repeated(this.shortest.of(op.body), op.min - count - 1)];
+    return op.node?.kind === 'check' && op.node.check.type === 'unclosed' ? [undefined] : NOTHING;
   }
 }
+
+const NOTHING: readonly MadeUpText[] = [];
 
 const isDigits = (text: string): boolean => /^-?\d+$/.test(text);

@@ -1,8 +1,8 @@
-// A best-first search for a suffix. Each step asks the grammar what it wants at the end of the text so far, and tries
-// each piece both alone and followed by all that is still open. Only a real parse decides that a text is valid.
+// The `finish` tool. It takes the first suffix that engine/ahead/suffix.ts finds, and then looks for a shorter one.
 import type { Parser } from '../../dsl/parser.js';
 import { Prospector, type Ways } from '../../engine/ahead/prospector.js';
 import { Shortest } from '../../engine/ahead/shortest.js';
+import { findSuffix } from '../../engine/ahead/suffix.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import { programOf } from '../../engine/program.js';
 import { asOptions, asString } from '../../text/arguments.js';
@@ -18,13 +18,8 @@ export interface FinishOptions {
 
 /** How many suffixes are tried before the search gives up. */
 const MOST_TRIES = 2000;
-/** What a character that is still to be written counts for, against one that has been. Above 1, it hurries the search. */
-const HASTE = 3;
 /** A suffix is made shorter, where it can be, only if it is no longer than this. */
 const LONGEST_REFINED = 200;
-
-/** A suffix to try. The lower its `cost`, the sooner it is tried. */
-type Candidate = { suffix: string; cost: number };
 
 /**
  * A short suffix that makes `text` valid: `''` if it is valid already, and `undefined` if there is none or a bounded
@@ -50,44 +45,15 @@ export function finish(parser: Parser, text: string, options?: FinishOptions): s
       parse(suffix, true).run.hitEnd ? runs.run(text + suffix, (run) => new Prospector(run, shortest)).ways : undefined,
     );
 
-  const found = search(isValid, waysOn, true, Infinity);
+  const found = findSuffix(isValid, waysOn, MOST_TRIES);
   if (found === undefined) return undefined;
   // What is still open is judged by the first option that got there, and a later one may need less. That shows only
   // when the grammar is asked again after each piece.
   const shorter =
-    found.length > 1 && found.length <= LONGEST_REFINED ? search(isValid, waysOn, false, found.length) : undefined;
+    found.length > 1 && found.length <= LONGEST_REFINED
+      ? findSuffix(isValid, waysOn, 2 * found.length, found.length)
+      : undefined;
   return trimmed(shorter ?? found, isValid);
-}
-
-/**
- * A valid suffix that is shorter than `limit`.
- * @param leaps whether to try each piece with all that has to follow it, rather than only by itself
- */
-function search(
-  isValid: (suffix: string) => boolean,
-  waysOn: (suffix: string) => Ways | undefined,
-  leaps: boolean,
-  limit: number,
-): string | undefined {
-  const queue: Candidate[] = [{ suffix: '', cost: 0 }];
-  const seen = new Set(['']);
-  const add = (suffix: string, missing: number): void => {
-    if (!seen.has(suffix) && suffix.length < limit) queue.push({ suffix, cost: suffix.length + HASTE * missing });
-    seen.add(suffix);
-  };
-  for (let tries = Math.min(MOST_TRIES, 2 * limit); tries > 0 && queue.length > 0; tries--) {
-    const next = queue.reduce((best, { cost }, index) => (cost < queue[best].cost ? index : best), 0);
-    const [{ suffix }] = queue.splice(next, 1);
-    if (isValid(suffix)) return suffix;
-    for (const [piece, { tight, spaced }] of waysOn(suffix) ?? []) {
-      // A word may need a space before it, and a line comment a line break.
-      for (const gap of ['', ' ', '\n']) {
-        for (const rest of leaps ? [tight, spaced] : []) add(suffix + gap + piece + rest, 0);
-        add(suffix + gap + piece, tight.length);
-      }
-    }
-  }
-  return undefined;
 }
 
 /** `suffix` without the characters that it can do without. */
