@@ -49,8 +49,6 @@ export const check = (body: Node, check: Check): Node => ({ kind: 'check', body,
 
 export const commit = (body: Node): Node => ({ kind: 'commit', body });
 
-export const anyOrder = (parts: readonly Node[]): Node => ({ kind: 'anyOrder', parts });
-
 export function rule(name: string, define: () => Node): Rule {
   let body: Node | undefined;
   return { kind: 'rule', name, resolve: () => (body ??= define()) };

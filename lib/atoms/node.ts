@@ -9,8 +9,8 @@ export type Node =
   | Str
   | Match
   | { readonly kind: 'set'; readonly set: CharSet } // made only by the engine's passes
-  | { readonly kind: 'probe'; readonly probe: Probe; readonly before?: Node } // errors name `before` as missing
-  | { readonly kind: 'backref'; readonly name: string }
+  | ({ readonly kind: 'probe'; readonly probe: Probe; readonly before?: Node } & Partial<Carried>) // errors name `before` as missing
+  | ({ readonly kind: 'backref'; readonly name: string } & Carried)
   | { readonly kind: 'fail'; readonly message: string }
   | Seq
   | Alt
@@ -28,12 +28,12 @@ export type Node =
   | Wrapper<'commit'>
   | (Wrapper<'nested'> & { readonly inner: Node })
   | (Wrapper<'recover'> & { readonly sync: Node })
-  | { readonly kind: 'dynamic'; readonly choose: (captures: Captures, parse: { readonly context: unknown }) => Node }
+  | Dynamic
   | Backtracking
-  | { readonly kind: 'anyOrder'; readonly parts: readonly Node[] }
+  | ({ readonly kind: 'anyOrder'; readonly parts: readonly Node[] } & Carried)
   | (Wrapper<'piped'> & { readonly stages: readonly unknown[] }) // a pipeline used as an atom: one finished value
   | Precedence
-  | (Wrapper<'operator'> & { readonly level: number; readonly fixity: Fixity }) // only in a precedence's body
+  | (Wrapper<'operator'> & Carried & { readonly level: number; readonly fixity: Fixity }) // only in a precedence's body
   | Rule;
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
@@ -49,12 +49,21 @@ interface Wrapper<Kind> {
   readonly body: Node;
 }
 
+/** A node that carries the engine's code for it, so that a bundle without its constructor leaves that code out. */
+interface Carried {
+  /** It is called as `construct` is (engine/lower/constructs.ts). */
+  readonly lower: unknown;
+}
+
+interface Dynamic extends Carried {
+  readonly kind: 'dynamic';
+  readonly choose: (captures: Captures, parse: { readonly context: unknown }) => Node;
+}
+
 /** Within it, a later failure reopens choices and repeats. */
-export interface Backtracking extends Wrapper<'backtracking'> {
+export interface Backtracking extends Wrapper<'backtracking'>, Carried {
   /** Whether it takes the match that reads most, rather than the first. Inside another, it offers every match anyway. */
   readonly longest: boolean;
-  /** The engine's code for this kind. The node carries it so that a bundle without the atom leaves the search out. */
-  readonly lower: unknown;
 }
 
 export interface Str {
@@ -108,7 +117,7 @@ export interface Level {
 }
 
 /** `body` matches the flat run of operands and operators; `operand` and `levels` are what the author wrote. */
-export interface Precedence extends Wrapper<'precedence'> {
+export interface Precedence extends Wrapper<'precedence'>, Carried {
   readonly operand: Node;
   readonly levels: readonly Level[];
 }
@@ -151,13 +160,25 @@ export type TokenKind = 'keyword' | 'name' | 'string' | 'number' | 'symbol' | 'o
 /** Completions: fixed, or a function of what has been typed of the atom so far. */
 export type Words = readonly string[] | ((typed: string) => Iterable<string>);
 
-/** Conditions on the matched text. All but `where` are plain data. */
+/** Conditions on the matched text. Only `where` holds its author's code. */
 export type Check =
   | { readonly type: 'where'; readonly test: (text: string, parse: ParseView) => boolean; readonly message: Message }
-  | { readonly type: 'range'; readonly base: number; readonly min: Bound; readonly max: Bound }
-  | { readonly type: 'unreserved'; readonly words: readonly string[]; readonly ignoreCase: boolean }
-  | { readonly type: 'longer'; readonly length: number }
-  | { readonly type: 'unclosed'; readonly what: string }; // never holds
+  | (Judged<'range'> & { readonly base: number; readonly min: Bound; readonly max: Bound })
+  | (Judged<'unreserved'> & { readonly words: readonly string[]; readonly ignoreCase: boolean })
+  | (Judged<'longer'> & { readonly length: number })
+  | (Judged<'unclosed'> & { readonly what: string }); // never holds
+
+/** A check that carries its own code (see checks.ts). */
+interface Judged<Type> {
+  readonly type: Type;
+  readonly judge: (check: never) => Judge;
+}
+
+export interface Judge {
+  holds(text: string): boolean;
+  /** Why `text`, which starts at `start`, was refused. */
+  reason?(text: string, start: () => { line: number; column: number }): string;
+}
 
 /** What the functions of a `where` are shown besides the text. */
 export interface ParseView {

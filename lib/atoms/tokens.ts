@@ -1,10 +1,10 @@
 // The nodes behind `lexer`.
+import { longerThan, neverClosed, unreserved } from './checks.js';
 import {
   absent,
   alt,
   any,
   builtIn,
-  check,
   commit,
   eof,
   give,
@@ -24,7 +24,7 @@ import { endOfLine, except, identifierPart, identifierStart, until } from './voc
 
 /** Ends the parse with an error at the opening, once `open` is seen; `rest` reads to where the closing is missed. */
 const unclosed = (what: string, open: Node, rest: Node): Node =>
-  seq([present(open), commit(check(seq([open, rest]), { type: 'unclosed', what }))]);
+  seq([present(open), commit(neverClosed(seq([open, rest]), what))]);
 
 export const lineComment = (start: Node): Node =>
   note(seq([start, repeat(match('[^\\n\\r]'))]), { type: 'comment', style: 'line' });
@@ -53,7 +53,7 @@ export function keyword(text: string, ignoreCase: boolean, custom: Node | undefi
   if (!custom) return word([literal, absent(identifierPart())]);
   /** An identifier that starts at `start` in the keyword, and ends after `end`. */
   const identifierPast = (start: number, end: number): Node =>
-    seq([str(text.slice(0, start), ignoreCase), check(custom, { type: 'longer', length: end - start })]);
+    seq([str(text.slice(0, start), ignoreCase), longerThan(custom, end - start)]);
   const lastWord = text.search(/\p{ID_Continue}+$/u);
   const longer = [identifierPast(0, text.length)];
   if (lastWord > 0) longer.push(identifierPast(lastWord, text.length));
@@ -67,7 +67,7 @@ export function keyword(text: string, ignoreCase: boolean, custom: Node | undefi
 
 export function identifier(words: readonly string[], ignoreCase: boolean, custom: Node | undefined): Node {
   const name = give(custom ?? seq([identifierStart(), repeat(identifierPart())]), 'source');
-  return builtIn(words.length > 0 ? check(name, { type: 'unreserved', words, ignoreCase }) : name, 'identifier');
+  return builtIn(words.length > 0 ? unreserved(name, words, ignoreCase) : name, 'identifier');
 }
 
 const NO_OCTAL = "an octal escape is not allowed here; write it in hex, as in \\x1b, or set the lexer's octalEscapes";

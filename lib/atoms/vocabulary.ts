@@ -1,10 +1,10 @@
 // The wider vocabulary, built from the core kinds.
+import { inRange } from './checks.js';
 import {
   absent,
   alt,
   any,
   builtIn,
-  check,
   eof,
   give,
   ignore,
@@ -72,7 +72,7 @@ function digits(base: number): Node {
 
 export function integer(base: number, sign: boolean, min: Bound, max: Bound): Node {
   const number = builtIn(signed(sign, [digits(base)]), 'integer');
-  return min === -Infinity && max === Infinity ? number : check(number, { type: 'range', base, min, max });
+  return min === -Infinity && max === Infinity ? number : inRange(number, base, min, max);
 }
 
 /** Digits, then optionally a fraction and an exponent. */

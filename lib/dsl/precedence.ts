@@ -1,6 +1,6 @@
 // `precedence`: the checks of its levels, and its type.
 import type { Fixity, Level } from '../atoms/node.js';
-import { precedence as precedenceOf } from '../atoms/precedence.js';
+import { precedence as precedenceOf } from '../engine/carried/precedence.js';
 import { isPlainObject, refuse, unknownName } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
 import type { Atom, Part } from './atom.js';

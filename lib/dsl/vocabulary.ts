@@ -1,8 +1,11 @@
 // The constructors of the atoms beyond basic PEG. Each checks its arguments and gives its node a type.
-import { block as blockOf, nextLine as onNextLine } from '../atoms/block.js';
 import * as make from '../atoms/make.js';
 import * as vocabulary from '../atoms/vocabulary.js';
 import { backtracking as backtrackingNode } from '../engine/backtrack/backtracking.js';
+import { anyOrder as anyOrderOf } from '../engine/carried/any-order.js';
+import { backref as backrefTo } from '../engine/carried/backref.js';
+import { block as blockOf, nextLine as onNextLine } from '../engine/carried/block.js';
+import { dynamic as dynamicOf } from '../engine/carried/dynamic.js';
 import { asCount, asFlag, asFunction, asNonEmpty, asOptions, asString } from '../text/arguments.js';
 import type { Atom, Part } from './atom.js';
 import { toOptions } from './core.js';
@@ -77,7 +80,7 @@ export function backtracking(atom: Part, options?: unknown): Atom {
  * anyOrder(str('g').as('global').maybe(), str('i').as('anyCase').maybe()).parse('ig'); // { global: 'g', anyCase: 'i' }
  */
 export function anyOrder<Parts extends readonly Part[]>(...parts: Parts): Atom<Shape.SeqOf<Shape.OfEach<Parts>>> {
-  return toAtom(make.anyOrder(toNodes(parts, 'part', 'anyOrder')));
+  return toAtom(anyOrderOf(toNodes(parts, 'part', 'anyOrder')));
 }
 
 /** If `atom` fails, the parse ends there and tries no other option. Only a lookahead contains the failure. */
@@ -87,7 +90,7 @@ export function commit<P extends Part>(atom: P): Atom<Shape.Of<P>> {
 
 /** Matches the text that `capture(name)` last remembered. */
 export function backref(name: string): Atom<'text'> {
-  return toAtom({ kind: 'backref', name: asString(name, "backref's name") });
+  return toAtom(backrefTo(asString(name, "backref's name")));
 }
 
 /** Matches `atom`, and then forgets what `capture` remembered inside it. */
@@ -107,11 +110,11 @@ export function dynamic<P extends Part, Context = unknown>(
   choose: (captures: Readonly<Record<string, string>>, parse: { readonly context: Context }) => P,
 ): Atom<Shape.Dynamic<Shape.Of<P>>> {
   asFunction(choose, "dynamic's argument", '(captures) => atom');
-  return toAtom({
-    kind: 'dynamic',
-    choose: (captures, parse) =>
+  return toAtom(
+    dynamicOf((captures, parse) =>
       toNode(choose(captures, parse as { context: Context }), "what dynamic's function returns"),
-  });
+    ),
+  );
 }
 
 /**

@@ -1,4 +1,5 @@
-// The op for each kind of node, once lowering.ts has found no simpler way.
+// The op for each kind of node, once lowering.ts has found no simpler way. The rarer kinds carry their own
+// code, which is in ../carried and ../backtrack.
 
 import { CAPTURES, CUTS, SKIPS, SKIPS_FIRST, UNSURE } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
@@ -7,17 +8,14 @@ import { otherThan } from '../../atoms/in-words.js';
 import { note } from '../../atoms/make.js';
 import { type Gives, kindIn, type NodeOf } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
-import { capturesOf, withCapture } from '../match/captures.js';
-import type { Run } from '../match/run.js';
+import { withCapture } from '../match/captures.js';
 import { type Act, act, expecting, type Op, op, seq, WRITES, write } from '../ops.js';
 import * as tape from '../tape.js';
-import { anyOrder } from './any-order.js';
 import { checked, textOf } from './checks.js';
 import { choice } from './choices.js';
 import { leadingSpaceOf, startAtValue } from './leading-space.js';
 import type { Lowering } from './lowering.js';
 import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, TAIL, VALUE, VOID, withOutput } from './modes.js';
-import { expression, operator } from './operators.js';
 import { absentValue, greedyLoop, repetition } from './repeats.js';
 import { marked, Sequence } from './sequences.js';
 import { endOfInput, terminal } from './terminals.js';
@@ -96,32 +94,20 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     }
     case 'recover':
       return lowering.purpose.recovers ? recovery(lowering, node, noted(body()), output) : body();
-    case 'dynamic':
-      return op({ type: 'dynamic', choose: (run) => chosen(lowering, facts, node, run, mode) }, facts.effects | WRITES);
     case 'piped':
       return output === VOID ? body() : piped(lowering.tables.pipeline(node.stages), body());
     case 'anyOrder':
-      return anyOrder(lowering, facts, output);
+    case 'backref':
     case 'backtracking':
-      return (node.lower as typeof construct)(lowering, facts, mode);
-    case 'precedence':
-      return expression(body(output === VOID ? VOID : ITEMS));
+    case 'dynamic':
     case 'operator':
-      return operator(node, body(), output === VOID ? undefined : lowering.tables);
+    case 'precedence':
+    case 'probe':
+      return node.lower ? (node.lower as typeof construct)(lowering, facts, mode) : terminal(node as NodeOf<'probe'>);
     default:
-      node.kind satisfies 'str' | 'match' | 'set' | 'probe' | 'backref' | 'fail';
+      node.kind satisfies 'str' | 'match' | 'set' | 'fail';
       return terminal(node);
   }
-}
-
-/** The op for the atom that a `dynamic` returns now. */
-function chosen(lowering: Lowering, { rule }: Facts, { choose }: NodeOf<'dynamic'>, run: Run, mode: Mode): Op {
-  // An attempt that has run out of input is going to be repeated, so its cut-off captures are not shown to user code.
-  if (run.partial && run.hitEnd) return op({ type: 'alt', ops: [] });
-  const node = choose(capturesOf(run.captures), { context: run.context });
-  // A fresh literal is the usual choice, and needs no analysis.
-  if (node.kind === 'str' && !(mode & TAIL)) return mode & OUTPUT ? write(tape.TEXT, terminal(node)) : terminal(node);
-  return lowering.lower(lowering.analysis.of(node, rule), mode & ~ONCE);
 }
 
 const piped = (pipeline: number, body: Op): Op =>

@@ -10,9 +10,9 @@ import { withBrackets } from '../explain/brackets.js';
 import { type Act, act, type Op, seq, WRITES, write } from '../ops.js';
 import type { Layout } from '../tables.js';
 import * as tape from '../tape.js';
+import { gathering } from './gathering.js';
 import type { Lowering } from './lowering.js';
 import { CHOOSING, FIELDS, ITEMS, KEYED, type Mode, ONCE, OUTPUT, PIECES, TAIL, VALUE, VOID } from './modes.js';
-import { gathering } from './operators.js';
 
 const STRUCTURE = RECORD | EMPTY_RECORD | LIST | FINISHED;
 

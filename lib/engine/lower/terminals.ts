@@ -1,18 +1,14 @@
 // Ops for the nodes that have no parts.
 
-import { CAPTURES, INDENTS } from '../../atoms/analysis/effects.js';
 import { CharSet, setOfClass } from '../../atoms/char-set.js';
-import { openingOf } from '../../atoms/in-words.js';
 import { ASCII, END } from '../../atoms/mask.js';
 import type { Node, NodeOf } from '../../atoms/node.js';
 import { patternToRun, setOf } from '../../atoms/regexp-analysis.js';
 import { IDENTIFIER_PART } from '../../atoms/vocabulary.js';
 import { quote } from '../../text/quote.js';
 import { made } from '../../text/recipe.js';
-import { capturedText } from '../match/captures.js';
-import { complainOfLevel, isStray, missLine, openLevel, stayOnLevel } from '../match/indentation.js';
 import type { Run } from '../match/run.js';
-import { anyCaseAt, literalAt, regExpAt } from '../match/text.js';
+import { anyCaseAt, regExpAt } from '../match/text.js';
 import { type Act, type Complain, expecting, type Op, op } from '../ops.js';
 
 const silent: Complain = () => undefined;
@@ -38,69 +34,26 @@ export function startsWord({ input, origin }: Run, at: number): boolean {
 
 export const startsInput = (run: Run, at: number): boolean => at === run.origin;
 
-export const isOutermost = (run: Run): boolean => run.indents === '';
-
 export const testing =
   (holds: (run: Run, at: number) => boolean): Act =>
   (run, at) =>
     holds(run, at) ? at : -1;
 
-/** @param before what the line should have started with, for a `nextLine` */
-export const complainingOfLevel =
-  (opening: boolean, before: string | undefined): Complain =>
-  (run, at) =>
-    complainOfLevel(run, at, opening) ?? (before === undefined ? undefined : missLine(run, at, before));
+/** @param name what errors call it; left out, it is never expected */
+export const positionTest = (node: Node, holds: (run: Run, at: number) => boolean, name?: string, effects = 0): Op =>
+  op({ type: 'act', node, act: made(testing, holds), complain: name ? expecting(() => name) : silent }, effects);
 
+/** The probes that carry no code. */
 function probe(node: NodeOf<'probe'>): Op {
-  const test = (holds: (run: Run, at: number) => boolean, name?: string, effects = 0): Op =>
-    op({ type: 'act', node, act: made(testing, holds), complain: name ? expecting(() => name) : silent }, effects);
-  const level = (act: Act): Op => {
-    const complain = made(complainingOfLevel, act === openLevel, node.before && openingOf(node.before));
-    return op({ type: 'act', node, act, complain }, INDENTS);
-  };
-  switch (node.probe) {
-    case 'eof':
-      return endOfInput(node);
-    case 'startOfInput':
-      return test(startsInput, 'start of input');
-    case 'startOfLine':
-      return test(startsLine, 'start of line');
-    case 'startOfWord':
-      return test(startsWord, 'start of word');
-    case 'outermost':
-      return test(isOutermost, undefined, INDENTS);
-    case 'stray':
-      return test(isStray, undefined, INDENTS);
-    case 'indent':
-      return level(openLevel);
-    case 'aligned':
-      return level(stayOnLevel);
-  }
+  if (node.probe === 'eof') return endOfInput(node);
+  if (node.probe === 'startOfInput') return positionTest(node, startsInput, 'start of input');
+  if (node.probe === 'startOfLine') return positionTest(node, startsLine, 'start of line');
+  return positionTest(node, startsWord, 'start of word');
 }
-
-export const matchingCapture =
-  (name: string): Act =>
-  (run, at) => {
-    const text = capturedText(run.captures, name);
-    return text === undefined ? -1 : literalAt(run, text, at);
-  };
-
-export const complainingOfCapture =
-  (name: string): Complain =>
-  (run, at) => {
-    const text = capturedText(run.captures, name);
-    return { rank: at, place: at, expected: text === undefined ? `a capture named ${quote(name)}` : quote(text) };
-  };
-
-const backref = (node: NodeOf<'backref'>): Op =>
-  op(
-    { type: 'act', node, act: made(matchingCapture, node.name), complain: made(complainingOfCapture, node.name) },
-    CAPTURES,
-  );
 
 export const refuse: Act = () => -1;
 
-export function terminal(node: NodeOf<'str' | 'match' | 'set' | 'probe' | 'backref' | 'fail'>): Op {
+export function terminal(node: NodeOf<'str' | 'match' | 'set' | 'probe' | 'fail'>): Op {
   switch (node.kind) {
     case 'str': {
       const complain = expecting(() => quote(node.text));
@@ -118,8 +71,6 @@ export function terminal(node: NodeOf<'str' | 'match' | 'set' | 'probe' | 'backr
       return op({ type: 'set', set: node.set, complain: silent });
     case 'probe':
       return probe(node);
-    case 'backref':
-      return backref(node);
     case 'fail':
       return op({
         type: 'act',

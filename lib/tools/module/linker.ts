@@ -52,7 +52,9 @@ export class Linker {
 
   /** The name of `value` in the module, if the run-time exports it. It then counts as used. */
   nameOf(value: unknown): string | undefined {
-    const name = this.#names.get(value);
+    // A node from another loaded copy of the package carries that copy's functions.
+    const twin = typeof value === 'function' && !('recipe' in value) ? value.name.replace(/\d+$/, '') : '';
+    const name = this.#names.get(value) ?? (Object.hasOwn(runtime, twin) ? this.#embedded.exports[twin] : undefined);
     if (name) this.#mentions.add(name);
     return name;
   }

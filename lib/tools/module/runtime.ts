@@ -2,11 +2,11 @@
 // and a module gets only the pieces that it reaches. A function that an op holds, or the factory in its recipe, has
 // to be listed here.
 export { butNot, CharSet, eitherOf, isCodePoint, remembering } from '../../atoms/char-set.js';
+export { judgeLonger, judgeRange, judgeUnclosed, judgeUnreserved } from '../../atoms/checks.js';
 export { tableOf } from '../../atoms/mask.js';
 export { always } from '../../engine/backtrack/backtracking.js';
 export { ifDecided } from '../../engine/backtrack/decisions.js';
 export { searchWith } from '../../engine/backtrack/searcher.js';
-export { interpret } from '../../engine/emit/wrappers.js';
 export {
   complainOfRepeat,
   ifTaken,
@@ -14,17 +14,16 @@ export {
   sortParts,
   takeNoParts,
   takePart,
-} from '../../engine/lower/any-order.js';
+} from '../../engine/carried/any-order.js';
+export { complainingOfCapture, matchingCapture } from '../../engine/carried/backref.js';
+export { complainingOfLevel, isOutermost } from '../../engine/carried/level-probes.js';
+export { closingBelow, complainOfChain, noOperators, pushing } from '../../engine/carried/precedence.js';
+export { interpret } from '../../engine/emit/wrappers.js';
 export { checking, complainingOfCheck } from '../../engine/lower/checks.js';
 export { capturing } from '../../engine/lower/constructs.js';
 export { startAtValue } from '../../engine/lower/leading-space.js';
-export { closingBelow, complainOfChain, pushing } from '../../engine/lower/operators.js';
 export { addingKey, closeRecord, noteFolds, widen } from '../../engine/lower/sequences.js';
 export {
-  complainingOfCapture,
-  complainingOfLevel,
-  isOutermost,
-  matchingCapture,
   refuse,
   startsInput,
   startsLine,
@@ -34,7 +33,6 @@ export {
 export { isStray, openLevel, stayOnLevel } from '../../engine/match/indentation.js';
 export { memoOf, revisit } from '../../engine/match/memo.js';
 export { narrow } from '../../engine/match/narrow.js';
-export { Pending } from '../../engine/match/operators.js';
 export { beyondSeed, grew, harvest, plant, replaySeed, unseeded, useSeed } from '../../engine/match/seeds.js';
 export { longer } from '../../engine/match/state.js';
 export { anyCaseAt, literalAt, matchRegExp } from '../../engine/match/text.js';

@@ -2,7 +2,6 @@
 import { Facts } from '../../atoms/analysis/facts.js';
 import { CharSet } from '../../atoms/char-set.js';
 import type { Node } from '../../atoms/node.js';
-import { Pending } from '../../engine/match/operators.js';
 import type { Run } from '../../engine/match/run.js';
 import { bodyOf, type Complain, type Op, type Procedure } from '../../engine/ops.js';
 import { Layout } from '../../engine/tables.js';
@@ -78,7 +77,6 @@ class ValueWriter {
     if (value instanceof Uint8Array) return this.#call(runtime.tableOf, BigInt(`0b${value.toReversed().join('')}`));
     if (value instanceof RegExp) return `RegExp(${stringLiteral(value.source)},"${value.flags}")`;
     if (value instanceof CharSet) return `new ${this.#call(CharSet, value.ascii, value.wide, value.units)}`;
-    if (value instanceof Pending) return `new ${this.#call(Pending)}`;
     if (value instanceof Layout) return `tables.layouts[${value.id}]`;
     // A left-recursive rule, and its group, matter only by their identity.
     if (value instanceof Facts) return this.#fields({ cycle: value.cycle });

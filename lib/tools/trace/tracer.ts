@@ -2,7 +2,7 @@
 import { Interpreter } from '../../engine/match/interpreter.js';
 import type { Op } from '../../engine/ops.js';
 
-/** Whether `op` is the lookahead for one more prefix operator, which atoms/precedence.ts adds. */
+/** Whether `op` is the lookahead for one more prefix operator, which engine/carried/precedence.ts adds. */
 const seeksPrefix = (op: Op | undefined): boolean =>
   op?.node?.kind === 'look' && op.node.body.kind === 'alt' && op.node.body.options[0]?.kind === 'operator';
 

@@ -1,7 +1,8 @@
-// The nodes behind `block` and `nextLine`. The tests of indentation that they use are in engine/match/indentation.ts.
-import { absent, alt, eof, item, match, maybe, probe, repeat, rule, seq, skip } from './make.js';
-import { childrenOf, kindIn, type Node } from './node.js';
-import { endOfLine } from './vocabulary.js';
+// The nodes behind `block` and `nextLine`.
+import { absent, alt, eof, item, match, maybe, repeat, rule, seq, skip } from '../../atoms/make.js';
+import { childrenOf, kindIn, type Node } from '../../atoms/node.js';
+import { endOfLine } from '../../atoms/vocabulary.js';
+import { levelProbe } from './level-probes.js';
 
 /**
  * The kinds of space and comment that the lexers in `root` skip, leaving out those used only inside `nested`.
@@ -36,8 +37,8 @@ function recovers(body: Node): boolean {
 
 /** Never matches. Under recovery it turns a run of lines that fit no level into one error. */
 function strayLines(gap: Node): Node {
-  const sync = seq([endOfLine(), absent(seq([gap, probe('stray')]))]);
-  return seq([probe('stray'), item({ kind: 'recover', body: seq([probe('aligned'), alt([])]), sync })]);
+  const sync = seq([endOfLine(), absent(seq([gap, levelProbe('stray')]))]);
+  return seq([levelProbe('stray'), item({ kind: 'recover', body: seq([levelProbe('aligned'), alt([])]), sync })]);
 }
 
 /** Lines of `body`, indented alike. */
@@ -45,13 +46,12 @@ export function block(body: Node): Node {
   const blank = blankAround(body);
   const gap = skip(blank);
   const line = item(body);
-  const aligned = seq([probe('aligned'), line]);
+  const aligned = seq([levelProbe('aligned'), line]);
   const next = rule('', () => (recovers(body) ? alt([aligned, strayLines(gap)]) : aligned));
-  const lines = seq([probe('indent'), line, repeat(seq([gap, next]))]);
-  const finalBlanks = maybe(seq([probe('outermost'), skip(seq([blank, eof]))]));
+  const lines = seq([levelProbe('indent'), line, repeat(seq([gap, next]))]);
+  const finalBlanks = maybe(seq([levelProbe('outermost'), skip(seq([blank, eof]))]));
   // The first gap stands outside the list, and so outside its span.
   return seq([gap, seq([{ kind: 'scope', of: 'indentation', body: lines }, finalBlanks])]);
 }
 
-export const nextLine = (body: Node): Node =>
-  seq([skip(blankAround(body)), { kind: 'probe', probe: 'aligned', before: body }, body]);
+export const nextLine = (body: Node): Node => seq([skip(blankAround(body)), levelProbe('aligned', body), body]);

@@ -7,16 +7,17 @@
 // `seq`'s are.
 import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
+import type { Node } from '../../atoms/node.js';
 import { quote } from '../../text/quote.js';
 import { made } from '../../text/recipe.js';
+import { textOf } from '../lower/checks.js';
+import { gathering } from '../lower/gathering.js';
+import type { Lowering } from '../lower/lowering.js';
+import { type Mode, OUTPUT, VALUE, VOID } from '../lower/modes.js';
+import { folded } from '../lower/sequences.js';
 import type { Run } from '../match/run.js';
 import { type Act, act, type Complain, DECISIVE, type Op, op, seq, WRITES } from '../ops.js';
 import * as tape from '../tape.js';
-import { textOf } from './checks.js';
-import type { Lowering } from './lowering.js';
-import { VALUE, VOID } from './modes.js';
-import { gathering } from './operators.js';
-import { folded } from './sequences.js';
 
 /** The parts that have matched, newest first. The oldest link is no part: it records where the first value starts. */
 interface Taken {
@@ -93,7 +94,10 @@ function watchForRepeats(lowering: Lowering, { node, children }: Facts): Op {
   return op({ type: 'alt', ops: [look, seq([])] });
 }
 
-export function anyOrder(lowering: Lowering, facts: Facts, output: number): Op {
+export const anyOrder = (parts: readonly Node[]): Node => ({ kind: 'anyOrder', parts, lower });
+
+function lower(lowering: Lowering, facts: Facts, mode: Mode): Op {
+  const output = mode & OUTPUT;
   const parts = facts.children.map((part) => lowering.lower(part, output === VOID ? VOID : VALUE));
   const take = (part: Op, index: number, mustRead: boolean): Op =>
     act(made(takePart, index, mustRead), USES_PENDING, part);

@@ -1,0 +1,32 @@
+// `backref`: its node and its op.
+import { CAPTURES } from '../../atoms/analysis/effects.js';
+import type { Facts } from '../../atoms/analysis/facts.js';
+import type { Node, NodeOf } from '../../atoms/node.js';
+import { quote } from '../../text/quote.js';
+import { made } from '../../text/recipe.js';
+import type { Lowering } from '../lower/lowering.js';
+import { capturedText } from '../match/captures.js';
+import { literalAt } from '../match/text.js';
+import { type Act, type Complain, type Op, op } from '../ops.js';
+
+export const backref = (name: string): Node => ({ kind: 'backref', name, lower });
+
+function lower(_lowering: Lowering, { node }: Facts): Op {
+  const { name } = node as NodeOf<'backref'>;
+  const complain = made(complainingOfCapture, name);
+  return op({ type: 'act', node, act: made(matchingCapture, name), complain }, CAPTURES);
+}
+
+export const matchingCapture =
+  (name: string): Act =>
+  (run, at) => {
+    const text = capturedText(run.captures, name);
+    return text === undefined ? -1 : literalAt(run, text, at);
+  };
+
+export const complainingOfCapture =
+  (name: string): Complain =>
+  (run, at) => {
+    const text = capturedText(run.captures, name);
+    return { rank: at, place: at, expected: text === undefined ? `a capture named ${quote(name)}` : quote(text) };
+  };
