@@ -4,7 +4,6 @@ import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'acorn';
 import { build } from 'esbuild';
-import { eastAsianWidth } from 'get-east-asian-width';
 
 const PLACEHOLDER = /[\\/]lib[\\/]tools[\\/]module[\\/]embedded-runtime\.ts$/;
 
@@ -101,27 +100,6 @@ function dropIdleMentions(pieces) {
   for (const piece of all) piece.mentions = piece.mentions.filter((name) => names.has(name));
 }
 
-/** The steps from one code point at which the width changes, between one column and two, to the next. */
-function widthSteps() {
-  const steps = [];
-  for (let code = 0, last = 0; code < 0x40000; code++) {
-    if (eastAsianWidth(code) === 1 + (steps.length % 2)) continue;
-    steps.push(code - last);
-    last = code;
-  }
-  return steps;
-}
-
-/** Most of the package's size is tables that a code frame never reads. This gives the same widths from one short list. */
-const shortWidths = {
-  name: 'short-widths',
-  setup(bundler) {
-    bundler.onLoad({ filter: /get-east-asian-width[\\/]index\.js$/ }, () => ({
-      contents: `export const eastAsianWidth = (code) => [${widthSteps()}].findIndex((step) => (code -= step) < 0) % 2 > 0 ? 2 : 1;`,
-    }));
-  },
-};
-
 async function notice(name, path) {
   return `/*! ${name}\n${(await readFile(inProject(path), 'utf8')).trim()}\n*/\n`;
 }
@@ -133,7 +111,6 @@ async function embeddedRuntime() {
     minify: true,
     format: 'esm',
     target: 'es2023',
-    plugins: [shortWidths],
     metafile: true,
     write: false,
   });

@@ -1,6 +1,6 @@
 // The code frame of a message: the line at fault, with a caret under the place.
-import { eastAsianWidth } from 'get-east-asian-width';
 import { escapeControls, excerpt, shorten } from './quote.js';
+import { widthOf } from './width.js';
 
 /** How much of a long line is shown on each side of the caret. */
 const BEFORE = 60;
@@ -17,9 +17,7 @@ export function codeFrame(text: string, offset: number, line: number, column: nu
   const before = (cut ? '…' : '') + visible(excerpt(text, from, offset).replace(/\r$/, ''));
   const [rest] = excerpt(text, offset, offset + 2 * AFTER).split(/[\r\n]/);
   const after = visible(shorten(rest, AFTER));
-  const padding = before
-    .replace(NO_WIDTH, '')
-    .replace(/[^\t]/gu, (char) => ' '.repeat(eastAsianWidth(char.codePointAt(0) as number)));
+  const padding = before.replace(NO_WIDTH, '').replace(/[^\t]/gu, (char) => ' '.repeat(widthOf(char)));
   return `  ${line} | ${before}${after}\n  ${' '.repeat(`${line}`.length)} | ${padding}^`;
 }
 

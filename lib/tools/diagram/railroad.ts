@@ -1,8 +1,8 @@
 // A typed wrapper of the railroad-diagrams package, which escapes text and attributes as it prints but has no links.
-import { eastAsianWidth } from 'get-east-asian-width';
 // @ts-expect-error: the package has no types
 import untyped from 'railroad-diagrams';
 import { escapeControls } from '../../text/quote.js';
+import { widthOf } from '../../text/width.js';
 
 /** A piece of a diagram. Printing lays it out, so each can be used in one place only. */
 export interface Track {
@@ -32,7 +32,7 @@ const MAX_TEXT_LENGTH = 48;
 function written(shape: 'Terminal' | 'NonTerminal' | 'Comment', text: string, style: string): Track {
   const all = [...escapeControls(text)];
   const characters = all.length > MAX_TEXT_LENGTH ? [...all.slice(0, MAX_TEXT_LENGTH - 1), '…'] : all;
-  const cells = characters.reduce((sum, character) => sum + eastAsianWidth(character.codePointAt(0) as number), 0);
+  const cells = characters.reduce((sum, character) => sum + widthOf(character), 0);
   const track = railroad()[shape](characters.join(''));
   track.width = shape === 'Comment' ? cells * 7 + 4 : cells * 8 + 20;
   track.attrs.class = style;
