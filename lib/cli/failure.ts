@@ -1,7 +1,7 @@
 // Decides who is to blame for an error, which gives the exit status, and puts the error into words for a terminal.
 import { normalize, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { getSystemErrorMap } from 'node:util';
+import util from 'node:util';
 import { GrammarError, SprigError, TransformError, ValidationError, type Warning } from '../index.js';
 import { describeIssue } from '../text/errors.js';
 import { escapeControls } from '../text/quote.js';
@@ -81,7 +81,8 @@ export function describeThrown(thrown: unknown): string {
 export function systemReason(thrown: unknown): string {
   const { errno, code, message } = thrown as NodeJS.ErrnoException;
   if (code === 'EISDIR') return 'it is a directory';
-  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+  // Early versions of Bun lack the function.
+  return util.getSystemErrorMap?.().get(errno ?? 0)?.[1] ?? message;
 }
 
 const placePrefix = (name = 'input', { line, column }: Position): string =>

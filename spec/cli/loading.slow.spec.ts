@@ -95,6 +95,29 @@ describe.each(['module', 'commonjs'])('in a project of type %s', (type) => {
     expect(outcome).toEqual({ status: 0, stdout: '[false, 1, 2, 3, 4, 5, 6]\n', stderr: '' });
   });
 
+  it('gives the default import of a CommonJS file in TypeScript', async () => {
+    const files = {
+      'g.ts': source("import a from './a.cjs'; import b from './b.cjs'; export default any.pipe(() => [a, b]);"),
+      'a.cts': 'export = 1;',
+      'b.cts': 'module.exports = 2 as number;',
+    };
+    expect((await project(files, type).run('parse g.ts', 'a')).stdout).toBe('[1, 2]\n');
+  });
+
+  it.each(['js', 'mjs', 'cjs', 'ts'])('runs a .%s grammar that throws only once', async (extension) => {
+    const folder = project({ [`g.${extension}`]: "console.log('ran');\nthrow new Error('no');" }, type);
+    expect(await folder.run(`parse g.${extension}`)).toMatchObject({ status: 2, stdout: 'ran\n' });
+  });
+
+  it.each(['a#b', 'a?b', 'a%20b'])('loads a project under the path %s', async (name) => {
+    const grammar = source("import { word } from './word.mjs'; export default str(word);");
+    const files = { [`${name}/word.mjs`]: "export const word = 'a';", 'a b/word.mjs': "export const word = 'b';" };
+    const folder = project({ ...files, [`${name}/g.ts`]: grammar, [`${name}/g.mjs`]: grammar }, type);
+    for (const file of ['g.ts', 'g.mjs']) {
+      expect(await folder.run(`parse ${name}/${file}`, 'a')).toEqual({ status: 0, stdout: '"a"\n', stderr: '' });
+    }
+  });
+
   it.each([
     ['const = 1;', /^sprig: cannot load g\.ts\ng\.ts:3:\d+: Unexpected token/],
     ["throw new Error('no');", /^sprig: cannot load g\.ts\nError: no\n {2}at g\.ts:3:7\n$/],
@@ -132,6 +155,12 @@ describe.each(['module', 'commonjs'])('in a project of type %s', (type) => {
 });
 
 describe("a grammar's module", () => {
+  it.each(['ts', 'js'])('may be a .%s file with ES syntax in a package with no type', async (extension) => {
+    const grammar = source("await import('zod'); export default any;");
+    const folder = project({ 'package.json': '{}', [`g.${extension}`]: grammar });
+    expect(await folder.run(`parse g.${extension}`, 'a')).toEqual({ status: 0, stdout: '"a"\n', stderr: '' });
+  });
+
   it('cannot keep the command alive', async () => {
     const folder = project({ 'g.ts': source('setInterval(() => {}, 1000); export default any;') });
     expect((await folder.run('parse g.ts', 'a')).status).toBe(0);

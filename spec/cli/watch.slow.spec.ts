@@ -25,7 +25,7 @@ describe.each(['module', 'commonjs'])('--watch, in a project of type %s', (type)
     await prints(running, '2');
   });
 
-  it('follows the imports of JavaScript, which Node loads itself', async () => {
+  it('follows the imports of JavaScript', async () => {
     const files = {
       'g.mjs': source("import key from './key.mjs';\nexport default remainder.as(key);"),
       'key.mjs': "export { default } from './name.cjs';",

@@ -1,5 +1,5 @@
 // Leads from a place in a compiled TypeScript file back to the place in the user's source.
-import { SourceMap } from 'node:module';
+import modules from 'node:module';
 
 const INLINE_MAP = /\n\/\/# sourceMappingURL=data:[^,\n]*,(.*)\s*$/;
 /** A call of an imported function compiles to `(0, module.name)(…)`, which V8 places at the arguments. */
@@ -16,11 +16,13 @@ export function rememberCompiled(path: string, code: string): void {
 export function originalPlace(path: string, line: number, column: number): string {
   const code = compiled.get(path) ?? '';
   const encoded = INLINE_MAP.exec(code)?.[1];
+  // Early versions of Bun have no SourceMap.
+  if (encoded && !modules.SourceMap) return path;
   if (!encoded) return `${path}:${line}:${column}`;
   // The loader puts code of its own at the start of the first line, which the map knows nothing of.
   if (line === 1) return `${path}:1`;
   const before = code.split('\n')[line - 1]?.slice(0, column - 1) ?? '';
-  const map = new SourceMap(JSON.parse(Buffer.from(encoded, 'base64').toString()));
+  const map = new modules.SourceMap(JSON.parse(Buffer.from(encoded, 'base64').toString()));
   const entry = map.findEntry(line - 1, IMPORTED_CALLEE.exec(before)?.index ?? column - 1);
   return 'originalLine' in entry ? `${path}:${entry.originalLine + 1}:${entry.originalColumn + 1}` : `${path}:${line}`;
 }
