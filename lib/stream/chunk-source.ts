@@ -24,13 +24,15 @@ export function openChunks(chunks: Chunks): ChunkSource {
   const open = source[Symbol.asyncIterator] ?? source[Symbol.iterator];
   if (!open) refuse("stream's input", 'a stream or an iterable of strings or bytes', chunks);
   const iterator = open.call(source);
-  // A Node stream that fails before the first pull would end the process. Its iterator reports the error later.
-  if (source.destroy) source.on?.('error', () => undefined);
+  const isNodeStream = typeof source.destroy === 'function' && typeof source.on === 'function';
+  // One that fails before the first pull would end the process. Its iterator reports the error later.
+  if (isNodeStream) source.on('error', () => undefined);
   return {
     pull: () => iterator.next(),
     close(pulling) {
-      // A Node stream's iterator only closes it between pulls, and not before the first.
-      source.destroy?.();
+      // A Node stream's iterator closes it only between pulls, and not before the first. Two are left to the iterator all
+      // the same: one that has ended, which may still be written to, and a server's request, whose socket it spares.
+      if (isNodeStream && !source.readableEnded && !(source.method && source.socket)) source.destroy();
       const closed = Promise.resolve(iterator.return?.());
       return pulling ? void closed.catch(() => undefined) : closed;
     },

@@ -15,7 +15,9 @@ export class TextWindow {
   /** How much text has arrived that is not in `source` yet. */
   waiting = 0;
   ended = false;
-  readonly #decoder: ChunkDecoder;
+  /** Made for the first bytes, since strings need none and a host may have none. */
+  #decoder: ChunkDecoder | undefined;
+  readonly #tolerant: boolean;
   #inBytes = false;
   #pieces: string[] = [];
   #base: Position | undefined;
@@ -30,18 +32,19 @@ export class TextWindow {
 
   constructor(options: RecordSettings) {
     this.source = new Source('', options.source);
-    this.#decoder = new ChunkDecoder(options.encoding, options.onError !== undefined);
+    this.#tolerant = options.onError !== undefined;
+    if (options.encoding !== undefined) this.#decoder = new ChunkDecoder(options.encoding, this.#tolerant);
     this.#undecided = options.spans ? /[\r\ud800-\udbff]/ : /[\ud800-\udbff]/;
   }
 
   /** Why no more text can come although the input has not ended. */
   get fault(): string | undefined {
-    return this.#decoder.fault;
+    return this.#decoder?.fault;
   }
 
   /** Whether the fault is only that the input ends inside a character. */
   get truncated(): boolean {
-    return this.#decoder.truncated;
+    return this.#decoder?.truncated === true;
   }
 
   get unread(): number {
@@ -51,7 +54,7 @@ export class TextWindow {
   /** The error for the first invalid bytes in the unread text before `end`, if it has any. */
   invalidBytesBefore(end: number): ParseError | undefined {
     const replaced = this.#replaced;
-    if (this.#passed === replaced.length) return undefined;
+    if (!this.#decoder || this.#passed === replaced.length) return undefined;
     const base = this.#base?.offset ?? 0;
     while (this.#passed < replaced.length && replaced[this.#passed] < base + this.at) this.#passed++;
     const index = (replaced[this.#passed] ?? Infinity) - base;
@@ -62,14 +65,17 @@ export class TextWindow {
 
   /** Takes a chunk, or the end of the input. */
   add(chunk: Input | undefined, last = false): void {
-    const decoder = this.#decoder;
     const bytes = !last && typeof chunk !== 'string';
+    let text = '';
     // A string ends the bytes before it, or it would overtake those that the decoder holds.
-    let text = bytes ? decoder.write(toBytes(chunk)) : this.#inBytes && chunk !== '' ? decoder.end() : '';
-    if (text) for (const index of decoder.replaced) this.#replaced.push(this.#length + index);
-    if (!bytes && !last && !decoder.fault) text += chunk;
-    if (chunk !== '') this.#inBytes = bytes;
-    this.ended = last && !decoder.fault;
+    if (bytes || (this.#inBytes && chunk !== '')) {
+      this.#decoder ??= new ChunkDecoder(undefined, this.#tolerant);
+      text = bytes ? this.#decoder.write(toBytes(chunk)) : this.#decoder.end();
+      for (const index of this.#decoder.replaced) this.#replaced.push(this.#length + index);
+      this.#inBytes = bytes;
+    }
+    if (!bytes && !last && !this.fault) text += chunk;
+    this.ended = last && !this.fault;
     this.#pieces.push(text);
     this.waiting += text.length;
     this.#length += text.length;

@@ -1,8 +1,7 @@
 // Decodes bytes as they arrive, and says where and why they stop being text.
 import { binaryFormatOf, mayBecomeSignature } from './binary-formats.js';
-import { GrammarError } from './errors.js';
+import { completeLength, decoderFor } from './host-decoder.js';
 import { InvalidByteMarker, REPLACEMENT } from './invalid-bytes.js';
-import { quote } from './quote.js';
 
 const NO_BYTES = new Uint8Array();
 
@@ -146,34 +145,12 @@ export class ChunkDecoder {
     const { encoding } = decoder;
     const length = last ? bytes.length : completeLength(bytes, encoding);
     this.#held = length < bytes.length ? new Uint8Array(bytes.subarray(length)) : NO_BYTES;
+    const complete = bytes.subarray(0, length);
     // Without `stream`, Node 20 reads windows-1252 as Latin-1, so that € and “ come out as controls.
     const text = encoding.startsWith('utf-')
-      ? decoder.decode(bytes.subarray(0, length))
-      : decoder.decode(bytes, { stream: true }) + (last ? decoder.decode() : '');
+      ? decoder.decode(complete)
+      : decoder.decode(complete, { stream: true }) + (last ? decoder.decode() : '');
     this.#marker ??= new InvalidByteMarker(encoding);
-    return { text, marked: this.#marker.mark(text, bytes.subarray(0, length), last) };
+    return { text, marked: this.#marker.mark(text, complete, last) };
   }
-}
-
-function decoderFor(encoding: string): TextDecoder {
-  try {
-    return new TextDecoder(encoding.replace(/^utf16/i, 'utf-16'), { ignoreBOM: true });
-  } catch (cause) {
-    const known = "'utf-8', 'utf-16le', 'windows-1252' or another that TextDecoder knows";
-    throw new GrammarError(`unknown encoding ${quote(String(encoding))}; use ${known}`, { cause });
-  }
-}
-
-/** The length of `bytes` without an unfinished UTF-8 or UTF-16 character at the end. */
-function completeLength(bytes: Uint8Array, encoding: string): number {
-  const { length } = bytes;
-  if (encoding.startsWith('utf-16')) {
-    const even = length - (length % 2);
-    return (bytes[even - (encoding === 'utf-16le' ? 1 : 2)] & 0xfc) === 0xd8 ? even - 2 : even;
-  }
-  for (let back = 1; encoding === 'utf-8' && back < 4 && bytes[length - back] >= 0x80; back++) {
-    const leadingOnes = Math.clz32(~bytes[length - back] << 24);
-    if (leadingOnes > 1) return leadingOnes > back ? length - back : length;
-  }
-  return length;
 }

@@ -1,4 +1,5 @@
 // Tells the U+FFFD that a decoder puts in for invalid bytes from one that the bytes spell.
+import { decoderFor } from './host-decoder.js';
 
 export const REPLACEMENT = '\ufffd';
 
@@ -12,7 +13,7 @@ export class InvalidByteMarker {
   #lastFour = 0;
 
   constructor(encoding: string) {
-    this.#decoder = new TextDecoder(encoding, { ignoreBOM: true });
+    this.#decoder = decoderFor(encoding);
   }
 
   /** A text as long as `text`, which `bytes` decoded to, that has U+FFFD exactly where bytes were invalid. */

@@ -84,6 +84,7 @@ describe('Jest with no configuration', () => {
       expect(numbers.parse('1, 2', { engine })).toStrictEqual([1, 2]);
       expect(numbers.parse(Buffer.from('3'), { engine })).toStrictEqual([3]);
       expect(numbers.parse('1,'.repeat(5000) + '1', { engine })).toHaveLength(5001);
+      expect([...numbers.records('1;2', { engine, separator: ';' })]).toStrictEqual([[1], [2]]);
       expect(() => numbers.parse('1,', { engine })).toThrow(ParseError);
       expect(() => numbers.parse('10', { engine })).toThrow(ValidationError);
     });
@@ -94,10 +95,12 @@ describe('Jest with no configuration', () => {
       expect(diagram(numbers)).toContain('<svg');
     });`;
 
-  test.each([29, 30])('version %i requires every entry', (version) => {
-    const project = write(projectWith(`jest-${version}`, tarball, 'zod@4', `jest@${version}`), { 'a.test.js': TEST });
+  test.each([29, 30])('version %i requires every entry, with jsdom too', (version) => {
+    const packages = ['zod@4', `jest@${version}`, `jest-environment-jsdom@${version}`];
+    const files = { 'a.test.js': TEST, 'dom.test.js': `/** @jest-environment jsdom */${TEST}` };
+    const project = write(projectWith(`jest-${version}`, tarball, ...packages), files);
     const report = JSON.parse(run('npx', ['--no-install', 'jest', '--json'], project));
-    expect(report).toMatchObject({ success: true, numPassedTests: 3 });
+    expect(report).toMatchObject({ success: true, numPassedTests: 6 });
   });
 });
 

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { ChunkDecoder } from '../../lib/text/chunk-decoder.js';
 import { decode } from '../../lib/text/decode.js';
 import { GrammarError, ParseError } from '../../lib/text/errors.js';
+import { cut } from '../support/chunks.js';
 
 const le = (text: string): Buffer => Buffer.from(text, 'utf16le');
 const be = (text: string): Buffer => le(text).swap16();
@@ -93,6 +94,20 @@ describe('ChunkDecoder', () => {
     );
     fc.assert(property, { seed: 1, numRuns: 4000 });
     expect(Math.min(outcomes.good, outcomes.bad)).toBeGreaterThan(800);
+  });
+
+  it.each([
+    ['gb18030', [0x81, 0x84, 0x31, 0xa4, 0x37, 0x30, 0xfe, 0xff, 0x41, 10]],
+    ['euc-jp', [0x8f, 0x8e, 0xa1, 0xb0, 0xff, 0x41, 10]],
+    ['iso-2022-jp', [0x1b, 0x1b, 0x24, 0x28, 0x42, 0x44, 0x26, 0x30, 0x80, 10]],
+  ])('does so too for the long sequences of %s, valid or not', (encoding, alphabet) => {
+    const bytesOf = fc.array(fc.constantFrom(...alphabet), { maxLength: 12, size: 'max' });
+    const property = fc.property(bytesOf, fc.integer({ min: 1, max: 4 }), (bytes, size) => {
+      const decoder = new ChunkDecoder(encoding, true);
+      const text = cut(Uint8Array.from(bytes), size).map((chunk) => decoder.write(chunk));
+      expect(text.join('') + decoder.end()).toBe(new TextDecoder(encoding).decode(Uint8Array.from(bytes)));
+    });
+    fc.assert(property, { seed: 1, numRuns: 600 });
   });
 
   it('holds back only what is unfinished', () => {
