@@ -21,7 +21,7 @@ export function csv<Shape extends z.ZodRawShape>(schema: z.ZodObject<Shape>) {
         return rows.map((row) => toRecord(layout, row, ctx));
       })
       .pipe(z.array(schema)),
-    /** One row, for `row.stream(chunks, { header, skip })`. */
+    /** One row, for `row.stream(chunks, { header, skip, onError, overlong: 'report' })`. A quote left open then costs one row. */
     row: dataRow
       .pipe(toText)
       .pipe((row, ctx: StageContext<Layout>) => locateCells(toRecord(ctx.context, row, ctx), ctx.context, row, ctx))

@@ -59,4 +59,7 @@ export const toValue = transform<Json>()
   .rule({ object: nodes<Member>() }, ({ object }) => toObject(object))
   .rule({ array: nodes() }, ({ array }) => array);
 
+/** For an array of any size: `item.stream(chunks, { header: '[', separator: ',', footer: ']', skip: /\s+/ })`. */
+export const item = jsonGrammar.rules.value.pipe(toValue);
+
 export default jsonGrammar.pipe(toValue);

@@ -12,6 +12,10 @@ export interface Flags {
   recover?: boolean;
   header?: string;
   skip?: string;
+  separator?: string;
+  footer?: string;
+  frame?: string;
+  lines?: boolean;
   resync?: string;
   maxRecordLength?: number;
   only?: string[];
@@ -63,7 +67,11 @@ const DEFINITIONS: Record<keyof Flags, Definition> = {
   recover: ['--recover', 'report each error and keep going'],
   header: ['--header <export>', 'read this once, ahead of the records'],
   skip: ['--skip <export>', 'pass over this before each record'],
-  resync: ['--resync <export>', 'with --recover, go on after this (default: a line break)'],
+  separator: ['--separator <export>', 'require this between records'],
+  footer: ['--footer <export>', 'require this at the end of the input'],
+  frame: ['--frame <export>', "cut out each record's text with this"],
+  lines: ['--lines', 'each line that is not empty is one record, without its line break'],
+  resync: ['--resync <export>', 'with --recover, go on after this (default: the separator, or a line break)'],
   maxRecordLength: ['--max-record-length <n>', 'the most characters in a record (default: 16777216)', whole(1)],
   only: ['--only <rules>', 'show only these rules, separated by commas', names],
   limit: ['--limit <n>', 'show at most this many attempts (default: 500)', whole(1)],

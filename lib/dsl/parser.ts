@@ -36,20 +36,36 @@ export interface RecordsOptions<Header = unknown> extends ParseOptions {
   header?: Parser<Header> | string | RegExp | undefined;
   /** Gets the header's value. `stream` awaits a promise that it returns. */
   onHeader?: ((header: Header) => void) | undefined;
-  /** What to pass over before the header and each record, such as blank lines. */
+  /** What to pass over before and after each record, header, separator and footer, such as blank lines. */
   skip?: Recogniser | undefined;
+  /** What stands between records. A record must follow it. */
+  separator?: Recogniser | undefined;
+  /** What must end the input. Without it the input was cut off, which is thrown even with `onError`. */
+  footer?: Recogniser | undefined;
+  /** Cuts out each record's text, such as a line. The record must match all of it but what it ignores at either end. */
+  frame?: Recogniser | undefined;
   /** Gets each bad record, and reading goes on; `stream` awaits it. Without it, the first bad record is thrown. */
   onError?: ((record: BadRecord) => void) | undefined;
-  /** After a record that does not match, reading goes on behind the next match of this. By default a line break. */
+  /** After a record that does not match, reading goes on behind the next match of this. By default the `separator`, or a line break. */
   resync?: Recogniser | undefined;
   /** The most UTF-16 units in a record; more is a `LimitError`. By default 16,777,216. */
   maxRecordLength?: number | undefined;
+  /** With `'report'`, a record over `maxRecordLength` goes to `onError` like any bad one. By default it is thrown. */
+  overlong?: 'throw' | 'report' | undefined;
 }
 
 /** The options of `stream`. */
 export interface StreamOptions<Header = unknown> extends RecordsOptions<Header> {
   /** Stops the stream: the source is closed, and reading throws the signal's reason. */
   signal?: Signal | undefined;
+  /** Awaits what each handler, function stage and schema gives, as `parseAsync` does, one record after another. */
+  awaitStages?: boolean | undefined;
+}
+
+/** The options of a `stream` that awaits its stages, and those of its header. */
+interface AwaitingOptions<Header> extends Omit<StreamOptions<Awaited<Header>>, 'header'> {
+  header?: RecordsOptions<Header>['header'];
+  awaitStages: true;
 }
 
 /** What `parseWithRecovery` gives. */
@@ -79,6 +95,8 @@ export interface Parser<Out = unknown> extends Combinable {
   parsePrefix(input: Input, options?: PrefixOptions): { data: Out; end: number };
   /** Finds the matches in free text, lazily and from left to right. They neither overlap nor are empty. */
   scan(input: Input, options?: PrefixOptions): Generator<{ data: Out; span: Span }, undefined, undefined>;
+  /** Reads matches back to back from chunks of any size, and awaits the stages of each. */
+  stream<Header = string>(chunks: Chunks, options: AwaitingOptions<Header>): AsyncIterableIterator<Awaited<Out>>;
   /** Reads matches back to back from chunks of any size, keeping only the current one in memory. */
   stream<Header = string>(chunks: Chunks, options?: StreamOptions<Header>): AsyncIterableIterator<Out>;
   /** Reads matches back to back from an input in memory, lazily: `stream` as a plain iterator. */
@@ -106,8 +124,8 @@ export interface Parser<Out = unknown> extends Combinable {
 type Given<Options, Context> = Options & { context: Context };
 
 /** In a stream, the header's value serves as the context unless one is given. */
-type GivenOrRead<Options, Context> =
-  Given<Options, Context> | (Options & { header: Parser<Context>; context?: undefined });
+type GivenOrRead<Options, Context, Read = Context> =
+  Given<Options, Context> | (Options & { header: Parser<Read>; context?: undefined });
 
 /** A pipeline with a stage that declares a `Context`, so that each call that runs its stages must give one. */
 export interface ContextParser<Out, Context> extends Omit<Parser<Out>, RunsStages | 'pipe'> {
@@ -126,6 +144,11 @@ export interface ContextParser<Out, Context> extends Omit<Parser<Out>, RunsStage
     input: Input,
     options: Given<PrefixOptions, Context>,
   ): Generator<{ data: Out; span: Span }, undefined, undefined>;
+  /** As for any `Parser`. A `header` that gives a `Context` does for one. */
+  stream<Header = string>(
+    chunks: Chunks,
+    options: GivenOrRead<AwaitingOptions<Header>, Context, Context | PromiseLike<Context>>,
+  ): AsyncIterableIterator<Awaited<Out>>;
   /** As for any `Parser`. A `header` that gives a `Context` does for one. */
   stream<Header = string>(
     chunks: Chunks,

@@ -139,7 +139,7 @@ export class Runner implements Parts, Record<Exclude<keyof Parser, keyof Combina
 const NO_STAGES: readonly SingleStage[] = [];
 
 function toRecordSettings(options: StreamOptions): RecordSettings {
-  const { header, skip, resync } = options;
+  const { header, skip, separator, footer, frame, resync } = options;
   const atom = (value: unknown, name: string): Node | undefined => {
     if (isRunner(value) && value.stages.length > 0)
       refuse(`the option ${name}`, 'an atom', value, 'its value is not used');
@@ -150,6 +150,9 @@ function toRecordSettings(options: StreamOptions): RecordSettings {
     ...options,
     header: plain ? { node: plain, stages: NO_STAGES } : (header as Parts | undefined),
     skip: atom(skip, 'skip'),
+    separator: atom(separator, 'separator'),
+    footer: atom(footer, 'footer'),
+    frame: atom(frame, 'frame'),
     resync: atom(resync, 'resync'),
   });
 }

@@ -1,19 +1,26 @@
-// Reads records from a window of text, for as long as it can without more.
-
+// Reads records from a window of text, for as long as it can without more. The input is
+//
+//   header? (record (separator record)*)? footer?
+//
+// with any number of matches of `skip` before and after each part.
+import { alt, eof, repeat, seq, skip as skipped } from '../atoms/make.js';
+import type { Node } from '../atoms/node.js';
 import { newline } from '../atoms/vocabulary.js';
-import { Attempt } from '../engine/attempt.js';
-import { type Mode, VALUE, VOID } from '../engine/lower/modes.js';
-import type { Captured } from '../engine/match/captures.js';
+import type { Attempt } from '../engine/attempt.js';
+import { VALUE, VOID } from '../engine/lower/modes.js';
 import { GrammarMatch } from '../pipeline/grammar-match.js';
-import type { InputError } from '../pipeline/options.js';
-import { inputError } from '../pipeline/options.js';
+import { type InputError, inputError } from '../pipeline/options.js';
 import type { Parts } from '../pipeline/parts.js';
 import { Plan } from '../pipeline/plan.js';
 import { decodingError } from '../text/decode.js';
 import { LimitError } from '../text/errors.js';
 import { isPromise } from '../text/objects.js';
+import { awaitSteps } from '../transform/session.js';
+import { framed } from './framed.js';
 import type { RecordSettings } from './options.js';
+import type { BadRecord } from './stream-types.js';
 import type { TextWindow } from './window.js';
+import { unsure, WindowMatcher } from './window-matcher.js';
 
 const DEFAULT_MAX_RECORD_LENGTH = 2 ** 24;
 const LINE_BREAK = /* @__PURE__ */ newline();
@@ -23,130 +30,181 @@ export const MORE: unique symbol = Symbol('more');
 export const OVER: unique symbol = Symbol('over');
 const PASSED: unique symbol = Symbol('passed');
 
-const unsure = ({ run }: Attempt): boolean => run.partial && run.hitEnd;
+/** What was read last, `skip` apart. After a `resync`, a separator is optional: that may have been one. */
+type Last = 'header' | 'record' | 'separator' | 'resync';
 
 /** It keeps nothing of an unfinished record, which is matched afresh once more text has come. */
 export class RecordReader {
   readonly limit: number;
-  /** What an async `onError` or `onHeader` returned, until the caller takes it. */
+  /** What an async stage, `onError` or `onHeader` returned, until the caller takes it. */
   handling: PromiseLike<unknown> | undefined;
+  /** Once it is set, `read` starts on nothing more and `onError` is not called. */
+  stopped = false;
+  readonly #matcher: WindowMatcher;
+  readonly #parts: Parts;
   readonly #skip: Plan | undefined;
-  readonly #resync: Plan;
+  readonly #separator: Plan | undefined;
+  readonly #frame: Plan | undefined;
+  readonly #resync: Plan | undefined;
+  /** The footer, and all that may follow it. */
+  readonly #ending: Node;
+  readonly #footer: Plan | undefined;
+  /** For errors: the choice between the ending and a separator or a record. */
+  readonly #choices = new Map<Node, Plan>();
   #header: Plan | undefined;
   #record: Plan;
-  #captures: Captured | undefined;
-  /** The attempts on the present text, one for each grammar in use. */
-  readonly #attempts = new Map<Plan, Attempt>();
+  #last: Last = 'header';
+  /** The step that carries on with a record whose stages were awaited, or that is too long to hold. */
+  #resume: (() => unknown) | undefined;
 
   constructor(
-    private readonly parts: Parts,
+    { node, stages }: Parts,
     private readonly window: TextWindow,
-    private options: RecordSettings,
+    private readonly options: RecordSettings,
   ) {
-    const { header, skip, resync, maxRecordLength = DEFAULT_MAX_RECORD_LENGTH } = options;
-    this.#header = header && new Plan(header.node, header.stages);
-    this.#skip = skip && new Plan(skip, [], header !== undefined);
-    this.#resync = new Plan(resync ?? LINE_BREAK, [], header !== undefined);
+    const { header, skip, separator, footer, frame, resync, maxRecordLength = DEFAULT_MAX_RECORD_LENGTH } = options;
+    const plan = (part: Node | undefined): Plan | undefined => part && new Plan(part, [], header !== undefined);
     this.limit = maxRecordLength;
-    this.#record = new Plan(parts.node, parts.stages, header !== undefined);
+    this.#matcher = new WindowMatcher(window, options, maxRecordLength);
+    this.#header = header && new Plan(header.node, header.stages);
+    this.#skip = plan(skip);
+    this.#separator = plan(separator);
+    this.#frame = plan(frame);
+    this.#resync = plan(resync ?? (separator ? undefined : LINE_BREAK));
+    this.#ending = footer ? seq([footer, skipped(repeat(skip ?? alt([]))), eof]) : eof;
+    this.#footer = plan(footer && this.#ending);
+    this.#parts = { node: frame ? framed(frame, node) : node, stages };
+    this.#record = new Plan(this.#parts.node, stages, header !== undefined);
   }
 
   /** Lets go of the text. Call it whenever the window changes, and at the end. */
   release(): void {
-    for (const attempt of this.#attempts.values()) attempt.finish();
-    this.#attempts.clear();
-    if (this.#record.program.isOverfull) this.#record = new Plan(this.parts.node, this.parts.stages, true);
+    this.#matcher.release();
+    if (this.#record.program.isOverfull) this.#record = new Plan(this.#parts.node, this.#parts.stages, true);
   }
 
   /** The next record's value, MORE or OVER. */
   read(): unknown {
     const { window } = this;
-    let result: unknown;
-    do result = this.#step();
-    while (result === PASSED && !this.handling);
-    if (this.handling) return MORE;
-    if (result !== MORE) return result;
-    this.#checkLength(window.source.text.length);
-    if (window.fault) throw decodingError(window.fault, window.source, window.truncated);
+    while (!this.handling && !this.stopped) {
+      const resume = this.#resume;
+      this.#resume = undefined;
+      const result = resume ? resume() : this.#step();
+      if (result === PASSED) continue;
+      if (result !== MORE) return result;
+      if (window.unread > this.limit) this.#overlong();
+      else if (window.fault) throw decodingError(window.fault, window.source, window.truncated);
+      else break;
+    }
     return MORE;
   }
 
-  #attempt(plan: Plan, mode: Mode): Attempt {
-    let attempt = this.#attempts.get(plan);
-    if (!attempt) {
-      attempt = new Attempt(plan.program, this.window.source, mode, this.options, !this.window.ended);
-      this.#attempts.set(plan, attempt);
-    }
-    return attempt;
-  }
-
-  /** Where `plan` ends if it starts at `at`: -1 for a failure, and nothing if that cannot be told yet. */
-  #recognise(plan: Plan, at: number): number | undefined {
-    const attempt = this.#attempt(plan, VOID);
-    const end = attempt.match(at, this.#captures);
-    this.#checkLength(end);
-    return unsure(attempt) ? undefined : end;
-  }
-
-  #checkLength(end: number): void {
-    const { source, at } = this.window;
-    if (end - at <= this.limit) return;
-    const message = `this record is longer than ${this.limit} characters; if that is no mistake, raise maxRecordLength`;
-    throw new LimitError(message, 'maxRecordLength', { source, offset: at });
-  }
-
+  /** Reads one part of the input. It gives MORE, too, for a part that is over the limit. */
   #step(): unknown {
     const { window } = this;
     const { at } = window;
-    const header = this.#header;
-    if (window.unread === 0 && !(window.ended && header)) return window.ended ? OVER : MORE;
-    const skipped = this.#skip ? this.#recognise(this.#skip, at) : at;
-    if (skipped === undefined) return MORE;
-    if (skipped > at) {
-      const invalid = window.invalidBytesBefore(skipped);
-      if (invalid) return this.#handOver(invalid, skipped);
-      window.at = skipped;
-      return PASSED;
+    const matcher = this.#matcher;
+    const last = this.#last;
+    if (window.unread === 0 && !window.ended) return MORE;
+    const ending = this.#header || last === 'separator' ? -1 : this.#endingAt(at);
+    if (ending === undefined) return MORE;
+    if (ending >= 0) {
+      const invalid = window.invalidBytesBefore(ending);
+      if (invalid) throw invalid;
+      return OVER;
     }
 
-    const plan = header ?? this.#record;
-    const attempt = this.#attempt(plan, VALUE);
+    // A separator goes before a `skip` that could read it too, unless it reads nothing.
+    const separated = last === 'record' || last === 'resync' ? matcher.end(this.#separator, at) : -1;
+    if (separated === undefined) return MORE;
+    if (separated > at) return this.#pass(separated, 'separator');
+    const skipped = window.unread > 0 ? matcher.end(this.#skip, at) : -1;
+    if (skipped === undefined) return MORE;
+    if (skipped > at) return this.#pass(skipped, last);
+    const { separator } = this.options;
+    if (separator && last === 'record' && separated < 0) return this.#explain(this.#tryEndingOr(separator));
+    return this.#match(this.#header ?? this.#record);
+  }
+
+  /** The end of the input, if nothing but the footer is left from `at`. Otherwise as `WindowMatcher.end`. */
+  #endingAt(at: number): number | undefined {
+    if (this.#footer) return this.#matcher.end(this.#footer, at);
+    return at < this.window.source.text.length ? -1 : this.window.ended ? at : undefined;
+  }
+
+  #pass(end: number, last: Last): typeof PASSED {
+    const invalid = this.window.invalidBytesBefore(end);
+    if (invalid) return this.#handOver(invalid, end, last);
+    this.window.at = end;
+    this.#last = last;
+    return PASSED;
+  }
+
+  /** Reads the header or a record. */
+  #match(plan: Plan): unknown {
+    const { window } = this;
+    const { at } = window;
+    const matcher = this.#matcher;
+    const header = this.#header;
+    // The record is not shown a frame that may yet grow.
+    const frameEnd = header ? -1 : matcher.end(this.#frame, at);
+    if (frameEnd === undefined) return MORE;
+    const attempt = matcher.attempt(plan, VALUE);
     let end: number;
     try {
-      end = attempt.match(at, this.#captures);
+      end = attempt.match(at, matcher.captures);
     } catch (thrown) {
       this.release();
-      return unsure(attempt) ? MORE : this.#refuse(inputError(thrown));
+      return unsure(attempt) ? MORE : this.#refuse(inputError(thrown), frameEnd);
     }
-    if (unsure(attempt)) return MORE;
-    this.#checkLength(end);
+    if (unsure(attempt) || end - at > this.limit) return MORE;
     // A record that reads nothing would come for ever, so it counts as a failure.
     if (end < (header ? at : at + 1)) {
-      const error = attempt.error();
-      if (unsure(attempt)) return MORE;
-      const reached = error.offset - window.source.position(0).offset;
-      this.#checkLength(reached);
-      return this.#refuse(window.invalidBytesBefore(reached + 1) ?? error);
+      const mayEnd = this.#footer && !header && this.#last !== 'separator';
+      return this.#explain(mayEnd ? this.#tryEndingOr(this.#parts.node) : attempt, frameEnd);
     }
-
     const invalid = window.invalidBytesBefore(end);
-    if (invalid) return this.#refuse(invalid, end);
+    return invalid ? this.#refuse(invalid, end) : this.#build(plan, attempt, end);
+  }
 
+  /** Takes the match that ends at `end` through its stages. */
+  #build(plan: Plan, attempt: Attempt, end: number): unknown {
+    const { source, at } = this.window;
+    const { options, captures } = this.#matcher;
+    if (this.#header) this.#matcher.captures = attempt.run.captures;
     let value: unknown;
     try {
-      const match = new GrammarMatch(window.source, plan.program, at, VALUE, this.options, {
-        end,
-        captures: this.#captures,
-      });
-      value = plan.result({ run: attempt.resolve(), compiled: attempt.compiled, match }, this.options);
+      const match = new GrammarMatch(source, plan.program, at, VALUE, options, { end, captures });
+      const matched = { run: attempt.resolve(), compiled: attempt.compiled, match };
+      if (this.options.awaitStages) {
+        const steps = plan.steps(matched, options, { awaits: true });
+        const first = steps.next();
+        if (!first.done) return this.#await(awaitSteps(steps, first), end);
+        value = first.value;
+      } else value = plan.result(matched, options);
     } catch (thrown) {
       return this.#refuse(inputError(thrown), end);
     }
-    window.at = end;
-    if (!header) return value;
+    return this.#accept(value, end);
+  }
+
+  #await(result: Promise<unknown>, end: number): typeof PASSED {
+    this.handling = result.then(
+      (value) => (this.#resume = () => this.#accept(value, end)),
+      (thrown) => (this.#resume = () => this.#refuse(inputError(thrown), end)),
+    );
+    return PASSED;
+  }
+
+  #accept(value: unknown, end: number): unknown {
+    const matcher = this.#matcher;
+    this.window.at = end;
+    if (!this.#header) {
+      this.#last = 'record';
+      return value;
+    }
     this.#header = undefined;
-    this.#captures = attempt.run.captures;
-    if (this.options.context === undefined) this.options = { ...this.options, context: value };
+    if (matcher.options.context === undefined) matcher.options = { ...matcher.options, context: value };
     return this.#handled(this.options.onHeader?.(value));
   }
 
@@ -155,24 +213,86 @@ export class RecordReader {
     return PASSED;
   }
 
-  /** Throws `error`, or hands the record over. Unless its `end` is known, it reaches through the next `resync`. */
-  #refuse(error: InputError, knownEnd = -1): typeof PASSED | typeof MORE {
-    const { source, at, ended } = this.window;
-    if (!this.options.onError || this.#header) throw error;
-    let end: number | undefined = knownEnd;
-    for (let from = at; end <= at; from++) {
-      end = from < source.text.length ? this.#recognise(this.#resync, from) : ended ? from : undefined;
-      if (end === undefined) return MORE;
-    }
+  /** A failed attempt at the ending or `part`, whose error names both. */
+  #tryEndingOr(part: Node): Attempt {
+    const plan = this.#choices.get(part) ?? new Plan(alt([part, this.#ending]), [], true);
+    this.#choices.set(part, plan);
+    const attempt = this.#matcher.attempt(plan, VOID);
+    attempt.match(this.window.at, this.#matcher.captures);
+    return attempt;
+  }
+
+  /** Refuses the text on which `attempt` has failed. */
+  #explain(attempt: Attempt, end = -1): typeof PASSED | typeof MORE {
+    const { window } = this;
+    const error = attempt.error();
+    const reached = error.offset - window.source.position(0).offset;
+    if (unsure(attempt) || reached - window.at > this.limit) return MORE;
+    return this.#refuse(window.invalidBytesBefore(reached + 1) ?? error, end);
+  }
+
+  /** Throws `error`, or hands the record over. Where there is no text left, the input was cut off. */
+  #refuse(error: InputError, knownEnd: number): typeof PASSED | typeof MORE {
+    const { window } = this;
+    if (!this.options.onError || this.#header || window.unread === 0) throw error;
+    const [end, last] = knownEnd > window.at ? [knownEnd, 'record' as const] : this.#endOfBadRecord(window.at);
+    if (!last || end - window.at > this.limit) return MORE;
     // Invalid bytes outrank any other fault, so that no text has a replacement character without an error that says so.
-    return this.#handOver(this.window.invalidBytesBefore(end) ?? error, end);
+    return this.#handOver(window.invalidBytesBefore(end) ?? error, end, last);
+  }
+
+  /**
+   * Looks for the end of a record that did not match: after the next `resync`, or else before the next separator or the
+   * footer. Without a `last`, it has not been found before `end`.
+   * @param start where the record started, which may be before the window
+   */
+  #endOfBadRecord(start: number): [end: number, last?: Last] {
+    for (let from = this.window.at; ; from++) {
+      const ending = this.#endingAt(from);
+      if (ending === undefined) return [from];
+      if (ending >= 0 || (this.window.ended && from === this.window.source.text.length)) return [from, 'record'];
+      const end = this.#matcher.end(this.#resync ?? this.#separator, from);
+      if (end === undefined || from === this.window.source.text.length) return [from];
+      if (this.#resync && end >= from && end > start) return [end, 'resync'];
+      if (!this.#resync && end > from) return [from, 'record'];
+    }
+  }
+
+  /** Throws, or starts to pass over a record that is too long. Only as much of its text as the limit allows is kept. */
+  #overlong(): void {
+    const { window, limit } = this;
+    const { source, at } = window;
+    const message = `this record is longer than ${limit} characters; if that is no mistake, raise maxRecordLength`;
+    const error = new LimitError(message, 'maxRecordLength', { source, offset: at });
+    if (this.options.overlong !== 'report' || !this.options.onError || this.#header) throw error;
+    const start = source.position(at);
+    const invalid = window.invalidBytesBefore(at + limit);
+    const passOver = (): unknown => {
+      const base = window.source.position(0).offset;
+      const [end, last] = this.#endOfBadRecord(start.offset - base);
+      window.at = end;
+      if (!last) {
+        if (window.unread > limit) throw error;
+        this.#resume = passOver;
+        return MORE;
+      }
+      const span = { start, end: window.source.position(end) };
+      const text = source.text.slice(at, at + Math.min(limit, span.end.offset - start.offset));
+      return this.#report({ text, span, error: invalid && invalid.offset < span.end.offset ? invalid : error }, last);
+    };
+    this.#resume = passOver;
   }
 
   /** Passes over the text before `end`, and gives it to `onError`. */
-  #handOver(error: InputError, end: number): typeof PASSED {
+  #handOver(error: InputError, end: number, last: Last): typeof PASSED {
     const { source, at } = this.window;
-    const { onError } = this.options;
     this.window.at = end;
-    return this.#handled(onError?.({ text: source.text.slice(at, end), span: source.span(at, end), error }));
+    return this.#report({ text: source.text.slice(at, end), span: source.span(at, end), error }, last);
+  }
+
+  #report(record: BadRecord, last: Last): typeof PASSED {
+    const { onError } = this.options;
+    this.#last = last;
+    return this.stopped ? PASSED : this.#handled(onError?.(record));
   }
 }

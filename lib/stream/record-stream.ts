@@ -140,6 +140,7 @@ export class RecordStream implements AsyncIterableIterator<unknown> {
   }
 
   #close(): Promise<unknown> {
+    this.#reader.stopped = true;
     this.#wake?.();
     this.#signal?.removeEventListener('abort', this.#abort);
     // Not at once: a stage may have stopped the stream while its record is still being built.

@@ -162,8 +162,12 @@ export class Session {
 /** The result of steps whose session does not await. */
 export const runSteps = <Result>(steps: Steps<Result>): Result => steps.next().value as Result;
 
-export async function awaitSteps<Result>(steps: Steps<Result>): Promise<Result> {
-  let step = steps.next();
+/** @param first what the steps gave, if they have been started */
+export async function awaitSteps<Result>(
+  steps: Steps<Result>,
+  first?: IteratorResult<unknown, Result>,
+): Promise<Result> {
+  let step = first ?? steps.next();
   while (!step.done) {
     step = await Promise.resolve(step.value).then(
       (value) => steps.next(value),

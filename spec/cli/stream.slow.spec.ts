@@ -37,6 +37,29 @@ describe('sprig stream', () => {
     expect([status, stdout, stderr]).toEqual([1, '1\n', expect.stringContaining('raise --max-record-length')]);
   });
 
+  it('goes on after a record that is too long, with --recover', async () => {
+    const { stdout, stderr } = await lines().run('stream g.ts --max-record-length 4 --recover', '1\n123456\n2\n');
+    expect([stdout, stderr]).toEqual(['1\n2\n', expect.stringContaining('Bad records: 1 of 3.')]);
+  });
+
+  it('reads each line by itself with --lines', async () => {
+    const folder = project({ 'g.abnf': 'log = 1*DIGIT SP msg\nmsg = *OCTET\n' });
+    const { status, stdout } = await folder.run('stream g.abnf --lines --keep msg', '1 a\r\n\n3 \n2 b');
+    expect([status, jsonLines(stdout)]).toEqual([0, [{ msg: 'a' }, { msg: '' }, { msg: 'b' }]]);
+    expect((await folder.run('stream g.abnf --lines --frame f')).status).toBe(2);
+  });
+
+  it('takes --separator, --footer and --frame, and awaits stages', async () => {
+    const folder = project({
+      'g.ts': `import { remainder } from 'sprig-peg';
+        export const [comma, end, cell] = [',', ';', /\\w+/];
+        export default remainder.pipe(async (text) => text.length);`,
+    });
+    const call = 'stream g.ts --separator comma --footer end --frame cell';
+    expect(await folder.run(call, 'a,bb;')).toMatchObject({ status: 0, stdout: '1\n2\n' });
+    expect(await folder.run(call, 'a,bb')).toMatchObject({ status: 1, stderr: expect.stringContaining('";"') });
+  });
+
   it('prints each record while the input is still open, and ends at a bad one', async () => {
     const running = lines().start('stream g.ts');
     running.child.stdin.write('1\n');

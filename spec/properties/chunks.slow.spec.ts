@@ -167,6 +167,76 @@ describe('where the chunks are cut changes no value, span or error', () => {
   });
 });
 
+describe('with a separator, footer, frame or limit', () => {
+  /** Everything that a stream tells its reader, the error that ends it included. */
+  async function told(parser, chunks, options) {
+    const events = [];
+    const onError = ({ text, span, error }) => events.push({ text, span, error: facts(error) });
+    try {
+      for await (const value of parser.stream(chunks, { ...options, onError })) events.push({ value });
+    } catch (error) {
+      if (error.name === 'GrammarError') throw error;
+      events.push({ error: facts(error) });
+    }
+    return events;
+  }
+
+  it('where the chunks are cut changes nothing either', async () => {
+    await holds(250, async (random, tally) => {
+      const source = grammarSource(random);
+      const perhaps = (...options) => random.pick([undefined, ...options]);
+      const options = {
+        header: perhaps('<'),
+        separator: perhaps(';', /;+/, /;?/, chars.newline),
+        footer: perhaps('>', ';>', />*/),
+        frame: perhaps(/[^;>\n]+/, until(';').between('', ';')),
+        skip: perhaps(/\s+/),
+        resync: perhaps(';', str('a').present()),
+        awaitStages: perhaps(true),
+      };
+      try {
+        const parser = evaluate(source);
+        const text = `${options.header ?? ''}${inputsFor(random, parser, 4).join(random.pick([';', ';', '\n']))}${random.pick(['', '>', ';>\n'])}`;
+        const uncut = await told(parser, [text], options);
+        for (const event of uncut) tally['value' in event ? 'good' : 'bad']++;
+        for (const engine of ENGINES) {
+          const about = `${engine} ${source} with ${Object.entries(options)} on ${JSON.stringify(text)}`;
+          expect(await told(parser, cut(text, 1 + random.below(3)), { ...options, engine }), about).toEqual(uncut);
+        }
+      } catch (error) {
+        if (!isUnsound(error)) throw error;
+      }
+    });
+  });
+
+  it('a stream has no error exactly if the same list, as one grammar, is accepted', async () => {
+    const item = match(/\d+|\(.*?\)/);
+    const whole = item.sepBy(',').between('[', ']');
+    const options = { header: '[', separator: ',', footer: ']' };
+    await holds(300, async (random, tally) => {
+      const pieces = random.times(random.below(4), () => random.pick(['1', '(,])', '22', '', 'x', ']']));
+      const text = `[${pieces.join(',')}${random.pick([']', ']', '', ',]'])}`;
+      const events = await told(item, cut(text, 1 + random.below(4)), options);
+      const values = events.every((event) => 'value' in event) ? events.map(({ value }) => value) : undefined;
+      expect(values, text).toEqual(whole.safeParse(text).data);
+      tally[values ? 'good' : 'bad']++;
+    });
+  });
+
+  it('overlong records lose no text and no good record', async () => {
+    const options = { maxRecordLength: 6, overlong: 'report' };
+    await holds(100, async (random, tally) => {
+      const lines = random.times(6, () => `${random.pick(['1', 'x']).repeat(random.pick([1, 5, 6, 7, 3000]))}\n`);
+      const chunks = cut(lines.join(''), () => random.below(random.pick([3, 900])));
+      const events = await told(match(/\d+\n/), chunks, options);
+      expect(events.map(({ value, span }) => value ?? span.end.offset - span.start.offset)).toEqual(
+        lines.map((line) => (/^1{1,5}\n/.test(line) ? line : line.length)),
+      );
+      for (const event of events) tally['value' in event ? 'good' : 'bad']++;
+    });
+  });
+});
+
 describe('scan finds what trying every position would', () => {
   function everywhere(parser, text) {
     const found = [];

@@ -1,10 +1,11 @@
 // How a stream treats its source. Vitest fails the run on any unhandled rejection or uncaught error.
-import { getEventListeners } from 'node:events';
+import { getEventListeners, once } from 'node:events';
 import { createReadStream } from 'node:fs';
+import { createServer, request } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
 import { setImmediate as turn } from 'node:timers/promises';
 import { alt, chars, match, seq, str, take, until } from 'sprig-peg';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { collect, cut, drain } from '../support/chunks.js';
 
 const line = seq(match(/\d+/), str('\n').ignore());
@@ -245,4 +246,58 @@ it('keeps the order of strings and bytes, and lets no string split a character',
   expect(await collect(rest.stream(mixed))).toEqual(['a\0b', 'é']);
   const split = [Uint8Array.of(0x61, 0xc3), 'x', Uint8Array.of(0xa9, 10)];
   await expect(collect(rest.stream(split))).rejects.toMatchObject({ name: 'ParseError', offset: 1 });
+});
+
+describe('a source is closed as its own iterator would close it', () => {
+  it.each([
+    ['a bad record', '1\nx\n', 400],
+    ['an abort while it is silent', '1\n', 408],
+  ])('so a server can answer an unfinished upload after %s', async (_, body, status) => {
+    const server = createServer(async (upload, response) => {
+      const controller = new AbortController();
+      const watched = line.pipe(() => status === 408 && setTimeout(() => controller.abort(), 5));
+      const { error } = await drain(watched.stream(upload, { signal: controller.signal }));
+      response.writeHead(error.name === 'ParseError' ? 400 : 408).end();
+    }).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const client = request({ host: '127.0.0.1', port: server.address().port, method: 'POST', agent: false });
+    try {
+      client.write(body);
+      const [response] = await once(client, 'response');
+      expect(response.statusCode).toBe(status);
+    } finally {
+      client.destroy();
+      server.close().closeAllConnections();
+    }
+  });
+
+  it('so one that has ended, and is not to destroy itself, stays open', async () => {
+    const source = Readable.from(['1\n'], { autoDestroy: false });
+    await collect(line.stream(source));
+    expect(source.destroyed).toBe(false);
+  });
+
+  it('so the method destroy of any other iterable is not called', async () => {
+    const source = Object.assign(['1\n2\n'], { destroy: vi.fn() });
+    for await (const _ of line.stream(source)) break;
+    expect(source.destroy).not.toHaveBeenCalled();
+  });
+});
+
+describe('onError is not called', () => {
+  it.each(['an abort', 'a return'])('again after %s from inside it', async (how) => {
+    const controller = new AbortController();
+    const onError = vi.fn(() => void (how === 'a return' ? records.return() : controller.abort('enough')));
+    const records = line.stream('x\ny\n1\n', { signal: controller.signal, onError });
+    expect(await drain(records)).toEqual({ values: [], error: how === 'a return' ? undefined : 'enough' });
+    expect(onError).toHaveBeenCalledTimes(1);
+  });
+
+  it('for a stage that aborts and then throws', async () => {
+    const controller = new AbortController();
+    const onError = vi.fn();
+    const refusing = line.pipe((_, ctx) => controller.abort('enough') ?? ctx.fail('no'));
+    expect((await drain(refusing.stream('1\n', { signal: controller.signal, onError }))).error).toBe('enough');
+    expect(onError).not.toHaveBeenCalled();
+  });
 });

@@ -1,5 +1,6 @@
 // `sprig stream`: the records of an input of any size.
 import type { StreamOptions } from '../../dsl/parser.js';
+import { alt, chars, eof, match, seq } from '../../index.js';
 import { UsageError } from '../failure.js';
 import { selectPart } from '../grammar/select.js';
 import { forEachInput, type Input } from '../inputs.js';
@@ -19,6 +20,10 @@ export const stream: Subcommand = {
     'recover',
     'header',
     'skip',
+    'separator',
+    'footer',
+    'frame',
+    'lines',
     'resync',
     'maxRecordLength',
     'watch',
@@ -26,19 +31,36 @@ export const stream: Subcommand = {
   examples: [
     'log.ts access.log --recover > requests.jsonl',
     'csv.ts --export row --header header --skip skip data.csv',
+    'syslog.abnf --lines --keep HOSTNAME,MSG messages.log',
   ],
 
   async run(job) {
     const { module, files, flags, terminal } = job;
     if (flags.resync !== undefined && !flags.recover) throw new UsageError('--resync needs --recover');
-    const parts = (['header', 'skip', 'resync'] as const).flatMap((flag) => {
+    if (flags.lines && (flags.frame ?? flags.separator) !== undefined) {
+      throw new UsageError('--lines says where records end, so it cannot go with --frame or --separator');
+    }
+    const parts = (['header', 'skip', 'separator', 'footer', 'frame', 'resync'] as const).flatMap((flag) => {
       const name = flags[flag];
       return name === undefined ? [] : [[flag, selectPart(module, name, `--${flag}`)]];
     });
-    const options: StreamOptions = { maxRecordLength: flags.maxRecordLength, ...Object.fromEntries(parts) };
+    const { maxRecordLength } = flags;
+    const given: StreamOptions = {
+      maxRecordLength,
+      overlong: 'report',
+      awaitStages: true,
+      ...Object.fromEntries(parts),
+    };
+    const options = flags.lines ? byLines(given) : given;
     await forEachInput(files, terminal, (input) => streamInput(job, input, options));
   },
 };
+
+/** The frame takes its line break, so that a record comes as soon as its line has ended. */
+function byLines(options: StreamOptions): StreamOptions {
+  const frame = seq(match(/[^\n\r]+/).label('line'), alt(chars.newline, eof).ignore());
+  return { ...options, frame, skip: options.skip ? alt(options.skip, chars.newline) : chars.newline };
+}
 
 async function streamInput(job: Job, input: Input, streaming: StreamOptions): Promise<void> {
   const { parser, flags, terminal } = job;

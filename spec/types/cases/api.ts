@@ -85,11 +85,21 @@ const streaming: s.StreamOptions<K> = {
   onHeader: (header) => value(header).is<K>(),
   onError: (bad: s.BadRecord) => value(bad).is<{ text: string; span: s.Span; error: s.InputError }>(),
   skip: s.chars.newline,
+  separator: ',',
+  footer: s.eof,
+  frame: /.+/,
   resync: /;/,
+  overlong: 'report',
   maxRecordLength: 1,
   signal: new AbortController().signal,
 };
 value(k.stream(sources[0], streaming)).is<AsyncIterableIterator<K>>();
+const later = k.pipe(async () => 1);
+value(later.stream(web)).is<AsyncIterableIterator<Promise<number>>>();
+value(later.stream(web, { awaitStages: true })).is<AsyncIterableIterator<number>>();
+k.stream(web, { awaitStages: true, header: later, onHeader: (header) => value(header).is<number>() });
+// @ts-expect-error
+k.records('', { awaitStages: true });
 k.stream(web, { header: k, onHeader: (header) => value(header).is<K>() });
 
 // Errors
