@@ -17,8 +17,12 @@ const plugins = [embedEngine];
 const once = ['spec/{types,package,cli,docs,properties,tools/check}/**/*.spec.ts', 'spec/tools/generate.spec.ts'];
 const testTimeout = 120_000;
 
-/** `--mode quick` leaves out the slow specs. The flag `--exclude` cannot, as a project's own list overrides it. */
-const leftOut = (mode: string): string[] => (mode === 'quick' ? ['**/*.slow.spec.ts'] : []);
+/** The quick properties run again on each of these, but not under `--mode quick`. */
+const MORE_SEEDS = ['2', '3'];
+
+/** `--mode quick` leaves out the slow specs, and `--mode slow` the others. `--exclude` cannot: a project overrides it. */
+const LEFT_OUT: Record<string, string[]> = { quick: ['**/*.slow.spec.ts'], slow: ['**/!(*.slow).spec.ts'] };
+const leftOut = (mode: string): string[] => LEFT_OUT[mode] ?? [];
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -49,6 +53,18 @@ export default defineConfig(({ mode }) => ({
           hookTimeout: testTimeout,
         },
       },
+      ...(mode === 'quick' || process.env.SPRIG_SEED ? [] : MORE_SEEDS).map((seed) => ({
+        resolve,
+        plugins,
+        test: {
+          name: `seed ${seed}`,
+          include: ['spec/properties/*.spec.ts'],
+          exclude: LEFT_OUT.quick,
+          env: { SPRIG_SEED: seed },
+          isolate: false,
+          testTimeout,
+        },
+      })),
     ],
   },
 }));

@@ -1,21 +1,15 @@
-// Sets up a project in which the last release's specs, examples and manual meet today's tarball.
+// Sets up a project in which a release's specs, examples and manual meet today's tarball.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pack, root, run } from '../pack.mjs';
-import { DIFFERENCES } from './differences.mjs';
-
-const RELEASE = '0f4be10';
 
 /** Imports by which the release's specs took public names straight from lib/. */
 const PUBLIC_IMPORTS = [
-  /(?<=from )'[./]+lib\/transform\/index\.js'/g,
+  /(?<=from )'[./]+lib\/(?:transform\/)?index\.js'/g,
   /(?<=import \{(?: (?:configure|\w+Error),?)+ \} from )'[./]+lib\/[^']*'/g,
 ];
 
-/** These read the sources or pack them. Today's spec/package does the same for today's. */
-const OF_THE_SOURCES = ['api', 'layers', 'install'].map((name) => `spec/package/${name}.spec.ts`);
-
-/** The release's helpers read its sources and its manifest. These edits turn them to the tarball. */
+/** Every release's helpers read its sources and its manifest. These edits turn them to the tarball. */
 const HARNESS_EDITS = [
   {
     file: 'spec/types/support/project.ts',
@@ -24,17 +18,23 @@ const HARNESS_EDITS = [
   },
   { file: 'spec/docs/support/run.ts', was: /tsc\(checkout, '-p', .*? \+ /, now: '' },
   { file: 'spec/docs/support/run.ts', was: /'\.\/types\/(.*?)'/g, now: "join(checkout, 'dist/types/$1')" },
-  { file: 'spec/cli/loading.spec.ts', was: '...manifest.files', now: "'dist'" },
-  // It demands a case for each export, and the release has none for the new ones.
-  { file: 'spec/types/api.spec.ts', was: "it('uses every exported value", now: "it.skip('uses every exported value" },
   { file: 'tsconfig.json', was: '["lib", "examples"]', now: '["examples"]' },
   { file: 'vitest.config.ts', was: /import \{ vitePlugin.*/, now: '' },
   { file: 'vitest.config.ts', was: '[embedEngine]', now: '[]' },
   { file: 'vitest.config.ts', was: /`lib\/\$\{path\}`/, now: "'dist/' + path.replace('.ts', '.js')" },
 ];
 
-/** Makes the project in `folder`. `leftOut` lists the specs that cannot run without the release's internals. */
-export function assemble(folder) {
+/**
+ * Makes the project in `folder`. `leftOut` lists the specs that cannot run without the release's internals.
+ *
+ * `ofTheSources` are the specs that read the sources or pack them, as today's spec/package does for today's.
+ * `differences` are what the release's specs and pages expected, and today's package rightly does not give. Each has
+ * the `file` in that release, a `kind` ('wording', 'wider place', 'corrected result', 'now allowed' or 'internal'), a
+ * `reason`, and one of these:
+ * - `was` and `now`, which replace that text throughout the file. Prefer this, since the rest of the test still runs.
+ * - `test`, the full name of a test that is allowed to fail, as the report prints it.
+ */
+export function assemble(folder, { commit, ofTheSources, harnessEdits, differences }) {
   const project = join(folder, 'package');
   run('tar', ['-xzf', pack(folder).tarball], folder);
   for (const name of ['docs', 'examples']) rmSync(join(project, name), { recursive: true });
@@ -49,18 +49,19 @@ export function assemble(folder) {
     'tsconfig.json',
     'vitest.config.ts',
   ];
-  run('git', ['archive', '--output', archive, RELEASE, ...paths]);
+  run('git', ['archive', '--output', archive, commit, ...paths]);
   run('tar', ['-xf', archive], project);
   linkPackages(project);
 
-  for (const edit of [...HARNESS_EDITS, ...DIFFERENCES.filter(({ was }) => was !== undefined)]) apply(edit, project);
+  for (const edit of [...HARNESS_EDITS, ...harnessEdits, ...differences.filter(({ was }) => was !== undefined)])
+    apply(edit, project);
   const files = readdirSync(join(project, 'spec'), { recursive: true })
     .filter((name) => name.endsWith('.ts'))
     .map((name) => `spec/${name.replaceAll('\\', '/')}`);
   for (const file of files) importFromPackage(join(project, file));
   const leftOut = files
     .filter((file) => file.endsWith('.spec.ts'))
-    .filter((file) => OF_THE_SOURCES.includes(file) || reachesLib(join(project, file)))
+    .filter((file) => ofTheSources.includes(file) || reachesLib(join(project, file)))
     .sort();
   for (const file of leftOut) rmSync(join(project, file));
   return { project, leftOut };
@@ -78,7 +79,7 @@ function linkPackages(project) {
 function apply({ file, was, now }, project) {
   const before = readFileSync(join(project, file), 'utf8');
   const after = typeof was === 'string' ? before.replaceAll(was, () => now) : before.replace(was, now);
-  if (after === before) throw new Error(`${file} of commit ${RELEASE} does not contain ${was}`);
+  if (after === before) throw new Error(`${file} of the release does not contain ${was}`);
   writeFileSync(join(project, file), after);
 }
 

@@ -1,21 +1,30 @@
-// Runs the specs, examples and manual of the last release against today's tarball: `npm run test:released`.
-// Arguments select spec files, as vitest's do. It fails on any difference that differences.mjs does not accept.
+// Runs the specs, examples and manual of each release against today's tarball: `npm run test:released`.
+// Arguments select releases by their commit, and spec files as vitest's do. It fails on any difference that the
+// release's file here does not accept.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { root, run } from '../pack.mjs';
-import { DIFFERENCES } from './differences.mjs';
+import * as first from './0f4be10.mjs';
+import * as second from './9a59a30.mjs';
 import { assemble } from './project.mjs';
 
-const folder = realpathSync(mkdtempSync(join(tmpdir(), 'sprig-released-')));
-try {
-  const { project, leftOut } = assemble(folder);
-  console.log(`Left out, since they use internal names:\n${leftOut.map((file) => `  ${file}\n`).join('')}`);
-  const outcomes = [...compileExamples(project), ...runSpecs(project, process.argv.slice(2))];
-  process.exitCode = report(outcomes) ? 0 : 1;
-} finally {
-  rmSync(folder, { recursive: true });
+const RELEASES = [first, second];
+
+const words = process.argv.slice(2);
+const named = RELEASES.filter(({ commit }) => words.includes(commit));
+const filters = words.filter((word) => !named.some(({ commit }) => commit === word));
+for (const release of named.length > 0 ? named : RELEASES) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'sprig-released-')));
+  try {
+    const { project, leftOut } = assemble(folder, release);
+    console.log(`Commit ${release.commit}. Left out, since they use internal names:\n  ${leftOut.join('\n  ')}\n`);
+    const outcomes = [...compileExamples(project), ...runSpecs(project, filters)];
+    if (!report(outcomes, release.differences)) process.exitCode = 1;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 /** Each outcome is `{ file, test, failure }`, with no `failure` if it passed. */
@@ -32,7 +41,7 @@ function compileExamples(project) {
 }
 
 function runSpecs(project, args) {
-  const results = join(folder, 'results.json');
+  const results = join(project, 'results.json');
   const vitest = [join(root, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=dot', '--reporter=json'];
   const { status } = spawnSync(process.execPath, [...vitest, `--outputFile.json=${results}`, ...args], {
     cwd: project,
@@ -52,14 +61,14 @@ function runSpecs(project, args) {
 }
 
 /** Prints what differs, and tells whether all of it is accepted. */
-function report(outcomes) {
+function report(outcomes, differences) {
   const ofTest = (difference) => (outcome) => difference.file === outcome.file && difference.test === outcome.test;
   const failed = outcomes.filter(({ failure }) => failure !== undefined);
-  const unaccepted = failed.filter((outcome) => !DIFFERENCES.some((difference) => ofTest(difference)(outcome)));
-  const obsolete = DIFFERENCES.filter((each) => outcomes.some(ofTest(each)) && !failed.some(ofTest(each)));
+  const unaccepted = failed.filter((outcome) => !differences.some((difference) => ofTest(difference)(outcome)));
+  const obsolete = differences.filter((each) => outcomes.some(ofTest(each)) && !failed.some(ofTest(each)));
   // A behaviour spec runs on both engines, and so may fail twice.
   const lines = new Set([
-    ...DIFFERENCES.map(({ file, kind, reason }) => `accepted (${kind}) in ${file}: ${reason}`),
+    ...differences.map(({ file, kind, reason }) => `accepted (${kind}) in ${file}: ${reason}`),
     ...obsolete.map(({ file, test }) => `ACCEPTED, BUT NO LONGER DIFFERENT ${file}: ${test}`),
     ...unaccepted.map(({ file, test, failure }) => `DIFFERENT ${file}: ${test}\n  ${failure.split('\n    at ')[0]}`),
   ]);

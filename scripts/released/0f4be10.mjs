@@ -1,11 +1,15 @@
-// What the last release's specs and pages expected, and today's package rightly does not give.
-//
-// Each entry has the `file` in that release, a `kind` ('wording', 'wider place', 'corrected result',
-// 'now allowed' or 'internal') and a `reason`.
-// It then has one of these:
-// - `was` and `now`, which replace that text throughout the file. Prefer this, since the rest of the test still runs.
-// - `test`, the full name of a test that is allowed to fail, as the report prints it.
-export const DIFFERENCES = [
+// The first release of version 0.1.0. project.mjs says what each export means.
+export const commit = '0f4be10';
+
+export const ofTheSources = ['api', 'layers', 'install'].map((name) => `spec/package/${name}.spec.ts`);
+
+export const harnessEdits = [
+  { file: 'spec/cli/loading.spec.ts', was: '...manifest.files', now: "'dist'" },
+  // It demands a case for each export, and the release has none for the new ones.
+  { file: 'spec/types/api.spec.ts', was: "it('uses every exported value", now: "it.skip('uses every exported value" },
+];
+
+export const differences = [
   ...['spec/cli/loading.spec.ts', 'spec/cli/watch.spec.ts'].map((file) => ({
     file,
     kind: 'wording',
