@@ -4,7 +4,7 @@ import type { Span } from '../text/source.js';
 import type { Declaration, DeclareOptions } from './declaration.js';
 
 /** Where each key of an object, or each item of a list, came from. */
-export type KeySpans = { readonly [key: string]: Span | undefined } | readonly (Span | undefined)[];
+type KeySpans = { readonly [key: string]: Span | undefined } | readonly (Span | undefined)[];
 
 /** What `ctx.warn` gives to the option `onWarning`. */
 export interface Warning {

@@ -25,7 +25,8 @@ const entries = {
       Comment Comments ContextParser RecordsOptions StreamOptions ValidationIssue Warning
       Binder Chain Guarded Handler HandlerContext Optional Pattern Rest Rewritten StageContext StageFunction
       StageOutput TheNode Transform TransformOptions
-      Checked CheckedContext CheckedTransform EnterContext Removed Rewrite RewriteContext SchemaOutput`,
+      Checked CheckedContext CheckedTransform EnterContext Removed Rewrite RewriteContext SchemaOutput
+      CheckedOutput Declaration DeclareOptions Replaced RewriteOutput`,
   },
   tools: {
     module: tools,
@@ -101,7 +102,7 @@ describe('members', () => {
     ['Grammar', main.grammar({ a: () => 'a' }), `${atom} extend rules`],
     ['Transform', main.transform(), 'apply extend for pipe rule'],
     ['CheckedTransform', main.transform().for(main.any), 'apply exhaustive pipe rule'],
-    ['Rewrite', main.rewrite(), 'apply enter exhaustive pipe rule scope'],
+    ['Rewrite', main.rewrite(), 'apply enter exhaustive leave pipe rule scope'],
     ['Chain', main.transform().pipe(String), 'apply pipe'],
     ['Lexer', main.lexer(), 'decimal fully identifier integer keyword string symbol token tokenize'],
     ['chars', main.chars, characters],

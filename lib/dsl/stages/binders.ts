@@ -1,6 +1,9 @@
 import type { Schema, SchemaOutput } from '../../schema/schema.js';
 import { BINDER, type BinderData, restPattern } from '../../transform/pattern.js';
-import type { Binder, Given, Optional, Pattern, Rest, TheNode } from './patterns.js';
+import type { Binder, Optional, Pattern, Rest, TheNode } from './patterns.js';
+
+/** `T`, as a result type. It keeps TypeScript from inferring anything in `T` from where the call stands. */
+type Given<T> = [T][T extends unknown ? 0 : never];
 
 /** The one place where a binder's data takes on its public type, which has no counterpart at run time. */
 function binder(data: BinderData): never {

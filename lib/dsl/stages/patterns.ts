@@ -5,9 +5,6 @@ export interface TheNode {
   readonly '~node': true;
 }
 
-/** `T`, as a result type. It keeps TypeScript from inferring anything in `T` from where the call stands. */
-export type Given<T> = [T][T extends unknown ? 0 : never];
-
 /** A part of a pattern that matches a kind of value and binds it, under `Name` or else under its key. */
 export interface Binder<Kind extends string = string, Name = string | undefined, Value = unknown> {
   readonly '~binder': { kind: Kind; name: Name; value: Value };

@@ -6,7 +6,7 @@ import type { HolderKeys, WithNewChildren } from './ast/kinds.js';
 import type { Narrowed, OpenPattern } from './ast/open-patterns.js';
 import type { Leftovers, Nothing, ShownNodes } from './ast/outcome.js';
 import type { NoRuleFor } from './checked/compile-errors.js';
-import type { Given, Literal } from './patterns.js';
+import type { Literal } from './patterns.js';
 import type { ContextArgument, HasGuard, Pipeable, StageOutput } from './stages.js';
 
 /** The `Nodes` that may match `P`. While `P` is still being inferred, it is its own constraint. */
@@ -107,7 +107,7 @@ export interface Rewrite<
     this: Self,
     tree: In,
     ...context: ContextArgument<Context>
-  ): Given<StageOutput<In, Self>>;
+  ): [StageOutput<In, Self>][In extends unknown ? 0 : never]; // So that `In` is not inferred from where the call stands.
 }
 
 /**

@@ -143,7 +143,7 @@ export type StageFor<In> = RuleStage | Schema | StageFunction<In>;
 export type StageOutput<In, S> = S extends Schema
   ? SchemaOutput<S>
   : S extends { '~transform': unknown }
-    ? ExactOr<WholeOutput<Awaited<In>, S>, Awaited<In>, S>
+    ? TransformOutput<Awaited<In>, S, never>
     : S extends { '~rewrite': [infer From, infer To, infer Rules] }
       ? RewriteOutput<Awaited<In>, From, To, Rules>
       : S extends { '~chain': [infer First, infer Second] }
@@ -151,6 +151,18 @@ export type StageOutput<In, S> = S extends Schema
         : S extends (value: never, ctx: StageContext<never>) => infer Out
           ? Out
           : unknown;
+
+type TransformOutput<In, S, Own> = S extends { '~checked': unknown }
+  ? CheckedOutput<In, S, Own>
+  : ExactOr<never, In, S>;
+
+/**
+ * What the checked transform `S` gives for an `In`, which is the tree of an `Atom<Own>` unless that is `never`. It is
+ * inferred, and exported so that declaration files can name it while `In` is a type parameter.
+ */
+export type CheckedOutput<In, S, Own> = [In] extends [unknown]
+  ? ExactOr<[Own] extends [never] ? WholeOutput<In, S> : ExactOutput<DetailedTree<Own>, S>, In, S>
+  : never;
 
 /** The output in the box `Exact`, or else what can be said of any transform `S`. */
 type ExactOr<Exact, In, S> = [Exact] extends [never]
@@ -161,7 +173,7 @@ type ExactOr<Exact, In, S> = [Exact] extends [never]
 
 /** `StageOutput` for the tree of an `Atom<Own>`, whose shape tells which of its values are finished. */
 export type AtomOutput<Own, S> = S extends { '~transform': unknown }
-  ? ExactOr<S extends { '~checked': unknown } ? ExactOutput<DetailedTree<Own>, S> : never, TreeOf<Own, never, true>, S>
+  ? TransformOutput<TreeOf<Own, never, true>, S, Own>
   : S extends { '~chain': [infer First, infer Second] }
     ? StageOutput<AtomOutput<Own, First>, Second>
     : StageOutput<TreeOf<Own>, S>;

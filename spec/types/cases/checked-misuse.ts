@@ -43,6 +43,10 @@ calls.rule({ ...sides, op: /[+-]/ }, zero).exhaustive(); // NoRuleFor<"{
 calls.rule({ ...sides, op: Math.abs(1) ? '+' : '-' }, zero).exhaustive(); // NoRuleFor<"{
 calls.rule({ ...sides, op: text() }, zero, { when: () => true }).exhaustive(); // NoRuleFor<"{
 calls.rule({ left: node('x'), op: text(), right: node('x') }, zero).exhaustive(); // NoRuleFor<"{
+none.rule({ ...sides, op: text() }, ({ left }) => left.getTime()); // NoRuleYetFor<"{
+const outer = transform<number | Date>().for(any.as('int').as('one').many().as('all'));
+outer.rule({ one: node() }, ({ one }) => Math.abs(one)); // NoRuleYetFor<"{ int }"
+outer.rule({ all: nodes() }, ({ all }) => Math.max(...all)); // NoRuleYetFor<"{ one }"
 const sums = ints.rule({ ...sides, op: text() }, () => new Date());
 sums.rule({ name: text(), args: nodes() }, zero).exhaustive(); // flags
 sums.rule({ name: text(), args: nodes<number>(), flags: optional(subtree()) }, zero).exhaustive(); // FalseClaim<"args", Date>

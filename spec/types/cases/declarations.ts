@@ -21,3 +21,23 @@ export const ruled = <P extends s.Pattern>(pattern: P, handler: s.Handler<P, 1>)
 export const named = <P extends s.AtomLike>(part: P) => s.grammar({ a: () => part, b: (r) => r.a }, { root: 'b' });
 export const extended = <S>(atom: s.Atom<S>) => words.extend({ word: () => atom });
 export const operated = <P extends s.AtomLike>(part: P) => s.precedence(part, [{ left: part }]);
+
+type Node = { type: 'int'; value: number } | { type: 'list'; items: Node[] };
+declare const node: Node;
+export const copy = s.rewrite<Node>().rule({}, (each) => ({ ...each }));
+export const copied = copy.apply(node);
+export const copying = words.pipe(() => [node]).pipe(copy.leave({}, (each, ctx) => ctx.replaceWith(each, each)));
+export const copiedFrom = <In extends Node>(tree: In) => copy.apply([tree]);
+export const passed = <Out>(parser: s.Parser<Out>) => parser.pipe(copy);
+export const checked = s
+  .transform<number | Date>()
+  .for(words)
+  .rule({ k: s.text() }, () => 1);
+export const checkedAtom = <S>(atom: s.Atom<S>) => atom.pipe(checked.pipe(copy));
+export const checkedParser = <Out>(parser: s.Parser<Out>) => parser.pipe(checked);
+export const waiting = s
+  .transform<number | Date>()
+  .for(words.as('all'))
+  .rule({ all: s.nodes() }, ({ all }) => all[0]);
+export const claimed = <T>() => s.node<T>();
+export const tools = words.pipe((_, { locate, declare }) => ({ locate, declared: declare('a') }));

@@ -71,8 +71,12 @@ export type WithNewChildren<Nodes, From, To> = [From, To] extends [To, From] ? N
 
 type Holding<Value, Ast> = Ast extends unknown ? ([Value] extends [Ast] ? Ast : never) : never;
 
-/** Each of `Values` as the member of `Ast` that it is one of. */
-export type Declared<Values, Ast> = Values extends unknown ? Or<Holding<Values, Ast>, Values> : never;
+/** Each of `Values` as the member of `Ast` that it is one of. The first condition keeps this alias's name off it. */
+export type Declared<Values, Ast> = [Values] extends [unknown]
+  ? Values extends unknown
+    ? Or<Holding<Values, Ast>, Values>
+    : never
+  : never;
 
 /** The keys that hold objects in the nodes of `Ast`, and in the records between those nodes. */
 export type HolderKeys<Ast> = unknown extends Ast ? string : ObjectKeys<Ast, Ast, []>;

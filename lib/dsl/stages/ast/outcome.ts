@@ -65,7 +65,10 @@ type NodesAfter<Nodes, From, To, Rules, Seen = WithNewChildren<Declared<Nodes, F
     ? Declared<([From] extends [To] ? Seen : Surviving<Seen, Rules>) | Replacements<Seen, Get<Rules, number>, To>, To>
     : From | To;
 
-/** What a rewrite makes of an `In`: the same outline, with each node as the kinds that it may become. */
+/**
+ * What a rewrite makes of an `In`: the same outline, with each node as the kinds that it may become. It is inferred, and
+ * exported so that declaration files can name it.
+ */
 export type RewriteOutput<In, From, To, Rules> = unknown extends In
   ? unknown
   : NodesAfter<Extract<In, From>, From, To, Rules> | Outline<Exclude<In, From>, From, To, Rules>;

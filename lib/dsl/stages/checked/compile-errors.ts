@@ -3,9 +3,10 @@ import type { Schema } from '../../../schema/schema.js';
 import type { Exceeds, Get, IfAny, IsEmpty, Listed } from '../../types/unions.js';
 import type { Binder, Literal, Optional, Pattern } from '../patterns.js';
 import type { Candidates, RuleFit } from './add-rule.js';
-import type { AwaitedIds, Claims, FieldsLeft, Raw, ReadIds, ResultsFor } from './coverage.js';
+import type { AwaitedIds, Claims, FieldsLeft, ReadIds, ResultsFor } from './coverage.js';
 import type { Misfit, Under, Used } from './fit.js';
 import type { ErrorId } from './record-ids.js';
+import type { Braced, ShownRecord } from './shown-records.js';
 
 /** What stands in place of the method `exhaustive` while these records, or kinds of node, have no rule. */
 export interface NoRuleFor<out Records> {
@@ -18,27 +19,6 @@ export interface FalseClaim<out Path, out Actual> {
   /** For the type checker only. */
   readonly '~claim': [Path, Actual];
 }
-
-type Braced<Items> = [Items] extends [never] ? '{}' : `{ ${Listed<Items>} }`;
-
-type Spelt<V> = V extends string ? `'${V}'` : V extends Raw<infer Fields> ? Braced<keyof Fields> : 'null';
-
-/** A key, with its values where they tell why a rule for the same keys was not enough. */
-type ShownField<Key extends string, V, Present = Exclude<V, undefined>> = [Present] extends [never]
-  ? never
-  : `${Key}${undefined extends V ? '?' : ''}${string extends Present
-      ? ''
-      : [Present] extends [string | null | Raw<unknown>]
-        ? Exceeds<Present, 6> extends true
-          ? ''
-          : `: ${Listed<Spelt<Present>, ' | '>}`
-        : null extends Present
-          ? ' (may be null)'
-          : ''}`;
-
-type ShownRecord<Fields> = Fields extends unknown
-  ? Braced<{ [Key in keyof Fields]: ShownField<Key & string, Fields[Key]> }[keyof Fields]>
-  : never;
 
 /** What no rule is certain to match, of the records `Ids` and those that rules wait for. */
 export type Uncovered<Ids, C> = FieldsLeft<Exclude<Ids | AwaitedIds<C>, ErrorId>, C>;

@@ -6,6 +6,7 @@ import type { Get, IfAny, IsEmpty, IsOneValue } from '../../types/unions.js';
 import type { Binder, Captures, Literal, Optional, TheNode } from '../patterns.js';
 import type { Awaits, Claim, FieldsLeft, OpenIds, Outcome, Raw, Reads, ResultsFor } from './coverage.js';
 import type { FieldsOf, IdsOf, OthersAmong, RecordsAmong } from './record-ids.js';
+import type { ShownRecord } from './shown-records.js';
 
 /** How a pattern fits a type. A union of fits is the fit of the union of their types. */
 export interface Fit<out Hit, out Miss, out Bound, out Notes> {
@@ -85,6 +86,17 @@ type ValuesOf<V> = V extends Shape.Finished<infer Value> ? Value : never;
 
 type IsClaim<Value> = unknown extends Value ? true : [Value] extends [TheNode] ? false : true;
 
+/**
+ * Just `Node`, under a name that hovers and errors print, so that a handler which cannot use it shows which rules are
+ * missing. It is not exported, so a declaration file spells it out.
+ */
+type NoRuleYetFor<Records, Node> = Node | (Records extends unknown ? never : never);
+
+type NodeAt<Ids, C> =
+  IsEmpty<Ids & OpenIds<C>> extends true
+    ? ResultsFor<Ids, C>
+    : NoRuleYetFor<ShownRecord<FieldsLeft<Ids, C>>, Get<C, 'node'>>;
+
 /** `node()`, or `simple()` if `Plain` has the primitives that it also takes. */
 type NodeFit<
   V,
@@ -100,7 +112,7 @@ type NodeFit<
   : NewFit<
       true,
       Exclude<OthersAmong<V>, Taken> | Extract<RecordsAmong<V>, Raw<unknown>>,
-      Pair<Name, IsClaim<Value> extends true ? Value : Outcome<Ids, C> | ValuesOf<Taken> | Extract<Taken, Plain>>,
+      Pair<Name, IsClaim<Value> extends true ? Value : NodeAt<Ids, C> | ValuesOf<Taken> | Extract<Taken, Plain>>,
       Awaits<Ids> | (IsClaim<Value> extends true ? Claim<Path, Value, Ids, ValuesOf<Taken>> : never)
     >;
 
