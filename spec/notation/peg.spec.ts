@@ -44,6 +44,7 @@ describe('trees', () => {
     ['@ between others', `s = pair @"!" pair${PAIR}`, 'a=1!b=2', '!'],
     ['several @ make a list', 's = @[a-z] "," @n:[0-9]', 'a,1', ['a', '1']],
     ['a count with a separator', 's = [a-z]|2..3, "," " "*|', 'a, b', ['a', 'b']],
+    ['a count with no bound', 's = a:"x"|..| b:"y"| .. , ","|', 'xxy,y', { a: ['x', 'x'], b: ['y', 'y'] }],
     ['$ hides captures', `s = $pair${PAIR}`, 'a=1', 'a=1'],
   ])('%s', (_, text, input, tree) => {
     expect(fromPeg(text).parse(input)).toStrictEqual(tree);

@@ -9,60 +9,56 @@ export function evaluated(source) {
   return module.exports.default;
 }
 
-const PEG_TERMINALS = [
-  ...[
-    '"a"',
-    '"b"',
-    '"a"',
-    '"b"',
-    "'ab'",
-    '","',
-    '""',
-    '.',
-    '[ab]',
-    '[^a]',
-    '[a-c,]i',
-    '"A"i',
-    '"sk"i',
-    '"é"i',
-    '"ας"i',
-  ],
-  ...[
-    '"😀"',
-    '[😀]',
-    '[^]u',
-    '[^b]u',
-    '[\\p{Lu}]',
-    '"\\uD83D"',
-    '[\\uDC00-\\uDFFF]',
-    '[s]i',
-    '[k]iu',
-    '[]',
-    '[\\d\\-]',
-  ],
+/** Most terminals are of the first few, which often match. The others have every form of literal and class. */
+const COMMON_TERMINALS = ['"a"', '"b"', '"a"', '"b"', "'ab'", '","', '""', '.', '[ab]', '[^a]'];
+const RARE_TERMINALS = [
+  ...String.raw`"A"i "sk"i 'S'i "é"i "ας"i "😀" "\uD83D" "\x61" "\u0062" "\u{1F600}" "\u{0000061}" "\a" '\'' "\"" "\\"
+    "\n\t" "\b\f\v\r" "\0" [a-c,]i [😀] [^] [^]u [^b]u [\p{Lu}] [\P{Script=Greek}] [^\p{Ll},] [\uDC00-\uDFFF] [s]i [k]iu
+    [k]ui [] [\d\-] [a-] [-a] [\]\\] [a^] [\x61-\u{62}] [\b\0] [^A]i [\p{Lu}-] ["'/*]`.split(/\s+/),
+  ...['"a\\\nb"', '"a\\\r\nb"', '"a\\\u2028b"', '[a\\\nb]'],
 ];
 
-export const PEG_ALPHABET = [...'aaabbb,AsSſkK\u212aéÉΑαςσΣd-😀', '\ud83d'];
+export const PEG_ALPHABET = [...'aaabbb,AsSſkK\u212aéÉΑαςσΣd-😀\n\\', '\ud83d'];
 
-/** A grammar for Peggy, with labels, `@` and actions that do nothing. Peggy may refuse it. */
+const GAPS = [' /* / */ ', ' // }\n', ' // }\u2028', '\r\n', '\t', '\u00a0', '\ufeff', '\u2029'];
+
+/**
+ * A grammar with any form of Peggy's syntax but imports. Its code does nothing: each predicate holds, and each count
+ * that code gives leaves that end open. Peggy may refuse it.
+ */
 export function peggySource({ below, pick, times }) {
   const rules = 1 + below(3);
-  const primary = (depth) =>
-    depth > 0 && below(2)
-      ? `(${choice(depth - 1)})`
-      : below(4)
-        ? pick(PEG_TERMINALS.slice(0, below(2) ? 10 : 99))
-        : `r${below(rules)}`;
-  const suffix = () =>
-    pick(['', '', '', '', '?', '*', '+', '|2|', '|..2|', '|1.., ","|', '|..3, "b"?|', '|2..3, ","|']);
-  const name = () => pick(['', '', '', '', '', '', '@', ...'klmnop'.split('').map((key) => `${key}:`)]);
-  const element = (depth) => name() + pick(['', '', '', '', '', '', '$', '!', '&']) + primary(depth) + suffix();
-  const option = (depth) => {
-    const elements = times(1 + below(3), () => element(depth)).join(' ');
-    return elements.includes('@') || below(3) ? elements : `${elements} { return 0; }`;
+  const gap = () => (below(8) ? ' ' : pick(GAPS));
+  const pad = () => (below(6) ? '' : gap());
+  const ruleName = (index) => `${below(10) ? 'r' : pick(['\\u0072', '\\u{72}'])}${index}`;
+  const primary = (depth) => {
+    if (depth > 0 && below(2)) return `(${pad()}${choice(depth - 1)}${pad()})`;
+    return below(4) ? pick(below(3) ? COMMON_TERMINALS : RARE_TERMINALS) : ruleName(below(rules));
   };
-  const choice = (depth) => times(1 + below(2), () => option(depth)).join(' / ');
-  return times(rules, (_, index) => `r${index} = ${choice(below(3))}`).join('\n');
+  const count = () => {
+    const [least, most] = [pick(['', '', '0', '1', '2', '{ return 0 }']), pick(['', '', '2', '03', '{ return 99 }'])];
+    const bounds = below(4) ? [least, '..', most].join(pad()) : pick(['1', '2']);
+    const separator = below(2) ? '' : `,${pad()}${pick(['","', '","', '"b"?', '"," / "b" "b"', '","|1..2|'])}`;
+    return ['|', bounds, separator, '|'].join(pad());
+  };
+  const suffix = () => (below(4) ? pad() + pick(['', '', '', '', '?', '*', '+']) : pad() + count());
+  const label = () => `${pick([...'klmnop', 'é$', '_1'])}${pad()}:${pad()}`;
+  const name = () => (below(2) ? '' : pick(['@', `@${label()}`, ...times(6, label)]));
+  const prefix = () => pick(['', '', '', '', '', '', '$', '!', '&']) + pad();
+  const predicate = () => pick([`&${pad()}{ return true }`, `!${pad()}{ return { a: 0 }.a }`]);
+  const element = (depth) => (below(16) ? name() + prefix() + primary(depth) + suffix() : predicate());
+  const option = (depth) => {
+    const elements = times(1 + below(3), () => element(depth)).join(gap());
+    return elements.includes('@') || below(3) ? elements : `${elements}${gap()}{ return 'action'; }`;
+  };
+  const choice = (depth) => times(1 + below(2), () => option(depth)).join(`${gap()}/${gap()}`);
+  const end = () => pick(['\n', '\n', '\n', ';', ' ;;\n', '\r\n', ' // end\n']);
+  const rule = (_, index) =>
+    `${ruleName(index)}${below(6) ? '' : ' "shown"'}${pad()}=${pad()}${choice(below(3))}${end()}`;
+  return (
+    ['{{ const a = {}; }}', '{ let b; }'].map((code) => (below(6) ? '' : code + end())).join('') +
+    times(rules, rule).join('')
+  );
 }
 
 /** The rules of a context-free grammar, as data: `[operator, ...operands]`, a letter, or a rule's number. */

@@ -1,4 +1,6 @@
 // The notations against outside judges: real Peggy, the parser that was printed, and the definition of a language.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import peggy from 'peggy';
 import asts from 'peggy/lib/compiler/asts.js';
@@ -42,15 +44,20 @@ function orNothing(action) {
   }
 }
 
+function nodesIn(ast) {
+  const nodes = new Set([ast]);
+  for (const node of nodes) for (const child of Object.values(node)) if (child instanceof Object) nodes.add(child);
+  return nodes;
+}
+
 /** Peggy looks for loops over nothing only outside other loops, and hangs on the ones that it misses. */
 function mayLoopForEver(source) {
   const ast = peggy.parser.parse(source);
-  const nodes = new Set([ast]);
-  for (const node of nodes) for (const child of Object.values(node)) if (child instanceof Object) nodes.add(child);
+  const nodes = nodesIn(ast);
   const reads = (node) => node && asts.alwaysConsumesOnSuccess(ast, node);
   return [...nodes].some(
     ({ type, max, expression, delimiter }) =>
-      (type === 'zero_or_more' || type === 'one_or_more' || max?.value === null) &&
+      (type === 'zero_or_more' || type === 'one_or_more' || max?.value === null || max?.type === 'function') &&
       !reads(expression) &&
       !reads(delimiter),
   );
@@ -58,12 +65,23 @@ function mayLoopForEver(source) {
 
 const treeOf = (parser, input) => parser.safeParse(input).data;
 
+test("the random grammars for Peggy have every kind of node in Peggy's syntax tree", () => {
+  const drawn = Array.from({ length: 100 }, (_, seed) => orNothing(() => peggy.parser.parse(peggySource(dice(seed)))));
+  const kinds = new Set([...nodesIn(drawn)].map(({ type }) => type));
+  const declared = readFileSync(createRequire(import.meta.url).resolve('peggy/lib/peg.d.ts'), 'utf8');
+  const all = Array.from(declared.matchAll(/(?:Node|Expr|CodeBlock|CodeBlockExpr)<([^>]*)>/g), ([, names]) => names);
+  const missing = all.flatMap((names) => names.match(/(?<=")\w+(?=")/g) ?? []).filter((kind) => !kinds.has(kind));
+  expect(all.length).toBeGreaterThan(10);
+  // An import needs a second grammar, and the rule is supplied here.
+  expect(missing.filter((kind) => !/import|library/.test(kind))).toEqual([]);
+});
+
 test('fromPeg gives the verdicts of Peggy from each rule, and its converted source gives the same trees', () => {
-  checkVerdicts(60, (choices, note) => {
+  checkVerdicts(100, (choices, note) => {
     const source = peggySource(choices);
     const theirs = orNothing(() => peggy.generate(source, { allowedStartRules: ['*'] }));
     if (!theirs || mayLoopForEver(source)) return;
-    const options = choices.below(4) ? {} : { keep: ['r0'] };
+    const options = { predicates: 'ignore', keep: choices.below(4) ? [] : ['r0'] };
     let ours;
     try {
       ours = fromPeg(source, options);
@@ -73,7 +91,7 @@ test('fromPeg gives the verdicts of Peggy from each rule, and its converted sour
       throw error;
     }
     const code = toTypeScript(source, 'peg', options);
-    expect(code.split('// Action left out').length, `${source}\n${code}`).toBe(source.split('return 0').length);
+    expect(code.split('// Action left out').length, `${source}\n${code}`).toBe(source.split("'action'").length);
     const converted = evaluated(code);
     for (const [startRule, parser] of Object.entries(ours.rules)) {
       for (const sample of inputsFor(choices, parser, 8)) {

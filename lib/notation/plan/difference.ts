@@ -6,9 +6,8 @@ import type { Linked } from '../link.js';
 import { mistake } from '../mistake.js';
 import { LIMITS, tooMany } from '../size-limits.js';
 import { choice, type Definition, type Expression, type ExpressionOf, literal, subexpressions } from '../syntax.js';
-import type { Plan } from './matching.js';
 import type { RuleGraph } from './rule-graph.js';
-import { asAtom, call, method, type Term } from './terms.js';
+import { asAtom, call, method, type Term, type ToTerm } from './terms.js';
 
 type Rules = ReadonlyMap<string, Definition>;
 
@@ -72,8 +71,8 @@ function delimitersOf({ body, excluded }: ExpressionOf<'difference'>): string[] 
 function withoutDelimiters(
   expression: ExpressionOf<'difference'>,
   rules: Rules,
-  plan: Plan,
-  bare: Plan,
+  plan: ToTerm,
+  bare: ToTerm,
 ): Term | undefined {
   const delimiters = delimitersOf(expression);
   const { body } = expression;
@@ -95,7 +94,7 @@ function withoutDelimiters(
   return call('seq', [run, method(ending, 'maybe')]);
 }
 
-export function difference(expression: ExpressionOf<'difference'>, rules: Rules, plan: Plan, bare: Plan): Term {
+export function difference(expression: ExpressionOf<'difference'>, rules: Rules, plan: ToTerm, bare: ToTerm): Term {
   const { body, excluded } = expression;
   if (isOfCharacters(expression, rules)) return method(plan(body), 'except', [bare(excluded)]);
   return withoutDelimiters(expression, rules, plan, bare) ?? call('without', [asAtom(plan(body)), bare(excluded)]);

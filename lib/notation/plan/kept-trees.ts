@@ -5,9 +5,9 @@ import type { Linked } from '../link.js';
 import { type Definition, type Expression, type ExpressionOf, extentOf, mapChildren } from '../syntax.js';
 import { type Captures, Records } from './keyed-records.js';
 import { type Keys, type KeyTable, keysOf } from './keys.js';
-import { Matching, madeFrom, type Plan, valueParts } from './matching.js';
+import { Matching, madeFrom, valueParts } from './matching.js';
 import { RuleGraph } from './rule-graph.js';
-import { call, entry, list, method, type Term } from './terms.js';
+import { call, entry, list, method, type Term, type ToTerm } from './terms.js';
 
 /** The expression with a label on each use of a kept rule, with no `@`, and with `a:x*` as `(a:x)*`. */
 function labelled(expression: Expression, kept: ReadonlyMap<string, string>): Expression {
@@ -80,7 +80,7 @@ export class KeptTrees implements Captures {
     return body.kind === 'reference' ? this.keyless(body) : this.#value(body);
   }
 
-  readonly keyless: Plan = (expression) => this.#matching.bare(expression);
+  readonly keyless: ToTerm = (expression) => this.#matching.bare(expression);
 
   merges(rule: string): boolean {
     return !this.#loose.get(rule) && !this.#staged.get(rule);

@@ -9,8 +9,8 @@
 //   (a:x / b:y)*         ->   alt(entry(x.as('a')), entry(y.as('b'))).repeat().pipe(gather(['a', 'b']))
 import { type Expression, type ExpressionOf, extentOf } from '../syntax.js';
 import type { Keys, KeyTable } from './keys.js';
-import { listOfMatches, type Matching, madeFrom, type Plan, valueParts } from './matching.js';
-import { call, entry, list, method, type Term } from './terms.js';
+import { listOfMatches, type Matching, madeFrom, valueParts } from './matching.js';
+import { call, entry, list, method, type Term, type ToTerm } from './terms.js';
 
 /** What differs between Peggy's labels and kept rules. */
 export interface Captures {
@@ -19,7 +19,7 @@ export interface Captures {
   /** What a label's key holds. */
   contentOf(label: ExpressionOf<'label'>): Term;
   /** A part with no keys, as a term that yields text or nothing. */
-  readonly keyless: Plan;
+  readonly keyless: ToTerm;
   /** Whether a rule that has keys always yields a record that a `seq` can merge. */
   merges(rule: string): boolean;
   /** Whether a label's value may itself be a list, which must not be taken for several values. */
@@ -37,7 +37,7 @@ export class Records {
     const { lists } = this.captures.keysOf(expression);
     if (!this.needsStage(expression)) return this.#merged(expression, lists);
     const isKeyless = (part: Expression): boolean => this.captures.keysOf(part).all === 0n;
-    const gathered: Plan = (part) => {
+    const gathered: ToTerm = (part) => {
       if (isKeyless(part)) return this.captures.keyless(part);
       const entries = this.#listed(part, (leaf) => this.#capture(leaf, lists));
       return method(entries, 'pipe', [call('gather', [list(this.captures.table.namesOf(lists))])]);
@@ -144,11 +144,11 @@ export class Records {
   }
 
   /** A list with an entry for each label, and for each use of a rule that has keys. */
-  #listed(expression: Expression, entryOf: Plan): Term {
+  #listed(expression: Expression, entryOf: ToTerm): Term {
     const { captures, matching } = this;
     if (captures.keysOf(expression).all === 0n) return captures.keyless(expression);
     const isLeaf = ({ kind }: Expression): boolean => kind === 'label' || kind === 'reference';
-    const listed: Plan = (part) => this.#listed(part, entryOf);
+    const listed: ToTerm = (part) => this.#listed(part, entryOf);
     let term: Term;
     if (isLeaf(expression)) term = entry(entryOf(expression));
     else if (expression.kind === 'optional') term = method(listed(expression.body), 'repeat', [0, 1]);

@@ -10,9 +10,9 @@ import type { Definition, Expression, ExpressionOf } from '../syntax.js';
 import { fillerTest } from './filler.js';
 import { type Captures, Records } from './keyed-records.js';
 import { type Keys, type KeyTable, keysOf, NO_KEYS } from './keys.js';
-import { listOfMatches, Matching, madeFrom, type Plan, valueParts } from './matching.js';
+import { listOfMatches, Matching, madeFrom, valueParts } from './matching.js';
 import type { RuleGraph } from './rule-graph.js';
-import { entry, method, seqOf, type Term } from './terms.js';
+import { entry, method, seqOf, type Term, type ToTerm } from './terms.js';
 
 export class LabelledTrees implements Captures {
   readonly holdsLists = true;
@@ -56,7 +56,7 @@ export class LabelledTrees implements Captures {
     return this.#value(body, true);
   }
 
-  readonly keyless: Plan = (expression) => {
+  readonly keyless: ToTerm = (expression) => {
     const term = this.#matching.bare(expression);
     return this.#captures(expression) ? method(term, 'ignore') : term;
   };

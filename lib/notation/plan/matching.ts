@@ -2,9 +2,7 @@
 // of its parts.
 import { type Definition, type Expression, type ExpressionOf, subexpressions } from '../syntax.js';
 import { difference } from './difference.js';
-import { call, list, method, object, seqOf, type Term } from './terms.js';
-
-export type Plan = (expression: Expression) => Term;
+import { call, list, method, object, seqOf, type Term, type ToTerm } from './terms.js';
 
 /** Marks `term` as made from `expression`, and from any that it was made from before. */
 export const madeFrom = (expression: Expression, term: Term): Term => ({
@@ -41,7 +39,7 @@ export class Matching {
   ) {}
 
   /** The expression without its labels. Rules that it uses yield what they always do. */
-  readonly bare: Plan = (expression) => {
+  readonly bare: ToTerm = (expression) => {
     const term = this.around(expression, this.bare);
     const { kind } = expression;
     const isTree =
@@ -50,7 +48,7 @@ export class Matching {
   };
 
   /** The expression's own construct, around what `plan` makes of each of its `valueParts`. */
-  around(expression: Expression, plan: Plan): Term {
+  around(expression: Expression, plan: ToTerm): Term {
     const { bare } = this;
     switch (expression.kind) {
       case 'literal':

@@ -60,6 +60,9 @@ export type Term = (
   readonly origins?: readonly Expression[];
 };
 
+/** One way to make a term of an expression. */
+export type ToTerm = (expression: Expression) => Term;
+
 type Primitive = string | number | bigint | boolean;
 
 type Argument = Term | Primitive;

@@ -12,7 +12,8 @@ import { characterBefore, contentOf, jsString, unescaped } from './js-strings.js
 import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
 
 function peggyGrammar() {
-  const lex = lexer({ lineComment: '//', blockComment: ['/*', '*/'] });
+  // As in JavaScript, U+2028 and U+2029 end a line comment too.
+  const lex = lexer({ space: alt(/\s/, seq('//', match(/./).repeat()).label('comment')), blockComment: ['/*', '*/'] });
   const { symbol, token } = lex;
   const unicodeEscape = /\\u(?:[\da-fA-F]{4}|\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\})/;
   const word = seq(alt(/[\p{ID_Start}_]/u, unicodeEscape), alt(/[\p{ID_Continue}$]/u, unicodeEscape).repeat());
@@ -52,7 +53,11 @@ function peggyGrammar() {
         ),
       count: (r) =>
         seq(
-          alt(seq(r.bound.as('least').maybe(), symbol('..'), r.bound.as('most').maybe()), r.bound.as('exactly')),
+          alt(
+            // The dots are captured since they may be all that there is of a count.
+            seq(r.bound.as('least').maybe(), symbol('..').as('dots'), r.bound.as('most').maybe()),
+            r.bound.as('exactly'),
+          ),
           seq(symbol(','), r.choice.as('separator')).maybe(),
         ).between(symbol('|'), symbol('|')),
       bound: (r) => alt(lex.integer.as('digits'), name.as('variable'), r.code),
@@ -160,6 +165,7 @@ const toSyntax = (notation: ReturnType<typeof peggyGrammar>) =>
       {
         primary: node<Expression>(),
         least: optional(node<Bound>()),
+        dots: optional(text()),
         most: optional(node<Bound>()),
         exactly: optional(node<Bound>()),
         separator: optional(node<Expression>()),
