@@ -1,4 +1,5 @@
 // Finds what the grammar tries at the end of a text. It may offer too much, so verify.ts tests each offer.
+import { literalOf } from '../../atoms/literals.js';
 import { type Mask, NONE } from '../../atoms/mask.js';
 import { childrenOf, type Node, type Note } from '../../atoms/node.js';
 import { capturedText } from '../../engine/match/captures.js';
@@ -50,7 +51,8 @@ export class Offers extends Gatherer<Offer> {
   tried(op: Op, from: number, _to: number, end: number): void {
     const { node } = op;
     if (!node || (from < this.floor && this.#suggesting === 0)) return;
-    if (node.kind === 'str') this.#offerText(from, node.text, node.ignoreCase);
+    const literal = literalOf(node);
+    if (literal) this.#offerText(from, literal.text, literal.ignoreCase);
     else if (node.kind === 'backref') this.#offerText(from, capturedText(this.run.captures, node.name) ?? '', false);
     else if (node.kind !== 'match') return;
     if (from === this.#end) this.add(`next ${op.first}`, { type: 'next', start: from, first: op.first });

@@ -1,4 +1,5 @@
 // Runs the grammar over the text as it would be after a completion.
+import { literalOf } from '../../atoms/literals.js';
 import { type Mask, maskOf } from '../../atoms/mask.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import type { Op } from '../../engine/ops.js';
@@ -52,7 +53,11 @@ export function acceptsText(runs: HeadStart, before: string, word: string): bool
   const text = before + word;
   return occurs(runs, text, before.length, ({ node }, from, end) => {
     if (from !== before.length || end !== text.length) return false;
-    return node?.kind === 'str' || node?.kind === 'backref' || (node?.kind === 'note' && node.note.type === 'suggest');
+    return (
+      literalOf(node) !== undefined ||
+      node?.kind === 'backref' ||
+      (node?.kind === 'note' && node.note.type === 'suggest')
+    );
   });
 }
 

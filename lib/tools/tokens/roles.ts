@@ -1,7 +1,9 @@
 // Which nodes of a grammar make a token, or otherwise matter to `tokens`.
+
 import { SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { NOTHING, only, TEXT } from '../../atoms/analysis/yields.js';
+import { literalOf } from '../../atoms/literals.js';
 import type { ActsAsBody, Composite, Control, Leaf, Node } from '../../atoms/node.js';
 import type { HighlightKind } from './spelling.js';
 
@@ -35,7 +37,8 @@ export function roleOf(facts: Facts): Role | undefined {
     case 'skip':
       return 'space';
     case 'str':
-      return node.text.length > 1 ? 'literal' : undefined;
+    case 'match':
+      return (literalOf(node)?.text.length ?? 0) > 1 ? 'literal' : undefined;
     case 'rule':
       return node.name ? (namesComment(node.name) && isPlain(facts) ? 'comment' : 'rule') : undefined;
     case 'seq':

@@ -1,5 +1,7 @@
 // Reads tokens where the grammar has stopped matching: at each place, the longest that the grammar has anywhere.
+
 import type { Facts } from '../../atoms/analysis/facts.js';
+import { literalOf } from '../../atoms/literals.js';
 import { maskOf } from '../../atoms/mask.js';
 import { DEFAULT_MAX_DEPTH } from '../../engine/attempt.js';
 import { VOID } from '../../engine/lower/modes.js';
@@ -20,7 +22,7 @@ function outermostTokens(root: Facts): { role: Role; facts: Facts }[] {
   const seen = new Set([root]);
   for (const facts of seen) {
     const { node } = facts;
-    const role = node.kind === 'str' ? 'literal' : roleOf(facts);
+    const role = literalOf(node) ? 'literal' : roleOf(facts);
     const isToken = role !== undefined && ROLES.includes(role) && (role !== 'text' || node.kind === 'note');
     if (isToken) found.push({ role, facts });
     else if (node.kind !== 'look') for (const child of facts.children) seen.add(child);
