@@ -2,19 +2,23 @@
 import { isStackOverflow, LimitError, type ParseError } from '../text/errors.js';
 import type { Source } from '../text/source.js';
 import { compiles, type Engine, namedEngine } from './choose-engine.js';
-import { explain } from './explain/explain.js';
+import { Checkpoint } from './explain/checkpoint.js';
+import { keywordsOf } from './explain/misspelling.js';
+import { Rereader } from './explain/rereader.js';
 import { type Mode, TAIL, VOID, withOutput } from './lower/modes.js';
 import type { Captured } from './match/captures.js';
 import { Interpreter } from './match/interpreter.js';
-import { FOLLOWED, Run } from './match/run.js';
+import { DEFAULT_MAX_DEPTH, FOLLOWED, Run } from './match/run.js';
 import { forgetLastSubject } from './match/text.js';
 import type { Program } from './program.js';
 import { resolve } from './values/resolve.js';
 
-export const DEFAULT_MAX_DEPTH = 5000;
+export { DEFAULT_MAX_DEPTH };
 
 /** An input under this length is loaded even for a single match of a part of it. */
 const SHORT = 4096;
+/** A parse of less than this is explained sooner by reading all of it again. */
+const BRIEF = 1024;
 
 export interface Settings {
   engine?: Engine | undefined;
@@ -27,8 +31,8 @@ export class Attempt {
   run: Run;
   /** Whether it uses generated code. If not, building the value should not either. */
   readonly compiled: boolean;
-  /** Whether the caller chose the engine. */
-  readonly #named: boolean;
+  /** The engine that the caller chose. */
+  readonly #named: Engine | undefined;
   #overflowed = false;
   #tries = 0;
   /** The arguments of the latest `match`, with which `error` runs it again. */
@@ -44,8 +48,8 @@ export class Attempt {
     private readonly partial = false,
   ) {
     const named = namedEngine(engine);
-    this.#named = named !== undefined;
-    this.compiled = (this.#named || program.isWorthCompiling(mode, source.text.length)) && compiles(named);
+    this.#named = named;
+    this.compiled = (named !== undefined || program.isWorthCompiling(mode, source.text.length)) && compiles(named);
     this.run = new Run(source, maxDepth, partial, context);
     if (mode & TAIL) this.run.followAll();
   }
@@ -85,9 +89,20 @@ export class Attempt {
     return resolve(this.run, this.program.tables, false);
   }
 
-  /** After a failure, gives the error that explains it. */
+  /** After a failure, gives the error that explains it. `run.hitEnd` then also tells whether more text could change it. */
   error(): ParseError {
-    return explain(this.program, this.run, withOutput(this.mode, VOID), this.#start, this.#captures);
+    const { program, run, partial } = this;
+    const { source, maxDepth, context, far } = run;
+    const mode = withOutput(this.mode, VOID);
+    const parse = { source, maxDepth, context, partial, start: this.#start, captures: this.#captures };
+    const reader =
+      (mode & TAIL ? source.text.length : far) - parse.start < BRIEF
+        ? new Rereader(program.root('explaining', mode), keywordsOf(program.analysis), parse)
+        : new Checkpoint(program, source, { ...parse, engine: this.#named }, mode);
+    reader.hitEnd = run.hitEnd;
+    const error = reader.explain(far);
+    run.hitEnd = reader.hitEnd;
+    return error;
   }
 
   finish(): void {

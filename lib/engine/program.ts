@@ -19,8 +19,11 @@ import { Tables } from './tables.js';
  * The first of these passes that applies to a node is used, and lower/choices.ts adds those that work on options. Errors
  * come from a lowering without passes, so no pass can change one.
  */
+const PASSES = [foldClasses, inlineRegExps, readRuns];
+
 const PURPOSES = {
-  matching: { passes: [foldClasses, inlineRegExps, readRuns] },
+  matching: { passes: PASSES },
+  forwarding: { passes: PASSES, forwards: true },
   explaining: { explains: true },
   recovering: { explains: true, recovers: true },
 } satisfies Record<string, Purpose>;
@@ -31,7 +34,7 @@ export type Use = keyof typeof PURPOSES;
 const MOST_FROM_INPUT = 2000;
 
 /** Interpreting this many characters takes about as long as compiling one node. */
-const CHARACTERS_PER_NODE = 16;
+export const CHARACTERS_PER_NODE = 16;
 
 /** A checked grammar, and all that is derived from it. Each part is made when it is first needed. */
 export class Program {

@@ -108,7 +108,7 @@ function lower(lowering: Lowering, facts: Facts, mode: Mode): Op {
   const steps = [
     act(takeNoParts, USES_PENDING),
     op({ type: 'loop', min: 0, max: Infinity, body: op({ type: 'alt', ops: options }) }),
-    ...(lowering.purpose.explains ? [watchForRepeats(lowering, facts)] : []),
+    ...(lowering.purpose.explains || lowering.purpose.forwards ? [watchForRepeats(lowering, facts)] : []),
     ...parts.map((part, index) =>
       op({ type: 'alt', ops: [act(made(ifTaken, index, true), 0), take(part, index, false)] }),
     ),

@@ -11,7 +11,7 @@ import { Snapshot } from '../match/snapshot.js';
 import type { Op } from '../ops.js';
 import type { Program } from '../program.js';
 import { resolve } from '../values/resolve.js';
-import { explain } from './explain.js';
+import { Checkpoint } from './checkpoint.js';
 import { Explainer } from './explainer.js';
 import { type Failure, type Surroundings, walk } from './failure-tree.js';
 import { keywordsOf } from './misspelling.js';
@@ -153,7 +153,7 @@ export function recover(
       if (bookmarks.splice(0).length > 0) continue;
     }
     const failure = recoverer.watcher.failure ?? { rank: source.start, place: source.start };
-    if (places.size === 0) errors.push(explain(program, recoverer.run, VOID | TAIL, source.start));
+    if (places.size === 0) errors.push(new Checkpoint(program, source, { maxDepth, context }).explain(failure.place));
     else if (!places.has(failure.place)) errors.push(laterError(failure, recoverer.run));
     places.add(failure.place);
 

@@ -28,6 +28,8 @@ export interface Purpose {
   passes?: readonly Pass[];
   /** Keep what errors and tools need to know. */
   explains?: boolean;
+  /** Look as far ahead as explaining does. */
+  forwards?: boolean;
   /** Let `recover` yield its record. */
   recovers?: boolean;
 }

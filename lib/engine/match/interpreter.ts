@@ -1,10 +1,11 @@
 // The engine that generates no code. It also serves errors and tools, through a watcher.
+import type { Prefix, Slot } from '../explain/prefix.js';
 import { type Anchor, bodyOf, type Driver, type Op, type OpOf } from '../ops.js';
 import { NOP } from '../tape.js';
 import { type MemoKey, memoOf } from './memo.js';
 import { narrow } from './narrow.js';
 import type { Run } from './run.js';
-import { grew, harvest, plant, replaySeed, useSeed } from './seeds.js';
+import { grew, harvest, plant, replaySeed, type Seed, useSeed } from './seeds.js';
 import { copyState, longer, type Outcome, State } from './state.js';
 import { literalAt } from './text.js';
 import { admits, viableOptions } from './viable.js';
@@ -20,12 +21,18 @@ export class Frame extends State {
   count = 0;
   /** Whatever else this type of op needs to carry on. */
   held: unknown = undefined;
+  /** Where a prefix keeps the outcome of this call or round. */
+  slot: Slot | undefined = undefined;
 }
 
 /** Runs ops on a stack of its own, so no depth of nesting can overflow the host's. */
 export class Interpreter {
   frames: Frame[] = [];
   height = 0;
+  /** What it may jump over. */
+  prefix: Prefix | undefined = undefined;
+  /** How many backtracking searches it is inside. */
+  searches = 0;
 
   /** @param at the position; -1 while a failure is on its way out */
   constructor(
@@ -48,7 +55,7 @@ export class Interpreter {
 
   /** Whether it is inside a `drive`, whose driver has state that a snapshot cannot copy. */
   get driven(): boolean {
-    return this.frames.some(({ op }, height) => height < this.height && op.type === 'drive');
+    return this.searches > 0;
   }
 
   private push(op: Op, held?: unknown): Frame {
@@ -135,6 +142,7 @@ export class Interpreter {
       case 'dynamic':
         return op.choose(run);
       case 'drive':
+        this.searches++;
         this.push(op, op.start(run, at, this.depth, this.watcher)).count = this.depth;
         return undefined;
       case 'seeded': {
@@ -143,9 +151,12 @@ export class Interpreter {
         this.at = replaySeed(run, seed, op.effects);
         return undefined;
       }
-      case 'grow':
-        plant(run, op.rule, at);
-        break;
+      case 'grow': {
+        const slot = this.prefix?.slotOf(op, this);
+        plant(run, op.rule, at, slot?.decision?.outcome);
+        this.push(op).slot = slot;
+        return op.body;
+      }
       case 'recover':
         return op.body;
     }
@@ -164,8 +175,9 @@ export class Interpreter {
   private iterate(op: OpOf<'loop'>, rounds: number): Op | undefined {
     const { run } = this;
     const { body, set, max } = op;
-    let count = rounds;
-    if (set) {
+    let count = this.prefix?.skipRounds(op, this, rounds) ?? rounds;
+    const slot = this.prefix?.slotOf(op, this);
+    if (set && !slot) {
       const { input } = run;
       const limit = Math.min(input.length, this.watcher?.floor ?? Infinity);
       for (let end = this.at; end >= 0; end = count < max && end < limit ? set.step(input, end) : -1) {
@@ -176,6 +188,7 @@ export class Interpreter {
     if (count < max && (this.isThorough() || admits(body, run.slot(this.at)))) {
       const frame = this.push(op);
       frame.count = count;
+      frame.slot = slot;
       if (op.effects) copyState(run, frame);
       return body;
     }
@@ -186,6 +199,12 @@ export class Interpreter {
   private call(op: OpOf<'call'>): Op | undefined {
     const { run, at } = this;
     const { procedure } = op;
+    const slot = this.prefix?.slotOf(op, this);
+    const decided = slot && this.prefix?.decide(slot, op, this);
+    if (decided) {
+      this.at = decided.outcome.replay(run, at, procedure.effects);
+      return undefined;
+    }
     let key: MemoKey | undefined;
     if (procedure.mark >= 0) {
       if (at >= run.tried[procedure.mark]) run.tried[procedure.mark] = at + 1;
@@ -201,7 +220,11 @@ export class Interpreter {
       this.watcher?.open(op, at);
     }
     if (procedure.nests && ++this.depth > run.maxDepth) run.tooDeep(procedure, at, this.depth);
-    if (procedure.nests || key !== undefined) this.push(op, key).top = run.top;
+    if (procedure.nests || key !== undefined || slot) {
+      const frame = this.push(op, key);
+      frame.top = run.top;
+      frame.slot = slot;
+    }
     return bodyOf(procedure);
   }
 
@@ -230,12 +253,14 @@ export class Interpreter {
       }
       case 'loop': {
         const stuck = at === from && op.max === Infinity && frame.count >= op.min;
+        if (frame.slot && at > from) this.prefix?.note(frame.slot, run, at);
         if (at >= 0 && !stuck) return this.iterate(op, frame.count + 1);
         if (!run.cut && frame.count >= op.min) this.backtrack(frame);
         return undefined;
       }
       case 'call':
         if (op.procedure.nests) this.depth--;
+        if (frame.slot) this.prefix?.note(frame.slot, run, at);
         if (frame.held !== undefined) {
           const noted = this.watcher !== undefined && !this.watcher.blank;
           const kept = memoOf(run).settle(run, op.procedure, frame.held as MemoKey, frame.top, at, noted);
@@ -276,6 +301,7 @@ export class Interpreter {
         if (at < 0) run.cut = true;
         break;
       case 'grow':
+        if (frame.slot && at > ((run.seeds as Seed).best?.end ?? -1)) this.prefix?.note(frame.slot, run, at);
         this.at = from;
         if (grew(run, op, at)) return this.again(op.body);
         this.at = harvest(run, op);
@@ -285,7 +311,10 @@ export class Interpreter {
         const part = driver.next(at);
         this.at = driver.at;
         this.depth = part < 0 ? frame.count : driver.depth;
-        return part < 0 ? undefined : this.again(op.ops[part]);
+        if (part >= 0) return this.again(op.ops[part]);
+        this.searches--;
+        this.prefix?.searched(run, from);
+        break;
       }
       case 'longest': {
         if (run.cut) break;

@@ -82,6 +82,9 @@ export class Memo {
   #horizon = FIRST_HORIZON;
   #droppedBefore = 0;
 
+  /** @param allowance what repeats may cost for each character read, before their outcomes are kept */
+  constructor(private readonly allowance = REPEATS_PER_CHARACTER) {}
+
   /** Notes the call in `run.tried`. */
   keyFor(run: Run, { cycle, effects, mark }: Procedure, at: number): MemoKey {
     const mayRepeat = at < (run.tried[mark] & ~FOLLOWED);
@@ -115,7 +118,7 @@ export class Memo {
 
   /** Pays for a repeat, if the allowance covers it. */
   affords(cost: number): boolean {
-    if (this.#spent + cost > FREE_REPEATS + REPEATS_PER_CHARACTER * (this.#last - this.#first)) return false;
+    if (this.#spent + cost > FREE_REPEATS + this.allowance * (this.#last - this.#first)) return false;
     this.#spent += cost;
     return true;
   }

@@ -12,6 +12,8 @@ import { SPARE_BYTES, writeSlots } from './slots.js';
 
 export { MARKS } from './buffers.js';
 
+export const DEFAULT_MAX_DEPTH = 5000;
+
 /** Set in a procedure's number in `tried`, this bit sends every call to the memo. No string is this long. */
 export const FOLLOWED = 2 ** 30;
 
@@ -73,6 +75,8 @@ export class Run {
   calledByMemo = false;
   /** Whether the memo may follow procedures, which hides repeats that a tool may want to see. */
   mayFollow = true;
+  /** If set, it is told of each recursive call beyond `maxDepth`, and there is no error. */
+  onRecursion: ((at: number, depth: number) => void) | undefined = undefined;
   #followedAll = false;
   /** Until they are released. */
   #buffers: Buffers | undefined;
@@ -179,6 +183,11 @@ export class Run {
    * They get only so far, though, since under a lookahead even those can recurse without end.
    */
   tooDeep(procedure: Procedure, at: number, depth: number): void {
+    if (this.onRecursion) this.onRecursion(at, depth);
+    else this.#refuseDepth(procedure, at, depth);
+  }
+
+  #refuseDepth(procedure: Procedure, at: number, depth: number): void {
     if (depth <= this.maxDepth + FUTILE_DEPTH && !(procedure.first & maskOf(this.peek(at)))) return;
     const message = `the input nests more than ${this.maxDepth} levels deep; raise maxDepth to allow more`;
     throw new LimitError(message, 'maxDepth', { source: this.source, offset: at });

@@ -38,9 +38,9 @@ export function seedsFor(run: Run, cycle: object, at: number): Seed[] {
 export const replaySeed = (run: Run, { best, at }: Seed, effects: number): number =>
   best ? best.replay(run, at, effects) : -1;
 
-/** Starts a growth, with no result yet. */
-export function plant(run: Run, rule: Facts, at: number): void {
-  run.seeds = { rule, at, before: copyState(run, new State()), best: undefined, outer: run.seeds, used: 0 };
+/** Starts a growth, with no result yet or with that of rounds which are known. */
+export function plant(run: Run, rule: Facts, at: number, best?: Outcome): void {
+  run.seeds = { rule, at, before: copyState(run, new State()), best, outer: run.seeds, used: 0 };
 }
 
 /** Ends a round, and says whether to run another. */

@@ -18,7 +18,7 @@ export function literalAt(run: Run, text: string, at: number): number {
 }
 
 /** The last input with a character after it. Making that copy once per attempt would be quadratic. */
-const padded = /* @__PURE__ */ new WeakMap<object, string>();
+export const padded = /* @__PURE__ */ new WeakMap<object, string>();
 
 /** All that matching needs of a pattern, so that a generated module can do without the parser of RegExps. */
 interface RegExpSources {

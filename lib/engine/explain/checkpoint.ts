@@ -1,0 +1,99 @@
+// Goes on with a parse from near an offset, at a cost that does not depend on the text before it. Errors, recovery,
+// completion and repair all stand on this. prefix.ts says how it works.
+import type { Source } from '../../text/source.js';
+import type { Settings } from '../attempt.js';
+import { namedEngine } from '../choose-engine.js';
+import { type Mode, TAIL, VOID } from '../lower/modes.js';
+import type { Interpreter } from '../match/interpreter.js';
+import { Memo } from '../match/memo.js';
+import { DEFAULT_MAX_DEPTH, type Run } from '../match/run.js';
+import type { Program } from '../program.js';
+import type { Failure } from './failure-tree.js';
+import { FastForward } from './fast-forward.js';
+import { keywordsOf } from './misspelling.js';
+import { Prefix } from './prefix.js';
+import { type Parse, Rereader, type Verdict } from './rereader.js';
+
+/**
+ * What is open at the end of a step is read twice, so a long move is made in steps. Each costs a scout, though, so
+ * there are only so many to a text.
+ */
+const STEPS = 16;
+const SHORTEST_STEP = 4096;
+/** The search for a failure starts with a step of this length. */
+const FIRST_STEP = 256;
+
+/** A place in a parse. Each text that it is given must agree with the one before up to `offset`. */
+export class Checkpoint extends Rereader {
+  /** Where `moveTo` has put it. A watcher's floor must be beyond this. */
+  offset = 0;
+  readonly #prefix: Prefix;
+
+  constructor(
+    program: Program,
+    source: Source,
+    settings: Settings & Pick<Parse, 'partial' | 'start' | 'captures'> = {},
+    mode: Mode = VOID | TAIL,
+  ) {
+    const maxDepth = settings.maxDepth ?? DEFAULT_MAX_DEPTH;
+    super(program.root('explaining', mode), keywordsOf(program.analysis), { ...settings, source, maxDepth });
+    const fast = new FastForward(
+      program.lowering('explaining'),
+      program.lowering('forwarding'),
+      source,
+      namedEngine(settings.engine),
+      (text, depth) => this.runOn(text, true, depth),
+    );
+    this.#prefix = new Prefix(fast, this.root, this.start);
+  }
+
+  /** Moves forwards or back. `text` has to agree with the one before only up to the lower of the two offsets. */
+  override moveTo(text: string, offset: number): void {
+    const prefix = this.#prefix;
+    // A run on the prefix needs a character after it, and the first half of a surrogate pair may be cut off.
+    const limit = Math.min(offset, text.length - 2);
+    this.offset = offset;
+    prefix.retreat(limit > this.start ? limit : 0);
+    for (let to = Math.max(prefix.limit, this.start); to < limit; ) {
+      to = this.#stepFrom(to, text, limit);
+      prefix.advance(text, to);
+    }
+  }
+
+  /** Moves on to just before the furthest failure of `text` and gives that, or nothing if the text is accepted. */
+  nextFailure(text: string): Failure | undefined {
+    const { end, failure = { rank: this.start, place: this.start } } = this.furthest(text, this.offset + 1);
+    return end < 0 ? failure : undefined;
+  }
+
+  /** Steps on from `guess` until the whole parse is decided, which shows a better guess. */
+  override furthest(text: string, guess: number, lowest?: number): Verdict {
+    const prefix = this.#prefix;
+    const last = text.length - 2;
+    this.moveTo(text, guess - 1);
+    for (let step = FIRST_STEP; prefix.far === undefined && Math.max(this.offset, this.start) < last; step *= 4) {
+      const from = Math.max(this.offset, this.start);
+      this.moveTo(text, Math.min(from + step, this.#stepFrom(from, text, last)));
+    }
+    return super.furthest(text, prefix.far ?? text.length, lowest);
+  }
+
+  protected override prepare(interpreter: Interpreter): void {
+    // A repeat is charged by the text that it spans, which says nothing of its cost here.
+    interpreter.run.memo = new Memo(0);
+    interpreter.prefix = this.#prefix;
+  }
+
+  override watch<Made extends Interpreter>(text: string, create: (run: Run) => Made, mayGoOn?: boolean): Made {
+    try {
+      return super.watch(text, create, mayGoOn);
+    } finally {
+      this.#prefix.fast.rest();
+    }
+  }
+
+  #stepFrom(from: number, text: string, limit: number): number {
+    if (this.#prefix.isSearching) return limit;
+    return Math.min(from + Math.max(SHORTEST_STEP, Math.floor(text.length / STEPS)), limit);
+  }
+}

@@ -1,0 +1,143 @@
+// What a grammar does with the text before a limit, kept so that a run from the root can jump over it.
+//
+// A call, or a stretch of rounds of a loop or a left recursion, is *decided* if it never looked at the limit. It then
+// ends alike in every text with this prefix, and nothing in it fails beyond the limit. A run that jumps over all that
+// is decided interprets only the constructs that are open at the limit, so its cost is that of their depth.
+//
+// Decisions come from runs on the text cut at the limit, where `hitEnd` tells what has looked at it. Most are made by
+// fast-forward.ts when an interpreter asks. What that leaves to the interpreter is noted by a *scout*: an interpreter
+// that runs after each move of the limit, until it first looks at it.
+import { CAPTURES, INDENTS, USES_PENDING } from '../../atoms/analysis/effects.js';
+import { MARKS } from '../match/buffers.js';
+import { keyOfCaptures } from '../match/captures.js';
+import { Interpreter } from '../match/interpreter.js';
+import type { Run } from '../match/run.js';
+import { Outcome } from '../match/state.js';
+import type { Op, OpOf } from '../ops.js';
+import { type FastForward, REACHED_LIMIT, type Stretch } from './fast-forward.js';
+
+interface Decision extends Stretch {
+  /** The limit under which it was made. */
+  readonly limit: number;
+  /** What was known before, which holds again once the limit has moved back. */
+  readonly older: Decision | undefined;
+}
+
+/** Holds what is known of one op, at one position and in one state. */
+export interface Slot {
+  decision: Decision | undefined;
+}
+
+export class Prefix {
+  /** No decision has looked at this position, or beyond. */
+  limit = 0;
+  /** If the whole parse is decided: roughly where it failed or ended. */
+  far: number | undefined;
+  /** Whether the last step lay within one backtracking search, which every scout has to make again. */
+  isSearching = false;
+  readonly #slots = new Map<Op, Map<number | string, Slot>>();
+  /** The slot of each decision, oldest first, and so in the order of their limits. */
+  readonly #journal: Slot[] = [];
+  readonly #pendings = new Map<object | undefined, number>();
+  #scout: Run | undefined;
+  #searchedFrom = Infinity;
+
+  constructor(
+    readonly fast: FastForward,
+    private readonly root: Op,
+    private readonly start: number,
+  ) {}
+
+  /** Forgets what depends on the text from `offset` on. The limit then falls below `offset`, and must be advanced. */
+  retreat(offset: number): void {
+    const journal = this.#journal;
+    if (this.limit <= offset) return;
+    for (let slot = journal.at(-1); slot?.decision && slot.decision.limit >= offset; slot = journal.at(-1)) {
+      slot.decision = slot.decision.older;
+      journal.pop();
+    }
+    this.limit = journal.at(-1)?.decision?.limit ?? 0;
+    this.far = undefined;
+  }
+
+  /** Moves the limit on in `text`, and sends a scout. */
+  advance(text: string, limit: number): void {
+    const { fast, limit: from } = this;
+    const run = fast.cut(text, limit, from);
+    const scout = new Interpreter(run, this.start);
+    this.limit = run.input.length;
+    this.#scout = run;
+    this.#searchedFrom = Infinity;
+    scout.prefix = this;
+    try {
+      scout.match(this.root);
+    } catch (thrown) {
+      if (thrown !== REACHED_LIMIT) throw thrown;
+    } finally {
+      run.release(MARKS);
+      fast.rest();
+    }
+    if (!run.hitEnd) this.far ??= Math.max(run.far, fast.far, scout.at);
+    this.isSearching = this.#searchedFrom < from;
+  }
+
+  /** The slot for `op` where the interpreter is, unless nothing can be known of it there. */
+  slotOf(op: Op, { run, at, searches }: Interpreter): Slot | undefined {
+    if (run.narrowed) return undefined;
+    if (run === this.#scout && run.hitEnd) throw REACHED_LIMIT;
+    if (at >= this.limit || searches > 0 || (run.seeds?.at === at && this.fast.mayReadSeed(op))) return undefined;
+    const pendings = this.#pendings;
+    const { effects } = op;
+    let state = effects & (CAPTURES | INDENTS) ? ` ${run.indents}${keyOfCaptures(run.captures)}` : '';
+    if (effects & USES_PENDING) {
+      if (!pendings.has(run.pending)) pendings.set(run.pending, pendings.size);
+      state += ` ${pendings.get(run.pending)}`;
+    }
+    const name = state ? at + state : at;
+    const slots = this.#slots.get(op) ?? new Map<number | string, Slot>();
+    if (slots.size === 0) this.#slots.set(op, slots);
+    if (!slots.has(name)) slots.set(name, { decision: undefined });
+    return slots.get(name);
+  }
+
+  /** Tells that a search from `from` has ended. */
+  searched(run: Run, from: number): void {
+    if (run === this.#scout && run.hitEnd) this.#searchedFrom = Math.min(this.#searchedFrom, from);
+  }
+
+  /** What is known in `slot`. If nothing is, up to `most` rounds are tried at speed. */
+  decide(slot: Slot, op: Op, interpreter: Interpreter, most = 1): Stretch | undefined {
+    const stretch = slot.decision ? undefined : this.fast.match(op, interpreter, most);
+    if (stretch) this.#keep(slot, stretch);
+    return slot.decision;
+  }
+
+  /** Takes the interpreter over the decided rounds of a loop that has had `count`, and gives the new count. */
+  skipRounds(op: OpOf<'loop'>, interpreter: Interpreter, count: number): number {
+    const first = this.slotOf(op, interpreter);
+    let rounds = 0;
+    for (let slot = first; slot; slot = this.slotOf(op, interpreter)) {
+      const left = op.max - count - rounds;
+      const stretch = this.decide(slot, op, interpreter, left);
+      if (!stretch?.rounds || stretch.rounds > left) break;
+      interpreter.at = stretch.outcome.replay(interpreter.run, interpreter.at, op.effects);
+      rounds += stretch.rounds;
+    }
+    // The stretches are joined, so that their number does not grow with the moves of the limit.
+    if (first?.decision && rounds > first.decision.rounds) this.note(first, interpreter.run, interpreter.at, rounds);
+    return count + rounds;
+  }
+
+  /** Tells that an interpreter has matched what `slot` is for, or so many rounds of it. Only a scout can be believed. */
+  note(slot: Slot, run: Run, end: number, rounds = 1): void {
+    if (run === this.#scout && !run.hitEnd) this.#keep(slot, { outcome: Outcome.of(run, run.top, end), rounds });
+  }
+
+  #keep(slot: Slot, { outcome, rounds }: Stretch): void {
+    const { limit } = this;
+    const { decision } = slot;
+    const replaces = decision?.limit === limit;
+    slot.decision = { outcome, rounds, limit, older: replaces ? decision.older : decision };
+    if (!replaces) this.#journal.push(slot);
+  }
+}

@@ -1,0 +1,68 @@
+// A checkpoint must give what watching the whole input gives, wherever it stands and however it got there.
+import fc from 'fast-check';
+import { GrammarError, LimitError } from 'sprig-peg';
+import { expect, test } from 'vitest';
+import { Checkpoint } from '../../lib/engine/explain/checkpoint.js';
+import { keywordsOf } from '../../lib/engine/explain/misspelling.js';
+import { Rereader } from '../../lib/engine/explain/rereader.js';
+import { TAIL, VOID } from '../../lib/engine/lower/modes.js';
+import { programOf } from '../../lib/engine/program.js';
+import { Source } from '../../lib/text/source.js';
+import { partsOf } from '../../lib/tools/parts-of.js';
+import { cases, dice, seeds } from '../support/random.js';
+import { evaluate, grammarSource, inputsFor } from '../support/random-grammar.js';
+
+const programFor = (parser) => programOf(partsOf(parser, 'a spec').node);
+
+function described(reader, text, failure) {
+  if (!failure) return 'accepted';
+  const error = reader.error(text, failure);
+  const { message, offset, expected, reasons, incomplete } = error;
+  return { message, offset, expected, reasons, incomplete, causes: error.causeTree() };
+}
+
+/** Watches every attempt from the first character on. */
+function watchedWhole(program, text) {
+  const parse = { source: new Source(text), maxDepth: 5000 };
+  const reader = new Rereader(program.root('explaining', VOID | TAIL), keywordsOf(program.analysis), parse);
+  const { end, failure = { rank: 0, place: 0 } } = reader.attempt(text, 0);
+  return described(reader, text, end < 0 ? failure : undefined);
+}
+
+/** Moves one checkpoint to and fro, while the text changes behind it. Gives how many texts were refused behind it. */
+function compareAlong(parser, first, changed, chance, engine) {
+  const program = programFor(parser);
+  const checkpoint = new Checkpoint(program, new Source(first), { engine });
+  let refused = 0;
+  for (let [turn, text] = [0, first]; turn < 5; turn++) {
+    const offset = chance.below(text.length + 1);
+    checkpoint.moveTo(text, chance.below(offset + 1));
+    checkpoint.moveTo(text, offset);
+    if (turn > 0) text = changed(text, offset);
+    const failure = checkpoint.nextFailure(text);
+    if (failure && checkpoint.offset > 0) refused++;
+    expect(described(checkpoint, text, failure), JSON.stringify(text.slice(-300))).toEqual(watchedWhole(program, text));
+  }
+  return refused;
+}
+
+test('on random grammars, a checkpoint gives the error that watching the whole input gives', () => {
+  let refused = 0;
+  const property = fc.property(seeds, (seed) => {
+    const chance = dice(seed);
+    const source = grammarSource(chance);
+    const parser = evaluate(source);
+    try {
+      parser.test('');
+      const inputs = inputsFor(chance, parser, 6);
+      const changed = (text, at) => text.slice(0, at) + chance.pick(inputs).slice(chance.below(3));
+      const engine = chance.pick(['compiled', 'interpreted']);
+      for (const input of inputs) refused += compareAlong(parser, input, changed, chance, engine);
+    } catch (cause) {
+      const isEndless = cause instanceof LimitError && source.includes('.nested(');
+      if (!(cause instanceof GrammarError) && !isEndless) throw new Error(source, { cause });
+    }
+  });
+  fc.assert(property, { ...cases(100), includeErrorInReport: true });
+  expect(refused).toBeGreaterThan(2 * cases(100).numRuns);
+});
