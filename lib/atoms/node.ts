@@ -18,7 +18,7 @@ export type Node =
   | Wrapper<'maybe'>
   | (Wrapper<'look'> & { readonly negate: boolean })
   | (Wrapper<'as'> & { readonly name: string })
-  | Wrapper<'item'> // a list whose one entry is the body's value, kept whole
+  | (Wrapper<'item'> & { readonly ruleNode?: RuleNode }) // a list whose one entry is the body's value, kept whole
   | (Wrapper<'yield'> & { readonly gives: Gives })
   | Wrapper<'skip'> // a lexer's space: stays out of trees, spans and errors
   | (Wrapper<'note'> & { readonly note: Note })
@@ -64,6 +64,14 @@ interface Dynamic extends Carried {
 export interface Backtracking extends Wrapper<'backtracking'>, Carried {
   /** Whether it takes the match that reads most, rather than the first. Inside another, it offers every match anyway. */
   readonly longest: boolean;
+}
+
+/** Makes an item's entry the record `{ rule, option, text, children }`, whose children are the body's items. */
+export interface RuleNode {
+  readonly rule: string;
+  readonly option: number;
+  /** The engine's code for that record. */
+  readonly lower: unknown;
 }
 
 export interface Str {

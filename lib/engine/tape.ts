@@ -23,7 +23,7 @@ export const JOIN = 6;
 export const SPAN = 7;
 /** Pushes null. The argument is the sort of nothing that it is (see analysis/yields.ts). */
 export const NULL = 8;
-/** Pushes text number `argument`. */
+/** Pushes text number `argument` or, if that is negative, the number `~argument`. */
 export const CONSTANT = 9;
 /** Pushes the content of a quoted string. */
 export const UNQUOTE = 10;

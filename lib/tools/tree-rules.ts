@@ -14,7 +14,7 @@ import {
   TEXT,
   valueChildren,
 } from '../atoms/analysis/yields.js';
-import { kindIn, type YieldsAsBody } from '../atoms/node.js';
+import { kindIn, type RuleNode, type YieldsAsBody } from '../atoms/node.js';
 
 /** Whether the node merges the values of its parts from the left. */
 export const isSequence = kindIn('seq', 'anyOrder');
@@ -33,6 +33,8 @@ export interface Domain<Values> {
   record(maker: Facts, entries: Entries): Values;
   /** A list whose entry is the value of `source`, kept whole. */
   item(maker: Facts, source: Facts): Values;
+  /** A list whose entry is `{ rule, option, text, children }`, with the items of the maker's body as its children. */
+  ruleNode(maker: Facts, node: RuleNode): Values;
   /** Those of the values that have one of these sorts, unless there are none. Records, empty or not, go together. */
   ofSorts(values: Values, sorts: number): Values | undefined;
   /** Each text of `left`, followed by each of `right`. */
@@ -111,7 +113,7 @@ export function yieldsIn<Values>(domain: Domain<Values>, facts: Facts): Values {
     case 'as':
       return domain.record(facts, [[node.name, children[0]]]);
     case 'item':
-      return domain.item(facts, children[0]);
+      return node.ruleNode ? domain.ruleNode(facts, node.ruleNode) : domain.item(facts, children[0]);
     case 'seq':
     case 'anyOrder':
       return children.reduce((left, child) => fold(domain, facts, left, domain.of(child)), domain.text(''));

@@ -67,8 +67,12 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     case 'as':
       if (output === VOID) return body();
       return output === FIELDS ? body(withOutput(mode, VALUE)) : captured(lowering, facts, node.name, body());
-    case 'item':
-      return output === VOID ? body() : output === ITEMS ? body(withOutput(mode, VALUE)) : marked(tape.LIST, body());
+    case 'item': {
+      if (output === VOID) return body();
+      const own = node.ruleNode?.lower as typeof construct | undefined;
+      const entry = own ? own(lowering, facts, mode) : body(withOutput(mode, VALUE));
+      return output === ITEMS ? entry : marked(tape.LIST, entry);
+    }
     case 'yield':
       return output === VOID ? body() : write(codeFor(lowering, node.gives), body(withOutput(mode, VOID)));
     case 'skip':

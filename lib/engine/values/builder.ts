@@ -129,9 +129,9 @@ export class Builder {
 }
 
 /** The value of a CONSTANT, a NULL or an UNQUOTE. */
-function leafValue(code: number, input: string, from: number, to: number, tables: Tables): string | null {
+function leafValue(code: number, input: string, from: number, to: number, tables: Tables): unknown {
   const kind = code & KIND;
-  if (kind === CONSTANT) return tables.texts[code >> SHIFT];
+  if (kind === CONSTANT) return code < 0 ? ~(code >> SHIFT) : tables.texts[code >> SHIFT];
   return kind === NULL ? null : unquote(input.slice(from, to));
 }
 

@@ -18,6 +18,7 @@ export {
 export { complainingOfCapture, matchingCapture } from '../../engine/carried/backref.js';
 export { complainingOfLevel, isOutermost } from '../../engine/carried/level-probes.js';
 export { closingBelow, complainOfChain, noOperators, pushing } from '../../engine/carried/precedence.js';
+export { fillText } from '../../engine/carried/rule-node.js';
 export { interpret } from '../../engine/emit/wrappers.js';
 export { checking, complainingOfCheck } from '../../engine/lower/checks.js';
 export { capturing } from '../../engine/lower/constructs.js';

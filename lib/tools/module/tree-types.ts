@@ -29,7 +29,7 @@ const records = (forms: readonly RecordForm[]): ValueSet => ({ ...NO_VALUES, rec
 /** The items that a value adds to a list. */
 function itemsFrom({ records, items }: ValueSet): Items {
   const filled = records.forms.filter((fields) => fields.size > 0);
-  return withItems({ sources: [], records: withForms(NO_RECORDS, filled) }, items) as Items;
+  return withItems({ ...NO_ITEMS, records: withForms(NO_RECORDS, filled) }, items) as Items;
 }
 
 /** The records that a value is to a `seq`. One field or none is an optional field, which keeps products small. */
@@ -61,6 +61,8 @@ const listOf = (sets: readonly ValueSet[]): ValueSet => ({
 export class TreeTypes {
   /** The root, and each node whose value is a field or an item somewhere under it, with how often it is one. */
   readonly uses = new Map<Facts, number>();
+  /** What the `{ rule, option, text, children }` of each rule may hold. */
+  readonly ruleNodes = new Map<string, { options: number[]; children: Items }>();
   readonly #known = new Map<Facts, ValueSet>();
   /** The rule that each definition belongs to. */
   readonly #rules = new Map<Facts, Facts>();
@@ -77,6 +79,14 @@ export class TreeTypes {
       return records([new Map(fields)]);
     },
     item: (_maker, source) => ({ ...NO_VALUES, items: { ...NO_ITEMS, sources: [sourceOf(source)] } }),
+    ruleNode: (maker, { rule, option }) => {
+      const { options = [], children } = this.ruleNodes.get(rule) ?? {};
+      this.ruleNodes.set(rule, {
+        options: [...new Set([...options, option])].sort((a, b) => a - b),
+        children: withItems(children, itemsFrom(this.of(maker.children[0]))) as Items,
+      });
+      return { ...NO_VALUES, items: { ...NO_ITEMS, rules: [rule] } };
+    },
     ofSorts,
     joined,
     asRecords: (_seq, values) => records(recordsFrom(values)),

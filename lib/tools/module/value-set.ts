@@ -19,6 +19,8 @@ export interface Items {
   /** Nodes whose values are items as they are. */
   readonly sources: readonly Facts[];
   readonly records: Records;
+  /** The rules whose `{ rule, option, text, children }` are items. */
+  readonly rules: readonly string[];
 }
 
 export interface ValueSet {
@@ -34,7 +36,7 @@ const LONGEST_TEXT = 40;
 const MOST_FORMS = 96;
 
 export const NO_RECORDS: Records = { forms: [], widened: false };
-export const NO_ITEMS: Items = { sources: [], records: NO_RECORDS };
+export const NO_ITEMS: Items = { sources: [], records: NO_RECORDS, rules: [] };
 export const NO_VALUES: ValueSet = { texts: [], absent: 0, records: NO_RECORDS, items: undefined };
 
 const both = <T>(a: readonly T[], b: readonly T[]): T[] => [...new Set([...a, ...b])];
@@ -88,7 +90,9 @@ export function withItems(items: Items | undefined, more: Items | undefined): It
   if (!items || !more) return items ?? more;
   const sources = both(items.sources, more.sources);
   const records = withForms(items.records, more.records.forms);
-  return sources.length === items.sources.length && records === items.records ? items : { sources, records };
+  const rules = both(items.rules, more.rules);
+  const isSame = sources.length === items.sources.length && rules.length === items.rules.length;
+  return isSame && records === items.records ? items : { sources, records, rules };
 }
 
 /** Gives `a` itself if it has all of `b` already. */

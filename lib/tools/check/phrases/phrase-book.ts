@@ -119,8 +119,9 @@ export class PhraseBook {
       case 'maybe':
         return combiner.choice([body, [facts.absent === NOTHING ? silent('') : NO_CAPTURES]]);
       case 'as':
+        return body.slice(0, PER_CAPTURE).map((phrase) => captured(`${node.name}:`, phrase));
       case 'item':
-        return body.slice(0, PER_CAPTURE).map((phrase) => captured(node.kind === 'as' ? `${node.name}:` : '', phrase));
+        return body.slice(0, PER_CAPTURE).map((phrase) => captured(node.ruleNode ? phrase.text : '', phrase));
       case 'piped': {
         // Each pipeline may give another value for the same tree.
         if (!this.#pipelines.has(facts)) this.#pipelines.set(facts, this.#pipelines.size);

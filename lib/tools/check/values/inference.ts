@@ -60,6 +60,17 @@ export class Inference {
     nothing: (sort) => [nullType(sort)],
     record: (maker, entries) => [this.#records.made(maker, entries)],
     item: (maker, source) => [this.#list(maker, this.of(source))],
+    ruleNode: (maker, { rule }) => {
+      const record = this.#records.made(maker, [
+        ['rule', undefined, { kind: 'text', text: rule }],
+        ['option', undefined, FINISHED],
+        ['text'],
+        ['children', undefined, { kind: 'list', items: new Set() }],
+      ]);
+      const { items } = record.fields[3].value as ListType;
+      for (const type of this.of(maker.children[0])) for (const item of itemsFrom(type)) items.add(item);
+      return [this.#list(maker, [record])];
+    },
     ofSorts: (types, sorts) => {
       const kept = types.filter((type) => sortOf(type) & sorts);
       return kept.length > 0 ? kept : undefined;
@@ -118,8 +129,8 @@ export class Inference {
   }
 
   /** The types that a field may hold, with one for each exact text if there are only a few. */
-  valuesOf({ source }: Field): readonly ValueType[] {
-    if (!source) return [TEXT];
+  valuesOf({ source, value = TEXT }: Field): readonly ValueType[] {
+    if (!source) return [value];
     let values = this.#values.get(source);
     if (!values) {
       const spelled = (): ValueType[] => this.#texts.of(source)?.map((text) => ({ kind: 'text', text })) ?? [TEXT];
@@ -137,8 +148,8 @@ export class Inference {
       if (type.kind === 'list') for (const item of type.items) found.add(item);
       if (type.kind !== 'record') continue;
       for (const field of type.fields) {
-        if (!visited.has(field.source)) for (const value of this.valuesOf(field)) found.add(value);
-        visited.add(field.source);
+        if (field.value || !visited.has(field.source)) for (const value of this.valuesOf(field)) found.add(value);
+        if (!field.value) visited.add(field.source);
       }
     }
     return found;

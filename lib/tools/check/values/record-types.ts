@@ -1,6 +1,6 @@
 // Makes and merges record types. Equal types are one object, so that sets of them can be compared by identity.
 import type { Facts } from '../../../atoms/analysis/facts.js';
-import type { Field, RecordType } from './value-type.js';
+import type { Field, RecordType, ValueType } from './value-type.js';
 
 /** A `seq` that would have more record types than this gets one partial type for them all. */
 const MAX_PRODUCT = 512;
@@ -19,9 +19,12 @@ export class RecordTypes {
   }
 
   /** The record that `maker` makes by itself. */
-  made(maker: Facts, entries: readonly (readonly [key: string, source: Facts | undefined])[]): RecordType {
+  made(
+    maker: Facts,
+    entries: readonly (readonly [key: string, source?: Facts | undefined, value?: ValueType])[],
+  ): RecordType {
     if (!this.#byMaker.has(maker)) {
-      const fields = entries.map(([key, source]) => ({ id: this.#fields++, key, maker, source }));
+      const fields = entries.map(([key, source, value]) => ({ id: this.#fields++, key, maker, source, value }));
       this.#byMaker.set(maker, this.merged(maker, fields));
     }
     return this.#byMaker.get(maker) as RecordType;

@@ -41,6 +41,8 @@ export interface Field {
   readonly maker: Facts;
   /** The node whose value it holds; none for the text that `recover` skipped. */
   readonly source: Facts | undefined;
+  /** What it holds, if that is more than text and is no node's value. */
+  readonly value?: ValueType | undefined;
 }
 
 export const TEXT: ValueType = { kind: 'text' };
