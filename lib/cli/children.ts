@@ -3,8 +3,8 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
 
-/** Why the command was started by another instance of itself: for one run of `--watch`, or to serve the playground. */
-export type Role = 'watched' | 'evaluator';
+/** Why the command was started by another instance of itself: for one run of `--watch`, or as an evaluator. */
+export type Role = 'watched' | 'playground' | 'lsp';
 
 const VARIABLE = 'SPRIG_INTERNAL_ROLE';
 
@@ -38,7 +38,8 @@ export function startChild(entry: URL, role: Role, args: readonly string[], node
     }
   }
   const child = fork(entry, args, {
-    stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+    // A language server's standard output is for the protocol alone.
+    stdio: ['ignore', role === 'lsp' ? 2 : 'inherit', 'inherit', 'ipc'],
     execArgv: [...process.execArgv, ...nodeFlags],
     env: { ...process.env, [VARIABLE]: role },
   });

@@ -52,5 +52,5 @@ async function runCommand(role: Role | undefined): Promise<void> {
 }
 
 const role = takeRole();
-if (role === 'evaluator') void runEvaluator();
+if (role === 'playground') void runEvaluator();
 else void runCommand(role);

@@ -1,11 +1,12 @@
 // `sprig play`: serves the playground.
+
+import { Supervisor } from '../evaluator/supervisor.js';
 import type { Flags } from '../flags.js';
 import { type Draft, readDraft } from '../grammar/draft.js';
 import { checkGrammarFile } from '../grammar/load-grammar.js';
 import { Input } from '../inputs.js';
 import { listen } from '../playground/server.js';
 import { STARTER_INPUT, STARTERS } from '../playground/starters.js';
-import { Supervisor } from '../playground/supervisor.js';
 import type { Subcommand } from './subcommand.js';
 
 export const play: Subcommand = {
@@ -21,8 +22,8 @@ export const play: Subcommand = {
     let draft = grammar === undefined ? starter(flags) : readDraft(grammar, flags);
     const blank = grammar === undefined ? STARTER_INPUT : '';
     const text = file === undefined ? blank : await new Input(file).text(flags.encoding);
-    const target = { module: draft ? undefined : grammar, export: flags.export };
-    const supervisor = new Supervisor(entry, grammar, target, flags.timeout ?? 5);
+    const target = { module: draft ? undefined : grammar, flags: { export: flags.export } };
+    const supervisor = new Supervisor(entry, 'playground', grammar, target, flags.timeout ?? 5);
     supervisor.listeners.add(() => {
       try {
         if (grammar !== undefined) draft = readDraft(grammar, flags);

@@ -2,10 +2,11 @@
 import { rulesOf } from '../../tools/rules-of.js';
 import { uncaptured } from '../../tools/tokens/uncaptured.js';
 import { check, complete, diagram, generate, type Trace, type TraceAttempt, tokens, trace } from '../../tools.js';
+import { cut } from '../evaluator/problems.js';
 import { fromRule, type Loaded } from '../grammar/select.js';
 import type { Mark, Questions, Range, TraceRow } from './protocol.js';
 import { runStages } from './run-stages.js';
-import { cut, placeOf } from './value-view.js';
+import { placeOf } from './value-view.js';
 
 const MAX_COMPLETIONS = 500;
 /** Of each of the two sorts of mark. The rest of a longer input stays plain. */

@@ -1,9 +1,10 @@
 // What the playground's page, server and evaluator say to each other. All of it is JSON.
 import type { Completion, Finding, TraceAttempt } from '../../tools.js';
+import type { Reply as AnyReply, Failure } from '../evaluator/messages.js';
+import type { Problem, Range } from '../evaluator/problems.js';
 import type { Draft } from '../grammar/draft.js';
 
-/** Offsets into the text of an editor. */
-export type Range = [from: number, to: number];
+export type { Failure, Problem, Range };
 
 /** A value, cut to a size that a page can show. */
 export interface ValueView {
@@ -16,15 +17,6 @@ export interface ValueView {
   children?: ValueView[];
   /** How many members were left out. */
   more?: number;
-}
-
-/** An error or a warning about the text of an editor. */
-export interface Problem {
-  severity: 'error' | 'warning';
-  /** The error's class, or "Warning". */
-  kind: string;
-  message: string;
-  range?: Range | undefined;
 }
 
 /** The tree, or the result of one stage. */
@@ -67,13 +59,7 @@ export type Topic = keyof Questions;
 export type Question<T extends Topic> = Parameters<Questions[T]>[0] & { draft?: Draft | undefined };
 export type Answer<T extends Topic> = Awaited<ReturnType<Questions[T]>>;
 
-/** Why the grammar gave no answer. `mistake` is set if the draft is at fault, and its range is in the draft. */
-export interface Failure {
-  failure: string;
-  mistake?: Problem | undefined;
-}
-
-export type Reply<T extends Topic = Topic> = { answer: Answer<T>; failure?: undefined } | Failure;
+export type Reply<T extends Topic = Topic> = AnyReply<Answer<T>>;
 
 /** What the page starts with. `id` differs for each run of the command. */
 export interface Start extends Subject {

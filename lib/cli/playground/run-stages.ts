@@ -2,10 +2,10 @@
 import type { Parser } from '../../index.js';
 import { isSchema } from '../../schema/schema.js';
 import { isRewrite } from '../../transform/rewrite-rules.js';
+import { cut, problemOfWarning, problemsOf } from '../evaluator/problems.js';
 import { firstStages, type Loaded } from '../grammar/select.js';
-import { problemOfWarning, problemsOf } from './problems.js';
 import type { Answer, Problem, Result, ValueView } from './protocol.js';
-import { cut, viewOf } from './value-view.js';
+import { viewOf } from './value-view.js';
 
 const MAX_PROBLEMS = 100;
 

@@ -4,10 +4,10 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Supervisor } from '../evaluator/supervisor.js';
 import { systemReason, UsageError } from '../failure.js';
 import { DATA_POLICY, DIAGRAM_POLICY, isOwnRequest, pagePolicy } from './guard.js';
 import type { Start, Topic } from './protocol.js';
-import type { Supervisor } from './supervisor.js';
 
 const MAX_BODY_BYTES = 16 * 2 ** 20;
 const TOPICS: readonly Topic[] = ['outline', 'check', 'run', 'marks', 'complete', 'trace', 'sample', 'diagram'];

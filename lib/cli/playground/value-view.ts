@@ -1,21 +1,15 @@
 // Cuts any value down to a description that the page can show, with the text that each part came from.
 import type { Position, Span, StageContext } from '../../index.js';
-import { escapeControls, excerpt } from '../../text/quote.js';
+import { escapeControls } from '../../text/quote.js';
+import { cut, rangeOf } from '../evaluator/problems.js';
 import { jsonFormOf } from '../output/json-form.js';
-import type { Range, ValueView } from './protocol.js';
+import type { ValueView } from './protocol.js';
 
 const MAX_NODES = 3000;
 const MAX_MEMBERS = 200;
 const MAX_LEVELS = 40;
-const MAX_TEXT = 300;
-
-export const rangeOf = (span: Span | undefined): Range | undefined => span && [span.start.offset, span.end.offset];
 
 export const placeOf = ({ line, column }: Position): string => `${line}:${column}`;
-
-/** At most `length` characters of `text`, and a mark if there were more. */
-export const cut = (text: string, length = MAX_TEXT): string =>
-  text.length > length ? `${excerpt(text, 0, length)}…` : text;
 
 /** The start of `root`, within fixed bounds on its size, with the text that each part came from. */
 export function viewOf(root: unknown, spanOf: StageContext['spanOf']): ValueView {

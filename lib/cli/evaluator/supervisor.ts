@@ -1,9 +1,8 @@
 // Runs the grammar in a child process, and stops and replaces that process when it hangs or the grammar is saved.
 import type { ChildProcess } from 'node:child_process';
-import { startChild } from '../children.js';
+import { type Role, startChild } from '../children.js';
 import { Watcher } from '../grammar/file-watcher.js';
-import type { Report, Target } from './evaluator.js';
-import type { Reply, Topic } from './protocol.js';
+import type { Reply, Report, Target } from './messages.js';
 
 /** Loading compiles TypeScript and reads packages, so it gets this much longer than a question does. */
 const LOADING_SECONDS = 10;
@@ -28,13 +27,14 @@ class Evaluator {
 
   constructor(
     entry: URL,
+    role: Role,
     target: Target,
     private readonly seconds: number,
     watcher: Watcher,
   ) {
     this.ready = this.#next();
     const started = performance.now();
-    this.#child = startChild(entry, 'evaluator', [JSON.stringify(target)], target.module ? [] : DRAFT_FLAGS);
+    this.#child = startChild(entry, role, [JSON.stringify(target)], target.module ? [] : DRAFT_FLAGS);
     this.#child.on('error', ({ message }) => this.stop(`The grammar's process failed: ${message}`));
     this.#child.on('exit', (status, signal) =>
       this.stop(`The grammar's process ended (${signal ?? `status ${status}`}).`),
@@ -49,7 +49,7 @@ class Evaluator {
     });
   }
 
-  async ask(topic: Topic, question: object, withdrawal: AbortSignal): Promise<Reply> {
+  async ask(topic: string, question: object, withdrawal: AbortSignal): Promise<Reply> {
     await this.ready;
     if (this.ended) return { failure: this.ended };
     if (withdrawal.aborted) return { failure: WITHDRAWN };
@@ -100,18 +100,18 @@ export class Supervisor {
   #queue: Promise<unknown> = Promise.resolve();
 
   /** `file` is the grammar's, if it has one. */
-  constructor(entry: URL, file: string | undefined, target: Target, seconds: number) {
+  constructor(entry: URL, role: Role, file: string | undefined, target: Target, seconds: number) {
     const watcher = new Watcher(file === undefined ? [] : [file], () => {
       this.#evaluator.stop('The grammar has changed.');
       this.#evaluator = this.#start();
       for (const listener of this.listeners) listener();
     });
-    this.#start = () => new Evaluator(entry, target, seconds, watcher);
+    this.#start = () => new Evaluator(entry, role, target, seconds, watcher);
     this.#evaluator = this.#start();
   }
 
   /** A question that has been withdrawn when its turn comes is not put. */
-  ask(topic: Topic, question: object, withdrawal: AbortSignal): Promise<Reply> {
+  ask(topic: string, question: object, withdrawal: AbortSignal): Promise<Reply> {
     const reply = this.#queue.then(async (): Promise<Reply> => {
       for (;;) {
         if (withdrawal.aborted) return { failure: WITHDRAWN };

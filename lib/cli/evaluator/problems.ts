@@ -1,11 +1,29 @@
-// Turns the library's errors and warnings into the problems that the page lists and underlines.
-import { ParseError, type SprigError, TransformError, ValidationError, type Warning } from '../../index.js';
+// Turns the library's errors and warnings into the problems that an editor lists and underlines.
+import { ParseError, type Span, type SprigError, TransformError, ValidationError, type Warning } from '../../index.js';
 import { describeIssue } from '../../text/errors.js';
+import { excerpt } from '../../text/quote.js';
 import { inCommandTerms } from '../failure.js';
-import type { Problem } from './protocol.js';
-import { cut, rangeOf } from './value-view.js';
 
+/** Offsets into the text of an editor. */
+export type Range = [from: number, to: number];
+
+/** An error or a warning about the text of an editor. */
+export interface Problem {
+  severity: 'error' | 'warning';
+  /** The error's class, or "Warning". */
+  kind: string;
+  message: string;
+  range?: Range | undefined;
+}
+
+const MAX_TEXT = 300;
 const MAX_MESSAGE = 2000;
+
+export const rangeOf = (span: Span | undefined): Range | undefined => span && [span.start.offset, span.end.offset];
+
+/** At most `length` characters of `text`, and a mark if there were more. */
+export const cut = (text: string, length = MAX_TEXT): string =>
+  text.length > length ? `${excerpt(text, 0, length)}…` : text;
 
 /** One problem for each of a schema's issues, for each report of a stage, or else for the error itself. */
 export function problemsOf(error: SprigError): Problem[] {
@@ -28,7 +46,7 @@ export function problemOfWarning({ message, span }: Warning): Problem {
   return { severity: 'warning', kind: 'Warning', message: cut(message, MAX_MESSAGE), range: rangeOf(span) };
 }
 
-/** The message without its place and its code frame, both of which the page shows in its own way. */
+/** The message without its place and its code frame, both of which an editor shows in its own way. */
 function wordsOf(error: SprigError): string {
   const { line, column } = error;
   const [first] = inCommandTerms(error).split('\n');
