@@ -1,5 +1,6 @@
 // The type of whatever parses, atom or pipeline, with its options and results. runner.ts implements it.
 import type { InputError, ParseOptions, PrefixOptions } from '../pipeline/options.js';
+import type { StandardProps } from '../pipeline/standard-schema.js';
 import type { Schema, SchemaOutput } from '../schema/schema.js';
 import type { BadRecord, Chunks, Signal } from '../stream/stream-types.js';
 import type { Input } from '../text/decode.js';
@@ -81,6 +82,8 @@ type WithErrors<Self, Out> = Self extends { readonly '~shape': unknown } ? Tree 
 
 /** An atom or a pipeline: something that turns text into an `Out`. */
 export interface Parser<Out = unknown> extends Combinable {
+  /** Makes it a [Standard Schema](https://standardschema.dev) over strings. */
+  readonly '~standard': { [Key in keyof StandardProps<Out>]: StandardProps<Awaited<Out>>[Key] };
   /** The value of the whole input. Throws a `SprigError` if there is none. */
   parse(input: Input, options?: ParseOptions): Out;
   /** Like `parse`, but gives an error about the input rather than throw it. A `GrammarError` is still thrown. */

@@ -11,6 +11,7 @@ import { Plan } from '../pipeline/plan.js';
 import { scan } from '../pipeline/scan.js';
 import { sharedSource, sourceOf } from '../pipeline/source-of.js';
 import { checkStage, flattenStages, type SingleStage } from '../pipeline/stages.js';
+import { type StandardProps, standardProps } from '../pipeline/standard-schema.js';
 import { checkRecordOptions, RECORDS_OPTIONS, type RecordSettings, STREAM_OPTIONS } from '../stream/options.js';
 import { RecordStream } from '../stream/record-stream.js';
 import { records } from '../stream/records.js';
@@ -27,6 +28,7 @@ import { toNode } from './to-node.js';
 /** The methods that `Parser` types and documents. */
 export class Runner implements Parts, Record<Exclude<keyof Parser, keyof Combinable>, unknown> {
   #known: Plan | undefined;
+  #standard: StandardProps<unknown> | undefined;
 
   constructor(
     readonly node: Node,
@@ -35,6 +37,11 @@ export class Runner implements Parts, Record<Exclude<keyof Parser, keyof Combina
 
   get [PARSER](): true {
     return true;
+  }
+
+  get '~standard'(): StandardProps<unknown> {
+    this.#standard ??= standardProps(this);
+    return this.#standard;
   }
 
   get #plan(): Plan {

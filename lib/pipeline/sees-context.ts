@@ -14,9 +14,12 @@ const isBinary = (callback: unknown): boolean =>
 
 export const ruleSeesContext = ({ handler, when }: Rule | PassRule): boolean => isBinary(handler) || isBinary(when);
 
-/** A "no" is certain. */
-export function seesContext(stage: SingleStage): boolean {
-  if (isTransform(stage)) return stage.rules.some(ruleSeesContext);
-  if (isRewrite(stage)) return stage.allRules.some(ruleSeesContext);
-  return !isSchema(stage) && isBinary(stage);
+/** The user's functions that a stage may call with a `ctx`. */
+export function callbacksOf(stage: SingleStage): unknown[] {
+  const rules = isTransform(stage) ? stage.rules : isRewrite(stage) && stage.allRules;
+  if (rules) return rules.flatMap(({ handler, when }) => [handler, when]);
+  return isSchema(stage) ? [] : [stage];
 }
+
+/** A "no" is certain. */
+export const seesContext = (stage: SingleStage): boolean => callbacksOf(stage).some(isBinary);

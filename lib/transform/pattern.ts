@@ -85,7 +85,9 @@ export function compilePattern(written: unknown, ownName?: string, open = false)
     captures.push({ name, pattern, path, keys: path.filter((step) => typeof step !== 'object') });
 
   function compile(part: unknown, key: string | undefined, path: Capture['path']): PatternData {
-    const binder: BinderData | undefined = isSchemaObject(part) ? { kind: 'schema', inner: part } : binderIn(part);
+    // A bare atom is far likelier a slip for a binder than meant as a schema, which `simple(name, parser)` still allows.
+    const isSchema = isSchemaObject(part) && !isBranded(part, PARSER);
+    const binder: BinderData | undefined = isSchema ? { kind: 'schema', inner: part } : binderIn(part);
     if (binder) return compileBinder(binder, key, path);
     if (isRegExp(part)) return { kind: 'regexp', regexp: new RegExp(part, part.flags.replace('g', '')) };
     if (Array.isArray(part)) {

@@ -23,7 +23,13 @@ export type Literal = string | number | bigint | boolean | null;
 
 /** What a rule matches: records, lists, literals and RegExps, with binders and zod schemas in them. */
 export type Pattern =
-  Literal | RegExp | Schema | Binder | Optional | readonly Pattern[] | { readonly [key: string]: Pattern };
+  | Literal
+  | RegExp
+  | (Schema & { readonly parsePrefix?: undefined })
+  | Binder
+  | Optional
+  | readonly Pattern[]
+  | { readonly [key: string]: Pattern };
 
 /** The object that a handler gets for pattern `P`, in a transform whose rules return `Node`. */
 export type Bindings<P, Node = unknown> =
