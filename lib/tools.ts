@@ -1,4 +1,7 @@
 // The entry `sprig-peg/tools`.
+export type { OwnComments, ParsedDocument } from './document/document.js';
+export { type DocumentOptions, parseDocument, parseDocumentAsync } from './document/parse-document.js';
+export type { SyntaxNode, SyntaxToken } from './syntax/tree.js';
 export { type CheckOptions, check, type Finding } from './tools/check/check.js';
 export { type CompleteOptions, type Completion, complete } from './tools/complete/complete.js';
 export { diagram } from './tools/diagram/diagram.js';

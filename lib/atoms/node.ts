@@ -148,6 +148,7 @@ export type Note =
   | { readonly type: 'explain'; readonly reason: string }
   // Once it has matched, what could have made it longer is not worth reporting. Only a lexer's tokens have `token`.
   | { readonly type: 'token'; readonly token?: TokenKind }
+  | { readonly type: 'role'; readonly role: Role }
   | { readonly type: 'comment'; readonly style: 'line' | 'block' } // one whole comment of a lexer
   // Made only by the engine, around the parts of a `seq` from an opening bracket through its closing one.
   | {
@@ -162,8 +163,11 @@ export type Note =
   | { readonly type: 'word'; readonly text: string } // fails as a whole, at its start
   | { readonly type: 'suggest'; readonly words: Words; readonly max: number; readonly level: number };
 
+/** What kind of token an atom is. */
+export type Role = 'keyword' | 'name' | 'string' | 'number' | 'symbol' | 'comment' | 'space';
+
 /** Which member of a lexer made a token. `other` is from `lex.token(atom)`. */
-export type TokenKind = 'keyword' | 'name' | 'string' | 'number' | 'symbol' | 'other';
+export type TokenKind = Exclude<Role, 'comment' | 'space'> | 'other';
 
 /** Completions: fixed, or a function of what has been typed of the atom so far. */
 export type Words = readonly string[] | ((typed: string) => Iterable<string>);

@@ -1,4 +1,5 @@
 // The type of an atom, with the methods that only an atom has. fluent.ts implements them.
+import type { Role } from '../atoms/node.js';
 import type { AnyParser, Parser } from './parser.js';
 import type { Shape } from './types/shape.js';
 import type { TreeOf } from './types/tree-of.js';
@@ -71,6 +72,9 @@ export interface Atom<out S = unknown> extends Parser<TreeOf<S>> {
 
   /** Parses the text that this atom matched with `inner`, and yields that tree. Positions stay those of the input. */
   nested<P extends Part>(inner: P): Atom<Shape.Of<P>>;
+
+  /** Says that this atom is one token of that kind, to `tokens` and documents. It changes no match and no tree. */
+  role(kind: Role): Atom<S>;
 
   /** Leaves this atom out of what errors say was expected. */
   hide(): Atom<S>;

@@ -1,6 +1,6 @@
 // The methods of atoms and pipelines that make a new atom. Those that run a parser are in runner.ts.
 import { absent, check, give, ignore, label, maybe, note, present, repeat } from '../atoms/make.js';
-import type { Message, Node, Words } from '../atoms/node.js';
+import type { Message, Node, Role, Words } from '../atoms/node.js';
 import { between, except, many, repeatUntil, sepBy } from '../atoms/vocabulary.js';
 import {
   asCount,
@@ -17,6 +17,8 @@ import {
 import type { Atom } from './atom.js';
 import { Runner } from './runner.js';
 import { nodeOf, toNode } from './to-node.js';
+
+const ROLES: readonly Role[] = ['keyword', 'name', 'string', 'number', 'symbol', 'comment', 'space'];
 
 /**
  * A pipeline: the methods that it shares with an atom, each of which gives an atom. `Parser` types and documents them.
@@ -108,6 +110,11 @@ class Fluent extends Composable implements Record<keyof Omit<Atom, '~shape'>, un
 
   nested(inner: unknown): Fluent {
     return new Fluent({ kind: 'nested', body: this.node, inner: toNode(inner, "nested's argument") });
+  }
+
+  role(role: Role): Fluent {
+    if (!ROLES.includes(role)) refuse("role's kind", `one of ${ROLES.join(', ')}`, role);
+    return new Fluent(note(this.node, { type: 'role', role }));
   }
 
   hide(): Fluent {

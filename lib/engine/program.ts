@@ -5,7 +5,7 @@ import { refuseUnsetBackrefs } from '../atoms/analysis/mistakes.js';
 import type { Node } from '../atoms/node.js';
 import { Emitter } from './emit/emitter.js';
 import { evaluate } from './evaluate.js';
-import { Lowering, type Purpose } from './lower/lowering.js';
+import { Lowering, type Marker, type Purpose } from './lower/lowering.js';
 import { type Mode, TAIL } from './lower/modes.js';
 import { Sizes } from './lower/sizes.js';
 import type { Matcher } from './match/memo.js';
@@ -39,15 +39,20 @@ export const CHARACTERS_PER_NODE = 16;
 /** A checked grammar, and all that is derived from it. Each part is made when it is first needed. */
 export class Program {
   readonly analysis: Analysis;
-  readonly tables = new Tables();
+  readonly tables: Tables;
   readonly #sizes: Sizes;
   readonly #lowerings: Partial<Record<Use, Lowering>> = {};
   readonly #matchers: Matcher[] = [];
   #charactersGiven = 0;
 
-  constructor(root: Node) {
-    this.analysis = new Analysis(root);
-    this.#sizes = new Sizes(this.analysis.all);
+  /** @param marking makes it a program that writes marks, and shares the analysis and the tables of `plain` */
+  constructor(
+    root: Node,
+    private readonly marking?: { readonly plain: Program; readonly marker: Marker },
+  ) {
+    this.analysis = marking?.plain.analysis ?? new Analysis(root);
+    this.tables = marking?.plain.tables ?? new Tables();
+    this.#sizes = marking ? marking.plain.#sizes : new Sizes(this.analysis.all);
   }
 
   /** Whether it has a `dynamic`, which can make ever more keys and texts from its input. */
@@ -63,7 +68,10 @@ export class Program {
   }
 
   lowering(use: Use): Lowering {
-    this.#lowerings[use] ??= new Lowering(this.analysis, this.tables, this.#sizes, PURPOSES[use]);
+    this.#lowerings[use] ??= new Lowering(this.analysis, this.tables, this.#sizes, {
+      ...PURPOSES[use],
+      marker: this.marking?.marker,
+    });
     return this.#lowerings[use];
   }
 

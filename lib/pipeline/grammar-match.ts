@@ -3,10 +3,10 @@ import type { Settings } from '../engine/attempt.js';
 import type { Mode } from '../engine/lower/modes.js';
 import type { Captured } from '../engine/match/captures.js';
 import type { Program } from '../engine/program.js';
-import { commentRanges } from '../engine/values/comment-ranges.js';
-import { type Comments, commentsAround } from '../places/comments.js';
-import type { Match, Range } from '../places/place.js';
-import type { Source } from '../text/source.js';
+import type { Match } from '../places/place.js';
+import { commentRanges } from '../syntax/comment-ranges.js';
+import { type Comments, commentsAround } from '../syntax/comments-around.js';
+import type { Range, Source } from '../text/source.js';
 
 export class GrammarMatch implements Match {
   #comments: readonly Range[] | undefined;

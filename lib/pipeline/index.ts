@@ -1,5 +1,5 @@
-export type { Comment, Comments } from '../places/comments.js';
 export { commentsOf, spanOf } from '../places/stamps.js';
+export type { Comment, Comments } from '../syntax/comments-around.js';
 export type {
   EnterContext,
   HandlerContext,

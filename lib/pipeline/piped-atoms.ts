@@ -15,6 +15,7 @@ export function* runPipedAtoms(building: Building, assemblyOf: (pipeline: number
   const results = new Map<number, Product>();
   nodes.piped = results;
   const marks: number[] = [];
+  let failure: unknown;
   /** The open marks under which a pipeline has failed. */
   const spoilt = new Set<number | undefined>();
   /** Reports wait until every pipeline has run, so that one parse gives them all. */
@@ -32,6 +33,7 @@ export function* runPipedAtoms(building: Building, assemblyOf: (pipeline: number
         tape.set([BUILT, built.push(product.value) - 1, at], mark);
       } catch (error) {
         failed = true;
+        failure = error;
         if (session.recovery) session.recovery.placed.push(inputError(error));
         else if (error === session.reported) reports.push(error as TransformError);
         else throw reports.length > 0 && error instanceof TransformError ? combineReports([...reports, error]) : error;
@@ -46,4 +48,5 @@ export function* runPipedAtoms(building: Building, assemblyOf: (pipeline: number
     tape[at] = code(TEXT_RECORD, nodes.tables.layout([RECOVERED]).id);
   }
   if (reports.length > 0) throw combineReports(reports);
+  if (failure && session.recovery?.keepsType) throw failure;
 }

@@ -1,20 +1,15 @@
 // A place is a range of the text that was parsed. Users see it as a `Span`, which costs more to make.
-import type { At } from '../text/errors.js';
-import type { Source, Span } from '../text/source.js';
-import type { Comments } from './comments.js';
 
-/** Indexes of `Source.text`. */
-export interface Range {
-  readonly from: number;
-  readonly to: number;
-}
+import type { Comments } from '../syntax/comments-around.js';
+import type { At } from '../text/errors.js';
+import type { Range, Source, Span } from '../text/source.js';
 
 /** One match of a grammar. */
 export interface Match {
   readonly source: Source;
   /** The whole text or, in a stream, the record's. */
   input(): string;
-  /** The lexer's comments around a range. The first call matches the text again. */
+  /** The comments around a range. The first call matches the text again. */
   comments(range: Range): Comments;
 }
 
@@ -38,6 +33,9 @@ export const spanAt = (place: Place | undefined): Span | undefined => place?.mat
 
 export const outerSpanAt = (place: Place | undefined): Span | undefined =>
   place?.match.source.span(place.outerFrom, place.outerTo);
+
+export const commentsAt = (place: Place | undefined): Comments =>
+  place?.match.comments(place) ?? { before: [], after: [] };
 
 export const errorPlace = (place: Place | undefined): At | undefined =>
   place && { source: place.match.source, offset: place.from, end: place.to };

@@ -1,10 +1,11 @@
 // Under `spans: true` each object of the result is stamped with the trail of its parse, and nothing more is done until
 // a place is asked for. The stamp is a private field, which JSON, `toEqual` and `structuredClone` do not see, and which
 // costs a tenth of an entry in a WeakMap.
+
+import type { Comments } from '../syntax/comments-around.js';
 import type { Span } from '../text/source.js';
-import { type Comments, commentsAt } from './comments.js';
 import { valuesOf } from './members.js';
-import { outerSpanAt, type Place, spanAt } from './place.js';
+import { commentsAt, outerSpanAt, type Place, spanAt } from './place.js';
 import type { Trail } from './trail.js';
 
 class Target {
@@ -86,7 +87,7 @@ export function spanOf(node: unknown, key?: string | number): Span | undefined {
   return outerSpanAt(origin?.part(key)?.place);
 }
 
-/** The lexer's comments around a record or list. It has none unless it was parsed with `spans: true`. */
+/** The comments around a record or list. It has none unless it was parsed with `spans: true`. */
 export function commentsOf(node: unknown): Comments {
   return commentsAt(placeOf(node));
 }

@@ -19,6 +19,12 @@ export interface Span {
   end: Position;
 }
 
+/** Indexes of `Source.text`. */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
 /** A text and the means to turn its indexes into positions. It does no work until a position is asked for. */
 export class Source {
   readonly text: string;

@@ -1,5 +1,5 @@
 // The public types of `ctx`.
-import type { Comments } from '../places/comments.js';
+import type { Comments } from '../syntax/comments-around.js';
 import type { Span } from '../text/source.js';
 import type { Declaration, DeclareOptions } from './declaration.js';
 

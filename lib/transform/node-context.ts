@@ -1,9 +1,10 @@
 // `ctx` at run time. Each call gets its own, which holds only where its node is and works out the rest when asked. So
 // it stays right after the call, and costs next to nothing where a handler ignores it.
-import { type Comments, commentsAt } from '../places/comments.js';
+
 import { follow } from '../places/origin.js';
-import { outerSpanAt, type Place, spanAt } from '../places/place.js';
+import { commentsAt, outerSpanAt, type Place, spanAt } from '../places/place.js';
 import type { Inputs } from '../places/trail.js';
+import type { Comments } from '../syntax/comments-around.js';
 import { asOptions, asString, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
 import type { Span } from '../text/source.js';

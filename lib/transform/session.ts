@@ -34,6 +34,8 @@ export interface Recovery {
   readonly placed: SprigError[];
   /** Those about a whole stage, which go last. */
   readonly last: SprigError[];
+  /** Whether the value must have the pipeline's own type, so that no `{ error }` may stand for a part that failed. */
+  readonly keepsType?: boolean;
   /** In a document, where `ctx.declare` and `ctx.refer` go. */
   readonly declarations?: DeclarationLog;
 }

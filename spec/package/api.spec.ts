@@ -30,9 +30,11 @@ const entries = {
   },
   tools: {
     module: tools,
-    values: 'check complete diagram finish generate print PrintError toModule tokens trace',
+    values:
+      'check complete diagram finish generate parseDocument parseDocumentAsync print PrintError toModule tokens trace',
     types: `
       CheckOptions CompleteOptions Completion Finding FinishOptions GenerateOptions Highlight PrintOptions TokensOptions
+      DocumentOptions OwnComments ParsedDocument SyntaxNode SyntaxToken
       Trace TraceAttempt TraceOptions`,
   },
   notation: { module: notation, values: 'fromAbnf fromEbnf fromPeg', types: 'NotationOptions TextGrammar' },
@@ -93,7 +95,7 @@ describe('members', () => {
     'parse safeParse parseAsync safeParseAsync records test parsePrefix scan stream parseWithRecovery pipe toString';
   const parser = `${running} as between label many maybe sepBy`;
   const atom = `${parser} absent capture except explain hide ignore nested present recover repeat repeatUntil
-    replaceWith suggest text where`;
+    replaceWith role suggest text where`;
   const characters = 'alphanumeric digit hexDigit identifierPart identifierStart letter newline space';
 
   it.each([

@@ -4,20 +4,22 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { root } from './support.js';
 
-const PARSING = ['text', 'atoms', 'engine', 'places', 'transform', 'schema', 'pipeline', 'stream', 'dsl'];
+const PARSING = ['text', 'atoms', 'engine', 'syntax', 'places', 'transform', 'schema', 'pipeline', 'stream', 'dsl'];
 
 const MAY_IMPORT = {
   text: [],
   atoms: ['text'],
   engine: ['text', 'atoms'],
-  places: ['text', 'engine'],
-  transform: ['text', 'engine', 'places'],
+  syntax: ['text', 'atoms', 'engine'],
+  places: ['text', 'engine', 'syntax'],
+  transform: ['text', 'engine', 'syntax', 'places'],
   schema: ['text', 'places', 'transform'],
-  pipeline: ['text', 'atoms', 'engine', 'places', 'transform', 'schema'],
+  pipeline: ['text', 'atoms', 'engine', 'syntax', 'places', 'transform', 'schema'],
   stream: ['text', 'atoms', 'engine', 'pipeline'],
   dsl: PARSING,
+  document: PARSING,
   notation: PARSING,
-  tools: PARSING,
+  tools: [...PARSING, 'document'],
 };
 
 const lib = join(root, 'lib');
@@ -82,5 +84,7 @@ test('the main entry bundles for a browser, without the tools, the notations or 
     write: false,
     metafile: true,
   });
-  expect(Object.keys(metafile.inputs).filter((input) => /lib\/(?:tools|cli|notation)|\/zod\//.test(input))).toEqual([]);
+  expect(
+    Object.keys(metafile.inputs).filter((input) => /lib\/(?:tools|cli|notation|document)|\/zod\//.test(input)),
+  ).toEqual([]);
 });

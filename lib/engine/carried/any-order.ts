@@ -13,7 +13,7 @@ import { made } from '../../text/recipe.js';
 import { textOf } from '../lower/checks.js';
 import { gathering } from '../lower/gathering.js';
 import type { Lowering } from '../lower/lowering.js';
-import { type Mode, OUTPUT, VALUE, VOID } from '../lower/modes.js';
+import { type Mode, OUTPUT, SYNTAX, VALUE, VOID } from '../lower/modes.js';
 import { folded } from '../lower/sequences.js';
 import type { Run } from '../match/run.js';
 import { type Act, act, type Complain, DECISIVE, type Op, op, seq, WRITES } from '../ops.js';
@@ -113,7 +113,7 @@ function lower(lowering: Lowering, facts: Facts, mode: Mode): Op {
       op({ type: 'alt', ops: [act(made(ifTaken, index, true), 0), take(part, index, false)] }),
     ),
   ];
-  if (output === VOID) return gathering(undefined, seq(steps));
+  if (output === VOID || output === SYNTAX) return gathering(undefined, seq(steps));
   const code = tape.code(tape.FOLD, 2 * lowering.tables.text(facts.rule ?? '') + 1);
   return folded(code, gathering(undefined, seq([...steps, act(sortParts, WRITES)])));
 }

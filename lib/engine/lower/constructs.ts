@@ -15,7 +15,7 @@ import { checked, textOf } from './checks.js';
 import { choice } from './choices.js';
 import { leadingSpaceOf, startAtValue } from './leading-space.js';
 import type { Lowering } from './lowering.js';
-import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, TAIL, VALUE, VOID, withOutput } from './modes.js';
+import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, SYNTAX, TAIL, VALUE, VOID, withOutput } from './modes.js';
 import { absentValue, greedyLoop, repetition } from './repeats.js';
 import { marked, Sequence } from './sequences.js';
 import { endOfInput, terminal } from './terminals.js';
@@ -51,6 +51,7 @@ export function spreads({ node, cycle }: Facts): boolean {
 export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
   const { node, children } = facts;
   const output = mode & OUTPUT;
+  const builds = output !== VOID && output !== SYNTAX;
   const body = (inner: Mode = mode): Op => lowering.lower(children[0], inner);
   const noted = (body: Op, as = node): Op => (lowering.purpose.explains ? op({ type: 'note', node: as, body }) : body);
   switch (node.kind) {
@@ -65,18 +66,18 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     case 'look':
       return lookahead(node, body(VOID));
     case 'as':
-      if (output === VOID) return body();
+      if (!builds) return body();
       return output === FIELDS ? body(withOutput(mode, VALUE)) : captured(lowering, facts, node.name, body());
     case 'item': {
-      if (output === VOID) return body();
+      if (!builds) return body();
       const own = node.ruleNode?.lower as typeof construct | undefined;
       const entry = own ? own(lowering, facts, mode) : body(withOutput(mode, VALUE));
       return output === ITEMS ? entry : marked(tape.LIST, entry);
     }
     case 'yield':
-      return output === VOID ? body() : write(codeFor(lowering, node.gives), body(withOutput(mode, VOID)));
+      return !builds ? body() : write(codeFor(lowering, node.gives), body(withOutput(mode, VOID)));
     case 'skip':
-      return noted(op({ type: 'skip', body: body(VOID) }, SKIPS));
+      return noted(op({ type: 'skip', body: body(builds ? VOID : output) }, SKIPS));
     case 'note':
       return noted(body());
     case 'rule':
@@ -93,13 +94,16 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     }
     case 'nested': {
       // What could have made the window longer would outrank every mistake inside it.
-      const window = noted(body(VOID), note(node.body, { type: 'token' }));
+      const window = noted(
+        output === SYNTAX ? marked(tape.JOIN, body(SYNTAX)) : body(VOID),
+        note(node.body, { type: 'token' }),
+      );
       return op({ type: 'nested', body: window, inner: lowering.lower(children[1], output | TAIL) });
     }
     case 'recover':
       return lowering.purpose.recovers ? recovery(lowering, node, noted(body()), output) : body();
     case 'piped':
-      return output === VOID ? body() : piped(lowering.tables.pipeline(node.stages), body());
+      return !builds ? body() : piped(lowering.tables.pipeline(node.stages), body());
     case 'anyOrder':
     case 'backref':
     case 'backtracking':

@@ -15,13 +15,29 @@ import * as tape from '../tape.js';
 import { construct, reachesEnd, spreads } from './constructs.js';
 import { type Fields, fieldsOf } from './fields.js';
 import { leadingSpaceOf } from './leading-space.js';
-import { CHOOSING, FIELDS, ITEMS, KEYED, type Mode, OUTPUT, PIECES, TAIL, VALUE, VOID, withOutput } from './modes.js';
+import {
+  CHOOSING,
+  FIELDS,
+  ITEMS,
+  KEYED,
+  type Mode,
+  OUTPUT,
+  PIECES,
+  SYNTAX,
+  TAIL,
+  VALUE,
+  VOID,
+  withOutput,
+} from './modes.js';
 import { addingKey, folded } from './sequences.js';
 import type { Sizes } from './sizes.js';
 import { endOfInput } from './terminals.js';
 
 /** Gives a node that matches and yields the same but runs faster, or nothing if it has no improvement. */
 export type Pass = (facts: Facts) => Node | undefined;
+
+/** Gives the op for a node in the mode SYNTAX, usually by putting a mark around the `unmarked` one. */
+export type Marker = (lowering: Lowering, facts: Facts, mode: Mode, unmarked: () => Op) => Op;
 
 /** What a lowering is for: matching quickly, explaining a failure, or recovering from one. */
 export interface Purpose {
@@ -32,6 +48,8 @@ export interface Purpose {
   forwards?: boolean;
   /** Let `recover` yield its record. */
   recovers?: boolean;
+  /** Write marks for lib/syntax wherever a value is asked for. */
+  marker?: Marker | undefined;
 }
 
 /** How `backtracking` writes the value of the parse that it has found. */
@@ -89,6 +107,8 @@ export class Lowering {
 
   lower(facts: Facts, asked: Mode): Op {
     const { replay } = this;
+    const marker = asked & OUTPUT ? this.purpose.marker : undefined;
+    if (marker && (asked & OUTPUT) !== SYNTAX) return this.lower(facts, withOutput(asked, SYNTAX));
     if (replay && !replay.isSearched(facts)) return replay.ordinary.lower(facts, asked & OUTPUT);
     const mode = replay ? asked & OUTPUT : facts.choosesFor ? asked : asked & ~CHOOSING;
     let known = this.#ops.get(facts);
@@ -97,8 +117,8 @@ export class Lowering {
       this.#ops.set(facts, known);
     }
     if (!known[mode]) {
-      const lowered =
-        this.#simpler(facts, mode) ?? (replay ? this.#replayed(replay, facts, mode) : this.#own(facts, mode));
+      const own = (): Op => (replay ? this.#replayed(replay, facts, mode) : this.#own(facts, mode));
+      const lowered = this.#simpler(facts, mode) ?? (marker ? marker(this, facts, mode, own) : own());
       const space = (mode & OUTPUT) === VALUE ? leadingSpaceOf(facts) : undefined;
       known[mode] = space ? seq([this.lower(space, VOID), lowered]) : lowered;
       known[mode].first &= replay || this.#mayRecover(facts) ? ALL : viable(facts);
@@ -138,7 +158,8 @@ export class Lowering {
 
   /** The node's own op, inline or as a call of a procedure. */
   #own(facts: Facts, mode: Mode): Op {
-    const improved = this.#improve(facts);
+    // A pass might merge a marked node away.
+    const improved = (mode & OUTPUT) === SYNTAX ? facts : this.#improve(facts);
     if (improved !== facts && improved.node.kind === 'set') return this.lower(improved, mode);
     const lower = (): Op => (improved === facts ? construct(this, facts, mode) : this.lower(improved, mode));
     if (!this.sizes.isProcedure(facts)) return lower();

@@ -12,6 +12,8 @@ export const PIECES = 3;
 export const FIELDS = 4;
 /** Writes the values of its record's fields, and adds their keys to `Run.pending`. */
 export const KEYED = 5;
+/** Writes no value, but marks for its tokens and rules: see `Purpose.marker`. */
+export const SYNTAX = 6;
 export const OUTPUT = 7;
 
 /** It must end at the end of the input; an `alt` goes on to its next option until one does. */

@@ -1,8 +1,7 @@
-// Tells which of a match's comments belong to a node.
-import type { Source, Span } from '../text/source.js';
-import type { Place, Range } from './place.js';
+// Tells which comments stand before and after a range of the text.
+import type { Range, Source, Span } from '../text/source.js';
 
-/** A comment of a lexer. */
+/** A comment of a lexer, or other text with the role `'comment'`. */
 export interface Comment {
   /** The comment as it is written, with its opening and closing signs. */
   text: string;
@@ -38,7 +37,8 @@ function spaceStart(text: string, offset: number): number {
   return start;
 }
 
-function leadingUp(text: string, comments: readonly Range[], from: number): Range[] {
+/** See `Comments.before`. */
+export function leadingUp(text: string, comments: readonly Range[], from: number): Range[] {
   const found: Range[] = [];
   /** How many of them stand below the line that is being read, unless that is the node's own. */
   let below: number | undefined;
@@ -55,7 +55,8 @@ function leadingUp(text: string, comments: readonly Range[], from: number): Rang
   }
 }
 
-function following(text: string, comments: readonly Range[], to: number): Range[] {
+/** See `Comments.after`. */
+export function following(text: string, comments: readonly Range[], to: number): Range[] {
   const found: Range[] = [];
   const gap = /(?:[^\S\r\n]|[,;])*/y;
   gap.lastIndex = to;
@@ -71,15 +72,13 @@ function following(text: string, comments: readonly Range[], to: number): Range[
   return found;
 }
 
+export const shownComment = ({ from, to }: Range, source: Source): Comment => ({
+  text: source.text.slice(from, to),
+  span: source.span(from, to),
+});
+
 /** @param all the comments of the match, in order */
 export function commentsAround({ from, to }: Range, source: Source, all: readonly Range[]): Comments {
-  const { text } = source;
-  const shown = (comment: Range): Comment => ({
-    text: text.slice(comment.from, comment.to),
-    span: source.span(comment.from, comment.to),
-  });
-  return { before: leadingUp(text, all, from).map(shown), after: following(text, all, to).map(shown) };
+  const shown = (comment: Range): Comment => shownComment(comment, source);
+  return { before: leadingUp(source.text, all, from).map(shown), after: following(source.text, all, to).map(shown) };
 }
-
-export const commentsAt = (place: Place | undefined): Comments =>
-  place?.match.comments(place) ?? { before: [], after: [] };

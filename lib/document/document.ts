@@ -1,0 +1,34 @@
+// A document: a text with its syntax tree, its value and all its errors.
+import type { InputError } from '../pipeline/options.js';
+import type { Comment } from '../syntax/comments-around.js';
+import type { SyntaxNode } from '../syntax/tree.js';
+import type { Warning } from '../transform/contexts.js';
+import type { Declaration } from '../transform/declaration.js';
+
+/** The comments that belong to one node, each list in the order of the text. */
+export interface OwnComments {
+  /** Those that lead up to it with no blank line between. */
+  before: Comment[];
+  /** Those that follow it on its last line. */
+  after: Comment[];
+  /** Those within it that belong to no smaller node. */
+  inside: Comment[];
+}
+
+/** A text that people are working on, with all that a parser can tell of it. It never changes. */
+export interface ParsedDocument<Value = unknown> {
+  /** The input, decoded if it was bytes. */
+  readonly text: string;
+  /** The syntax tree, whose tokens join up to `text`. */
+  readonly syntax: SyntaxNode;
+  /** What the pipeline gives, or `undefined` if it gives nothing. `spanOf` answers for its parts. */
+  readonly value: Value | undefined;
+  /** Every syntax error, report and issue, in the order of the text. Each is about one place. */
+  readonly errors: readonly InputError[];
+  /** What the stages gave to `ctx.warn`, in the order of the text. */
+  readonly warnings: readonly Warning[];
+  /** The names that the stages declared, with their uses, in the order of the text. */
+  readonly declarations: readonly Declaration[];
+  /** The comments that belong to a record, list or other object of `value`. Each comment belongs to exactly one. */
+  commentsOf(node: unknown): OwnComments;
+}

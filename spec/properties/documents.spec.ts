@@ -1,0 +1,55 @@
+// What holds of the document of any text that a random grammar accepts.
+import { commentsOf } from 'sprig-peg';
+import { parseDocument, tokens } from 'sprig-peg/tools';
+import { expect, it } from 'vitest';
+import { leavesOf, objectsIn, partsOf } from '../support/syntax.js';
+import { outcome } from '../tools/support.js';
+import { forAllGrammars } from './runnable-grammars.js';
+
+const isTrivia = (part) => part?.kind === 'space' || part?.kind === 'comment';
+const shown = (part) => [part.rule ?? part.kind, part.span.start.offset, part.span.end.offset];
+
+function expectNesting(root) {
+  for (const node of partsOf(root).filter(({ children }) => children)) {
+    let { offset } = node.span.start;
+    for (const { span } of node.children) {
+      expect(span.start.offset).toBe(offset);
+      offset = span.end.offset;
+    }
+    expect(offset).toBe(node.span.end.offset);
+    const leaves = leavesOf(node);
+    if (node !== root) expect([leaves[0], leaves.at(-1)].filter(isTrivia)).toEqual([]);
+  }
+}
+
+it('a document is lossless, nests, has the value of parse, and gives each comment one owner', () => {
+  const counts = { documents: 0, nodes: 0, comments: 0 };
+  forAllGrammars(400, (parser, inputs) => {
+    // The lexer of the random grammars has line comments, and skips no line break.
+    for (const input of [...inputs, ...inputs.filter((text) => text.endsWith(' ')).map((text) => `${text}#a`)]) {
+      const parsed = outcome(() => parser.parse(input));
+      if (parsed.name) continue;
+      const [doc, interpreted] = ['compiled', 'interpreted'].map((engine) => parseDocument(parser, input, { engine }));
+      expect([JSON.stringify(doc.value), doc.errors]).toEqual([parsed.value, []]);
+      expect(partsOf(interpreted.syntax).map(shown)).toEqual(partsOf(doc.syntax).map(shown));
+      const leaves = leavesOf(doc.syntax);
+      expect(leaves.map(({ text }) => text).join('')).toBe(input);
+      expect(leaves.map(({ kind, text }) => [kind, text])).toEqual(
+        tokens(parser, input).map(({ kind, text }) => [kind, text]),
+      );
+      expectNesting(doc.syntax);
+
+      const starts = (comments) => comments.map(({ span }) => span.start.offset).sort((a, b) => a - b);
+      const comments = starts(leaves.filter(({ kind }) => kind === 'comment'));
+      const nodes = objectsIn(doc.value);
+      expect(starts(nodes.flatMap((node) => Object.values(doc.commentsOf(node)).flat()))).toEqual(comments);
+      expect(comments).toEqual(expect.arrayContaining(starts(nodes.flatMap((node) => commentsOf(node).after))));
+      counts.documents++;
+      counts.nodes += partsOf(doc.syntax).length - leaves.length - 1;
+      counts.comments += comments.length;
+    }
+  });
+  expect(counts.documents).toBeGreaterThan(500);
+  expect(counts.nodes).toBeGreaterThan(100);
+  expect(counts.comments).toBeGreaterThan(3);
+});
