@@ -7,6 +7,7 @@ import { type Mode, TAIL, VOID } from '../lower/modes.js';
 import type { Interpreter } from '../match/interpreter.js';
 import { Memo } from '../match/memo.js';
 import { DEFAULT_MAX_DEPTH, type Run } from '../match/run.js';
+import { forgetLastSubject } from '../match/text.js';
 import type { Program } from '../program.js';
 import type { Failure } from './failure-tree.js';
 import { FastForward } from './fast-forward.js';
@@ -20,6 +21,8 @@ import { type Parse, Rereader, type Verdict } from './rereader.js';
  */
 const STEPS = 16;
 const SHORTEST_STEP = 4096;
+/** Moving back undoes whole steps, so the last is short. */
+const LAST_STEP = 1024;
 /** The search for a failure starts with a step of this length. */
 const FIRST_STEP = 256;
 
@@ -73,7 +76,7 @@ export class Checkpoint extends Rereader {
     this.moveTo(text, guess - 1);
     for (let step = FIRST_STEP; prefix.far === undefined && Math.max(this.offset, this.start) < last; step *= 4) {
       const from = Math.max(this.offset, this.start);
-      this.moveTo(text, Math.min(from + step, this.#stepFrom(from, text, last)));
+      this.moveTo(text, Math.min(from + step, from + this.#longestStep(text), last));
     }
     return super.furthest(text, prefix.far ?? text.length, lowest);
   }
@@ -89,11 +92,16 @@ export class Checkpoint extends Rereader {
       return super.watch(text, create, mayGoOn);
     } finally {
       this.#prefix.fast.rest();
+      forgetLastSubject();
     }
   }
 
+  #longestStep(text: string): number {
+    return this.#prefix.isSearching ? text.length : Math.max(SHORTEST_STEP, Math.floor(text.length / STEPS));
+  }
+
   #stepFrom(from: number, text: string, limit: number): number {
-    if (this.#prefix.isSearching) return limit;
-    return Math.min(from + Math.max(SHORTEST_STEP, Math.floor(text.length / STEPS)), limit);
+    const to = from + this.#longestStep(text);
+    return limit - from > 2 * LAST_STEP ? Math.min(to, limit - LAST_STEP) : limit;
   }
 }

@@ -1,11 +1,12 @@
 // The `complete` tool. explore.ts gathers what the grammar tries at the cursor, and verify.ts tests each candidate.
 import type { Parser } from '../../dsl/parser.js';
+import { Checkpoint } from '../../engine/explain/checkpoint.js';
 import { programOf } from '../../engine/program.js';
 import { asCount, asOptions, asString, refuse } from '../../text/arguments.js';
 import { escapeControls } from '../../text/quote.js';
+import { Source } from '../../text/source.js';
 import { partsOf } from '../parts-of.js';
 import { explore } from './explore.js';
-import { HeadStart } from './head-start.js';
 import { endsInWord, type Offer, type Suggest, startsWith } from './offers.js';
 import { acceptsLabel, acceptsText } from './verify.js';
 
@@ -47,7 +48,7 @@ export function complete(parser: Parser, text: string, options?: CompleteOptions
   const offset = asCount(given.offset ?? length, "complete's offset");
   if (offset > length) refuse("complete's offset", `at most the text's length (${length})`, offset);
   const typed = text.slice(0, offset);
-  const runs = new HeadStart(program, typed, given.context);
+  const checkpoint = new Checkpoint(program, new Source(typed), { context: given.context });
 
   const completions: Completion[] = [];
   const verdicts = new Map<string, boolean>();
@@ -61,16 +62,16 @@ export function complete(parser: Parser, text: string, options?: CompleteOptions
   };
   const considerText = (start: number, word: string): boolean =>
     consider({ start, text: word, display: escapeControls(word) }, () =>
-      acceptsText(runs, typed.slice(0, start), word),
+      acceptsText(checkpoint, typed.slice(0, start), word),
     );
 
   const asked = new Map<Suggest, number[]>();
-  for (const offer of explore(runs, typed).sort((a, b) => a.start - b.start || rank(a) - rank(b))) {
+  for (const offer of explore(checkpoint, typed).sort((a, b) => a.start - b.start || rank(a) - rank(b))) {
     const { start } = offer;
     if (offer.type === 'text') considerText(start, offer.text);
     else if (offer.type === 'label') {
       consider({ start, display: escapeControls(offer.name) }, () =>
-        acceptsLabel(runs, typed, offer.name, offer.first),
+        acceptsLabel(checkpoint, typed, offer.name, offer.first),
       );
     } else if (offer.type === 'suggest' && offer.note.level <= level && !asked.get(offer.note)?.includes(start)) {
       asked.set(offer.note, [...(asked.get(offer.note) ?? []), start]);

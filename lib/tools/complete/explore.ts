@@ -1,10 +1,11 @@
 // Runs the grammar up to the cursor to gather offers, under each assumption about the text that has yet to be typed.
+
+import type { Checkpoint } from '../../engine/explain/checkpoint.js';
 import { isOnLevel } from '../../engine/match/indentation.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import type { Run } from '../../engine/match/run.js';
 import type { Op } from '../../engine/ops.js';
-import type { HeadStart } from './head-start.js';
-import { type Offer, Offers } from './offers.js';
+import { LOOK_BACK, type Offer, Offers } from './offers.js';
 
 /** What a run assumes at the end of its text: nothing, that more follows, or also that every positive lookahead holds. */
 type Assumption = 'nothing' | 'more' | 'anything';
@@ -47,14 +48,15 @@ class Explorer extends Interpreter {
  * All that the grammar tries at the end of `typed`. Half a word may match as something else, as `tr` does as a name,
  * and keep `true` from being tried; so the text is also cut back to where its last word or token starts.
  */
-export function explore(runs: HeadStart, typed: string): Offer[] {
+export function explore(checkpoint: Checkpoint, typed: string): Offer[] {
   const found: Offer[] = [];
   const exploreTo = (cut: number): number[] => {
     const starts: number[] = [];
+    checkpoint.moveTo(typed, cut - LOOK_BACK - 1);
     const wanted = new Set<Assumption>(['nothing']);
     for (const assumes of wanted) {
       const create = (run: Run): Explorer => new Explorer(run, new Offers(run, typed), assumes, wanted);
-      const { offers } = runs.run(typed.slice(0, cut), create);
+      const { offers } = checkpoint.watch(typed.slice(0, cut), create);
       for (const offer of offers.items?.values() ?? []) {
         if (cut === typed.length || offer.start === cut) found.push(offer);
       }

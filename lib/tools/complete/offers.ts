@@ -19,7 +19,7 @@ export type Offer = { start: number } & (
 );
 
 /** How far before the end a literal may start and still be sure to be offered. */
-const LOOK_BACK = 256;
+export const LOOK_BACK = 256;
 
 export const endsInWord = (text: string): boolean => /\p{ID_Continue}$/u.test(text.slice(-2));
 

@@ -1,10 +1,10 @@
 // Runs the grammar over the text as it would be after a completion.
 import { literalOf } from '../../atoms/literals.js';
 import { type Mask, maskOf } from '../../atoms/mask.js';
+import type { Checkpoint } from '../../engine/explain/checkpoint.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import type { Op } from '../../engine/ops.js';
 import { Gatherer } from './gatherer.js';
-import type { HeadStart } from './head-start.js';
 
 type Sought = (op: Op, from: number, end: number) => boolean;
 
@@ -42,16 +42,17 @@ class Witness extends Gatherer<true> {
   }
 }
 
-function occurs(runs: HeadStart, text: string, start: number, sought: Sought): boolean {
+function occurs(checkpoint: Checkpoint, text: string, start: number, sought: Sought): boolean {
   const witness = new Witness(start, sought);
-  runs.run(text, (run) => new Interpreter(run, run.source.start, 0, witness));
+  checkpoint.moveTo(text, start - 1);
+  checkpoint.watch(text, (run) => new Interpreter(run, run.source.start, 0, witness));
   return (witness.items?.size ?? 0) > 0;
 }
 
 /** Whether, after `before`, the grammar reads all of `word` as one literal, back reference or atom with suggestions. */
-export function acceptsText(runs: HeadStart, before: string, word: string): boolean {
+export function acceptsText(checkpoint: Checkpoint, before: string, word: string): boolean {
   const text = before + word;
-  return occurs(runs, text, before.length, ({ node }, from, end) => {
+  return occurs(checkpoint, text, before.length, ({ node }, from, end) => {
     if (from !== before.length || end !== text.length) return false;
     return (
       literalOf(node) !== undefined ||
@@ -72,9 +73,9 @@ function samples(first: Mask): string[] {
 }
 
 /** Whether the atom labelled `name` is still tried after `before` once its first character has been typed. */
-export function acceptsLabel(runs: HeadStart, before: string, name: string, first: Mask): boolean {
+export function acceptsLabel(checkpoint: Checkpoint, before: string, name: string, first: Mask): boolean {
   const sought: Sought = ({ node }, from) =>
     from === before.length && node?.kind === 'note' && node.note.type === 'label' && node.note.name === name;
   const characters = samples(first);
-  return characters.length === 0 || characters.some((next) => occurs(runs, before + next, before.length, sought));
+  return characters.length === 0 || characters.some((next) => occurs(checkpoint, before + next, before.length, sought));
 }

@@ -3,10 +3,11 @@ import type { Parser } from '../../dsl/parser.js';
 import { Prospector, type Ways } from '../../engine/ahead/prospector.js';
 import { Shortest } from '../../engine/ahead/shortest.js';
 import { findSuffix } from '../../engine/ahead/suffix.js';
+import { Checkpoint } from '../../engine/explain/checkpoint.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import { programOf } from '../../engine/program.js';
 import { asOptions, asString } from '../../text/arguments.js';
-import { HeadStart } from '../complete/head-start.js';
+import { Source } from '../../text/source.js';
 import { partsOf } from '../parts-of.js';
 import { quietly } from '../quietly.js';
 
@@ -16,6 +17,8 @@ export interface FinishOptions {
   context?: unknown;
 }
 
+/** How much of the end of the text every try reads for itself. It is more than a prospector looks back. */
+const MARGIN = 512;
 /** How many suffixes are tried before the search gives up. */
 const MOST_TRIES = 2000;
 /** A suffix is made shorter, where it can be, only if it is no longer than this. */
@@ -32,17 +35,20 @@ export function finish(parser: Parser, text: string, options?: FinishOptions): s
   const program = programOf(partsOf(parser, 'finish').node);
   asString(text, "finish's text");
   const { context } = asOptions(options, 'finish', ['context']);
-  const runs = new HeadStart(program, text, context);
+  const checkpoint = new Checkpoint(program, new Source(text), { context });
+  checkpoint.moveTo(text, text.length - MARGIN);
   const shortest = new Shortest();
   const parse = (suffix: string, partial: boolean): Interpreter =>
-    runs.run(text + suffix, (run) => new Interpreter(Object.assign(run, { partial }), run.source.start));
+    checkpoint.watch(text + suffix, (run) => new Interpreter(run, run.source.start), partial);
   if (parse('', false).at >= 0) return '';
   // From here on the author's functions see made-up text, and may throw.
   const isValid = (suffix: string): boolean => quietly(() => parse(suffix, false).at >= 0) === true;
 
   const waysOn = (suffix: string): Ways | undefined =>
     quietly(() =>
-      parse(suffix, true).run.hitEnd ? runs.run(text + suffix, (run) => new Prospector(run, shortest)).ways : undefined,
+      parse(suffix, true).run.hitEnd
+        ? checkpoint.watch(text + suffix, (run) => new Prospector(run, shortest)).ways
+        : undefined,
     );
 
   const found = findSuffix(isValid, waysOn, MOST_TRIES);

@@ -1,6 +1,7 @@
 // The `trace` tool: what a grammar tried on a text.
 import type { Parser } from '../../dsl/parser.js';
-import { Attempt } from '../../engine/attempt.js';
+import { Attempt, DEFAULT_MAX_DEPTH } from '../../engine/attempt.js';
+import { Rereader } from '../../engine/explain/rereader.js';
 import { TAIL, VOID } from '../../engine/lower/modes.js';
 import type { Run } from '../../engine/match/run.js';
 import { type Program, programOf } from '../../engine/program.js';
@@ -9,7 +10,6 @@ import { GrammarError } from '../../text/errors.js';
 import { Source } from '../../text/source.js';
 import { partsOf } from '../parts-of.js';
 import { rulesOf } from '../rules-of.js';
-import { watch } from '../watched-run.js';
 import { Attempts, type Listener } from './attempts.js';
 import { Census, Selection } from './selection.js';
 import { traceText } from './trace-text.js';
@@ -30,13 +30,15 @@ export function trace(parser: Parser, text: string, options?: TraceOptions): Tra
   const given = asOptions(options, 'trace', ['rules', 'limit', 'context']);
   const limit = asLimit(given.limit ?? DEFAULT_LIMIT, "trace's limit");
   const only = given.rules === undefined ? undefined : knownRules(program, asWords(given.rules, "trace's rules"));
+  const parse = { source, maxDepth: DEFAULT_MAX_DEPTH, context: given.context };
+  const reader = new Rereader(program.root('explaining', VOID | TAIL), [], parse);
   const follow = (listener: Listener): void => {
     let attempts: Attempts | undefined;
     const create = (run: Run): Tracer => {
       attempts = new Attempts(run, listener, only);
       return new Tracer(run, source.start, 0, attempts);
     };
-    watch(program, source, create, undefined, given.context);
+    reader.watch(text, create);
     attempts?.flush();
   };
 
