@@ -1,1 +1,2 @@
+export { asNode } from './notation/as-node.js';
 export { fromAbnf, fromEbnf, fromPeg, type NotationOptions, type TextGrammar } from './notation/from.js';

@@ -1,5 +1,7 @@
 // Finds the matches of a grammar anywhere in a text, for `scan`.
-import { slotOf, tableOf } from '../atoms/mask.js';
+import { INDENTS } from '../atoms/analysis/effects.js';
+import type { Facts } from '../atoms/analysis/facts.js';
+import { NONE, slotOf, tableOf } from '../atoms/mask.js';
 import type { Node } from '../atoms/node.js';
 import type { Attempt } from './attempt.js';
 import { endOfRun, leadingRun, onlyWraps, type Stretch } from './leading-run.js';
@@ -10,6 +12,18 @@ interface Target {
   readonly attempt: Attempt;
   readonly leading: Stretch[];
   resume: number;
+}
+
+/** What follows the space that a grammar allows before its first token, since no match should start with that. */
+function afterSpace(root: Facts): Facts {
+  const [first, rest, more] = root.children;
+  if (root.node.kind === 'backtracking' || (root.node.kind === 'seq' && rest?.consumes === NONE && !more)) {
+    const inner = afterSpace(first);
+    return inner === first ? root : inner;
+  }
+  return root.node.kind === 'seq' && first?.node.kind === 'skip' && rest && !more && !(root.effects & INDENTS)
+    ? rest
+    : root;
 }
 
 /** Finds, from left to right, the matches that read something. */
@@ -24,7 +38,7 @@ export class Search {
   /** @param recognise makes an attempt on the same text that builds nothing */
   constructor(attempt: Attempt, recognise: (program: Program) => Attempt) {
     let { root } = attempt.program.analysis;
-    this.#starts = tableOf(root.consumes);
+    this.#starts = tableOf(afterSpace(root).consumes);
     this.#whole = { attempt, leading: leadingRun(root), resume: 0 };
     while (onlyWraps(root)) [root] = root.children;
     if (root.node.kind !== 'alt' || root.cycle) return;

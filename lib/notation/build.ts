@@ -1,11 +1,14 @@
 // Evaluates terms to atoms. Nothing here compiles or runs text: it only calls the functions that a term names.
 import { match } from '../atoms/make.js';
+import type { Seq } from '../atoms/node.js';
 import type { Atom } from '../dsl/atom.js';
 import { chars } from '../dsl/chars.js';
 import { absent, alt, any, eof, maybe, present, repeat, seq, str } from '../dsl/core.js';
 import { toAtom } from '../dsl/fluent.js';
+import { type Lexer, lexer } from '../dsl/lexer.js';
 import { decimal, integer } from '../dsl/numbers.js';
 import { precedence } from '../dsl/precedence.js';
+import { toNode } from '../dsl/to-node.js';
 import {
   anyOrder,
   backref,
@@ -19,7 +22,8 @@ import {
   startOfLine,
   word,
 } from '../dsl/vocabulary.js';
-import { entry, gather, openEntry, record, without } from './helpers.js';
+import { asNode } from './as-node.js';
+import { entry, gather, openEntry, record, separated, unlessLonger, without } from './helpers.js';
 import type { Constant, Export, Helper, Term } from './plan/terms.js';
 import type { ExpressionOf } from './syntax.js';
 
@@ -27,6 +31,7 @@ import type { ExpressionOf } from './syntax.js';
 export interface Environment {
   readonly rules: Readonly<Record<string, Atom>>;
   readonly supply: (prose: ExpressionOf<'prose'>) => unknown;
+  readonly lex: () => Lexer;
   /** Whether a choice that ends the grammar goes on while input is left over, as it does in Sprig's own notation. */
   readonly goesOn: boolean;
 }
@@ -37,6 +42,7 @@ const FUNCTIONS: Readonly<Record<Export | Helper, unknown>> = {
   absent,
   alt,
   anyOrder,
+  asNode,
   backref,
   backtracking,
   commit,
@@ -45,6 +51,7 @@ const FUNCTIONS: Readonly<Record<Export | Helper, unknown>> = {
   fail,
   gather,
   integer,
+  lexer,
   longest,
   match: (atom: Atom) => atom, // a pattern is evaluated to an atom already
   maybe,
@@ -53,8 +60,10 @@ const FUNCTIONS: Readonly<Record<Export | Helper, unknown>> = {
   record,
   repeat,
   scope,
+  separated,
   seq,
   str,
+  unlessLonger,
   without,
   word,
 };
@@ -82,6 +91,13 @@ export function build(term: Term, environment: Environment): unknown {
       return environment.rules[term.name];
     case 'supplied':
       return environment.supply(term.prose);
+    case 'given':
+      return term.skip;
+    case 'lex':
+      return environment.lex();
+    case 'space':
+      // Converted source has the whole of this empty token, since no public atom is the space alone.
+      return toAtom((toNode(environment.lex().token(''), 'the space') as Seq).parts[1]);
     case 'constant':
       return term.name === 'newline' ? chars.newline : CONSTANTS[term.name];
     case 'call':

@@ -11,7 +11,7 @@ import type { GrammarText } from './read/read-text.js';
 import type { Reader } from './read/reader.js';
 import type { Comment } from './syntax.js';
 import { HELPER_SOURCE } from './write/helper-source.js';
-import { commentLines, propertyKey, stringLiteral } from './write/literals.js';
+import { commentLines, propertyAccess, propertyKey, stringLiteral } from './write/literals.js';
 import { attach, commentsByRule } from './write/place-comments.js';
 import { TermWriter, WIDTH } from './write/term-writer.js';
 
@@ -58,10 +58,21 @@ function writeRules(text: GrammarText, linked: Linked, plan: GrammarPlan, writer
 
 function writeImports({ imports, helpers }: TermWriter): string {
   const names = new Set(['grammar', ...imports, ...[...helpers].flatMap((name) => HELPER_SOURCE[name].imports)]);
+  const others = names.delete('asNode') ? "\nimport { asNode } from 'sprig-peg/notation';" : '';
   const key = (name: string): string => name.replace('type ', '');
   const sorted = [...names].sort((a, b) => (key(a) < key(b) ? -1 : 1));
   const line = `import { ${sorted.join(', ')} } from 'sprig-peg';`;
-  return line.length <= WIDTH ? line : `import {\n${sorted.map((name) => `  ${name},\n`).join('')}} from 'sprig-peg';`;
+  const lines = `import {\n${sorted.map((name) => `  ${name},\n`).join('')}} from 'sprig-peg';`;
+  return (line.length <= WIDTH ? line : lines) + others;
+}
+
+/** The lexer comes before the rules, so it refers to one lazily. */
+function writeLexer({ lexer }: GrammarPlan, writer: TermWriter): string[] {
+  writer.rule = (name) => {
+    writer.imports.add('rule').add('type Atom');
+    return `rule('space', (): Atom => rules.rules${propertyAccess(name)})`;
+  };
+  return lexer ? [`const lex = ${writer.write(lexer, '', 'const lex = ;'.length)};`] : [];
 }
 
 /**
@@ -76,8 +87,9 @@ export function toTypeScript(input: string, notation: NotationName, options?: un
 
   const writer = new TermWriter();
   const rules = `const rules = grammar(\n  {\n${writeRules(text, linked, plan, writer)}\n  },\n  { root: ${stringLiteral(linked.root)} },\n);`;
+  const lexer = writeLexer(plan, writer);
   writer.rule = () => 'rules';
   const start = `export default ${writer.write(plan.start(linked.root), '', 'export default ;'.length)};`;
   const helpers = [...writer.helpers].sort().map((name) => HELPER_SOURCE[name].source);
-  return `${[writeImports(writer), ...helpers, rules, [...ON_START[linked.reader.choice], start].join('\n')].join('\n\n')}\n`;
+  return `${[writeImports(writer), ...helpers, ...lexer, rules, [...ON_START[linked.reader.choice], start].join('\n')].join('\n\n')}\n`;
 }

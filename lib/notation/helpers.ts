@@ -1,10 +1,10 @@
 // The few functions that terms need beyond the public API. write/helper-source.ts has each again, as source.
 import { item } from '../atoms/make.js';
 import type { Atom, AtomLike } from '../dsl/atom.js';
-import { absent, seq } from '../dsl/core.js';
+import { absent, present, seq, str } from '../dsl/core.js';
 import { toAtom } from '../dsl/fluent.js';
 import { toNode } from '../dsl/to-node.js';
-import { backtracking, fail } from '../dsl/vocabulary.js';
+import { backref, backtracking, fail, longest, scope } from '../dsl/vocabulary.js';
 import type { Tree } from '../text/tree.js';
 
 /** A list whose one entry is what `atom` yields. Lists in a `seq` join up. */
@@ -32,6 +32,18 @@ export const gather =
 /** `atom`, yielding `{}` where it captures nothing. In a `seq`, a capture that is absent counts as an empty record. */
 export const record = (atom: AtomLike, key: string): Atom =>
   seq(seq(absent('').hide(), fail('never')).as(key).maybe(), atom);
+
+/** From `min` to `max` of `item`. Unlike `sepBy`, it joins up the lists of the items and of the separators. */
+export function separated(item: AtomLike, separator: AtomLike, min: number, max: number): Atom {
+  const items = seq(item, seq(separator, item).repeat(Math.max(min - 1, 0), max - 1));
+  return min > 0 ? items : items.maybe();
+}
+
+/** Reads nothing, and fails where one of `rivals` matches a longer text than `token` does. */
+export function unlessLonger(token: AtomLike, ...rivals: AtomLike[]): Atom {
+  const winner = longest(token, seq(longest(...rivals), str('').capture('lost')));
+  return absent(scope(seq(present(token), winner, backref('lost')))).hide();
+}
 
 /** `atom`, wherever `excluded` does not match all the text that it read. */
 export function without(atom: Atom, excluded: AtomLike): Atom {

@@ -7,7 +7,16 @@ import { mistake } from './mistake.js';
 import { type GrammarText, readText } from './read/read-text.js';
 import type { Reader } from './read/reader.js';
 import type { Settings } from './settings.js';
-import { choice, type Definition, descendants, type Expression, type Extent, extentOf, mapChildren } from './syntax.js';
+import {
+  choice,
+  type Definition,
+  descendants,
+  type Expression,
+  type Extent,
+  extentOf,
+  mapChildren,
+  PASS,
+} from './syntax.js';
 
 export interface Linked {
   readonly source: Source;
@@ -17,6 +26,13 @@ export interface Linked {
   readonly root: string;
   /** The key of each kept rule: its name as the user spelt it. */
   readonly kept: ReadonlyMap<string, string>;
+  /** Under `nodes`, the `rule` of each listed rule's nodes: its name as the user spelt it. */
+  readonly nodes: ReadonlyMap<string, string> | undefined;
+  /** The rules that are tokens, which matters to `skip` and `ignoreCase`. */
+  readonly tokens: ReadonlySet<string>;
+  /** Whether anything may stand between tokens. */
+  readonly skips: boolean;
+  readonly settings: Settings;
   /** What the user gave for a prose value, if anything. */
   readonly supplied: (text: string) => unknown;
   /** The form in which names are compared. */
@@ -133,12 +149,32 @@ class Linker {
   }
 }
 
+const isInCapitals = (name: string): boolean => name === name.toUpperCase() && name !== name.toLowerCase();
+
+/** The rules that the user names or the text marks, or else those in capitals. What is supplied is always a token. */
+function tokensOf(rules: readonly Definition[], given: readonly string[] | RegExp | undefined): Set<string> {
+  const areMarked = rules.some(({ isToken }) => isToken);
+  const isChosen = ({ name, isToken }: Definition): boolean => {
+    if (given) return given instanceof RegExp ? name.search(given) >= 0 : given.includes(name);
+    return areMarked ? isToken === true : isInCapitals(name);
+  };
+  const tokens = rules.filter((rule) => isChosen(rule) || rule.body.kind === 'prose' || rule.name === PASS);
+  return new Set(tokens.map(({ name }) => name));
+}
+
 export function link(text: GrammarText, settings: Settings): Linked {
   const linker = new Linker(text, settings);
   linker.define();
   linker.resolve();
-  const root = linker.named(settings.root ?? text.definitions[0].name, 'root');
-  const kept = new Map(settings.keep.map((key) => [linker.named(key, 'keep'), key]));
+  const own = text.definitions.map(({ name }) => name).filter((name) => name !== PASS);
+  const root = linker.named(settings.root ?? own[0] ?? PASS, 'root');
+  const spelt = (names: readonly string[], option: string): Map<string, string> =>
+    new Map(names.map((name) => [linker.named(name, option), name]));
+  const kept = spelt(settings.keep, 'keep');
+  // Of `a = …` and `A =/ …`, the first spelling is the rule's.
+  const nodes = settings.nodes && spelt(settings.nodes === true ? own.toReversed() : settings.nodes, 'nodes');
+  const { tokens } = settings;
+  const named = tokens === undefined || tokens instanceof RegExp ? tokens : [...spelt(tokens, 'tokens').keys()];
   const rules = new Map(Array.from(linker.rules.values(), (rule) => [rule.name, rule]));
   return {
     source: text.source,
@@ -146,6 +182,10 @@ export function link(text: GrammarText, settings: Settings): Linked {
     rules,
     root,
     kept,
+    nodes,
+    tokens: tokensOf([...rules.values()], named),
+    skips: settings.skip !== undefined || rules.has(PASS),
+    settings,
     supplied: linker.supplied,
     folded: linker.folded,
   };

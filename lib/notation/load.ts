@@ -1,8 +1,10 @@
 // From a grammar's text to a grammar: read, link, plan, build, and check what was built.
+
 import { alt } from '../atoms/make.js';
 import type { Atom } from '../dsl/atom.js';
 import { toAtom } from '../dsl/fluent.js';
 import { ruleSet } from '../dsl/grammar-rules.js';
+import type { Lexer } from '../dsl/lexer.js';
 import { toNode } from '../dsl/to-node.js';
 import { programOf } from '../engine/program.js';
 import { asString, isPlainObject } from '../text/arguments.js';
@@ -14,6 +16,7 @@ import { gapError, gapsIn, rulesInUse } from './missing.js';
 import { mistake } from './mistake.js';
 import { type NotationName, readerFor } from './notations.js';
 import { type GrammarPlan, planOf } from './plan/grammar-plan.js';
+import type { Term } from './plan/terms.js';
 import { type GrammarText, readText } from './read/read-text.js';
 import { toSettings } from './settings.js';
 
@@ -29,7 +32,17 @@ type TextRules = Atom & { readonly rules: Atoms };
 
 const OWNERS: Readonly<Record<NotationName, string>> = { peg: 'fromPeg', abnf: 'fromAbnf', ebnf: 'fromEbnf' };
 
-const goesOn = ({ reader }: Linked): boolean => reader.choice === 'sprig';
+/** The environment of the terms whose rules are `rules`. */
+function environmentOf(rules: Atoms, linked: Linked, plan: GrammarPlan, supply: Environment['supply']): Environment {
+  let lex: Lexer | undefined;
+  const environment: Environment = {
+    rules,
+    supply,
+    lex: () => (lex ??= build(plan.lexer as Term, environment) as Lexer),
+    goesOn: linked.reader.choice === 'sprig',
+  };
+  return environment;
+}
 
 /** Checks the arguments, and does all that comes before atoms are made or source is written. */
 export function prepare(input: unknown, notation: NotationName, options: unknown): [GrammarText, Linked, GrammarPlan] {
@@ -63,10 +76,8 @@ function withAnyCase(atoms: Atoms, spelt: (name: string) => string): Atoms {
 function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan): TextRules {
   const names = new Map(Object.keys(set.rules).map((name) => [linked.folded(name), name]));
   const spelt = (name: string): string => names.get(linked.folded(name)) ?? name;
-  const start = (name: string): Atom => {
-    const atom = build(plan.start(name), { rules: set.rules, supply: () => undefined, goesOn: goesOn(linked) });
-    return toAtom(toNode(atom, 'a rule'));
-  };
+  const environment = environmentOf(set.rules, linked, plan, () => undefined);
+  const start = (name: string): Atom => toAtom(toNode(build(plan.start(name), environment), 'a rule'));
   const rules = Object.setPrototypeOf(
     Object.fromEntries(Object.keys(set.rules).map((name) => [name, start(name)])),
     null,
@@ -88,10 +99,13 @@ function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan):
 
 /** The checked grammar that `plan` defines. */
 export function assemble(linked: Linked, plan: GrammarPlan, supply: Environment['supply']): Atom {
-  const definitions = Array.from(plan.rules, ([name, term]) => [
-    name,
-    (rules: Atoms) => build(term, { rules, supply, goesOn: goesOn(linked) }),
-  ]);
+  // Each extension has rules of its own, and all its tokens share one lexer.
+  const environments = new WeakMap<Atoms, Environment>();
+  const within = (rules: Atoms): Environment => {
+    if (!environments.has(rules)) environments.set(rules, environmentOf(rules, linked, plan, supply));
+    return environments.get(rules) as Environment;
+  };
+  const definitions = Array.from(plan.rules, ([name, term]) => [name, (rules: Atoms) => build(term, within(rules))]);
   const set = ruleSet(Object.fromEntries(definitions), { root: linked.root }) as RuleSet;
   const parser = exposed(set, linked.root, linked, plan);
   refuseMistakes(parser, linked);

@@ -4,7 +4,7 @@ import { nearest } from '../text/nearest.js';
 import { listOf, quote, shorten } from '../text/quote.js';
 import type { Linked } from './link.js';
 import { mistake } from './mistake.js';
-import { type Definition, descendants, type ExpressionOf } from './syntax.js';
+import { type Definition, descendants, type ExpressionOf, PASS } from './syntax.js';
 
 type Prose = ExpressionOf<'prose'>;
 
@@ -14,7 +14,7 @@ type Prose = ExpressionOf<'prose'>;
  */
 export function rulesInUse({ rules, root, reader }: Linked): Definition[] {
   if (reader.choice !== 'any') return [...rules.values()];
-  const reached = new Set([rules.get(root) as Definition]);
+  const reached = new Set([root, PASS].flatMap((name) => rules.get(name) ?? []));
   for (const { body } of reached) {
     for (const part of descendants(body))
       if (part.kind === 'reference') reached.add(rules.get(part.name) as Definition);

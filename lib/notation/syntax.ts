@@ -21,7 +21,16 @@ export type Form =
   | Wrapper<'text'> // Peggy's `$`
   | (Wrapper<'difference'> & { readonly excluded: Expression }) // EBNF's `A - B`
   | (Wrapper<'predicate'> & { readonly code: string }) // `body` is what remains if the code is ignored
+  | Token
   | SprigForm;
+
+/** A token and the space after it. No text spells one: plan/token-rules.ts makes them. */
+interface Token extends Wrapper<'token'> {
+  /** Whether it is a literal that no letter or digit may follow. */
+  readonly isWord: boolean;
+  /** The tokens that take its place wherever they match a longer text. */
+  readonly rivals: readonly Expression[];
+}
 
 /** The atoms that only `String(parser)` prints. */
 export type SprigForm =
@@ -81,7 +90,12 @@ export interface Definition extends Extent {
   readonly display?: string | undefined;
   /** Whether it adds options to an earlier definition, as ABNF's `=/` does. */
   readonly incremental?: boolean;
+  /** Whether it stands after `@terminals` or `<?TOKENS?>`. */
+  readonly isToken?: boolean;
 }
+
+/** The name of the rule that says what may stand between tokens, as EBNF's `@pass` does. */
+export const PASS = '@pass';
 
 /** A comment without its markers, or a note on code that belongs to no expression. */
 export interface Comment extends Extent {

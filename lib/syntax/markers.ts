@@ -1,9 +1,11 @@
 // Which nodes of a grammar are marked in the mode SYNTAX, and as what. A node with no marks in it is only recognised,
 // with all the passes.
+
 import { classOf, ordinary } from '../atoms/analysis/classes.js';
 import { SKIPS } from '../atoms/analysis/effects.js';
 import type { Facts } from '../atoms/analysis/facts.js';
 import { isSpace } from '../atoms/analysis/spaces.js';
+import { literalOf } from '../atoms/literals.js';
 import { maskOf, NONE } from '../atoms/mask.js';
 import type { Marker } from '../engine/lower/lowering.js';
 import { VOID, withOutput } from '../engine/lower/modes.js';
@@ -35,7 +37,8 @@ const LETTER = /* @__PURE__ */ maskOf(97);
 function declaredType(facts: Facts): number | undefined {
   const { node, children } = facts;
   if (node.kind === 'skip') return SPACE;
-  if (node.kind === 'str') return node.text.length > 1 ? LITERAL : undefined;
+  const literal = literalOf(node);
+  if (literal) return literal.text.length > 1 ? LITERAL : undefined;
   if (node.kind === 'as' || node.kind === 'item' || node.kind === 'piped')
     return isPlain(children[0]) ? CAPTURED : undefined;
   if (node.kind !== 'note') return undefined;

@@ -1,5 +1,7 @@
 // Reads tokens without a parse: at each place, the longest that the grammar has anywhere.
+
 import type { Facts } from '../atoms/analysis/facts.js';
+import { literalOf } from '../atoms/literals.js';
 import { maskOf } from '../atoms/mask.js';
 import { DEFAULT_MAX_DEPTH } from '../engine/attempt.js';
 import { VOID } from '../engine/lower/modes.js';
@@ -26,7 +28,7 @@ function outermostTokens(program: Program): Candidate[] {
   const inTokens = new Set<Facts>();
   for (const facts of seen) {
     const { node } = facts;
-    const type = (node.kind === 'str' ? LITERAL : tokenType(facts)) ?? -1;
+    const type = (literalOf(node) ? LITERAL : tokenType(facts)) ?? -1;
     if (TYPES.includes(type)) found.push({ type, facts });
     else if (node.kind !== 'look') for (const child of facts.children) seen.add(child);
     if (type === TOKEN) inTokens.add(facts);

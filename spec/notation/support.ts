@@ -1,11 +1,14 @@
 // Random grammars in each notation, over a tiny alphabet so that inputs really match, and a way to run converted source.
 import { transformSync } from 'esbuild';
 import * as sprig from 'sprig-peg';
+import * as notation from 'sprig-peg/notation';
 
 /** The default export of a converted module. */
 export function evaluated(source) {
   const module = { exports: {} };
-  new Function('module', 'require', transformSync(source, { loader: 'ts', format: 'cjs' }).code)(module, () => sprig);
+  new Function('module', 'require', transformSync(source, { loader: 'ts', format: 'cjs' }).code)(module, (name) =>
+    name === 'sprig-peg' ? sprig : notation,
+  );
   return module.exports.default;
 }
 
@@ -152,3 +155,12 @@ export const AWKWARD = [
   ['abnf', 's = *(a / b) / "x"\na = "a"\nb = "b"', { keep: ['a', 'b'] }, 'aba'],
   ['ebnf', "s ::= a+ - 'aa'  a ::= 'a'", { keep: ['a'] }, 'aaa'],
 ];
+
+/** A list of nodes as `rule/option text (children), …`. */
+export const outline = (nodes) =>
+  nodes
+    .map(
+      ({ rule, option, text, children }) =>
+        `${rule}/${option} ${text}${children.length > 0 ? ` (${outline(children)})` : ''}`,
+    )
+    .join(', ');

@@ -37,7 +37,7 @@ const entries = {
       DocumentOptions OwnComments ParsedDocument SyntaxNode SyntaxToken
       Trace TraceAttempt TraceOptions`,
   },
-  notation: { module: notation, values: 'fromAbnf fromEbnf fromPeg', types: 'NotationOptions TextGrammar' },
+  notation: { module: notation, values: 'asNode fromAbnf fromEbnf fromPeg', types: 'NotationOptions TextGrammar' },
   testing: { module: testing, values: 'matchers', types: 'ParserMatchers' },
 };
 

@@ -36,14 +36,20 @@ function canBeEmpty(expression: Expression, rules: ReadonlyMap<string, boolean>)
   }
 }
 
-/** Refuses a rule in which a match of nothing has too many parts. */
-export function refuseHugeEmptyMatches(source: Source, graph: RuleGraph): void {
+/** A test of whether an expression can match without reading. */
+export function emptinessTest(graph: RuleGraph): (expression: Expression) => boolean {
   const empty = new Map<string, boolean>();
   graph.solve(empty, ({ body }) => canBeEmpty(body, empty));
+  return (expression) => canBeEmpty(expression, empty);
+}
+
+/** Refuses a rule in which a match of nothing has too many parts. */
+export function refuseHugeEmptyMatches(source: Source, graph: RuleGraph): void {
+  const mayReadNothing = emptinessTest(graph);
   const sizes = new Map<string, number>();
   const sizeOf = (expression: Expression): number => {
     const parts = subexpressions(expression).map(sizeOf);
-    if (!canBeEmpty(expression, empty)) return 0;
+    if (!mayReadNothing(expression)) return 0;
     let size = parts.reduce((total, part) => (expression.kind === 'choice' ? Math.max(total, part) : total + part), 0);
     if (expression.kind === 'reference') size = sizes.get(expression.name) ?? 0;
     if (expression.kind === 'repeat') size *= expression.max < Infinity ? expression.max : expression.min + 1;

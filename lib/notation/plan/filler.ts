@@ -19,6 +19,8 @@ export function fillerTest(graph: RuleGraph): (expression: Expression) => boolea
         return expression.text.trim() === '' ? SPACE : FIXED;
       case 'pattern':
         return expression.isLiteral ? FIXED : SPACE_CLASS.test(expression.source) ? SPACE : VARIED;
+      case 'token':
+        return reads(expression.body);
       case 'lookahead':
         return SPACE;
       case 'builtIn':

@@ -2,17 +2,21 @@
 import type { Linked } from '../link.js';
 import { mistake } from '../mistake.js';
 import { LIMITS, tooMany } from '../size-limits.js';
-import { type Definition, descendants } from '../syntax.js';
+import { type Definition, descendants, PASS } from '../syntax.js';
 import { refuseNestedExclusions } from './difference.js';
 import { refuseHugeEmptyMatches } from './empty-matches.js';
 import { KeptTrees } from './kept-trees.js';
 import { KeyTable } from './keys.js';
 import { LabelledTrees } from './labelled-trees.js';
+import { NodeTrees } from './node-trees.js';
 import { RuleGraph } from './rule-graph.js';
-import { call, method, object, type Term } from './terms.js';
+import { call, LEX, method, object, type Term } from './terms.js';
+import { type Tokenised, tokenised } from './token-rules.js';
 
 export interface GrammarPlan {
   readonly rules: ReadonlyMap<string, Term>;
+  /** The lexer that the terms use, if anything is skipped. */
+  readonly lexer: Term | undefined;
   /** What it takes to parse with a rule by itself, so that it means what the notation says. */
   readonly start: (rule: string) => Term;
 }
@@ -31,21 +35,47 @@ function keyTableOf({ rules, kept, source }: Linked): KeyTable {
   return table;
 }
 
+function treesOf(grammar: Tokenised, graph: RuleGraph): KeptTrees | LabelledTrees | NodeTrees {
+  if (grammar.nodes) return new NodeTrees(grammar, grammar.nodes, graph);
+  const table = keyTableOf(grammar);
+  const keeps = grammar.kept.size > 0 || grammar.reader.choice === 'any';
+  return keeps ? new KeptTrees(grammar, table) : new LabelledTrees(grammar, table, graph);
+}
+
+const longestMatch = (term: Term): Term => call('backtracking', [term, object({ longest: true })]);
+
+function lexerOf({ rules, settings: { skip, ignoreCase } }: Linked): Term {
+  const kinds: Term[] = rules.has(PASS) ? [{ type: 'rule', name: PASS }] : [];
+  if (skip !== undefined) kinds.push({ type: 'given', skip });
+  // Either may match nothing where the other reads something.
+  return call('lexer', [
+    object({ space: kinds.length > 1 ? call('longest', kinds) : kinds[0], ...(ignoreCase && { ignoreCase }) }),
+  ]);
+}
+
 export function planOf(linked: Linked): GrammarPlan {
   const { choice } = linked.reader;
-  const table = keyTableOf(linked);
-  const graph = new RuleGraph(linked.rules);
+  const grammar = tokenised(linked);
+  const graph = new RuleGraph(grammar.rules);
   refuseHugeEmptyMatches(linked.source, graph);
-  if (choice === 'any') refuseNestedExclusions(linked, graph);
-  const trees =
-    linked.kept.size > 0 || choice === 'any' ? new KeptTrees(linked, table) : new LabelledTrees(linked, table, graph);
-  const named = ({ name, display }: Definition): Term =>
-    display ? method(trees.body(name), 'label', [display, object({ opaque: true })]) : trees.body(name);
+  if (choice === 'any') refuseNestedExclusions(grammar, graph);
+  const trees = treesOf(grammar, graph);
+  const defined = ({ name, display }: Definition): Term => {
+    const body = grammar.whole.has(name) ? longestMatch(trees.body(name)) : trees.body(name);
+    return display ? method(body, 'label', [display, object({ opaque: true })]) : body;
+  };
+  /** A rule that is a token skips nothing by itself, unless it is the root. */
+  const spaced = (rule: string, term: Term): Term => {
+    const isToken = grammar.unspaced.has(rule);
+    if (!linked.skips || (isToken && rule !== linked.root)) return term;
+    return call('seq', [{ type: 'space' }, isToken ? method(LEX, 'token', [term]) : term]);
+  };
   return {
-    rules: new Map(Array.from(linked.rules.values(), (rule) => [rule.name, named(rule)])),
+    rules: new Map(Array.from(grammar.rules.values(), (rule) => [rule.name, defined(rule)])),
+    lexer: linked.skips ? lexerOf(linked) : undefined,
     start(rule) {
-      const term = linked.rules.has(rule) ? trees.start(rule) : ({ type: 'rule', name: rule } as const);
-      if (choice === 'any') return call('backtracking', [term, object({ longest: true })]);
+      const term = spaced(rule, grammar.rules.has(rule) ? trees.start(rule) : { type: 'rule', name: rule });
+      if (choice === 'any') return longestMatch(term);
       // Only a choice that ends the grammar goes on when input is left over, and here the empty text ends it.
       return choice === 'first' ? call('seq', [term, '']) : term;
     },

@@ -1,13 +1,14 @@
 // The trees of a grammar under `keep`, and of every ABNF and EBNF grammar. Each use of a kept rule is labelled with
 // the rule's name, and a label reaches up through the rules that use it, to the nearest label or to the root. A rule
 // that holds no label yields its text.
-import type { Linked } from '../link.js';
+
 import { type Definition, type Expression, type ExpressionOf, extentOf, mapChildren } from '../syntax.js';
 import { type Captures, Records } from './keyed-records.js';
 import { type Keys, type KeyTable, keysOf } from './keys.js';
 import { Matching, madeFrom, valueParts } from './matching.js';
 import { RuleGraph } from './rule-graph.js';
 import { call, entry, list, method, type Term, type ToTerm } from './terms.js';
+import type { Tokenised } from './token-rules.js';
 
 /** The expression with a label on each use of a kept rule, with no `@`, and with `a:x*` as `(a:x)*`. */
 function labelled(expression: Expression, kept: ReadonlyMap<string, string>): Expression {
@@ -35,13 +36,13 @@ export class KeptTrees implements Captures {
   readonly #staged = new Map<string, boolean>();
 
   constructor(
-    private readonly linked: Linked,
+    private readonly linked: Tokenised,
     readonly table: KeyTable,
   ) {
     this.#rules = new Map(
       Array.from(linked.rules, ([name, rule]) => [name, { ...rule, body: labelled(rule.body, linked.kept) }]),
     );
-    this.#matching = new Matching(this.#rules, true);
+    this.#matching = new Matching({ ...linked, rules: this.#rules }, true);
     this.#records = new Records(this.#matching, this);
     const graph = new RuleGraph(this.#rules);
     graph.solve(this.#all, ({ body }) => keysOf(body, table, this.#keysOfRule).all);
@@ -80,7 +81,7 @@ export class KeptTrees implements Captures {
     return body.kind === 'reference' ? this.keyless(body) : this.#value(body);
   }
 
-  readonly keyless: ToTerm = (expression) => this.#matching.bare(expression);
+  readonly keyless: ToTerm = (expression) => this.#matching.text(expression);
 
   merges(rule: string): boolean {
     return !this.#loose.get(rule) && !this.#staged.get(rule);

@@ -5,7 +5,7 @@
 //   any other sequence         its text, if no part captures. Otherwise the part that does, or a list of several;
 //                              but a list of all its parts, as in Peggy, rather than drop text that is not filler
 //   a repeat                   a list if it is labelled or plucked, captures or has a separator; otherwise its text
-import type { Linked } from '../link.js';
+
 import type { Definition, Expression, ExpressionOf } from '../syntax.js';
 import { fillerTest } from './filler.js';
 import { type Captures, Records } from './keyed-records.js';
@@ -13,6 +13,7 @@ import { type Keys, type KeyTable, keysOf, NO_KEYS } from './keys.js';
 import { listOfMatches, Matching, madeFrom, valueParts } from './matching.js';
 import type { RuleGraph } from './rule-graph.js';
 import { entry, method, seqOf, type Term, type ToTerm } from './terms.js';
+import type { Tokenised } from './token-rules.js';
 
 export class LabelledTrees implements Captures {
   readonly holdsLists = true;
@@ -24,11 +25,11 @@ export class LabelledTrees implements Captures {
   readonly #keys = new Map<Expression, Keys>();
 
   constructor(
-    private readonly linked: Linked,
+    private readonly linked: Tokenised,
     readonly table: KeyTable,
     graph: RuleGraph,
   ) {
-    this.#matching = new Matching(linked.rules, false);
+    this.#matching = new Matching(linked, false);
     this.#records = new Records(this.#matching, this);
     // In Sprig's own notation its own rule holds: all text beside a capture is dropped.
     this.#isFiller = linked.reader.choice === 'sprig' ? () => true : fillerTest(graph);
@@ -57,8 +58,8 @@ export class LabelledTrees implements Captures {
   }
 
   readonly keyless: ToTerm = (expression) => {
-    const term = this.#matching.bare(expression);
-    return this.#captures(expression) ? method(term, 'ignore') : term;
+    const { bare, text } = this.#matching;
+    return this.#captures(expression) ? method(bare(expression), 'ignore') : text(expression);
   };
 
   /** No key gets out of a rule. */
@@ -85,16 +86,16 @@ export class LabelledTrees implements Captures {
 
   /** @param isNamed whether it is what a label or `@` stands for, so that a repeat keeps each item */
   #value(expression: Expression, isNamed: boolean): Term {
-    const { bare } = this.#matching;
+    const { bare, text } = this.#matching;
     switch (expression.kind) {
       case 'label':
         return this.#records.record(expression);
       case 'sequence':
-        return this.#captures(expression) ? this.#sequence(expression) : bare(expression);
+        return this.#captures(expression) ? this.#sequence(expression) : text(expression);
       case 'anyOrder':
         return this.keysOf(expression).all === 0n ? method(bare(expression), 'text') : this.#records.record(expression);
       case 'repeat': {
-        if (!isNamed && !this.#captures(expression)) return bare(expression);
+        if (!isNamed && !this.#captures(expression)) return text(expression);
         const { body, separator } = expression;
         return madeFrom(expression, listOfMatches(this.#value(body, false), expression, separator && bare(separator)));
       }

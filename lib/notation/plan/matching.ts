@@ -1,8 +1,11 @@
 // What each expression matches, as a term. What it yields is for the planners of trees to say: they pass in the terms
 // of its parts.
-import { type Definition, type Expression, type ExpressionOf, subexpressions } from '../syntax.js';
+
+import { pattern } from '../read/class-patterns.js';
+import { descendants, type Expression, type ExpressionOf, subexpressions } from '../syntax.js';
 import { difference } from './difference.js';
-import { call, list, method, object, seqOf, type Term, type ToTerm } from './terms.js';
+import { call, LEX, list, method, object, seqOf, type Term, type ToTerm } from './terms.js';
+import type { Tokenised } from './token-rules.js';
 
 /** Marks `term` as made from `expression`, and from any that it was made from before. */
 export const madeFrom = (expression: Expression, term: Term): Term => ({
@@ -34,7 +37,7 @@ export function valueParts(expression: Expression): readonly Expression[] {
 export class Matching {
   /** @param onlyText whether `bare` makes text even of a list with separators, of operators and of a supplied atom */
   constructor(
-    private readonly rules: ReadonlyMap<string, Definition>,
+    private readonly grammar: Tokenised,
     private readonly onlyText: boolean,
   ) {}
 
@@ -46,6 +49,18 @@ export class Matching {
       kind === 'precedence' || kind === 'prose' || (kind === 'repeat' && expression.separator !== undefined);
     return madeFrom(expression, isTree && this.onlyText ? method(term, 'text') : term);
   };
+
+  /** `bare`, for an expression that yields only text. That includes the space between its tokens. */
+  readonly text: ToTerm = (expression) => {
+    const isJoined = descendants(expression).some(({ kind }) => kind === 'sequence' || kind === 'repeat');
+    return isJoined && this.#mayHoldSpace(expression) ? method(this.bare(expression), 'text') : this.bare(expression);
+  };
+
+  #mayHoldSpace(expression: Expression): boolean {
+    const isSpaced = (part: Expression): boolean =>
+      part.kind === 'token' || (part.kind === 'reference' && !this.grammar.unspaced.has(part.name));
+    return this.grammar.skips && expression.kind !== 'text' && descendants(expression).some(isSpaced);
+  }
 
   /** The expression's own construct, around what `plan` makes of each of its `valueParts`. */
   around(expression: Expression, plan: ToTerm): Term {
@@ -81,7 +96,12 @@ export class Matching {
       case 'predicate':
         return plan(expression.body);
       case 'difference':
-        return difference(expression, this.rules, plan, bare);
+        return difference(expression, this.grammar.rules, plan, bare);
+      case 'token': {
+        const { body, rivals } = expression;
+        const token = this.#token(expression, plan);
+        return rivals.length > 0 ? seqOf([call('unlessLonger', [body, ...rivals].map(bare)), token]) : token;
+      }
       case 'builtIn':
         return builtIn(expression);
       case 'commit':
@@ -103,6 +123,16 @@ export class Matching {
         return call('precedence', [plan(expression.body), list(levels)]);
       }
     }
+  }
+
+  #token({ body, isWord }: ExpressionOf<'token'>, plan: ToTerm): Term {
+    if (body.kind === 'literal' && body.ignoreCase === (isWord && this.grammar.settings.ignoreCase)) {
+      return method(LEX, isWord ? 'keyword' : 'symbol', [body.text]);
+    }
+    const wordEnd = call('absent', [
+      { type: 'pattern', pattern: pattern('\\p{ID_Continue}', 'u', 'letter, digit or "_"') },
+    ]);
+    return method(LEX, 'token', [isWord ? seqOf([plan(body), wordEnd]) : plan(body)]);
   }
 }
 

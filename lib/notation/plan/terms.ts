@@ -3,17 +3,19 @@
 // or a rule's name: the functions and methods come from the closed sets below.
 import type { BuiltIn, Expression, ExpressionOf, Pattern } from '../syntax.js';
 
-/** The functions of `sprig-peg` that a term may call. */
+/** The functions of `sprig-peg` that a term may call. `asNode` is from `sprig-peg/notation`. */
 export type Export =
   | 'absent'
   | 'alt'
   | 'anyOrder'
+  | 'asNode'
   | 'backref'
   | 'backtracking'
   | 'commit'
   | 'decimal'
   | 'fail'
   | 'integer'
+  | 'lexer'
   | 'longest'
   | 'match'
   | 'maybe'
@@ -26,7 +28,7 @@ export type Export =
   | 'word';
 
 /** The functions of helpers.ts, which converted source defines for itself. */
-export type Helper = 'entry' | 'gather' | 'record' | 'without';
+export type Helper = 'entry' | 'gather' | 'record' | 'separated' | 'unlessLonger' | 'without';
 
 export type Constant = Exclude<BuiltIn, Export>;
 
@@ -36,6 +38,7 @@ export type Method =
   | 'capture'
   | 'except'
   | 'ignore'
+  | 'keyword'
   | 'label'
   | 'many'
   | 'maybe'
@@ -43,7 +46,9 @@ export type Method =
   | 'pipe'
   | 'repeat'
   | 'sepBy'
-  | 'text';
+  | 'symbol'
+  | 'text'
+  | 'token';
 
 export type Term = (
   | { readonly type: 'value'; readonly value: Primitive }
@@ -52,6 +57,9 @@ export type Term = (
   | { readonly type: 'object'; readonly fields: readonly (readonly [key: string, value: Term])[] }
   | { readonly type: 'rule'; readonly name: string }
   | { readonly type: 'supplied'; readonly prose: ExpressionOf<'prose'> }
+  | { readonly type: 'given'; readonly skip: unknown } // the option `skip`
+  | { readonly type: 'lex' } // the grammar's lexer
+  | { readonly type: 'space' } // what that skips
   | { readonly type: 'constant'; readonly name: Constant }
   | { readonly type: 'call'; readonly name: Export | Helper; readonly args: readonly Term[] }
   | { readonly type: 'method'; readonly receiver: Term; readonly name: Method; readonly args: readonly Term[] }
@@ -100,6 +108,8 @@ export function method(receiver: Term, name: Method, args: readonly Argument[] =
     args: args.map(toTerm),
   };
 }
+
+export const LEX: Term = { type: 'lex' };
 
 /** A list whose one entry is the term's value. */
 export const entry = (term: Term): Term => call('entry', [asAtom(term)]);

@@ -4,7 +4,7 @@ import { absent, alt, match, maybe, seq } from '../../dsl/core.js';
 import { grammar } from '../../dsl/grammar.js';
 import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
-import { choice, type Definition, type Expression, literal, sequence, suffixed } from '../syntax.js';
+import { choice, type Definition, type Expression, literal, PASS, sequence, suffixed } from '../syntax.js';
 import { classRange, codePointClass } from './class-patterns.js';
 import { extent, quoted, type Reader, type Reading } from './reader.js';
 
@@ -22,8 +22,18 @@ function ebnfGrammar() {
   const string = (mark: string) => seq(mark, noneOf(`${mark}\n\r`).hide().repeat().as('string'), mark);
   return grammar(
     {
-      file: (r) => lex.fully(r.rule.many({ min: 1 }).as('rules')),
-      head: () => seq(maybe(number), token(word).as('name'), symbol('::=')),
+      file: (r) =>
+        lex.fully(
+          seq(
+            r.rule.many({ min: 1 }).as('rules'),
+            seq(token(alt('@terminals', '<?TOKENS?>')).hide(), r.rule.many().as('tokens')).maybe(),
+          ),
+        ),
+      head: () =>
+        alt(
+          seq(maybe(number), token(word).as('name'), symbol('::=')),
+          seq(lex.keyword(PASS).hide().as('name'), symbol('::=').hide().maybe()),
+        ),
       rule: (r) => seq(r.head, r.choice.as('body')),
       choice: (r) => r.sequence.sepBy(symbol('|'), { min: 1 }).as('options'),
       sequence: (r) => r.difference.many({ min: 1 }).as('parts'),
@@ -76,7 +86,10 @@ const toSyntax = (notation: ReturnType<typeof ebnfGrammar>) =>
     .rule({ parts: nodes<Expression>() }, ({ parts }, ctx) => sequence(parts, extent(ctx)))
     .rule({ options: nodes<Expression>() }, ({ options }, ctx) => choice(options, extent(ctx)))
     .rule({ name: text(), body: node<Expression>() }, (rule, ctx): Definition => ({ ...rule, ...extent(ctx) }))
-    .rule({ rules: nodes<Definition>() }, ({ rules }) => rules)
+    .rule(
+      { rules: nodes<Definition>(), tokens: optional(nodes<Definition>(), []) },
+      ({ rules, tokens }): Definition[] => [...rules, ...tokens.map((rule) => ({ ...rule, isToken: true }))],
+    )
     .exhaustive();
 
 export function ebnfReader(): Reader {

@@ -37,6 +37,22 @@ function record<S, Key extends string>(atom: Atom<S>, key: Key) {
   return seq(seq(absent('').hide(), fail('never')).as(key).maybe(), atom);
 }`,
   },
+  separated: {
+    imports: ['type AtomLike', 'seq'],
+    source: `/** From \`min\` to \`max\` of \`item\`. Unlike \`sepBy\`, it joins up the lists of the items and of the separators. */
+function separated<Item extends AtomLike, Separator extends AtomLike>(item: Item, separator: Separator, min: number, max: number) {
+  const items = seq(item, seq(separator, item).repeat(Math.max(min - 1, 0), max - 1));
+  return min > 0 ? items : items.maybe();
+}`,
+  },
+  unlessLonger: {
+    imports: ['type AtomLike', 'absent', 'backref', 'longest', 'present', 'scope', 'seq', 'str'],
+    source: `/** Reads nothing, and fails where one of \`rivals\` matches a longer text than \`token\` does. */
+function unlessLonger(token: AtomLike, ...rivals: AtomLike[]) {
+  const winner = longest(token, seq(longest(...rivals), str('').capture('lost')));
+  return absent(scope(seq(present(token), winner, backref('lost')))).hide();
+}`,
+  },
   without: {
     imports: ['type Atom', 'type AtomLike', 'backtracking', 'seq'],
     source: `/** \`atom\`, wherever \`excluded\` does not match all the text that it read. */

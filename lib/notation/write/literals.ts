@@ -10,7 +10,7 @@ export function stringLiteral(text: string): string {
 }
 
 /** The host's `source` has its slashes and line breaks escaped, and is never empty. */
-export function regExpLiteral({ source, flags }: Pattern): string {
+export function regExpLiteral({ source, flags }: Pattern | RegExp): string {
   const visible = new RegExp(source, flags).source.replace(/\\?(.)/gsu, (written, character) => {
     const escaped = escapeControls(character);
     return escaped === character ? written : escaped;

@@ -1,5 +1,6 @@
 // Prints terms as TypeScript. A call goes on one line if it fits and holds no comment; otherwise each argument has
 // a line of its own, with its comments.
+import { GrammarError } from '../../text/errors.js';
 import { type Helper, subterms, type Term } from '../plan/terms.js';
 import type { Comment } from '../syntax.js';
 import { HELPER_SOURCE } from './helper-source.js';
@@ -89,6 +90,13 @@ export class TermWriter {
       case 'supplied':
         this.imports.add('fail');
         return `fail(${stringLiteral(`<${term.prose.text}> is not defined`)})`;
+      case 'given':
+        if (term.skip instanceof RegExp) return regExpLiteral(term.skip);
+        throw new GrammarError('only a RegExp can be written out as skip');
+      case 'lex':
+        return 'lex';
+      case 'space':
+        return "lex.token('')";
       case 'constant':
         this.imports.add(term.name === 'newline' ? 'chars' : term.name);
         return term.name === 'newline' ? 'chars.newline' : term.name;

@@ -1,0 +1,54 @@
+// The characters with which an expression of ABNF or EBNF can start. A set may be too large, but never too small.
+import { literalOf } from '../../atoms/literals.js';
+import { type Expression, type Pattern, subexpressions } from '../syntax.js';
+import { emptinessTest } from './empty-matches.js';
+import type { RuleGraph } from './rule-graph.js';
+
+/** One bit for each character of ASCII, and one for all the others. */
+export type Characters = bigint;
+
+const OTHERS: Characters = 1n << 128n;
+const ANY: Characters = (OTHERS << 1n) - 1n;
+
+export const characterOf = (text: string): Characters => 1n << BigInt(Math.min(text.charCodeAt(0), 128));
+
+/** The text of a literal, also of one that has become a pattern. */
+export function textOf(expression: Expression): string | undefined {
+  if (expression.kind === 'literal') return expression.text;
+  return expression.kind === 'pattern' && expression.isLiteral
+    ? literalOf({ ...expression, kind: 'match' })?.text
+    : undefined;
+}
+
+function membersOf({ source, flags }: Pattern): Characters {
+  const members = new RegExp(source, flags);
+  let characters = /^\[\^|\\u/.test(source) ? OTHERS : 0n;
+  for (let code = 0; code < 128; code++) if (members.test(String.fromCharCode(code))) characters |= 1n << BigInt(code);
+  return characters;
+}
+
+export class FirstCharacters {
+  readonly canBeEmpty: (expression: Expression) => boolean;
+  readonly #ofRule = new Map<string, Characters>();
+  readonly #ofClass = new Map<string, Characters>();
+
+  constructor(graph: RuleGraph) {
+    this.canBeEmpty = emptinessTest(graph);
+    graph.solve(this.#ofRule, ({ body }) => this.of(body));
+  }
+
+  of(expression: Expression): Characters {
+    const text = textOf(expression);
+    if (text !== undefined) return text ? characterOf(text.toLowerCase()) | characterOf(text.toUpperCase()) : 0n;
+    if (expression.kind === 'prose') return ANY;
+    if (expression.kind === 'reference') return this.#ofRule.get(expression.name) ?? 0n;
+    if (expression.kind === 'difference') return this.of(expression.body);
+    if (expression.kind === 'pattern') {
+      if (!this.#ofClass.has(expression.source)) this.#ofClass.set(expression.source, membersOf(expression));
+      return this.#ofClass.get(expression.source) as Characters;
+    }
+    const parts = subexpressions(expression);
+    const count = expression.kind === 'sequence' ? parts.findIndex((part) => !this.canBeEmpty(part)) + 1 : 0;
+    return parts.slice(0, count || parts.length).reduce((all, part) => all | this.of(part), 0n);
+  }
+}
