@@ -1,6 +1,6 @@
 import { type Atom, alt, block, chars, endOfLine, grammar, lexer, nextLine, oneOf, precedence, seq } from 'sprig-peg';
 
-// Tokens skip no line breaks: those, and the indentation, are for `block` to read.
+// Outside brackets, tokens skip no line breaks: those, and the indentation, are for `block` to read.
 const lex = lexer({
   space: oneOf(' \t'),
   lineComment: '#',
@@ -10,9 +10,11 @@ const { keyword, symbol } = lex;
 
 const name = lex.identifier.label('name');
 const blankLines = lex.token(chars.newline).repeat().hide().ignore();
+const bracketed = <S>(content: Atom<S>, open: string, close: string) =>
+  lex.multiline(content.between(symbol(open), symbol(close)));
 const operator = <Symbols extends string[]>(...symbols: Symbols) => lex.token(alt(...symbols)).label('operator');
 const list = <S>(item: Atom<S>, open: string, close: string) =>
-  item.sepBy(symbol(','), { trailing: 'optional' }).between(symbol(open), symbol(close));
+  bracketed(item.sepBy(symbol(','), { trailing: 'optional' }), open, close);
 
 /** The rest of a line that opens a block. It recovers by itself, so that errors in the block are found too. */
 const header = <S>(content: Atom<S>) => seq(content, symbol(':'), endOfLine).recover(endOfLine);
@@ -51,7 +53,7 @@ export const languageGrammar = grammar(
         { right: r.expression.between(symbol('?'), symbol(':')).as('yes').label('operator') },
       ]).label('expression'),
     arguments: (r) => list(r.expression, '(', ')').as('args'),
-    index: (r) => r.expression.between(symbol('['), symbol(']')).as('index'),
+    index: (r) => bracketed(r.expression, '[', ']').as('index'),
     operand: (r) =>
       alt(
         lex.decimal.as('number'),
@@ -59,7 +61,7 @@ export const languageGrammar = grammar(
         alt(keyword('true'), keyword('false')).as('boolean'),
         r.variable,
         list(r.expression, '[', ']').as('list'),
-        r.expression.between(symbol('('), symbol(')')),
+        bracketed(r.expression, '(', ')'),
       ).label('expression'),
     variable: () => name.as('variable'),
   },

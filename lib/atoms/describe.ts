@@ -12,6 +12,8 @@ const PROBES: Readonly<Record<Probe, string>> = {
   aligned: '<same indent>',
   stray: '<stray>',
   outermost: '<outermost>',
+  untouched: '<untouched>',
+  afterLineBreak: '<after line break>',
 };
 
 // How tightly each form of the notation binds.
@@ -68,9 +70,13 @@ class Notation {
           PRIMARY,
         ];
       case 'probe':
-        return [PROBES[node.probe], node.probe === 'eof' ? PREFIX : PRIMARY];
+        return [node.inline ? '<inline indent>' : PROBES[node.probe], node.probe === 'eof' ? PREFIX : PRIMARY];
       case 'backref':
-        return call('backref', this.#spelt(node.name));
+        return call(
+          'backref',
+          this.#spelt(node.name),
+          ...(node.default === undefined ? [] : [JSON.stringify(node.default)]),
+        );
       case 'fail':
         return call('fail', JSON.stringify(node.message));
       case 'set':
@@ -109,7 +115,7 @@ class Notation {
           ...node.levels.map((level) => `${level.fixity} ${this.print(level.operator, PREFIX)}`),
         );
       case 'rule':
-        if (!node.name) return [this.print(node.resolve(), needs), PRIMARY];
+        if (node.original || !node.name) return [this.print(node.original ?? node.resolve(), needs), PRIMARY];
         return [this.#nameOf(node), PRIMARY];
       case 'scope':
         return this.isExact && node.of === 'captures'

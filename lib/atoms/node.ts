@@ -9,8 +9,8 @@ export type Node =
   | Str
   | Match
   | { readonly kind: 'set'; readonly set: CharSet } // made only by the engine's passes
-  | ({ readonly kind: 'probe'; readonly probe: Probe; readonly before?: Node } & Partial<Carried>) // errors name `before` as missing
-  | ({ readonly kind: 'backref'; readonly name: string } & Carried)
+  | PositionTest
+  | ({ readonly kind: 'backref'; readonly name: string; readonly default?: string | undefined } & Carried)
   | { readonly kind: 'fail'; readonly message: string }
   | Seq
   | Alt
@@ -55,6 +55,15 @@ interface Carried {
   readonly lower: unknown;
 }
 
+interface PositionTest extends Partial<Carried> {
+  readonly kind: 'probe';
+  readonly probe: Probe;
+  /** What errors name as missing. */
+  readonly before?: Node;
+  /** For `indent`: the level may start in mid-line. */
+  readonly inline?: boolean;
+}
+
 interface Dynamic extends Carried {
   readonly kind: 'dynamic';
   readonly choose: (captures: Captures, parse: { readonly context: unknown }) => Node;
@@ -92,6 +101,8 @@ export interface Match {
 export interface Seq {
   readonly kind: 'seq';
   readonly parts: readonly Node[];
+  /** For a `block`: what a `maybe` around it reads in its place. It never fails. */
+  readonly ifAbsent?: Node;
 }
 
 export interface Alt {
@@ -111,6 +122,8 @@ export interface Rule {
   readonly name: string;
   /** The definition: the same node at every call. */
   readonly resolve: () => Node;
+  /** If `lex.multiline` made it: the node that it copies, which differs only in what its tokens skip. */
+  readonly original?: Node;
   /** Every rule of the `grammar` that defined this one, used or not. */
   readonly siblings?: () => readonly Rule[];
   /** Whether it is its grammar's root or, if not, one that `extend` took over as it was. */
@@ -131,12 +144,21 @@ export interface Precedence extends Wrapper<'precedence'>, Carried {
 }
 
 /**
- * Tests of the position, which read nothing. Four serve `block`: `indent` opens a deeper level of indentation,
- * `aligned` requires the innermost level, `stray` holds on a line that fits no open level, and `outermost` holds
- * outside every block.
+ * Tests of the position, which read nothing. Five serve `block`: `indent` opens a deeper level of indentation,
+ * `aligned` requires the innermost level, `stray` holds on a line that fits no open level, `outermost` holds
+ * outside every block, and `untouched` holds while nothing but space has been read.
  */
 export type Probe =
-  'eof' | 'startOfInput' | 'startOfLine' | 'startOfWord' | 'indent' | 'aligned' | 'stray' | 'outermost';
+  | 'eof'
+  | 'startOfInput'
+  | 'startOfLine'
+  | 'startOfWord'
+  | 'indent'
+  | 'aligned'
+  | 'stray'
+  | 'outermost'
+  | 'untouched'
+  | 'afterLineBreak';
 
 /** What a `yield` node gives in place of its body's value. `unescaped` is a quoted string's content. */
 export type Gives = 'nothing' | 'source' | 'unescaped' | { readonly text: string };

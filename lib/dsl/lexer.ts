@@ -1,8 +1,10 @@
 // `lexer`: its options and its type. The nodes that it makes are in atoms/tokens.ts.
 import { match, str } from '../atoms/make.js';
+import { multiline } from '../atoms/multiline.js';
 import type { Node, TokenKind } from '../atoms/node.js';
 import * as tokens from '../atoms/tokens.js';
 import { decimal } from '../atoms/vocabulary.js';
+import { afterLineBreak } from '../engine/carried/after-line-break.js';
 import { asFlag, asNonEmpty, asOptions, asWords, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
 import type { Atom, Part } from './atom.js';
@@ -49,6 +51,13 @@ export interface Lexer<IgnoreCase = boolean> {
   readonly string: Atom<'text'>;
   /** Matches `atom` as the whole input, skipping the space and comments before it too. */
   fully<P extends Part>(atom: P): Atom<Shape.SeqOf<[Shape.Of<P>]>>;
+  /**
+   * Matches `atom`, in which this lexer's tokens skip line breaks too, as inside Python's brackets. The brackets may be
+   * around it or its own first and last tokens: either way, the line breaks between them are skipped and no others.
+   */
+  multiline<P extends Part>(atom: P): Atom<Shape.SeqOf<[Shape.Of<P>]>>;
+  /** Reads nothing, and holds if the space and comments that were just skipped have a line break in them. */
+  readonly afterLineBreak: Atom<'nothing'>;
   /**
    * Splits `text` into tokens, with no grammar. A symbol is the longest of those passed to `symbol` so far, or else
    * one character. Throws a `ParseError` for a faulty string or an unclosed comment.
@@ -119,6 +128,8 @@ export function lexer<IgnoreCase extends boolean | undefined = false>(
     decimal: token('number', decimal(false)),
     string: token('string', string),
     fully: (atom) => toAtom(tokens.fully(toNode(atom, "fully's argument"), space)),
+    multiline: (atom) => toAtom(multiline(toNode(atom, "multiline's argument"), space)),
+    afterLineBreak: toAtom(afterLineBreak()),
     tokenize(text) {
       split ??= tokenizer(space, keywords.map(keyword), identifier, string, symbols);
       return split(text);

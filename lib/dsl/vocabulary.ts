@@ -13,6 +13,10 @@ import { toAtom } from './fluent.js';
 import { toNode, toNodes } from './to-node.js';
 import type { Shape } from './types/shape.js';
 
+/** As the callback of `map`, a constructor is given an index in place of its options. */
+const optionsOf: typeof asOptions = (value, owner, known) =>
+  asOptions(typeof value === 'number' ? undefined : value, owner, known);
+
 /** Matches exactly `count` code points. */
 export function take(count: number): Atom<'text'> {
   // A count that `dynamic` read from the input may have any number of digits, and then just does not match.
@@ -67,8 +71,7 @@ export function backtracking<P extends Part>(atom: P, options: { longest?: boole
 export function backtracking<P extends Part>(atom: P): Atom<Shape.Of<P>>;
 export function backtracking(atom: Part, options?: unknown): Atom {
   const body = toNode(atom, "backtracking's argument");
-  // As the callback of `map`, it is given an index.
-  const { longest } = asOptions(typeof options === 'number' ? undefined : options, 'backtracking', ['longest']);
+  const { longest } = optionsOf(options, 'backtracking', ['longest']);
   return toAtom(backtrackingNode(body, asFlag(longest, "backtracking's longest")));
 }
 
@@ -88,9 +91,13 @@ export function commit<P extends Part>(atom: P): Atom<Shape.Of<P>> {
   return toAtom(make.commit(toNode(atom, "commit's argument")));
 }
 
-/** Matches the text that `capture(name)` last remembered. */
-export function backref(name: string): Atom<'text'> {
-  return toAtom(backrefTo(asString(name, "backref's name")));
+/** Matches the text that `capture(name)` last remembered or, if there is none, the `default`. */
+export function backref(name: string, options: { default?: string | undefined }): Atom<'text'>;
+export function backref(name: string): Atom<'text'>;
+export function backref(name: string, options?: unknown): Atom<'text'> {
+  const { default: text } = optionsOf(options, 'backref', ['default']);
+  const fallback = text === undefined ? text : asString(text, "backref's default");
+  return toAtom(backrefTo(asString(name, "backref's name"), fallback));
 }
 
 /** Matches `atom`, and then forgets what `capture` remembered inside it. */
@@ -119,10 +126,17 @@ export function dynamic<P extends Part, Context = unknown>(
 
 /**
  * Yields a list of one or more lines of `item`, indented alike and deeper than the enclosing block.
- * It reads the line breaks and indentation before each item, and skips blank lines.
+ * It reads the line breaks and indentation before each item, and skips blank lines. With `inline` it may start in
+ * mid-line, as after YAML's dash, and its level is the column of its first item.
  */
-export function block<P extends Part>(item: P): Atom<Shape.List<Shape.Of<P>>> {
-  return toAtom(blockOf(toNode(item, "block's item")));
+export function block<P extends Part>(
+  item: P,
+  options: { inline?: boolean | undefined },
+): Atom<Shape.List<Shape.Of<P>>>;
+export function block<P extends Part>(item: P): Atom<Shape.List<Shape.Of<P>>>;
+export function block(item: Part, options?: unknown): Atom {
+  const { inline } = optionsOf(options, 'block', ['inline']);
+  return toAtom(blockOf(toNode(item, "block's item"), asFlag(inline, "block's inline")));
 }
 
 /** `atom` at the start of a later line, indented as the enclosing `block` is: an `else` that belongs to its `if`. */

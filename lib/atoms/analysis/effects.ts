@@ -7,7 +7,7 @@ import { type Facts, settle } from './facts.js';
 export const SKIPS = 1;
 /** Reads or writes captures. */
 export const CAPTURES = 2;
-/** Reads or opens a level of indentation. */
+/** Reads or opens a level of indentation, or looks at the space that was skipped before it. */
 export const INDENTS = 4;
 /** Fails in a way that ends the parse. */
 export const CUTS = 8;
@@ -25,7 +25,7 @@ export const SKIPS_FIRST = 512;
 /** A lookahead undoes or contains these. */
 const ENDED_BY_LOOKAHEAD = CUTS | SKIPS | SKIPS_FIRST | USES_PENDING | RECOVERS;
 
-const INDENTATION_PROBES: readonly Probe[] = ['indent', 'aligned', 'stray', 'outermost'];
+const INDENTATION_PROBES: readonly Probe[] = ['indent', 'aligned', 'stray', 'outermost', 'untouched', 'afterLineBreak'];
 
 function ownEffects({ node }: Facts, hasCaptures: boolean): number {
   switch (node.kind) {

@@ -58,7 +58,7 @@ export function refuseEmptyLoops(all: readonly Facts[]): void {
 export function refuseUnsetBackrefs(root: Facts, all: readonly Facts[]): void {
   if (root.effects & DYNAMIC) return;
   for (const { node, rule } of all) {
-    if (node.kind !== 'backref') continue;
+    if (node.kind !== 'backref' || node.default !== undefined) continue;
     if (all.some((other) => other.node.kind === 'capture' && other.node.name === node.name)) continue;
     const name = JSON.stringify(node.name);
     const advice = `Add .capture(${name}) before it or, if a stream's header makes the capture, use seq(header, record)`;

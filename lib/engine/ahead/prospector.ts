@@ -98,7 +98,7 @@ export class Prospector extends Interpreter {
       case 'str':
         return restOf(node.text);
       case 'backref':
-        return restOf(capturedText(run.captures, node.name) ?? '');
+        return restOf(capturedText(run.captures, node.name) ?? node.default ?? '');
       case 'match':
         return op.type === 'act' ? this.#regExpPieces(op, node) : [];
       case 'probe': {

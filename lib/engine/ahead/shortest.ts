@@ -79,6 +79,7 @@ export class Shortest {
   #ofNode(op: Op): MadeUpText | undefined {
     const { node } = op;
     if (node?.kind === 'fail') return undefined;
+    if (node?.kind === 'probe' && node.probe === 'afterLineBreak') return verbatim('\n');
     if (node?.kind === 'str') return verbatim(node.text);
     if (node?.kind === 'match') return verbatim(shortestMatch(patternOf(node)));
     if (node?.kind === 'check' && node.check.type === 'unclosed') return undefined;

@@ -9,24 +9,24 @@ import { capturedText } from '../match/captures.js';
 import { literalAt } from '../match/text.js';
 import { type Act, type Complain, type Op, op } from '../ops.js';
 
-export const backref = (name: string): Node => ({ kind: 'backref', name, lower });
+export const backref = (name: string, fallback?: string): Node => ({ kind: 'backref', name, default: fallback, lower });
 
 function lower(_lowering: Lowering, { node }: Facts): Op {
-  const { name } = node as NodeOf<'backref'>;
-  const complain = made(complainingOfCapture, name);
-  return op({ type: 'act', node, act: made(matchingCapture, name), complain }, CAPTURES);
+  const { name, default: fallback } = node as NodeOf<'backref'>;
+  const complain = made(complainingOfCapture, name, fallback);
+  return op({ type: 'act', node, act: made(matchingCapture, name, fallback), complain }, CAPTURES);
 }
 
 export const matchingCapture =
-  (name: string): Act =>
+  (name: string, fallback: string | undefined): Act =>
   (run, at) => {
-    const text = capturedText(run.captures, name);
+    const text = capturedText(run.captures, name) ?? fallback;
     return text === undefined ? -1 : literalAt(run, text, at);
   };
 
 export const complainingOfCapture =
-  (name: string): Complain =>
+  (name: string, fallback: string | undefined): Complain =>
   (run, at) => {
-    const text = capturedText(run.captures, name);
+    const text = capturedText(run.captures, name) ?? fallback;
     return { rank: at, place: at, expected: text === undefined ? `a capture named ${quote(name)}` : quote(text) };
   };

@@ -15,6 +15,7 @@ function lexerSpace(root: Node): Node[] {
     if (node.kind === 'skip') {
       if (node.body.kind === 'repeat') found.add(node.body.body);
     } else if (node.kind === 'nested') seen.add(node.body);
+    else if (node.kind === 'rule' && node.original) seen.add(node.original);
     else if (node.kind !== 'rule' || node.name) for (const child of childrenOf(node)) seen.add(child);
   }
   return [...found];
@@ -42,16 +43,21 @@ function strayLines(gap: Node): Node {
 }
 
 /** Lines of `body`, indented alike. */
-export function block(body: Node): Node {
+export function block(body: Node, inline = false): Node {
   const blank = blankAround(body);
   const gap = skip(blank);
   const line = item(body);
   const aligned = seq([levelProbe('aligned'), line]);
   const next = rule('', () => (recovers(body) ? alt([aligned, strayLines(gap)]) : aligned));
-  const lines = seq([levelProbe('indent'), line, repeat(seq([gap, next]))]);
-  const finalBlanks = maybe(seq([levelProbe('outermost'), skip(seq([blank, eof]))]));
+  const lines = seq([{ ...levelProbe('indent'), inline }, line, repeat(seq([gap, next]))]);
+  const toTheEnd = seq([levelProbe('outermost'), skip(seq([blank, eof]))]);
+  const ifAbsent = maybe(seq([levelProbe('untouched'), toTheEnd]));
   // The first gap stands outside the list, and so outside its span.
-  return seq([gap, seq([{ kind: 'scope', of: 'indentation', body: lines }, finalBlanks])]);
+  return {
+    kind: 'seq',
+    parts: [gap, seq([{ kind: 'scope', of: 'indentation', body: lines }, maybe(toTheEnd)])],
+    ifAbsent,
+  };
 }
 
 export const nextLine = (body: Node): Node => seq([skip(blankAround(body)), levelProbe('aligned', body), body]);

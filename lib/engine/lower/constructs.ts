@@ -6,7 +6,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { NOTHING } from '../../atoms/analysis/yields.js';
 import { otherThan } from '../../atoms/in-words.js';
 import { note } from '../../atoms/make.js';
-import { type Gives, kindIn, type NodeOf } from '../../atoms/node.js';
+import { type Gives, kindIn, type NodeOf, readsAsBody } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
 import { withCapture } from '../match/captures.js';
 import { type Act, act, expecting, type Op, op, seq, WRITES, write } from '../ops.js';
@@ -62,7 +62,7 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     case 'repeat':
       return repetition(lowering, facts, output, (each) => greedyLoop(lowering, children[0], node, each));
     case 'maybe':
-      return op({ type: 'alt', ops: [body(output), absentValue(facts, output)] });
+      return op({ type: 'alt', ops: [body(output), absence(lowering, facts, output)] });
     case 'look':
       return lookahead(node, body(VOID));
     case 'as':
@@ -116,6 +116,19 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
       node.kind satisfies 'str' | 'match' | 'set' | 'fail';
       return terminal(node);
   }
+}
+
+/** What a `maybe` reads where its body fails. In place of a `block`, that is an input of only blank lines. */
+export function readIfAbsent({ analysis }: Lowering, facts: Facts): Facts | undefined {
+  let [body] = facts.children;
+  while (readsAsBody(body.node)) [body] = body.children;
+  return body.node.kind === 'seq' && body.node.ifAbsent ? analysis.of(body.node.ifAbsent) : undefined;
+}
+
+export function absence(lowering: Lowering, facts: Facts, output: number): Op {
+  const blanks = readIfAbsent(lowering, facts);
+  const value = absentValue(facts, output);
+  return blanks ? seq([value, lowering.lower(blanks, output === SYNTAX ? SYNTAX : VOID)]) : value;
 }
 
 const piped = (pipeline: number, body: Op): Op =>

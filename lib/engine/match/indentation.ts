@@ -22,8 +22,20 @@ function admit(run: Run, at: number): number {
   return at;
 }
 
-export function openLevel(run: Run, at: number): number {
-  const indent = indentation(run, at);
+export const openLevel = (run: Run, at: number): number => open(run, at, indentation(run, at));
+
+/** The indentation that reaches as far as `line` does: its tabs, and a space for each other character. */
+export const blanked = (line: string): string => line.replace(/[^\t]+/g, (text) => ' '.repeat([...text].length));
+
+/** Opens a level at the column of `at`, whatever is before it on its line. */
+export function openInlineLevel(run: Run, at: number): number {
+  const { input, origin } = run;
+  let start = at;
+  while (start > origin && input[start - 1] !== '\n' && input[start - 1] !== '\r') start--;
+  return open(run, at, blanked(input.slice(start, at)));
+}
+
+function open(run: Run, at: number, indent: string | undefined): number {
   if (indent === undefined || (run.indents && !deeper(indent, innermost(run)))) return -1;
   run.indents = `${run.indents.split('\n', 1)[0]}(${indent.length})\n${indent}`;
   return admit(run, at);

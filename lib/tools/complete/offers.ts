@@ -53,7 +53,8 @@ export class Offers extends Gatherer<Offer> {
     if (!node || (from < this.floor && this.#suggesting === 0)) return;
     const literal = literalOf(node);
     if (literal) this.#offerText(from, literal.text, literal.ignoreCase);
-    else if (node.kind === 'backref') this.#offerText(from, capturedText(this.run.captures, node.name) ?? '', false);
+    else if (node.kind === 'backref')
+      this.#offerText(from, capturedText(this.run.captures, node.name) ?? node.default ?? '', false);
     else if (node.kind !== 'match') return;
     if (from === this.#end) this.add(`next ${op.first}`, { type: 'next', start: from, first: op.first });
     if (end === this.#end && op.type !== 'set') this.lastStarts.add(from);

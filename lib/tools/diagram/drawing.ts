@@ -28,6 +28,8 @@ const PROBES: Readonly<Record<Probe, string>> = {
   aligned: 'same indent',
   stray: '',
   outermost: '',
+  untouched: '',
+  afterLineBreak: 'after line break',
 };
 
 const FIXITIES = { left: 'left', right: 'right', none: 'unchained', prefix: 'prefix', postfix: 'postfix' };
@@ -58,9 +60,13 @@ export class Drawing {
       case 'match':
         return [pattern(node.name)];
       case 'probe':
+        if (node.inline) return [remark('indent, or in mid-line')];
         return PROBES[node.probe] ? [remark(PROBES[node.probe])] : [];
       case 'backref':
-        return [pattern(`same as ${node.name}`)];
+        return [
+          pattern(`same as ${node.name}`),
+          ...(node.default === undefined ? [] : [remark(`by default ${JSON.stringify(node.default)}`)]),
+        ];
       case 'fail':
         return [remark(`error: ${node.message}`)];
       case 'set':
@@ -97,6 +103,7 @@ export class Drawing {
       case 'precedence':
         return this.#expression(node);
       case 'rule':
+        if (node.original) return [remark('over several lines:'), ...this.draw(node.original)];
         return node.name ? [link(node.name, this.anchorOf(node))] : this.draw(node.resolve());
       case 'note':
         if (node.note.type === 'word') return [literal(visible(node.note.text))];

@@ -13,7 +13,7 @@ import type { Chooser } from './chooser.js';
 import { integerBetween } from './integers.js';
 import { writeAhead, writeTerm } from './regexp-terms.js';
 import type { Aim } from './routes.js';
-import { writeIndentation, writeSpace } from './spacing.js';
+import { writeIndentation, writeLineBreak, writeSpace } from './spacing.js';
 import { DONE, type Start, type Step, type Steps, type Writer } from './writer.js';
 
 /** What is known about the place at which a node is written. */
@@ -85,11 +85,13 @@ export class Composer {
       }
       case 'probe':
         if (node.probe === 'indent' || node.probe === 'aligned') {
-          return writeIndentation(writer, node.probe === 'indent', plain);
+          return writeIndentation(writer, node, plain);
         }
-        return expect();
+        return node.probe === 'afterLineBreak'
+          ? [...writeLineBreak(writer), () => writer.expect(facts, writer.start())]
+          : expect();
       case 'backref': {
-        const text = capturedText(draft.captures, node.name);
+        const text = capturedText(draft.captures, node.name) ?? node.default;
         return text === undefined ? writer.reject() : writer.write(text);
       }
       case 'seq': {

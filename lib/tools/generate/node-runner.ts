@@ -2,7 +2,7 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { VOID } from '../../engine/lower/modes.js';
 import type { Captured } from '../../engine/match/captures.js';
-import { openLevel } from '../../engine/match/indentation.js';
+import { openInlineLevel } from '../../engine/match/indentation.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import { Pending } from '../../engine/match/operators.js';
 import { Run } from '../../engine/match/run.js';
@@ -15,6 +15,8 @@ export interface Place {
   readonly captures: Captured | undefined;
   /** The open levels of indentation, as in `Run`: the innermost level's text follows the last line feed. */
   readonly indents: string;
+  /** Where the space starts that was skipped just before `at`. */
+  readonly tokenEnd?: number;
 }
 
 /** A failure that ends the whole parse. */
@@ -26,7 +28,7 @@ const MAX_DEPTH = 1000;
 export function withLevelOpened(text: string, { at, indents }: Place): string {
   const run = new Run(new Source(text, undefined), MAX_DEPTH);
   run.indents = indents;
-  openLevel(run, at);
+  openInlineLevel(run, at);
   run.release(0);
   return run.indents;
 }
@@ -44,11 +46,17 @@ export class NodeRunner {
   }
 
   /** Where the match from `place` ends, -1 or `FATAL`; `undefined` if the text may go on and that could change it. */
-  endOfMatch(facts: Facts, text: string, { at, captures, indents }: Place, mayGoOn: boolean): number | undefined {
+  endOfMatch(
+    facts: Facts,
+    text: string,
+    { at, captures, indents, tokenEnd = at }: Place,
+    mayGoOn: boolean,
+  ): number | undefined {
     const lowering = this.program.lowering('matching');
     const run = new Run(new Source(text, undefined), MAX_DEPTH, mayGoOn, this.context);
     run.captures = captures;
     run.indents = indents;
+    if (tokenEnd < at) Object.assign(run, { skipFrom: tokenEnd, skipTo: at });
     run.pending = new Pending();
     try {
       const end = new Interpreter(run, at).match(lowering.lower(facts, VOID));

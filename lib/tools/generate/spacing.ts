@@ -1,5 +1,6 @@
 // Writes what stands between tokens and before the lines of a block.
 import type { Facts } from '../../atoms/analysis/facts.js';
+import type { NodeOf } from '../../atoms/node.js';
 import { withLevelOpened } from './node-runner.js';
 import { DONE, type Step, type Steps, type Writer } from './writer.js';
 
@@ -25,9 +26,16 @@ export function writeSpace(writer: Writer, skip: Facts, plain: boolean, write: (
   return [write(body.children[0]), keepTokenEnd];
 }
 
-/** Starts a line of a block, which is its first if `opening`. */
-export function writeIndentation(writer: Writer, opening: boolean, plain: boolean): Steps {
+/** Adds a line break to the space after the last token, unless that has one. */
+export function writeLineBreak(writer: Writer): Steps {
+  const { text, at, tokenEnd } = writer.draft;
+  return /[\n\r]/.test(text.slice(tokenEnd, at)) ? DONE : [() => writer.write('\n'), writer.restoring({ tokenEnd })];
+}
+
+/** Starts a line of a block, or in mid-line its first item. */
+export function writeIndentation(writer: Writer, { probe, inline }: NodeOf<'probe'>, plain: boolean): Steps {
   const { dice, draft } = writer;
+  const opening = probe === 'indent';
   const outer = draft.indents.slice(draft.indents.lastIndexOf('\n') + 1);
   const before = draft.text.slice(0, draft.at);
   const line = before.slice(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1);
@@ -35,7 +43,8 @@ export function writeIndentation(writer: Writer, opening: boolean, plain: boolea
   const deeper = opening && (draft.indents !== '' || (line !== '' && dice.chance(0.8)));
   const indent = deeper ? outer + (plain ? UNITS[0] : dice.pick(UNITS)) : outer;
   const breaks = !plain && dice.chance(0.05) ? '\n\n' : '\n';
-  writer.write(indent.startsWith(line) ? indent.slice(line.length) : breaks + indent);
+  if (inline && line.trim() !== '' && dice.chance(0.8)) writer.write(line.endsWith(' ') ? '' : ' ');
+  else writer.write(indent.startsWith(line) ? indent.slice(line.length) : breaks + indent);
   if (opening) draft.indents = withLevelOpened(draft.text, writer.start());
   return DONE;
 }

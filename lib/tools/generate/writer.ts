@@ -132,8 +132,8 @@ export class Writer {
   }
 
   start(): Start {
-    const { at, captures, indents } = this.draft;
-    return { at, captures, indents, choices: this.#choices.length };
+    const { at, captures, indents, tokenEnd } = this.draft;
+    return { at, captures, indents, tokenEnd, choices: this.#choices.length };
   }
 
   /** What a `where` function is shown here. */

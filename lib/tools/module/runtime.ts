@@ -7,6 +7,7 @@ export { tableOf } from '../../atoms/mask.js';
 export { always } from '../../engine/backtrack/backtracking.js';
 export { ifDecided } from '../../engine/backtrack/decisions.js';
 export { searchWith } from '../../engine/backtrack/searcher.js';
+export { skippedLineBreak } from '../../engine/carried/after-line-break.js';
 export {
   complainOfRepeat,
   ifTaken,
@@ -16,7 +17,7 @@ export {
   takePart,
 } from '../../engine/carried/any-order.js';
 export { complainingOfCapture, matchingCapture } from '../../engine/carried/backref.js';
-export { complainingOfLevel, isOutermost } from '../../engine/carried/level-probes.js';
+export { complainingOfLevel, isOutermost, isUntouched } from '../../engine/carried/level-probes.js';
 export { closingBelow, complainOfChain, noOperators, pushing } from '../../engine/carried/precedence.js';
 export { fillText } from '../../engine/carried/rule-node.js';
 export { interpret } from '../../engine/emit/wrappers.js';
@@ -31,7 +32,7 @@ export {
   startsWord,
   testing,
 } from '../../engine/lower/terminals.js';
-export { isStray, openLevel, stayOnLevel } from '../../engine/match/indentation.js';
+export { isStray, openInlineLevel, openLevel, stayOnLevel } from '../../engine/match/indentation.js';
 export { memoOf, revisit } from '../../engine/match/memo.js';
 export { narrow } from '../../engine/match/narrow.js';
 export { beyondSeed, grew, harvest, plant, replaySeed, unseeded, useSeed } from '../../engine/match/seeds.js';

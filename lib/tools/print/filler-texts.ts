@@ -124,6 +124,7 @@ export class FillerTexts {
       case 'look':
         return [node.negate ? EMPTY : CONDITION];
       case 'probe':
+        return [node.probe === 'afterLineBreak' ? plain('\n') : CONDITION];
       case 'backref':
         return [CONDITION];
       case 'seq':

@@ -197,10 +197,11 @@ export class Inverter {
         break;
       case 'probe':
         if (node.probe === 'indent' || node.probe === 'aligned') add(new Step(node.probe, facts));
+        else if (node.probe === 'afterLineBreak') add(grammar.filler(facts));
         else if (node.probe !== 'stray') this.#go(state, next);
         break;
       case 'backref':
-        add(new Step('backref', facts, { text: node.name }));
+        add(new Step('backref', facts, { text: node.name, spellings: [node.default ?? ''] }));
         break;
       case 'capture':
       case 'scope': {

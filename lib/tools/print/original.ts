@@ -126,7 +126,7 @@ export class Original {
         type === 'filler'
           ? spellings[0]
           : type === 'backref'
-            ? (capturedText(this.captures, text as string) ?? '')
+            ? (capturedText(this.captures, text as string) ?? spellings[0])
             : '',
       )
       .join('');

@@ -2,6 +2,7 @@
 import { CAPTURES } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { type Captured, capturedText, withCapture } from '../../engine/match/captures.js';
+import { blanked } from '../../engine/match/indentation.js';
 import { cached } from './cached.js';
 import type { Choices } from './choice-points.js';
 import { isLineBreak } from './line-breaks.js';
@@ -133,6 +134,7 @@ export class PrintedText {
         break;
       case 'indent':
       case 'aligned':
+        if (this.#opensInMidLine(step)) break;
         if (step.type === 'indent') this.indent = this.indent === undefined ? '' : this.indent + this.style.indentation;
         this.#waitingCount = 0;
         this.#put(
@@ -154,7 +156,7 @@ export class PrintedText {
         this.#leave(step, this.scope as Scope);
         break;
       case 'backref':
-        this.#put(capturedText(this.captures, step.text as string) ?? '', step);
+        this.#put(capturedText(this.captures, step.text as string) ?? step.spellings[0], step);
         break;
       case 'shift':
         this.shiftFrom(step.text as string);
@@ -164,6 +166,16 @@ export class PrintedText {
           this.cut(this.length - this.#last.length);
         this.#waitingCount = 0;
     }
+  }
+
+  /** Opens an `inline` block after the text on its line, if there is any. */
+  #opensInMidLine(step: Step): boolean {
+    const node = step.facts?.node;
+    if (node?.kind !== 'probe' || !node.inline || this.#text.line().trim() === '') return false;
+    this.#waitingCount = 0;
+    if (!/[ \t]$/.test(this.#last)) this.#put(' ', step);
+    this.indent = blanked(this.#text.line());
+    return true;
   }
 
   #leave({ type, text }: Step, { indent, captures, outer, start }: Scope): void {

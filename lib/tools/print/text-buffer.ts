@@ -23,9 +23,14 @@ export class TextBuffer {
 
   /** The spaces and tabs that start the last line. */
   lineIndent(): string {
+    return lastIndent(this.line());
+  }
+
+  /** The last line. */
+  line(): string {
     let start = this.length;
     while (start > 0 && !isLineBreak(String.fromCharCode(this.#units[start - 1]))) start--;
-    return lastIndent(this.from(start));
+    return this.from(start);
   }
 
   /** The text from `start` to the end. */

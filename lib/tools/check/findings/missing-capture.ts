@@ -13,7 +13,9 @@ function headerNames(root: Node): string[] {
   const { analysis } = programOf(root, true);
   const nodes = analysis.all.map(({ node }) => node);
   if (analysis.root.effects & DYNAMIC || nodes.some(({ kind }) => kind === 'capture')) return [];
-  return [...new Set(nodes.flatMap((node) => (node.kind === 'backref' ? node.name : [])))];
+  return [
+    ...new Set(nodes.flatMap((node) => (node.kind === 'backref' && node.default === undefined ? node.name : []))),
+  ];
 }
 
 /** A grammar that can run, and matches as `root` does: an option that never matches stands in for the header. */

@@ -10,7 +10,7 @@ import type { Finding } from '../finding.js';
  */
 export function unusedRules({ root, all }: Analysis): Finding[] {
   if (root.effects & DYNAMIC) return [];
-  const used = new Set(all.map(({ node }) => node));
+  const used = new Set(all.map(({ node }) => (node.kind === 'rule' && node.name && node.original) || node));
   const findings: Finding[] = [];
   for (const node of used) {
     if (node.kind !== 'rule' || node.role !== 'root') continue;

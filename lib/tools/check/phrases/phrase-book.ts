@@ -31,7 +31,12 @@ const RANDOM_TRIES = 3;
 
 const SPACE = maskOf(' '.charCodeAt(0));
 
-const PROBE_MARKS: Partial<Record<Probe, string>> = { eof: END_OF_INPUT, indent: INDENT, aligned: NEXT_LINE };
+const PROBE_MARKS: Partial<Record<Probe, string>> = {
+  eof: END_OF_INPUT,
+  indent: INDENT,
+  aligned: NEXT_LINE,
+  afterLineBreak: NEXT_LINE,
+};
 
 function replaced(phrases: readonly Phrase[], gives: Gives): Phrase[] {
   if (gives === 'nothing') return phrases.slice(0, 1).map(({ text }) => silent(text));
@@ -136,7 +141,7 @@ export class PhraseBook {
         if (body.length > 0 && !this.#captured.has(node.name)) this.#captured.set(node.name, body[0].text.trimEnd());
         return body.slice(0, 1).map((phrase) => (phrase.isText ? { ...phrase, spelling: '' } : phrase));
       case 'backref':
-        return [{ ...plain(this.#captured.get(node.name) ?? ''), spelling: '' }];
+        return [{ ...plain(this.#captured.get(node.name) ?? node.default ?? ''), spelling: '' }];
       case 'scope':
         return node.of === 'captures' ? body : body.map((phrase) => ({ ...phrase, text: phrase.text + DEDENT }));
       case 'nested': {
