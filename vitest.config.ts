@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { vitePlugin as embedEngine } from './scripts/embed-engine.mjs';
+import { vitePlugin as moduleRuntime } from './scripts/build/module-runtime.mjs';
 
 const source = (path: string): string => fileURLToPath(new URL(`lib/${path}`, import.meta.url));
 
@@ -11,7 +11,7 @@ const resolve = {
   ],
 };
 
-const plugins = [embedEngine];
+const plugins = [moduleRuntime];
 
 /** Specs that run once: they choose their own engines, start other programs, or test a tool that chooses its own. */
 const once = ['spec/{types,package,cli,docs,properties,tools/check}/**/*.spec.ts', 'spec/tools/generate.spec.ts'];

@@ -5,11 +5,12 @@
  */
 export type Mask = bigint;
 
+// These are literals, since a bundler keeps even an unused calculation with bigints.
 export const NONE: Mask = 0n;
-export const ASCII: Mask = (1n << 128n) - 1n;
-export const WIDE: Mask = 1n << 128n;
-export const END: Mask = 1n << 129n;
-export const ALL: Mask = (1n << 130n) - 1n;
+export const ASCII: Mask = 0xffffffffffffffffffffffffffffffffn;
+export const WIDE: Mask = 0x100000000000000000000000000000000n;
+export const END: Mask = 0x200000000000000000000000000000000n;
+export const ALL: Mask = 0x3ffffffffffffffffffffffffffffffffn;
 
 export const WIDE_SLOT = 128;
 export const END_SLOT = 129;

@@ -14,13 +14,16 @@ export interface At {
 
 const BRAND = Symbol.for('sprig-peg.error');
 
-/** Names a class in a way that survives minifying and that every loaded copy of the package recognises. */
-function brand(type: { prototype: Error }, name: string): void {
-  Object.defineProperty(type, 'name', { value: name });
+/**
+ * Names a class in a way that survives minifying and that every loaded copy of the package recognises. It is called for
+ * a static field, since a static block would keep an unused class in every bundle.
+ */
+function brand(type: { prototype: Error }, name: string): string {
   Object.defineProperties(type.prototype, {
     name: { value: name, writable: true, configurable: true },
     [BRAND]: { value: name },
   });
+  return name;
 }
 
 /** `name:line:column: `, the prefix that editors and terminals turn into a link. */
@@ -62,9 +65,7 @@ export class SprigError extends Error {
     return kind !== undefined && (prototype === SprigError.prototype || kind === prototype.name);
   }
 
-  static {
-    brand(SprigError, 'SprigError');
-  }
+  static override readonly name = /* @__PURE__ */ brand(SprigError, 'SprigError');
 }
 
 /** A mistake by the author of a grammar or transform, not by the author of the input. `safeParse` throws it too. */
@@ -81,9 +82,7 @@ export class GrammarError extends SprigError {
     this.rule = rule || undefined;
   }
 
-  static {
-    brand(GrammarError, 'GrammarError');
-  }
+  static override readonly name = /* @__PURE__ */ brand(GrammarError, 'GrammarError');
 }
 
 /** What an engine knows about a failure. */
@@ -129,9 +128,7 @@ export class ParseError extends SprigError {
     Object.defineProperty(this, 'causeTree', { value: diagnosis.causeTree });
   }
 
-  static {
-    brand(ParseError, 'ParseError');
-  }
+  static override readonly name = /* @__PURE__ */ brand(ParseError, 'ParseError');
 }
 
 function describeDiagnosis(at: At, { expected, closers, hints = [], found, reasons }: Diagnosis): string {
@@ -160,9 +157,7 @@ export class LimitError extends SprigError {
     this.option = option;
   }
 
-  static {
-    brand(LimitError, 'LimitError');
-  }
+  static override readonly name = /* @__PURE__ */ brand(LimitError, 'LimitError');
 }
 
 export const isStackOverflow = (error: unknown): boolean =>
@@ -183,9 +178,7 @@ export class TransformError extends SprigError {
     Object.defineProperty(this, 'errors', { value: [this], configurable: true });
   }
 
-  static {
-    brand(TransformError, 'TransformError');
-  }
+  static override readonly name = /* @__PURE__ */ brand(TransformError, 'TransformError');
 }
 
 const REPORTS_SHOWN = 10;
@@ -230,9 +223,7 @@ export class ValidationError extends SprigError {
     this.issues = issues;
   }
 
-  static {
-    brand(ValidationError, 'ValidationError');
-  }
+  static override readonly name = /* @__PURE__ */ brand(ValidationError, 'ValidationError');
 }
 
 /** An issue's message after its path, if it has one. */

@@ -1,7 +1,7 @@
 // Builds the library for hosts whose `require` cannot load an ES module, such as Jest. Node itself takes the ES modules.
 import { build } from 'esbuild';
-import { esbuildPlugin as embedEngine } from '../embed-engine.mjs';
 import { licencesOf } from './licences.mjs';
+import { esbuildPlugin as moduleRuntime } from './module-runtime.mjs';
 
 /** All entries are in one bundle, so that they share one copy of the library. */
 export async function commonJs(entries) {
@@ -17,7 +17,7 @@ export async function commonJs(entries) {
     format: 'cjs',
     target: 'es2023',
     logLevel: 'warning',
-    plugins: [embedEngine],
+    plugins: [moduleRuntime],
     metafile: true,
     write: false,
   });

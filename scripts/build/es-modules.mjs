@@ -2,7 +2,7 @@
 // minified, so a stack trace needs no source map; maps and all the sources would add 3 MB to an install.
 import { basename } from 'node:path';
 import { build } from 'esbuild';
-import { esbuildPlugin as embedEngine } from '../embed-engine.mjs';
+import { esbuildPlugin as moduleRuntime } from './module-runtime.mjs';
 
 /**
  * A user's bundler can drop a whole chunk, but not a class with a computed key inside one. So what each of these
@@ -30,7 +30,7 @@ export async function esModules(entries) {
     external: ['node:*'],
     target: 'es2023',
     logLevel: 'warning',
-    plugins: [embedEngine],
+    plugins: [moduleRuntime],
     metafile: true,
     write: false,
   });

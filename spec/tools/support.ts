@@ -20,3 +20,13 @@ export function outcome(run: () => unknown): object {
     return { name, message, offset, expected, reasons, incomplete };
   }
 }
+
+/** As `outcome`, with only what a brief module's errors have. */
+export function briefOutcome(run: () => unknown): object {
+  try {
+    return { value: JSON.stringify(run()) };
+  } catch (error) {
+    const { name, offset, line, column, expected, found, reasons } = error as Record<string, unknown>;
+    return { name, offset, line, column, expected, found, reasons: (reasons as string[] | undefined)?.toSorted() };
+  }
+}

@@ -39,6 +39,13 @@ const cases: [string, s.Parser, string[]][] = [
     s.backtracking(seq(grammar({ l: (r) => alt(seq(r.l.as('l'), s.any.as('r')), s.any) }), '!')),
     ['abc!', 'abc'],
   ],
+  [
+    'left recursion under backtracking, and block comments',
+    grammar({
+      e: (r) => s.backtracking(alt(seq(r.e.as('l'), lex.symbol('+'), lex.integer.as('r')), lex.integer)),
+    }),
+    ['1 + 2', '1 +', '1 (* a (* b *) *) + 2 + 3', '1 (* a'],
+  ],
   ['hints', jsonGrammar, ['[1]', '[ture', '{"a": [1 2', '["\\u12', '[1e']],
   ['bounds', s.integer({ max: 2n ** 64n }), ['18446744073709551616', '18446744073709551617']],
 ];
@@ -66,6 +73,15 @@ test('grows linearly with a wide choice', () => {
     expect(outcome(() => load(large)(input))).toEqual(outcome(() => symbols(400).parse(input)));
 });
 
+test('grows linearly with optional fields', () => {
+  const fields = (count: number) =>
+    seq(...Array.from({ length: count }, (_, key) => seq(`k${key}=`, s.integer().as(`k${key}`), ' ').maybe()), '\n');
+  const [small, medium, large] = [25, 50, 100].map((count) => toModule(fields(count)));
+  expect(large.length - medium.length).toBeLessThan(2.5 * (medium.length - small.length));
+  expect(large.length).toBeLessThan(200_000);
+  expect(load(large)('k3=1 k40=2 k99=3 \n')).toEqual({ k3: '1', k40: '2', k99: '3' });
+});
+
 test('draws the caret as the library does, whatever the width of the characters before it', () => {
   const parser = match(/[^!]*/u);
   const parse = compiled(parser);
@@ -89,7 +105,7 @@ test('takes bytes and options, and survives deep input', () => {
   expect(() => parse('+')).toThrow(s.ParseError);
   expect(() => parse(deep(9), { maxDepth: 5 })).toThrow(s.LimitError);
   expect(parse(deep(50_000), { maxDepth: 1e6 })).toEqual({ name: 'a' });
-  expect(() => parse('a', { spans: true })).toThrow(/no option "spans"/);
+  expect(() => parse('a', { engine: 'compiled' })).toThrow(/no option "engine"/);
 });
 
 test.each(['\'"`\\', '*/ throw 1; /*', '</script><!--', '\u2028\n\ud800', '__proto__', '$', 'kind', '$&$`'])(

@@ -27,10 +27,15 @@ export class Sizes {
   /** Roughly how many nodes need code. Those of a wide choice count for little, since its options share theirs. */
   readonly toCompile: number;
   readonly #known = new WeakMap<Facts, Size>();
+  readonly #mostCopied: number;
   #inWideChoices = 0;
 
-  /** @param all children before parents, which keeps this from recursing far */
-  constructor(all: readonly Facts[]) {
+  /**
+   * @param all children before parents, which keeps this from recursing far
+   * @param mostCopied how many nodes all the copies of a small shared one may have, where the size of the code matters
+   */
+  constructor(all: readonly Facts[], mostCopied = Infinity) {
+    this.#mostCopied = mostCopied;
     for (let index = 0; index < all.length; index++) this.#of(all[index]);
     this.toCompile = Math.max(all.length - this.#inWideChoices, Math.min(all.length, LARGE));
   }
@@ -67,7 +72,9 @@ export class Sizes {
       size.expanded = Math.min(size.expanded + child.expanded, UNBOUNDED);
     }
     if (size.inline > LARGE) this.#shrink(facts, size);
-    if (size.inline > (facts.parents.length > 1 ? SMALL : LARGE)) size.isProcedure = true;
+    const uses = facts.parents.length;
+    if (size.inline > (uses > 1 ? Math.min(SMALL, Math.max(this.#mostCopied / uses, 2)) : LARGE))
+      size.isProcedure = true;
     return size;
   }
 

@@ -57,7 +57,7 @@ export function terminal(node: NodeOf<'str' | 'match' | 'set' | 'probe' | 'fail'
   switch (node.kind) {
     case 'str': {
       const complain = expecting(() => quote(node.text));
-      if (node.ignoreCase) return op({ type: 'act', node, act: made(anyCaseAt, node), complain });
+      if (node.ignoreCase) return op({ type: 'act', node, act: made(anyCaseAt, node.text), complain });
       return op({ type: 'literal', node, text: node.text, complain });
     }
     case 'match': {

@@ -1,6 +1,5 @@
 // Matching literals and RegExps. Each notes in `hitEnd` when more input could change its answer.
-import type { Str } from '../../atoms/node.js';
-import { type Pattern, patternOf } from '../../atoms/regexp-analysis.js';
+import type { Pattern } from '../../atoms/regexp-analysis.js';
 import { made } from '../../text/recipe.js';
 import type { Act } from '../ops.js';
 import { reachingEnd } from './reaching-end.js';
@@ -58,19 +57,27 @@ export const regExpAt = ({ source, flags, term }: Pattern): Act =>
     },
   });
 
-/** Compares ASCII directly, and leaves all else to the host's case folding. */
-export function anyCaseAt(node: Str): Act {
-  const { text } = node;
-  let folding: Act | undefined;
+/** Compares ASCII directly, and leaves all else to the host's case folding, under which no character changes its length. */
+export function anyCaseAt(text: string): Act {
+  let folding: [length: number, same: RegExp][] | undefined;
+  const folded = (run: Run, at: number): number => {
+    folding ??= Array.from(text, (char) => [
+      char.length,
+      new RegExp(`^\\u{${char.codePointAt(0)?.toString(16)}}`, 'iu'),
+    ]);
+    let end = at;
+    for (const [length, same] of folding) {
+      if (run.peek(end + length - 1) < 0 || !same.test(run.input.slice(end, end + 2))) return -1;
+      end += length;
+    }
+    return end;
+  };
   return (run, at) => {
     for (let index = 0; index < text.length; index++) {
       const found = run.peek(at + index);
       const wanted = text.charCodeAt(index);
       if (found === wanted) continue;
-      if (found > 127 || wanted > 127) {
-        folding ??= regExpAt(patternOf(node));
-        return folding(run, at, at);
-      }
+      if (found > 127 || wanted > 127) return folded(run, at);
       const lower = wanted | 32;
       if (found !== (wanted ^ 32) || lower < 97 || lower > 122) return -1;
     }

@@ -1,82 +1,91 @@
-// Names the run-time's exports for a module's written code, and puts together the pieces that this code can reach.
-import { type EmbeddedRuntime, type Piece, RUNTIME } from './embedded-runtime.js';
+// Names the run-time's exports for a module's written code, and puts together the parts that this code needs.
+import { type EmbeddedRuntime, type Part, RUNTIME } from './embedded-runtime.js';
+import { stringLiteral } from './literal.js';
 import * as runtime from './runtime.js';
 
-/** A line break goes after the first top-level piece that ends beyond this column. */
-const LINE = 1000;
+type Name = keyof typeof runtime;
 
-/**
- * @param mentions the names that the module's own code mentions
- * @param unreached variables that kept code may mention, but will never read for this grammar
- */
-function assemble(pieces: readonly Piece[], mentions: Iterable<string>, unreached: readonly string[]): string {
-  const mentioned = new Set(mentions);
-  const kept = new Set<Piece>();
-  const visit = (piece: Piece): void => {
-    if (piece.names && !piece.names.some((name) => mentioned.has(name) && !unreached.includes(name))) return;
-    kept.add(piece);
-    for (const name of piece.mentions) mentioned.add(name);
-    for (const part of piece.parts) if (typeof part !== 'string') visit(part);
-  };
-  for (let before = -1; kept.size > before; ) {
-    before = kept.size;
-    pieces.forEach(visit);
-  }
+/** What these parts call only for some grammars. Whoever writes the module asks for it by name if it is needed. */
+const ON_DEMAND: Partial<Record<Name, readonly Name[]>> = {
+  Interpreter: ['memoOf', 'narrow', 'longer', 'grew'],
+  resolve: ['flatten', 'fold'],
+  buildTree: ['unquote'],
+};
 
-  const print = (part: string | Piece): string =>
-    typeof part === 'string' ? part : kept.has(part) ? part.parts.map(print).join('') : '';
-  const lines = [unreached.length > 0 ? `var ${unreached};` : ''];
-  let declares = false;
-  for (const code of pieces.map(print).filter(Boolean)) {
-    const line = lines.pop() as string;
-    if (line.length > LINE) lines.push(line, code);
-    else if (declares && code.startsWith('var ')) lines.push(`${line.slice(0, -1)},${code.slice('var '.length)}`);
-    else lines.push(line + code);
-    declares = code.startsWith('var ');
-  }
-  return lines.join('\n');
-}
+/** A text from this length on, such as a class of all Unicode letters, is written only once. */
+const LONG_TEXT = 60;
+
+const variablesIn = ({ code }: Part): string[] => code.match(/(?<![\w$])_\d+\b/g) ?? [];
 
 export class Linker {
   readonly #embedded: EmbeddedRuntime;
-  /** The minified name of each export of runtime.ts. */
-  readonly #names: ReadonlyMap<unknown, string>;
-  readonly #mentions = new Set<string>();
+  readonly #names = new Map<unknown, string>(Object.entries(runtime).map(([name, value]) => [value, name]));
+  /** By variable. */
+  readonly #parts = new Map<string, Part>();
+  /** The exports that the written code names. */
+  readonly #named = new Set<string>();
+  readonly #texts = new Map<string, string>();
 
   constructor() {
     if (!RUNTIME) throw new Error('toModule works only in a build of Sprig, which embeds the run-time');
-    const { exports } = RUNTIME;
     this.#embedded = RUNTIME;
-    this.#names = new Map(Object.entries(runtime).map(([name, value]) => [value, exports[name]]));
+    for (const part of RUNTIME.parts) for (const name of part.names) this.#parts.set(RUNTIME.variables[name], part);
   }
 
-  /** The name of `value` in the module, if the run-time exports it. It then counts as used. */
+  get licence(): string {
+    return this.#embedded.licence;
+  }
+
+  /** The variable of `value` in the module, if the run-time exports it. The module then holds it. */
   nameOf(value: unknown): string | undefined {
     // A node from another loaded copy of the package carries that copy's functions.
     const twin = typeof value === 'function' && !('recipe' in value) ? value.name.replace(/\d+$/, '') : '';
-    const name = this.#names.get(value) ?? (Object.hasOwn(runtime, twin) ? this.#embedded.exports[twin] : undefined);
-    if (name) this.#mentions.add(name);
-    return name;
+    const name = this.#names.get(value) ?? (Object.hasOwn(runtime, twin) ? twin : undefined);
+    if (name) this.#named.add(name);
+    return name && this.#embedded.variables[name];
   }
 
-  uses(exported: unknown): boolean {
-    return this.#mentions.has(this.#names.get(exported) as string);
+  /** An expression for `text`. */
+  text(text: string): string {
+    if (text.length < LONG_TEXT) return stringLiteral(text);
+    if (!this.#texts.has(text)) this.#texts.set(text, `text${this.#texts.size}`);
+    return this.#texts.get(text) as string;
   }
 
-  /** Keeps the cases that handle objects whose `type` is this. */
-  mentionType(type: string): void {
-    this.#mentions.add(`"${type}`);
+  /** Whether the written code has so far named no export but these. */
+  namesOnly(exports: ReadonlySet<unknown>): boolean {
+    return [...this.#names].every(([value, name]) => exports.has(value) || !this.#named.has(name));
   }
 
-  /** Keeps the methods that generated code calls. */
-  mentionPropertiesIn(code: string): void {
-    for (const [property] of code.matchAll(/\.\w+/g)) this.#mentions.add(property);
+  /** Whether the module holds an export, as things stand. */
+  reaches(exported: unknown): boolean {
+    return this.#needed().has(this.#partOf(this.#names.get(exported) as string));
   }
 
-  /** The run-time's code, without what has not been mentioned and without the exports in `unreached`. */
-  runtime(unreached: readonly unknown[]): string {
-    const { notices, pieces } = this.#embedded;
-    const names = unreached.map((exported) => this.#names.get(exported) as string);
-    return notices + assemble(pieces, this.#mentions, names);
+  /** The code that goes ahead of all that was written. */
+  runtime(): string {
+    const parts = [...this.#needed()];
+    const texts = Array.from(this.#texts, ([text, name]) => `const ${name}=${stringLiteral(text)};`);
+    return [`var ${[...new Set(parts.flatMap(variablesIn))]};`, ...parts.map(({ code }) => code), ...texts].join('\n');
+  }
+
+  #partOf(name: string): Part {
+    return this.#parts.get(this.#embedded.variables[name]) as Part;
+  }
+
+  /** Each comes after the parts that it uses, unless these use it in turn. */
+  #needed(): Set<Part> {
+    const seen = new Set<Part>();
+    const ordered = new Set<Part>();
+    const visit = (part: Part): void => {
+      if (seen.has(part)) return;
+      seen.add(part);
+      const optional = part.names.flatMap((name) => ON_DEMAND[name as Name] ?? []).map((name) => this.#partOf(name));
+      for (const used of variablesIn(part).map((variable) => this.#parts.get(variable)))
+        if (used && !optional.includes(used)) visit(used);
+      ordered.add(part);
+    };
+    for (const name of this.#named) visit(this.#partOf(name));
+    return ordered;
   }
 }

@@ -1,11 +1,16 @@
-// All that the written code of a module may name. scripts/embed-engine.mjs bundles this file apart from the library,
-// and a module gets only the pieces that it reaches. A function that an op holds, or the factory in its recipe, has
-// to be listed here.
+// The parts of the run-time that a module may hold. Each `export` statement declares one part or, after `// apart`, one
+// for each of its names. A part is its names with all that they import, except what is itself listed here, which is
+// shared. Anything else that two parts use is copied into both, so whatever shares a variable must be in one part.
+// scripts/build/module-runtime.mjs builds them. A function that an op holds, or the factory in its recipe, has to be listed.
+
+// apart
 export { butNot, CharSet, eitherOf, isCodePoint, remembering } from '../../atoms/char-set.js';
+// apart
 export { judgeLonger, judgeRange, judgeUnclosed, judgeUnreserved } from '../../atoms/checks.js';
 export { tableOf } from '../../atoms/mask.js';
+export { unquote } from '../../atoms/tokens.js';
 export { always } from '../../engine/backtrack/backtracking.js';
-export { ifDecided } from '../../engine/backtrack/decisions.js';
+export { ifDecided, prescribe } from '../../engine/backtrack/decisions.js';
 export { searchWith } from '../../engine/backtrack/searcher.js';
 export { skippedLineBreak } from '../../engine/carried/after-line-break.js';
 export {
@@ -24,21 +29,51 @@ export { interpret } from '../../engine/emit/wrappers.js';
 export { checking, complainingOfCheck } from '../../engine/lower/checks.js';
 export { capturing } from '../../engine/lower/constructs.js';
 export { startAtValue } from '../../engine/lower/leading-space.js';
+// apart
 export { addingKey, closeRecord, noteFolds, widen } from '../../engine/lower/sequences.js';
-export {
-  refuse,
-  startsInput,
-  startsLine,
-  startsWord,
-  testing,
-} from '../../engine/lower/terminals.js';
+// apart
+export { refuse, startsInput, startsLine, startsWord, testing } from '../../engine/lower/terminals.js';
 export { isStray, openInlineLevel, openLevel, stayOnLevel } from '../../engine/match/indentation.js';
+export { Interpreter } from '../../engine/match/interpreter.js';
 export { memoOf, revisit } from '../../engine/match/memo.js';
 export { narrow } from '../../engine/match/narrow.js';
 export { beyondSeed, grew, harvest, plant, replaySeed, unseeded, useSeed } from '../../engine/match/seeds.js';
-export { longer } from '../../engine/match/state.js';
+export { writeSlots } from '../../engine/match/slots.js';
+export { longer, Outcome } from '../../engine/match/state.js';
+// apart
 export { anyCaseAt, literalAt, matchRegExp } from '../../engine/match/text.js';
 export { trieOf } from '../../engine/match/trie.js';
 export { flatten } from '../../engine/values/flatten.js';
 export { fold } from '../../engine/values/fold.js';
-export { complaining, parserFor, tablesOf } from './standalone.js';
+export { resolve } from '../../engine/values/resolve.js';
+export { GrammarError, LimitError, ParseError } from '../../text/errors.js';
+export { detach, escapeControls, excerpt, quote, shorten } from '../../text/quote.js';
+export { briefParser } from './runtime/brief.js';
+export { fullParser } from './runtime/full.js';
+export { recordsIn, tablesOf } from './runtime/layouts.js';
+export { LeanRun } from './runtime/lean-run.js';
+// apart
+export { closeNote, explained, furthest, hidden, labelled, skipped, token, whole } from './runtime/notes.js';
+export { StatefulRun } from './runtime/stateful-run.js';
+// apart
+export {
+  committed,
+  driven,
+  growing,
+  longest,
+  memoised,
+  nested,
+  nesting,
+  scoped,
+  seeded,
+  skipping,
+} from './runtime/stateful-steps.js';
+// apart
+export { acting, choice, ending, lookahead, loop, noted, sequence, terminal } from './runtime/steps.js';
+// apart
+export { character, complaining, literal, stepping, sticky } from './runtime/terminals.js';
+export { buildTree } from './runtime/tree.js';
+
+// Every module with state needs these, but only some need the outcomes that are in the same file.
+
+export { copyState, State } from '../../engine/match/state.js';

@@ -20,7 +20,9 @@ import {
 } from './value-set.js';
 
 const MOST_KEY_LISTS = 1000;
-const MOST_KEY_LISTS_OF_A_FORM = 128;
+/** The lists of one form may have this many keys, and a few for each of its fields, which keeps a module linear. */
+const MOST_KEYS_OF_A_FORM = 256;
+const MOST_KEYS_FOR_A_FIELD = 4;
 
 const texts = (texts: ValueSet['texts']): ValueSet => ({ ...NO_VALUES, texts });
 
@@ -123,10 +125,11 @@ export class TreeTypes {
   keyLists(): string[][] {
     const all = new Map<string, string[]>();
     for (const fields of [...this.uses.keys()].flatMap((facts) => this.#formsIn(facts))) {
+      const most = Math.floor(MOST_KEYS_OF_A_FORM / fields.size) + MOST_KEYS_FOR_A_FIELD;
       let lists: string[][] = [[]];
       for (const [key, { optional }] of fields) {
         const longer = lists.map((keys) => [...keys, key]);
-        lists = optional ? [...longer, ...lists].slice(0, MOST_KEY_LISTS_OF_A_FORM) : longer;
+        lists = optional ? [...longer, ...lists].slice(0, most) : longer;
       }
       for (const keys of lists) if (all.size < MOST_KEY_LISTS) all.set(JSON.stringify(keys), keys);
     }

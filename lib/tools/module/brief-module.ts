@@ -1,0 +1,188 @@
+// The code of a brief module. To find a failure's place it holds the grammar once more, as calls of the functions in
+// runtime/steps.ts:   value = '[' value* ']' / [0-9]   ->   choice(sequence("[", loop(1), "]"), character("[0-9]"))
+import type { Analysis } from '../../atoms/analysis/analysis.js';
+import type { CharSet } from '../../atoms/char-set.js';
+import type { Node } from '../../atoms/node.js';
+import { patternOf } from '../../atoms/regexp-analysis.js';
+import type { Run } from '../../engine/match/run.js';
+import { bodyOf, type Complain, type Op, type OpOf, type Procedure } from '../../engine/ops.js';
+import { quote } from '../../text/quote.js';
+import type { Linker } from './linker.js';
+import { ModuleProgram, opsUnder } from './module-program.js';
+import * as runtime from './runtime.js';
+import {
+  call,
+  type Dialect,
+  fixedComplaint,
+  forCompiledCode,
+  isCharSet,
+  isOp,
+  recipeOf,
+  write,
+} from './value-writer.js';
+
+/** A grammar whose code names nothing else can do with a `LeanRun`. */
+const LEAN = new Set<unknown>([
+  ...[runtime.tableOf, runtime.stepping, runtime.remembering, runtime.isCodePoint, runtime.eitherOf, runtime.butNot],
+  ...[runtime.literalAt, runtime.sticky, runtime.widen, runtime.startAtValue, runtime.fillText, runtime.complaining],
+  ...[runtime.terminal, runtime.character, runtime.literal, runtime.ending, runtime.refuse],
+  ...[runtime.sequence, runtime.choice, runtime.loop, runtime.lookahead, runtime.noted],
+  ...[runtime.labelled, runtime.token, runtime.skipped, runtime.whole, runtime.explained, runtime.hidden],
+]);
+
+/** The function of runtime/notes.ts for a node, unless it changes no complaint. */
+function noteFor(node: Node | undefined): unknown {
+  if (node?.kind !== 'note') return node?.kind === 'skip' ? runtime.skipped : undefined;
+  const { note } = node;
+  if (note.type === 'label') return call(note.opaque ? runtime.whole : runtime.labelled, note.name);
+  if (note.type === 'word') return call(runtime.whole, quote(note.text));
+  if (note.type === 'explain') return call(runtime.explained, note.reason);
+  return note.type === 'token' ? runtime.token : note.type === 'hide' ? runtime.hidden : undefined;
+}
+
+/** Swaps what reads a text that may go on for what is enough for a whole one. */
+const forWholeText: Dialect = (value) => {
+  if (isCharSet(value)) return call(runtime.stepping, value.wide, value.units || undefined);
+  const [factory, pattern] = recipeOf(value) ?? [];
+  if (factory !== runtime.matchRegExp) return forCompiledCode(value);
+  const { source, flags } = pattern as RegExp;
+  return call(runtime.sticky, source, flags);
+};
+
+class StepWriter {
+  /** The step of the whole grammar, and then that of each procedure. */
+  readonly rules: unknown[] = [];
+  readonly #numbers = new Map<Procedure, number>();
+  readonly #steps = new Map<Op, unknown>();
+
+  /** @param isLean whether to leave out what only matters to a `StatefulRun` */
+  constructor(
+    root: Op,
+    private readonly linker: Linker,
+    private readonly isLean: boolean,
+  ) {
+    this.rules.push(this.#step(root));
+    for (const procedure of this.#numbers.keys()) {
+      const body = this.#step(bodyOf(procedure));
+      // With a `LeanRun` nothing recurses under a lookahead, so the matcher has been through the depths already.
+      const counted = procedure.nests && !isLean ? call(runtime.nesting, body, { first: procedure.first }) : body;
+      const { first, mark } = procedure;
+      this.rules.push(mark < 0 ? counted : call(runtime.memoised, counted, { ...forCompiledCode(procedure), first }));
+    }
+  }
+
+  /** Of an op that a backtracking search shows to its watcher, it keeps what `driven` and `OpenNote` read. */
+  readonly dialect: Dialect = (value) => {
+    if (!isOp(value) || value.type === 'grow') return forWholeText(value);
+    const { type, node, act, complain } = value as OpOf<'act'>;
+    const note = (type as string) === 'note' ? noteFor(node) : undefined;
+    const onlyNames = node?.kind === 'rule' || (node?.kind === 'note' && node.note.type === 'brackets');
+    const refuses = node?.kind === 'check' || undefined;
+    return { type, act, note, refuses, complain: this.#complaint(complain), node: onlyNames ? RULE : undefined };
+  };
+
+  #complaint(complain: Complain | undefined): unknown {
+    const fixed = complain && fixedComplaint(complain, this.linker);
+    if (!fixed) return complain;
+    return fixed.reason === undefined ? fixed.expected : call(runtime.complaining, fixed.expected, fixed.reason);
+  }
+
+  #step(op: Op): unknown {
+    if (!this.#steps.has(op)) this.#steps.set(op, this.#stepFor(op));
+    return this.#steps.get(op);
+  }
+
+  #stepFor(op: Op): unknown {
+    const body = (): unknown => this.#step((op as { body: Op }).body);
+    const each = (ops: readonly Op[]): unknown[] => ops.map((part) => this.#step(part));
+    switch (op.type) {
+      case 'literal': {
+        const expected = this.#complaint(op.complain);
+        return expected === JSON.stringify(op.text) ? op.text : call(runtime.literal, op.text, expected);
+      }
+      case 'set':
+        return this.#character(op);
+      case 'act': {
+        const complaint = this.#complaint(op.complain);
+        if (!op.body) return call(runtime.terminal, op.act, complaint);
+        return call(runtime.acting, body(), op.act, complaint, op.node?.kind === 'check' || undefined);
+      }
+      case 'seq': {
+        const parts = each(op.ops).flatMap((part) => {
+          const [factory, ...inner] = recipeOf(part) ?? [];
+          return factory === runtime.sequence && inner.length < 3 ? inner : [part];
+        });
+        return parts.length === 1 ? parts[0] : call(runtime.sequence, ...parts);
+      }
+      case 'alt':
+        return call(runtime.choice, ...each(op.ops));
+      case 'longest':
+        return call(runtime.longest, op.effects, ...each(op.ops));
+      case 'loop':
+        return call(runtime.loop, body(), op.min || undefined, op.max < Infinity ? op.max : undefined);
+      case 'look':
+        // Only the end of the input is lowered to a set that stands for no node.
+        if (op.body.type === 'set' && !op.body.node) return runtime.ending;
+        return call(runtime.lookahead, body(), this.#complaint(op.complain));
+      case 'call':
+        if (!this.#numbers.has(op.procedure)) this.#numbers.set(op.procedure, this.#numbers.size + 1);
+        return this.#numbers.get(op.procedure);
+      case 'note': {
+        const note = noteFor(op.node);
+        return note ? call(runtime.noted, body(), note) : body();
+      }
+      case 'skip':
+        return this.isLean ? body() : call(runtime.skipping, body());
+      case 'scope':
+        return call(runtime.scoped, body(), op.register, op.initial);
+      case 'commit':
+        return call(runtime.committed, body());
+      case 'nested':
+        return call(runtime.nested, body(), this.#step(op.inner));
+      case 'drive':
+        return call(runtime.driven, op.start, ...each(op.ops));
+      case 'seeded':
+        return call(runtime.seeded, body(), op.rule, op.effects);
+      case 'grow':
+        return call(runtime.growing, body(), op);
+      default:
+        op.type satisfies 'write' | 'anchor' | 'reserve' | 'fill' | 'dynamic' | 'recover';
+        throw new Error(`a grammar that is lowered to explain a failure has no op of the type ${op.type}`);
+    }
+  }
+
+  #character({ node, complain }: Op & { set: CharSet; complain: Complain }): unknown {
+    const pattern = patternOf(node as Node & { kind: 'match' });
+    const { source } = pattern.term as { source: string };
+    const flags = pattern.flags.replace('m', '');
+    const expected = this.#complaint(complain);
+    return call(
+      runtime.character,
+      source,
+      flags === 'su' ? undefined : flags,
+      expected === source ? undefined : expected,
+    );
+  }
+}
+
+const RULE = { kind: 'rule' };
+
+/** Statements that declare `parser`. */
+export function briefModule(analysis: Analysis, linker: Linker): string {
+  const program = new ModuleProgram(analysis, linker);
+  // With no interpreter to run it, what a `dynamic` always chooses is compiled in its place.
+  for (const op of opsUnder([program.matching]))
+    if (op.type === 'dynamic') Object.assign(op, op.choose(undefined as unknown as Run));
+  const matcher = program.matcher(forWholeText);
+  const rulesWith = (isLean: boolean): string => {
+    const { rules, dialect } = new StepWriter(program.explaining, linker, isLean);
+    const { statements, expressions } = write(rules, linker, dialect);
+    return `()=>{${statements}return[${expressions.join(',\n')}]}`;
+  };
+  const lean = rulesWith(true);
+  const isLean = linker.namesOnly(LEAN);
+  const rules = isLean ? lean : rulesWith(false);
+  const run = linker.nameOf(isLean ? runtime.LeanRun : runtime.StatefulRun);
+  return `${program.treeBuilder()}
+const parser=${linker.nameOf(runtime.briefParser)}(${run},${matcher},treeOf,\n${rules});`;
+}

@@ -1,0 +1,82 @@
+// The run of a brief module whose grammar keeps no state but the tape and the skipped space, and the module's errors.
+import { writeSlots } from '../../../engine/match/slots.js';
+import type { Procedure } from '../../../engine/ops.js';
+import { ENTRY } from '../../../engine/tape.js';
+import type { Position } from '../../../text/source.js';
+
+// A module calls no code of its user's, so one parse has ended before the next takes these.
+const TAPE = /* @__PURE__ */ new Int32Array(ENTRY * 8192);
+const BYTES = /* @__PURE__ */ new Uint8Array(ENTRY * 8192);
+
+/** Has those members of `Run` that all compiled code uses. */
+export class LeanRun {
+  declare input: string;
+  declare bytes: Uint8Array;
+  /** After any byte-order mark. */
+  declare origin: number;
+  declare readonly maxDepth: number;
+  declare readonly name: string | undefined;
+  tape: Int32Array = TAPE;
+  top = 0;
+  far = 0;
+  skipFrom = -1;
+  skipTo = -1;
+
+  constructor(input: string, maxDepth: number, name: string | undefined) {
+    this.input = input;
+    // `writeSlots` needs up to 8,193 bytes more than the text has.
+    this.bytes = input.length < 8192 ? BYTES : new Uint8Array(input.length + ENTRY * 8192);
+    this.origin = +(input[0] === '\ufeff');
+    this.maxDepth = maxDepth;
+    this.name = name;
+    writeSlots(input, this.bytes);
+  }
+
+  write(code: number, from: number, to: number): void {
+    const at = this.top;
+    const tape = at < this.tape.length ? this.tape : this.growTape();
+    tape[at] = code;
+    tape[at + 1] = from;
+    tape[at + 2] = to;
+    this.top = at + ENTRY;
+  }
+
+  /** Pages that are never written cost no memory, but copies do. So it goes straight to an entry for each character. */
+  growTape(): Int32Array {
+    const tape = new Int32Array(Math.max(2 * this.tape.length, ENTRY * Math.min(this.input.length, 2 ** 24)));
+    tape.set(this.tape);
+    this.tape = tape;
+    return tape;
+  }
+
+  trim(from: number, to: number): number {
+    return to !== this.skipTo ? to : Math.max(this.skipFrom, from);
+  }
+
+  /** As in `Run`, calls that are bound to fail may go 100 levels deeper. */
+  tooDeep({ first }: Procedure, at: number, depth: number): void {
+    if (depth > this.maxDepth + 100 || (first >> BigInt(this.bytes[at])) & 1n)
+      throw this.error('LimitError', `the input nests more than ${this.maxDepth} levels deep`, at, {
+        option: 'maxDepth',
+      });
+  }
+
+  position(offset: number): Position {
+    const { input } = this;
+    let line = 1;
+    let start = +(input[0] === '\ufeff');
+    for (let at = 0; at < offset; at++) {
+      if (input[at] !== '\n' && (input[at] !== '\r' || input[at + 1] === '\n')) continue;
+      line++;
+      start = at + 1;
+    }
+    return { offset, line, column: offset - start + 1 };
+  }
+
+  /** It has the library's brand, so `instanceof` knows it where the library is loaded. */
+  error(name: string, words: string, offset: number, fields: object): Error {
+    const place = this.position(offset);
+    const error = new Error(`${this.name ?? 'input'}:${place.line}:${place.column}: ${words}`);
+    return Object.assign(error, { name, [Symbol.for('sprig-peg.error')]: name, source: this.name }, place, fields);
+  }
+}

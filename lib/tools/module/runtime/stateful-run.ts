@@ -1,0 +1,59 @@
+// The run of a brief module for any other grammar. It is a `Run` without the library's errors and its pool of buffers.
+import { slotOf } from '../../../atoms/mask.js';
+import { MARKS } from '../../../engine/match/buffers.js';
+import type { Run } from '../../../engine/match/run.js';
+import { copyState, State } from '../../../engine/match/state.js';
+import { enlarged } from '../../../engine/tape.js';
+import type { Source } from '../../../text/source.js';
+import { LeanRun } from './lean-run.js';
+
+/** What only the library's own ways of running a grammar use. */
+type Unused = 'release' | 'followAll' | 'load' | 'restart' | 'onRecursion' | 'context';
+
+/** The fields that start as `undefined` or `false`, and that so few grammars set that they need no place ahead. */
+type Unset = 'narrowed' | 'partial';
+
+export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
+  loaded = this.input.length;
+  hitEnd = false;
+  admitted = -1;
+  cut = false;
+  arena: Int32Array = new Int32Array(0);
+  arenaTop = 0;
+  folds = false;
+  captures: Run['captures'];
+  indents = '';
+  pending: Run['pending'];
+  seeds: Run['seeds'];
+  clock = 0;
+  /** For a long input, with `FOLLOWED` set: see `Run.followAll`. */
+  readonly tried = new Int32Array(MARKS).fill(this.input.length > 32_768 ? 2 ** 30 : 0);
+  memo: Run['memo'];
+  calledByMemo = false;
+  mayFollow = true;
+  readonly source = {
+    name: this.name,
+    position: (at: number) => this.position(at),
+    frame: () => '',
+  } as unknown as Source;
+
+  arenaWith(length: number): Int32Array {
+    const needed = this.arenaTop + length;
+    if (needed > this.arena.length) this.arena = enlarged(this.arena, this.arenaTop, 2 * needed + 1024);
+    return this.arena;
+  }
+
+  peek(at: number): number {
+    return at < this.input.length ? this.input.charCodeAt(at) : -1;
+  }
+
+  slot(at: number): number {
+    return slotOf(this.peek(at));
+  }
+
+  /** Gives what puts the registers back as they are now. */
+  saved(): () => void {
+    const state = copyState(this, new State());
+    return () => copyState(state, this);
+  }
+}

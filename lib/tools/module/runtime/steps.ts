@@ -1,0 +1,105 @@
+// What a brief module makes its second reading of, one function for each type of op. A step gives its end, or -1. One
+// with parts is a generator, which yields each part's outcome and is resumed with that part's end.
+import type { Run } from '../../../engine/match/run.js';
+import type { Act, Complain, Complaint } from '../../../engine/ops.js';
+import { closeNote, type Note } from './notes.js';
+
+/** The number of a rule, a literal, or a function. */
+export type Step = number | string | ((run: Rereading, at: number) => Outcome);
+
+export type Outcome = number | Steps;
+export type Steps = Generator<Outcome, Outcome, number>;
+
+/** A string is what was expected at the start of the text. */
+export type Complaining = string | Complain | undefined;
+
+export interface Rereading extends Run {
+  /** Complaints that rank under it are dropped. */
+  readonly floor: number;
+  /** The complaints so far. Those inside a construct are the ones that have been added since it started. */
+  readonly faults: Complaint[];
+  /** Counts from 0 where the grammar needs it. */
+  depth?: number;
+  enter(step: Step, at: number): Outcome;
+  /** Notes the complaint about `from`..`to`, and gives -1. */
+  fail(complain: Complaining, from: number, to: number): number;
+  /** Only a `StatefulRun` has registers to put back. */
+  saved?(): () => void;
+}
+
+export const terminal =
+  (act: Act, complain?: Complaining): Step =>
+  (run, at) => {
+    const end = act(run, at, at);
+    return end < 0 ? run.fail(complain, at, at) : end;
+  };
+
+export const ending: Step = (run, at) => (at < run.input.length ? run.fail('end of input', at, at) : at);
+
+export const sequence = (...steps: Step[]): Step =>
+  function* (run, at) {
+    let end = at;
+    for (const step of steps) {
+      end = yield run.enter(step, end);
+      if (end < 0) break;
+    }
+    return end;
+  };
+
+export const choice = (...steps: Step[]): Step =>
+  function* (run, at) {
+    const back = run.saved?.();
+    for (const step of steps) {
+      const end = yield run.enter(step, at);
+      if (end >= 0 || run.cut) return end;
+      back?.();
+    }
+    return -1;
+  };
+
+export const loop = (step: Step, min = 0, max = Infinity): Step =>
+  function* (run, from) {
+    let at = from;
+    for (let count = 0; count < max; count++) {
+      const back = run.saved?.();
+      const end = yield run.enter(step, at);
+      if (end < 0 && (run.cut || count < min)) return end;
+      if (end < 0 || (end === at && max === Infinity && count >= min)) {
+        back?.();
+        break;
+      }
+      at = end;
+    }
+    return at;
+  };
+
+export const noted = (step: Step, note: Note): Step =>
+  function* (run, at) {
+    const mark = run.faults.length;
+    const end = yield run.enter(step, at);
+    closeNote(run, mark, note, at, end);
+    return end;
+  };
+
+/** A `complain` makes it negative. */
+export const lookahead = (step: Step, complain?: Complaining): Step =>
+  function* (run, at) {
+    const back = run.saved?.();
+    const mark = run.faults.length;
+    const matched = (yield run.enter(step, at)) >= 0;
+    run.cut = false;
+    back?.();
+    if (matched || complain) run.faults.length = mark;
+    return matched === !complain ? at : run.fail(complain, at, at);
+  };
+
+/** @param refuses whether it is a check, whose refusal takes the place of the failures that ended its text */
+export const acting = (step: Step, act: Act, complain?: Complaining, refuses?: boolean): Step =>
+  function* (run, at) {
+    const mark = run.faults.length;
+    const to = yield run.enter(step, at);
+    const end = to < 0 ? to : act(run, at, to);
+    if (to < 0 || end >= 0) return end;
+    if (refuses) run.faults.length = mark;
+    return run.fail(complain, at, to);
+  };

@@ -1,0 +1,38 @@
+// Classes of characters and RegExps in a brief module, whose input is always whole, and fixed complaints.
+import type { CharSet } from '../../../atoms/char-set.js';
+import type { Act, Complain, Complaint } from '../../../engine/ops.js';
+import { type Step, terminal } from './steps.js';
+
+/** Compiled code has tested for ASCII by itself before it asks a set. */
+export const stepping = (has: boolean | ((codePoint: number) => boolean), units?: boolean): Pick<CharSet, 'step'> => ({
+  step(input, at) {
+    const code = units ? input.charCodeAt(at) : (input.codePointAt(at) as number);
+    return (typeof has === 'boolean' ? has : has(code)) ? at + (code > 0xffff ? 2 : 1) : -1;
+  },
+});
+
+export function sticky(source: string, flags: string): Act {
+  const regexp = new RegExp(source, `${flags}y`);
+  return (run, at) => {
+    regexp.lastIndex = at;
+    return regexp.test(run.input) ? Math.max(regexp.lastIndex, at) : -1;
+  };
+}
+
+/** The step for a RegExp of one character. It sees nothing before `at`, which may be inside a surrogate pair. */
+export function character(source: string, flags = 'su', expected = source): Step {
+  const regexp = new RegExp(`^${source}`, flags);
+  return terminal((run, at) => {
+    const found = regexp.exec(run.input.slice(at, at + 2));
+    return found ? at + found[0].length : -1;
+  }, expected);
+}
+
+/** A literal that errors name otherwise than `JSON.stringify` does. */
+export const literal = (text: string, expected: string): Step =>
+  terminal((run, at) => (run.input.startsWith(text, at) ? at + text.length : -1), expected);
+
+/** The complaint of a terminal or a lookahead, which depends on nothing but its place. */
+export const complaining =
+  (expected?: Complaint['expected'], reason?: Complaint['reason']): Complain =>
+  (_run, at) => ({ rank: at, place: at, expected, reason });
