@@ -91,14 +91,17 @@ export function fromAbnf<const Keep extends readonly string[] = [], const Nodes 
 }
 
 /**
- * Reads the W3C's EBNF, as in the XML specification. Options have no order, and a repeat gives text back.
+ * Reads EBNF: the W3C's, ISO's, Wirth's, or BNF. Options have no order, and a repeat gives text back.
  *
  * @example
  * fromEbnf("Tag ::= '<' Name '>'  Name ::= [a-z]+ - 'xml'", { keep: ['Name'] }).parse('<b>'); // { Name: 'b' }
  */
 export function fromEbnf<const Keep extends readonly string[] = [], const Nodes extends Listed = false>(
   text: string,
-  options?: NotationOptions<Keep, Nodes>,
+  options?: NotationOptions<Keep, Nodes> & {
+    /** The W3C's, ISO 14977, Wirth's (also Go's) or BNF with `<name> ::=`. By default it is told from the text. */
+    dialect?: 'w3c' | 'iso' | 'wirth' | 'bnf' | undefined;
+  },
 ): TextGrammar<Result<Keep, Nodes>> {
   return load(text, 'ebnf', options) as never;
 }

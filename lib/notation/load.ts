@@ -14,10 +14,11 @@ import { build, type Environment } from './build.js';
 import { type Linked, link } from './link.js';
 import { gapError, gapsIn, rulesInUse } from './missing.js';
 import { mistake } from './mistake.js';
-import { type NotationName, readerFor } from './notations.js';
+import { type NotationName, OWNERS } from './notations.js';
 import { type GrammarPlan, planOf } from './plan/grammar-plan.js';
 import type { Term } from './plan/terms.js';
-import { type GrammarText, readText } from './read/read-text.js';
+import type { GrammarText } from './read/read-text.js';
+import { readAs, refuseForeign } from './read-as.js';
 import { toSettings } from './settings.js';
 
 type Atoms = Environment['rules'];
@@ -29,8 +30,6 @@ interface RuleSet {
 }
 
 type TextRules = Atom & { readonly rules: Atoms };
-
-const OWNERS: Readonly<Record<NotationName, string>> = { peg: 'fromPeg', abnf: 'fromAbnf', ebnf: 'fromEbnf' };
 
 /** The environment of the terms whose rules are `rules`. */
 function environmentOf(rules: Atoms, linked: Linked, plan: GrammarPlan, supply: Environment['supply']): Environment {
@@ -47,10 +46,10 @@ function environmentOf(rules: Atoms, linked: Linked, plan: GrammarPlan, supply: 
 /** Checks the arguments, and does all that comes before atoms are made or source is written. */
 export function prepare(input: unknown, notation: NotationName, options: unknown): [GrammarText, Linked, GrammarPlan] {
   const settings = toSettings(options, OWNERS[notation]);
-  const text = readText(asString(input, `${OWNERS[notation]}'s text`), settings.source, (all) =>
-    readerFor(all, notation),
-  );
+  const text = readAs(asString(input, `${OWNERS[notation]}'s text`), notation, settings);
   const linked = link(text, settings);
+  // Lark's `name: …` reads as a bare expression with labels, in which every rule is missing.
+  if (text.reader.choice === 'sprig' && gapsIn(rulesInUse(linked), linked).length > 0) refuseForeign(text.source);
   return [text, linked, planOf(linked)];
 }
 

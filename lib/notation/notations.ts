@@ -2,17 +2,24 @@
 import type { Atom } from '../dsl/atom.js';
 import { abnfReader } from './read/abnf.js';
 import { arrowReader } from './read/arrows.js';
-import { ebnfReader } from './read/ebnf.js';
+import { guessDialect } from './read/dialects.js';
 import { peggyReader } from './read/peggy.js';
 import type { Reader } from './read/reader.js';
 
-export type NotationName = 'peg' | 'abnf' | 'ebnf';
+import type { Dialect } from './settings.js';
+
+export const NOTATIONS = ['peg', 'abnf', 'ebnf'] as const;
+
+export type NotationName = (typeof NOTATIONS)[number];
+
+/** The function that reads each. */
+export const OWNERS: Readonly<Record<NotationName, string>> = { peg: 'fromPeg', abnf: 'fromAbnf', ebnf: 'fromEbnf' };
 
 /** The notation that a file's extension stands for, if any. */
 export function notationOf(fileName: string): NotationName | undefined {
   if (/\.(?:peg|peggy|pegjs)$/i.test(fileName)) return 'peg';
   if (/\.abnf$/i.test(fileName)) return 'abnf';
-  return /\.ebnf$/i.test(fileName) ? 'ebnf' : undefined;
+  return /\.e?bnf$/i.test(fileName) ? 'ebnf' : undefined;
 }
 
 const readers = /* @__PURE__ */ new Map<() => Reader, Reader>();
@@ -24,11 +31,12 @@ function shared(make: () => Reader): Reader {
 }
 
 /** The reader for `text`. Of PEG's two dialects, Peggy's is known by its start: code, an import or `name =`. */
-export function readerFor(text: string, notation: NotationName): Reader {
-  if (notation !== 'peg') return shared(notation === 'abnf' ? abnfReader : ebnfReader);
+export function readerFor(text: string, notation: NotationName, dialect?: Dialect): Reader {
+  if (notation !== 'peg') return shared(notation === 'abnf' ? abnfReader : guessDialect(text, dialect).reader);
   const peggy = shared(peggyReader);
   return peggy.opens?.(text) ? peggy : shared(arrowReader);
 }
 
 /** The Sprig grammar that reads `text`, for an editor to colour it with. */
-export const readerOf = (text: string, notation: NotationName): Atom => readerFor(text, notation).grammar;
+export const readerOf = (text: string, notation: NotationName, dialect?: Dialect): Atom =>
+  readerFor(text, notation, dialect).grammar;

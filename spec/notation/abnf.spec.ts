@@ -49,6 +49,22 @@ test.each([
   expect(fromAbnf(`s = ${elements}`).test(input)).toBe(verdict);
 });
 
+test("HTTP's lists have commas, optional white space and empty elements that do not count", () => {
+  const takes = (count, input) => fromAbnf(`s = ${count}token\ntoken = 1*ALPHA`).test(input);
+  for (const input of ['foo,bar', 'foo ,bar,', 'foo , ,bar,\tcharlie', ', foo']) expect(takes('1#', input)).toBe(true);
+  for (const input of ['', ',', ',  ,', 'foo bar', ' foo']) expect(takes('1#', input)).toBe(false);
+  expect(['', ',', 'a'].map((input) => takes('#', input))).toEqual([true, true, true]);
+  expect(['a,', 'a,,b', 'a,b,c', 'a,b,c,d'].map((input) => takes('2#3', input))).toEqual([false, true, true, false]);
+  const list = 's = "TE:" #( coding [";q"] )\ncoding = 1*ALPHA';
+  expect(fromAbnf(list, { keep: ['coding'] }).parse('TE:a;q, b')).toStrictEqual({ coding: ['a', 'b'] });
+  expect(
+    fromAbnf(list, { nodes: ['coding'] })
+      .parse('TE:a;q, b')
+      .map(({ text }) => text),
+  ).toEqual(['a', 'b']);
+  expect(fromAbnf(list).parse('TE:a;q, b')).toBe('TE:a;q, b');
+});
+
 describe('names', () => {
   test('ignore case everywhere, and a key is spelt as in keep', () => {
     const route = fromAbnf(PASTED, { root: 'ROUTE', keep: ['Hour'] });

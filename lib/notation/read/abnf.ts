@@ -4,7 +4,7 @@ import { absent, alt, match, seq } from '../../dsl/core.js';
 import { grammar } from '../../dsl/grammar.js';
 import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
-import { choice, type Definition, type Expression, literal, sequence, suffixed } from '../syntax.js';
+import { choice, type Definition, type Expression, type Extent, literal, sequence, suffixed } from '../syntax.js';
 import { asciiCaseless } from './any-case.js';
 import { classRange, codePointClass } from './class-patterns.js';
 import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
@@ -55,7 +55,7 @@ function abnfGrammar() {
       sequence: (r) => r.repetition.many({ min: 1 }).as('parts'),
       repetition: (r) =>
         seq(
-          token(/\d*\*\d*|\d+/)
+          token(/\d*[*#]\d*|\d+/)
             .as('count')
             .maybe(),
           r.element.as('element'),
@@ -88,11 +88,24 @@ function toValue(written: string, ctx: Handling): Expression {
   return literal(codes.map((code) => String.fromCodePoint(code)).join(''), extent(ctx));
 }
 
+/**
+ * HTTP's `#` list, as RFC 9110 has a recipient read it: commas with optional white space around them, where empty
+ * elements are allowed and do not count.
+ */
+function toList(body: Expression, min: number, max: number, at: Extent): Expression {
+  const anyOf = (members: string): Expression => suffixed({ ...codePointClass(members), ...at }, '*', at);
+  const separator = sequence([anyOf(' \\t'), literal(',', at), anyOf(' \\t,')], at);
+  const commas = suffixed(separator, '?', at);
+  const elements: Expression = { kind: 'repeat', body, min, max, separator, ...at };
+  return sequence([commas, elements, commas], at);
+}
+
 function toRepetition(count: string, body: Expression, ctx: Handling): Expression {
-  const [least, most = least] = count.split('*');
+  const [least, most = least] = count.split(/[*#]/);
   const { min, max } = bounds(least, most, ctx);
   // RFC 3986 writes `0<pchar>` for the empty text, and nobody should have to supply that prose.
   if (max === 0) return literal('', extent(ctx));
+  if (count.includes('#')) return toList(body, min, max, extent(ctx));
   if (max === 1) return min === 1 ? body : suffixed(body, '?', extent(ctx));
   return { kind: 'repeat', body, min, max, ...extent(ctx) };
 }

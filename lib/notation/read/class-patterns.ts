@@ -16,6 +16,10 @@ export function classMember(code: number): string {
   return String.fromCharCode(code).replace(/[\\\]^-]/, '\\$&');
 }
 
+/** The code point of one character, or of EBNF's `#x41`. */
+export const codeOf = (written: string): number =>
+  written.startsWith('#x') ? Number.parseInt(written.slice(2), 16) : (written.codePointAt(0) as number);
+
 /** The code points from `low` to `high`, as members of a class. */
 export function classRange(low: number, high: number, ctx: Handling): string {
   if (low > LAST_CODE_POINT) ctx.fail('this is beyond the last code point, U+10FFFF');

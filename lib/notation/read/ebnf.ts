@@ -5,7 +5,7 @@ import { grammar } from '../../dsl/grammar.js';
 import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
 import { choice, type Definition, type Expression, literal, PASS, sequence, suffixed } from '../syntax.js';
-import { classRange, codePointClass } from './class-patterns.js';
+import { classRange, codeOf, codePointClass } from './class-patterns.js';
 import { extent, quoted, type Reader, type Reading } from './reader.js';
 
 /** `[ WFC: Unique Att Spec ]` names a rule that the prose states and the grammar does not. */
@@ -55,9 +55,6 @@ function ebnfGrammar() {
     { root: 'file' },
   );
 }
-
-const codeOf = (written: string): number =>
-  written.startsWith('#x') ? Number.parseInt(written.slice(2), 16) : (written.codePointAt(0) as number);
 
 const toSyntax = (notation: ReturnType<typeof ebnfGrammar>) =>
   transform<Definition[] | Definition | Expression | string, Reading>()

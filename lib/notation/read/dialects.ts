@@ -1,0 +1,90 @@
+// Tells the dialect of an EBNF text from its signs. Where two dialects would both read it, and differently, it says so
+// and does not guess.
+import { quote, shorten } from '../../text/quote.js';
+import type { Dialect } from '../settings.js';
+import { bracketReader } from './bracket-ebnf.js';
+import { ebnfReader } from './ebnf.js';
+import type { Reader } from './reader.js';
+import { ANGLED_NAME, iso, plainBnf, quotedBnf, STRING, unquotedBnf, wirth } from './spellings.js';
+
+/** A way to read a text, with the reason why it may be the wrong one. */
+export interface Guess {
+  readonly reader: () => Reader;
+  readonly doubt?: { readonly offset: number; readonly message: string } | undefined;
+}
+
+const isoReader = (): Reader => bracketReader(iso());
+const wirthReader = (): Reader => bracketReader(wirth());
+const quotedReader = (): Reader => bracketReader(quotedBnf());
+const unquotedReader = (): Reader => bracketReader(unquotedBnf());
+const plainReader = (): Reader => bracketReader(plainBnf());
+
+/** One that is never closed runs to the end, so that no text is searched twice. */
+const COMMENT = /\/\*[\s\S]*?(?:\*\/|$)|\(\*[\s\S]*?(?:\*\)|$)/;
+
+const blank = (text: string): string => text.replace(/[^\n\r]/g, /^["'`]/.test(text) ? '"' : ' ');
+
+/** The text with spaces in place of whatever one of `patterns` matches, or quotes if that is a string. */
+const without = (text: string, ...patterns: RegExp[]): string =>
+  text.replace(new RegExp(patterns.map(({ source }) => source).join('|'), 'gu'), blank);
+
+const twoReadings = (what: string, first: string, second: string): string =>
+  `${what} is ${first}, and ${second}. Name the dialect`;
+
+function guessBnf(text: string, dialect: Dialect | undefined): Guess {
+  const rules = without(text, /\/\*[\s\S]*?(?:\*\/|$)/, /(?<![^\n\r])[ \t]*(?:[;#]|\/\/).*/);
+  // Quotes around a name, as in `" <letters> "`, are terminals themselves.
+  const strings = rules.replace(new RegExp(ANGLED_NAME, 'gu'), '<\0>').match(/"[^"\n\r]*"|'[^'\n\r]*'/g);
+  if (strings?.some((string) => !string.includes('<\0>') && !/^.\s*\|\s*.$/.test(string)))
+    return { reader: quotedReader };
+  if (dialect) return { reader: dialect === 'bnf' ? plainReader : unquotedReader };
+  const sign = /[[{](?=[^|\n\r]*<)|\[(?=\w-\w)|(?<=[>)])[?*+](?=[ \t]*(?:[|\n\r]|$))/.exec(rules);
+  const message =
+    sign &&
+    twoReadings(`this ${quote(sign[0])}`, "a terminal under dialect: 'bnf'", "an operator under dialect: 'wirth'");
+  return { reader: plainReader, doubt: message ? { offset: sign.index, message } : undefined };
+}
+
+/** Whether the inside of square brackets reads as an expression: strings and names of rules, or padded words. */
+export function looksOptional(inside: string, isRule: (name: string) => boolean): boolean {
+  const rest = inside.replace(/"[^"]+"|'[^']+'/g, ' ');
+  const names = rest.match(/[\p{L}_][\p{L}\p{N}_]*(?:[.-][\p{L}\p{N}_]+)*/gu) ?? [];
+  if (/[^\p{L}\p{N}_\s|(){}?*+,.-]/u.test(rest) || /(?<![\p{L}\p{N}_])[\d.-]/u.test(rest)) return false;
+  return (rest !== inside || names.length > 0) && (names.every(isRule) || /^\s.*\s$/.test(inside));
+}
+
+/** The first class of the W3C's dialect that is an optional part in the others. */
+function doubtfulClass(text: string, signs: string): Guess['doubt'] {
+  const rules = new Set(signs.match(/(?<![\p{L}\p{N}_.-])[\p{L}\p{N}_.-]+(?=\s*::=)/gu));
+  for (const { 0: written, index } of text.matchAll(W3C_PART)) {
+    if (written[0] !== '[' || /^\[\s*\w+:/.test(written)) continue;
+    if (!looksOptional(written.slice(1, -1), (name) => rules.has(name))) continue;
+    const readings = ["a class of characters under dialect: 'w3c'", "an optional part under dialect: 'wirth'"] as const;
+    return { offset: index, message: twoReadings(shorten(written, 40), ...readings) };
+  }
+  return undefined;
+}
+
+/** A comment, a string, or whatever the W3C puts in square brackets. */
+const W3C_PART =
+  /\/\*[\s\S]*?(?:\*\/|$)|\(\*[\s\S]*?(?:\*\)|$)|"[^"\n\r]*"|'[^'\n\r]*'|\[\s*\w+:\s[^\]]*\]|\[[^\]\n\r]*\]/g;
+
+/** A comma, a `? special sequence ?` or a name of several words. */
+const ONLY_ISO = /,|[=|([{][ \t]*\?|(?:^|[;.])\s*[\p{L}\p{N}_]+(?:[ \t]+[\p{L}\p{N}_]+)+\s*=/u;
+
+/** What the W3C's dialect has nowhere but in its strings and classes. */
+const NEVER_W3C = /[{\],;…]|\.(?![\p{L}\p{N}_])/u;
+
+export function guessDialect(text: string, dialect: Dialect | undefined): Guess {
+  if (dialect === 'w3c') return { reader: ebnfReader };
+  if (dialect === 'iso') return { reader: isoReader };
+  // All up to the first `=`, which is that of the first rule.
+  const [head] = without(text, COMMENT, /(?<![^\n\r])[ \t]*(?:[;#]|\/\/).*/).split('=', 1);
+  if (dialect === 'bnf' || head.replace(/:+$/, '').trimEnd().endsWith('>')) return guessBnf(text, dialect);
+  if (dialect === 'wirth') return { reader: wirthReader };
+  if (head.endsWith('::') || !text.includes('=')) {
+    const signs = text.replace(W3C_PART, (part) => (part.startsWith('(*') ? ';' : ' '));
+    if (!NEVER_W3C.test(signs)) return { reader: ebnfReader, doubt: doubtfulClass(text, signs) };
+  }
+  return { reader: ONLY_ISO.test(without(text, STRING, COMMENT, /\/\/.*/)) ? isoReader : wirthReader };
+}
