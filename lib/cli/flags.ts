@@ -26,6 +26,7 @@ export interface Flags {
   port?: number;
   timeout?: number;
   watch?: boolean;
+  stdio?: boolean;
   root?: string | undefined;
   keep?: string[] | undefined;
   ignorePredicates?: boolean | undefined;
@@ -80,6 +81,7 @@ const DEFINITIONS: Record<keyof Flags, Definition> = {
   output: ['-o, --output <file>', 'write to this file, not to standard output'],
   port: ['-p, --port <n>', 'the port to listen on (default: a free one)', whole(0, 65535)],
   timeout: ['--timeout <seconds>', 'stop a grammar that runs this long (default: 5)', whole(1, 86400)],
+  stdio: ['--stdio', 'changes nothing; some editors pass it'],
   watch: ['-w, --watch', 'run again when the grammar, its imports or a file changes'],
   root: ['--root <rule>', 'the start rule (default: the first)'],
   keep: ['--keep <rules>', 'capture these rules under their own names, separated by commas', names],

@@ -53,4 +53,5 @@ async function runCommand(role: Role | undefined): Promise<void> {
 
 const role = takeRole();
 if (role === 'playground') void runEvaluator();
+else if (role === 'lsp') void import('./lsp/answers.js').then((answers) => answers.runEvaluator());
 else void runCommand(role);

@@ -4,6 +4,7 @@ import { compile } from './compile.js';
 import { convert } from './convert.js';
 import { diagram } from './diagram.js';
 import { generate } from './generate.js';
+import { lsp } from './lsp.js';
 import { parse } from './parse.js';
 import { play } from './play.js';
 import { scan } from './scan.js';
@@ -22,4 +23,5 @@ export const subcommands: readonly Subcommand[] = [
   compile,
   convert,
   play,
+  lsp,
 ];

@@ -1,0 +1,74 @@
+// A document's errors and warnings, and the quick fix of each syntax error.
+import { type CodeAction, type CodeActionParams, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import { ParseError, type Span } from '../../index.js';
+import { listOf, quote } from '../../text/quote.js';
+import { cut, type Problem, problemOfWarning, problemsOf } from '../evaluator/problems.js';
+import type { OpenFile } from './open-file.js';
+
+const MAX_DIAGNOSTICS = 1000;
+
+type Fix = readonly { span: Span; text: string }[];
+
+export function diagnostics(file: OpenFile): Diagnostic[] {
+  const problems = [...file.doc.errors.flatMap(problemsOf), ...file.doc.warnings.map(problemOfWarning)];
+  const omitted = problems.splice(MAX_DIAGNOSTICS);
+  if (omitted.length > 0) problems.push({ ...omitted[0], message: `${omitted.length} more problems are not listed` });
+  return problems.map((problem) => diagnosticOf(file, problem));
+}
+
+function diagnosticOf(file: OpenFile, { severity, message, range = [0, 0] }: Problem): Diagnostic {
+  const level = severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+  return { range: file.range(...range), severity: level, source: 'sprig', message };
+}
+
+/** The fixes of the errors on the lines asked about, and of those that change these lines. */
+export function fixes(file: OpenFile, { range, context }: CodeActionParams): CodeAction[] {
+  if (context.only && !context.only.includes('quickfix')) return [];
+  const action = (title: string, fix: Fix): CodeAction => ({
+    title,
+    kind: 'quickfix',
+    edit: { changes: { [file.uri]: fix.map(({ span, text }) => ({ range: file.rangeOf(span), newText: text })) } },
+  });
+  const repairs = file.doc.errors.flatMap((error: (ParseError & { fix?: Fix }) | Error) =>
+    error instanceof ParseError && error.fix?.length
+      ? [{ fix: error.fix, diagnostic: diagnosticOf(file, problemsOf(error)[0]) }]
+      : [],
+  );
+  const near = repairs.filter(({ fix, diagnostic }) =>
+    [diagnostic.range, ...fix.map(({ span }) => file.rangeOf(span))].some(
+      ({ start, end }) => start.line <= range.end.line && end.line >= range.start.line,
+    ),
+  );
+  const actions = near.map(
+    ({ fix, diagnostic }): CodeAction => ({
+      ...action(titleOf(file, fix, diagnostic.range.start.line), fix),
+      diagnostics: [diagnostic],
+      isPreferred: true,
+    }),
+  );
+  if (near.length > 0 && repairs.length > 1) {
+    actions.push(
+      action(
+        `Fix all ${repairs.length} syntax errors`,
+        repairs.flatMap(({ fix }) => fix),
+      ),
+    );
+  }
+  return actions;
+}
+
+/** A change on another line than the error's says where it is. */
+function titleOf(file: OpenFile, fix: Fix, errorLine: number): string {
+  const shown = (text: string): string => quote(cut(text.trim() || text, 30));
+  const steps = fix.map(({ span, text }) => {
+    const old = file.text.slice(span.start.offset, span.end.offset);
+    const step = !old
+      ? `insert ${shown(text)}`
+      : text
+        ? `replace ${shown(old)} with ${shown(text)}`
+        : `remove ${shown(old)}`;
+    const { line } = file.rangeOf(span).start;
+    return line === errorLine ? step : `${step} on line ${line + 1}`;
+  });
+  return listOf(steps, 'and', 3).replace(/^./, (first) => first.toUpperCase());
+}

@@ -1,0 +1,75 @@
+// One version of a file: its document, and the way between offsets and the protocol's positions.
+import { type Position, type Range, TextDocument } from 'vscode-languageserver-textdocument';
+import type { Span } from '../../index.js';
+import { type ParsedDocument, parseDocumentAsync, type SyntaxNode, type SyntaxToken } from '../../tools.js';
+import type { Loaded } from '../grammar/select.js';
+
+export interface Language {
+  readonly parser: Loaded;
+  /** Called for each parse, so that none sees what another has changed. */
+  context(): Promise<unknown>;
+  readonly maxDepth: number | undefined;
+}
+
+export const isToken = (part: SyntaxNode | SyntaxToken): part is SyntaxToken => part.kind !== undefined;
+
+export class OpenFile {
+  readonly #lines: TextDocument;
+  #tokens: SyntaxToken[] | undefined;
+
+  private constructor(
+    readonly language: Language,
+    readonly uri: string,
+    readonly text: string,
+    readonly doc: Omit<ParsedDocument, 'edit'>,
+  ) {
+    this.#lines = TextDocument.create(uri, '', 0, text);
+  }
+
+  static async read(language: Language, uri: string, text: string): Promise<OpenFile> {
+    const { parser, maxDepth } = language;
+    const doc = await parseDocumentAsync(parser, text, { context: await language.context(), maxDepth });
+    return new OpenFile(language, uri, text, doc);
+  }
+
+  offsetAt(position: Position): number {
+    return this.#lines.offsetAt(position);
+  }
+
+  range(from: number, to: number): Range {
+    return { start: this.#lines.positionAt(from), end: this.#lines.positionAt(to) };
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return this.range(start.offset, end.offset);
+  }
+
+  /** Every node and token in the order of the text, each node ahead of its children. */
+  *parts(): Generator<SyntaxNode | SyntaxToken> {
+    const pending: (SyntaxNode | SyntaxToken)[] = [this.doc.syntax];
+    for (let part = pending.pop(); part; part = pending.pop()) {
+      yield part;
+      if (!isToken(part)) for (const child of part.children.toReversed()) pending.push(child);
+    }
+  }
+
+  /** The tokens that have text. */
+  get tokens(): readonly SyntaxToken[] {
+    this.#tokens ??= [...this.parts()].filter(isToken).filter(({ text }) => text !== '');
+    return this.#tokens;
+  }
+
+  /** The tokens that hold some of the text between two offsets. */
+  tokensIn(from: number, to: number): SyntaxToken[] {
+    const { tokens } = this;
+    let first = 0;
+    for (let limit = tokens.length; first < limit; ) {
+      const middle = (first + limit) >> 1;
+      if (tokens[middle].span.end.offset > from) limit = middle;
+      else first = middle + 1;
+    }
+    let end = first;
+    while (end < tokens.length && tokens[end].span.start.offset < to) end++;
+    return tokens.slice(first, end);
+  }
+}
