@@ -29,11 +29,10 @@ export function fixes(file: OpenFile, { range, context }: CodeActionParams): Cod
     kind: 'quickfix',
     edit: { changes: { [file.uri]: fix.map(({ span, text }) => ({ range: file.rangeOf(span), newText: text })) } },
   });
-  const repairs = file.doc.errors.flatMap((error: (ParseError & { fix?: Fix }) | Error) =>
-    error instanceof ParseError && error.fix?.length
-      ? [{ fix: error.fix, diagnostic: diagnosticOf(file, problemsOf(error)[0]) }]
-      : [],
-  );
+  const repairs = file.doc.errors.flatMap((error) => {
+    const fix = error instanceof ParseError ? (error as { fix?: Fix }).fix : undefined;
+    return fix?.length ? [{ fix, diagnostic: diagnosticOf(file, problemsOf(error)[0]) }] : [];
+  });
   const near = repairs.filter(({ fix, diagnostic }) =>
     [diagnostic.range, ...fix.map(({ span }) => file.rangeOf(span))].some(
       ({ start, end }) => start.line <= range.end.line && end.line >= range.start.line,
