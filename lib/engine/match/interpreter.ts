@@ -116,10 +116,7 @@ export class Interpreter {
       case 'call':
         return this.call(op);
       case 'act':
-        if (!op.body) return this.conclude(op, at, op.act(run, at, at));
-        if (op.node) this.watcher?.open(op, at);
-        this.push(op);
-        return op.body;
+        return this.act(op);
       case 'look':
       case 'note':
         this.watcher?.open(op, at);
@@ -193,6 +190,22 @@ export class Interpreter {
       return body;
     }
     if (count < op.min) this.at = -1;
+    return undefined;
+  }
+
+  /** A RegExp may read far, and a check may call the author's code, so a prefix keeps their outcomes too. */
+  private act(op: OpOf<'act'>): Op | undefined {
+    const { run, at } = this;
+    const slot = op.node?.kind === 'match' || op.node?.kind === 'check' ? this.prefix?.slotOf(op, this) : undefined;
+    if (slot?.decision) this.at = slot.decision.outcome.replay(run, at, op.effects);
+    else if (op.body) {
+      if (op.node) this.watcher?.open(op, at);
+      this.push(op).slot = slot;
+      return op.body;
+    } else {
+      this.conclude(op, at, op.act(run, at, at));
+      if (slot) this.prefix?.note(slot, run, this.at);
+    }
     return undefined;
   }
 
@@ -271,6 +284,7 @@ export class Interpreter {
         const end = at < 0 ? -1 : op.act(run, from, at);
         if (at >= 0) this.conclude(op, from, end);
         if (op.node) this.watcher?.close(op, from, end);
+        if (frame.slot) this.prefix?.note(frame.slot, run, end);
         return undefined;
       }
       case 'look':
