@@ -23,6 +23,7 @@ const BRIEF = 1024;
 export interface Settings {
   engine?: Engine | undefined;
   maxDepth?: number | undefined;
+  maxSearchMemory?: number | undefined;
   context?: unknown;
 }
 
@@ -44,13 +45,13 @@ export class Attempt {
     readonly program: Program,
     source: Source,
     private readonly mode: Mode,
-    { engine, maxDepth = DEFAULT_MAX_DEPTH, context }: Settings,
+    { engine, maxDepth = DEFAULT_MAX_DEPTH, maxSearchMemory, context }: Settings,
     private readonly partial = false,
   ) {
     const named = namedEngine(engine);
     this.#named = named;
     this.compiled = (named !== undefined || program.isWorthCompiling(mode, source.text.length)) && compiles(named);
-    this.run = new Run(source, maxDepth, partial, context);
+    this.run = new Run(source, maxDepth, partial, context, maxSearchMemory);
     if (mode & TAIL) this.run.followAll();
   }
 
@@ -75,7 +76,7 @@ export class Attempt {
       if (!compiled) throw new LimitError("a RegExp or a callback overflowed the host's stack", '--stack-size', at);
       // The interpreter keeps its own stack. If the input passes maxDepth too, both engines thus say so alike.
       this.#overflowed = true;
-      this.run = new Run(run.source, run.maxDepth, this.partial, run.context);
+      this.run = new Run(run.source, run.maxDepth, this.partial, run.context, run.maxSearchMemory);
       const end = this.match(start, captures);
       if (!this.#named) return end;
       this.#overflowed = false;
@@ -92,9 +93,9 @@ export class Attempt {
   /** After a failure, gives the error that explains it. `run.hitEnd` then also tells whether more text could change it. */
   error(): ParseError {
     const { program, run, partial } = this;
-    const { source, maxDepth, context, far } = run;
+    const { source, maxDepth, maxSearchMemory, context, far } = run;
     const mode = withOutput(this.mode, VOID);
-    const parse = { source, maxDepth, context, partial, start: this.#start, captures: this.#captures };
+    const parse = { source, maxDepth, maxSearchMemory, context, partial, start: this.#start, captures: this.#captures };
     const reader =
       (mode & TAIL ? source.text.length : far) - parse.start < BRIEF
         ? new Rereader(program.root('explaining', mode), keywordsOf(program.analysis), parse)

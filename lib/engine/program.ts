@@ -63,7 +63,7 @@ export class Program {
   /** Whether input has filled its tables, so that it had better be replaced. */
   get isOverfull(): boolean {
     const { tables, analysis } = this;
-    const entries = tables.layouts.length + tables.texts.length + tables.pipelines.length;
+    const entries = tables.layouts.length - tables.fromInput + tables.texts.length + tables.pipelines.length;
     return this.isDynamic && entries > MOST_FROM_INPUT + analysis.all.length;
   }
 

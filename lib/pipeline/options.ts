@@ -26,6 +26,8 @@ export interface ParseOptions {
   encoding?: string | undefined;
   /** How deeply recursive rules may nest before a `LimitError`. By default 5,000. */
   maxDepth?: number | undefined;
+  /** Roughly how many megabytes `backtracking` may hold before a `LimitError`. By default 300. */
+  maxSearchMemory?: number | undefined;
   /** Left out, Sprig compiles where the host allows it and interprets elsewhere. */
   engine?: Engine | undefined;
 }
@@ -39,7 +41,16 @@ export interface PrefixOptions extends ParseOptions {
 /** An error that the input is to blame for. A `GrammarError` is never one. */
 export type InputError = ParseError | ValidationError | TransformError | LimitError;
 
-export const PARSE_OPTIONS = ['source', 'spans', 'context', 'onWarning', 'encoding', 'maxDepth', 'engine'];
+export const PARSE_OPTIONS = [
+  'source',
+  'spans',
+  'context',
+  'onWarning',
+  'encoding',
+  'maxDepth',
+  'maxSearchMemory',
+  'engine',
+];
 export const PREFIX_OPTIONS = /* @__PURE__ */ PARSE_OPTIONS.concat('start');
 
 const NO_OPTIONS = {};
@@ -50,12 +61,13 @@ export function checked<Options extends ParseOptions>(
   known: string[],
 ): Options {
   if (options === undefined) return NO_OPTIONS as Options;
-  const { source, spans, encoding, maxDepth, onWarning } = asOptions(options, call, known);
+  const { source, spans, encoding, maxDepth, maxSearchMemory, onWarning } = asOptions(options, call, known);
   if (source !== undefined) asString(source, 'the option source');
   if (encoding !== undefined) asString(encoding, 'the option encoding');
   if (onWarning !== undefined) asFunction(onWarning, 'the option onWarning', '(warning) => { ... }');
   asFlag(spans, 'the option spans');
   asLimit(maxDepth, 'the option maxDepth');
+  asLimit(maxSearchMemory, 'the option maxSearchMemory');
   return options;
 }
 

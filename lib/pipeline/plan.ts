@@ -83,7 +83,9 @@ export class Plan {
     session.awaits = manner.awaits;
     session.recovery = manner.recovery;
     const sharesTape = manner.isHeld && !spans && !this.#seesContext && tables.pipelines.length === 0;
-    const entries = sharesTape ? { tape: run.tape, first: 0, top: run.top, input: run.input } : keepTape(run);
+    const entries = sharesTape
+      ? { tape: run.tape, first: 0, top: run.top, input: run.input, rare: run.rare }
+      : keepTape(run);
     const nodes = new TapeOrigins(entries, tables, trail);
     return this.#run({ session, nodes, words: manner.words, compiled, built: [] }, spans);
   }

@@ -1,6 +1,6 @@
 // The origins of what was built from a tape. Every entry has its place, so these need no evidence: the tape is read
 // backwards from an entry to its parts, and the trail has the value that each record and list was given.
-import type { Tables } from '../engine/tables.js';
+import { layoutOf, type Tables } from '../engine/tables.js';
 import {
   ENTRY,
   JOIN,
@@ -10,7 +10,6 @@ import {
   NOP,
   PIPED,
   RECORD,
-  SHIFT,
   SPAN,
   TEXT,
   TEXT_RECORD,
@@ -128,7 +127,7 @@ export class TapeOrigins implements Maker<number> {
       else if (kind !== NOP) {
         let start = at;
         if (kind === RECORD) {
-          const { size } = this.tables.layouts[tape[at] >> SHIFT];
+          const { size } = layoutOf(tape[at], this.tables, this.entries.rare);
           height -= size;
           if (size > 0) start = firsts[height];
           if (tape[at + 1] < 0) tape[at + 1] = froms[height];
@@ -155,7 +154,7 @@ export class TapeOrigins implements Maker<number> {
 
   #keysAt(at: number): readonly string[] | undefined {
     const code = this.entries.tape[at];
-    return (code & KIND) === LIST ? undefined : this.tables.layouts[code >> SHIFT].keys;
+    return (code & KIND) === LIST ? undefined : layoutOf(code, this.tables, this.entries.rare).keys;
   }
 
   #indexOf(at: number, key: Key): number {

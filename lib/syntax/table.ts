@@ -136,7 +136,7 @@ export function syntaxOf(program: Program, source: Source, settings: Settings): 
     let { top } = entries;
     // A role around the root rule is written after it.
     while (root && top > ENTRY && typeOf(entries.tape[top - ENTRY]) < RULE) top -= ENTRY;
-    const nodes = nodesOf({ tape: entries.tape, input: source.text, top }, tokens, root !== '');
+    const nodes = nodesOf({ tape: entries.tape, input: source.text, top, rare: undefined }, tokens, root !== '');
     return { ...tokens, nodes, names: program.tables.texts, root };
   });
 }

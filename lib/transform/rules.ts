@@ -35,12 +35,16 @@ class KeyTrie {
   }
 }
 
+/** Optional fields can give any number of lists of keys. With this many entries, the trie is started afresh. */
+const MOST_ENTRIES = 10_000;
+
 const TRANSFORM = Symbol.for('sprig-peg.transform');
 
 export class RuleSet {
   readonly rules: readonly Rule[];
   readonly strict: boolean;
-  readonly #trie = new KeyTrie();
+  #trie = new KeyTrie();
+  #entries = 0;
   #knownKeys: Set<string> | undefined;
   #otherRules: readonly Rule[] | undefined;
 
@@ -62,14 +66,18 @@ export class RuleSet {
     this.#knownKeys ??= new Set(
       this.rules.flatMap(({ pattern }) => (corePattern(pattern) as { keys?: string[] }).keys ?? []),
     );
+    if (this.#entries > MOST_ENTRIES) [this.#trie, this.#entries] = [new KeyTrie(), 0];
     // Keys that no rule names share one last edge, so that records keyed by their data cannot grow the trie.
     let entry = this.#trie;
     let others = false;
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index];
       const next = entry.known(key);
-      if (next || this.#knownKeys.has(key)) entry = next ?? entry.step(key);
-      else others = true;
+      if (next) entry = next;
+      else if (this.#knownKeys.has(key)) {
+        entry = entry.step(key);
+        this.#entries++;
+      } else others = true;
     }
     if (others) entry = entry.step(undefined);
     entry.rules ??= this.#admitting(keys);

@@ -5,7 +5,7 @@ import { RECOVERS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
 import { ALL, END, type Mask, NONE, tableOf } from '../../atoms/mask.js';
-import type { Leaf, ReadsAsBody } from '../../atoms/node.js';
+import { kindIn, type Leaf, type Node, type ReadsAsBody } from '../../atoms/node.js';
 import { withBrackets } from '../explain/brackets.js';
 import { checked } from '../lower/checks.js';
 import { capture, lookahead, recovery } from '../lower/constructs.js';
@@ -16,7 +16,10 @@ import { type Op, op, seq } from '../ops.js';
 import { partsOf, type Region } from './region.js';
 import type { Step, StepType } from './steps.js';
 
-/** A node of up to this many searched nodes is copied to each place that uses it. A larger one becomes a routine. */
+/**
+ * A node of up to this many searched nodes is copied to each place that uses it. A larger one becomes a routine. Those
+ * that only shape the value do not count, so that capturing a part does not change the cost of the search.
+ */
 const LARGEST_INLINED = 40;
 
 export class Assembler {
@@ -93,7 +96,8 @@ export class Assembler {
   #sizeOf(facts: Facts): number {
     if (!this.region.searched.has(facts) || facts.reentered) return 1;
     if (!this.#sizes.has(facts)) {
-      const size = partsOf(facts).reduce((sum, part) => sum + (this.#isRoutine(part) ? 1 : this.#sizeOf(part)), 1);
+      const own = Number(!onlyShapes(facts.node));
+      const size = partsOf(facts).reduce((sum, part) => sum + (this.#isRoutine(part) ? 1 : this.#sizeOf(part)), own);
       this.#sizes.set(facts, size);
     }
     return this.#sizes.get(facts) as number;
@@ -182,6 +186,8 @@ export class Assembler {
 
   #loop(facts: Facts, min: number, max: number, next: number): number {
     const [body] = facts.children;
+    if (max === 1)
+      return min === 1 ? this.#node(body, next) : this.#add('fork', -1, { targets: [this.#node(body, next), next] });
     const head = this.#add(isCounted(facts) ? 'round' : 'fork', -1, { min, max });
     // Only a call knows where its round started, and so can refuse one that read nothing.
     const round =
@@ -232,6 +238,11 @@ export class Assembler {
   }
 }
 
+const isShapingKind = /* @__PURE__ */ kindIn('as', 'item', 'yield', 'piped');
+
+const onlyShapes = (node: Node): boolean =>
+  isShapingKind(node) || (node.kind === 'repeat' && node.min === 1 && node.max === 1);
+
 const emptiness = /* @__PURE__ */ new WeakMap<Facts, boolean>();
 
 /** A "no" is certain, also under backtracking, where a part may give back all that it read. */
@@ -255,7 +266,7 @@ function mayReadNothing(facts: Facts, depth = 0): boolean {
 
 /** Whether the node is a loop that has to count its rounds. */
 function isCounted({ node, children }: Facts): boolean {
-  if (node.kind !== 'repeat') return false;
+  if (node.kind !== 'repeat' || node.max === 1) return false;
   return node.max < Infinity || node.min > 1 || (node.min === 1 && mayReadNothing(children[0]));
 }
 

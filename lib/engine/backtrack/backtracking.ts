@@ -65,8 +65,10 @@ function replayed(lowering: Lowering, facts: Facts, output: number): Op {
       return choice([lower(children[0]), absentValue(facts, output)]);
     case 'repeat':
       return repetition(lowering, facts, output, (inner) => {
+        const round = lowering.lower(children[0], inner);
+        if (node.max === 1) return node.min === 1 ? round : choice([round, seq([])]);
         // With a limit, however high, a loop goes on after a round that read nothing.
-        const rounds = op({ type: 'loop', min: 0, max: 2 ** 53, body: decided(0, lowering.lower(children[0], inner)) });
+        const rounds = op({ type: 'loop', min: 0, max: 2 ** 53, body: decided(0, round) });
         return seq([rounds, decided(1, seq([]))]);
       });
     case 'look':

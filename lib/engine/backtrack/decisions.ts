@@ -4,10 +4,20 @@
 import type { Run } from '../match/run.js';
 import type { Act } from '../ops.js';
 
-/** A list, newest first, whose tail many threads may share. An entry is an option, or all the decisions of a call. */
+/**
+ * A list, newest first, whose tail many threads may share. An entry is all the decisions of a call, or an option
+ * negated, or a 1 followed by up to seven options as hexadecimal digits.
+ */
 export interface Decisions {
   readonly newest: number | Decisions;
   readonly older: Decisions | undefined;
+}
+
+export function withOption(list: Decisions | undefined, option: number): Decisions {
+  const digits = list?.newest;
+  if (option < 16 && typeof digits === 'number' && digits > 0 && digits < 16 ** 7)
+    return { newest: digits * 16 + option, older: list?.older };
+  return { newest: option < 16 ? 16 + option : -option, older: list };
 }
 
 /** The options, newest first. */
@@ -16,8 +26,10 @@ export function optionsIn(decisions: Decisions | undefined): number[] {
   const pending = decisions ? [decisions] : [];
   for (let list = pending.pop(); list; list = pending.pop()) {
     if (list.older) pending.push(list.older);
-    if (typeof list.newest === 'number') options.push(list.newest);
-    else pending.push(list.newest);
+    const { newest } = list;
+    if (typeof newest !== 'number') pending.push(newest);
+    else if (newest < 0) options.push(-newest);
+    else for (let digits = newest; digits > 1; digits >>= 4) options.push(digits & 15);
   }
   return options;
 }

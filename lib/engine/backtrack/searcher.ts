@@ -8,11 +8,11 @@ import type { Run } from '../match/run.js';
 import { copyState, State } from '../match/state.js';
 import type { Watcher } from '../match/watcher.js';
 import type { Driver, OpOf, Procedure } from '../ops.js';
-import { optionsIn, prescribe } from './decisions.js';
+import { optionsIn, prescribe, withOption } from './decisions.js';
 import { OpenNote, WatchedPath } from './open-notes.js';
 import { SearchMemory } from './search-memory.js';
 import type { SearchProgram, Step } from './steps.js';
-import { Call, type Key, Thread } from './threads.js';
+import { Call, type Key, type Result, Thread } from './threads.js';
 
 /** What a step gives: the thread to go on with, or nothing to go back to the newest choice. */
 type Next = Thread | undefined;
@@ -20,7 +20,7 @@ type Next = Thread | undefined;
 export class Searcher implements Driver {
   depth: number;
   readonly #steps: readonly Step[];
-  readonly #choices: Thread[] = [];
+  readonly #choices: Thread[];
   readonly #start: number;
   readonly #before: State;
   readonly #path: WatchedPath | undefined;
@@ -43,6 +43,7 @@ export class Searcher implements Driver {
     this.depth = depth;
     this.#steps = program.steps;
     this.#memory = new SearchMemory(program, run);
+    this.#choices = this.#memory.choices;
     this.#start = at;
     this.#before = copyState(run, new State());
     this.#path = watcher && new WatchedPath(watcher);
@@ -65,6 +66,8 @@ export class Searcher implements Driver {
       if (!this.#admits(step, thread.at)) thread = undefined;
       else if (step.type === 'part') {
         if (step.targets.length > 0) this.#saveState(thread);
+        if (thread.at >= this.#floor && this.watcher?.blank === false) this.#memory.noteWatchedAttempt();
+        this.#memory.account(thread.at);
         this.#waiting = thread;
         this.at = thread.at;
         this.depth = thread.call.depth;
@@ -82,19 +85,12 @@ export class Searcher implements Driver {
   }
 
   #first(): Thread {
-    const { entry } = this.program;
-    return new Thread(
-      entry,
-      this.at,
-      new Call(-1, -1, undefined, this.depth, undefined),
-      0,
-      undefined,
-      undefined,
-      undefined,
-    );
+    const region = new Call(-1, -1, undefined, this.depth, 0);
+    return new Thread(this.program.entry, this.at, region, 0, undefined, undefined, undefined);
   }
 
   #end(end: number): number {
+    this.#memory.release();
     this.at = end;
     return -1;
   }
@@ -140,15 +136,14 @@ export class Searcher implements Driver {
 
   /** After a `commit` has failed, the search goes straight back to the innermost lookahead, if there is one. */
   #goBack(): Next {
-    let choice = this.#choices.pop();
-    if (this.run.cut) {
-      while (choice && !(choice.option === 1 && isLookahead(this.#steps[choice.step]))) choice = this.#choices.pop();
-    } else if (choice) choice.resumed = true;
+    const choice = this.run.cut ? this.#innermostLookahead() : this.#memory.takeChoice();
     return choice && this.#resume(choice);
   }
 
-  #isFirstVisit(thread: Thread): boolean {
-    return this.#memory.isFirstVisit(thread, this.#choices.length > 0);
+  /** Drops the choices down to the thread that waits for the innermost lookahead, and gives that. */
+  #innermostLookahead(): Next {
+    const index = this.#choices.findLastIndex(({ option, step }) => option === 1 && isLookahead(this.#steps[step]));
+    return index < 0 ? undefined : this.#memory.dropChoices(index);
   }
 
   #take(step: Step, thread: Thread): Next {
@@ -156,9 +151,9 @@ export class Searcher implements Driver {
     switch (step.type) {
       case 'fork':
       case 'round':
-        return thread.option > 0 || this.#isFirstVisit(thread) ? this.#fork(step, thread) : undefined;
+        return thread.option > 0 || this.#memory.isFirstVisit(thread) ? this.#fork(step, thread) : undefined;
       case 'call':
-        return thread.option > 0 || this.#isFirstVisit(thread) ? this.#call(step, thread) : undefined;
+        return thread.option > 0 || this.#memory.isFirstVisit(thread) ? this.#call(step, thread) : undefined;
       case 'return':
         return this.#return(thread);
       case 'act': {
@@ -220,19 +215,18 @@ export class Searcher implements Driver {
     // A loop with no upper limit stops counting just past its least, so that later rounds are all alike.
     if (step.type === 'round')
       thread.count = option === 1 ? 0 : Math.min(thread.count + 1, step.max < Infinity ? step.max : step.min + 1);
-    if (this.program.replay >= 0) thread.decisions = { newest: option, older: thread.decisions };
+    if (this.program.replay >= 0) thread.decisions = withOption(thread.decisions, option);
     return moved(thread, step.targets[option]);
   }
 
   #enter(step: Step, caller: Thread, key: Key): Thread {
     const { run } = this;
-    const call = new Call(step.targets[0], key, caller, caller.call.depth + Number(step.nests), this.#choices.at(-1));
+    const call = new Call(step.targets[0], key, caller, caller.call.depth + Number(step.nests), this.#choices.length);
     if (call.depth > run.maxDepth) {
       const first = step.viable?.[run.slot(caller.at)] === 0 ? NONE : ALL;
       run.tooDeep({ first } as Procedure, caller.at, call.depth);
     }
-    // Without a choice to go back to, no thread can call it here again, unless it reads nothing: see `#return`.
-    if (step.type === 'call' && call.newestChoice) this.#memory.calls.set(key, call);
+    this.#memory.begin(call, isLookahead(step));
     return new Thread(call.entry, caller.at, call, 0, undefined, caller.notes, undefined);
   }
 
@@ -250,11 +244,12 @@ export class Searcher implements Driver {
       this.#choices.push(again);
     }
     for (const result of (known as Call).results.toReversed()) this.#offer(result, thread);
+    this.#memory.account(thread.at);
     return undefined;
   }
 
   /** Makes it the newest choice that `caller` goes on from `result`. */
-  #offer(result: Thread, caller: Thread): void {
+  #offer(result: Result, caller: Thread): void {
     const { next, min } = this.#steps[caller.step];
     // A round has been counted before it runs. A loop without a count has a `min` of 0.
     const isIdleRound = result.at === caller.at && (min === 0 || caller.count > min);
@@ -270,16 +265,15 @@ export class Searcher implements Driver {
     const caller = call.caller as Thread;
     const { type, shortestFirst } = this.#steps[caller.step];
     if (type !== 'call') {
-      this.#choices.length = this.#choices.lastIndexOf(caller);
+      this.#memory.dropChoices(call.height - 1);
       return this.#afterLookahead(this.#resume(caller), true);
     }
-    if (!this.#isFirstVisit(thread)) return undefined;
-    call.results.push(this.#saveState(thread));
-    if (thread.at === caller.at && !call.newestChoice) this.#memory.calls.set(call.key, call);
-    call.exhausted = !call.leftRecursive && this.#choices.at(-1) === call.newestChoice;
-    if (!shortestFirst) this.#offer(thread, caller);
-    for (const waiting of call.leftRecursive ?? []) this.#offer(thread, waiting);
-    if (shortestFirst) this.#offer(thread, caller);
+    if (!this.#memory.isFirstVisit(thread)) return undefined;
+    const result = { at: thread.at, decisions: thread.decisions, state: this.#saveState(thread).state };
+    this.#memory.addResult(call, result, thread.at === caller.at);
+    if (!shortestFirst) this.#offer(result, caller);
+    for (const waiting of call.leftRecursive ?? []) this.#offer(result, waiting);
+    if (shortestFirst) this.#offer(result, caller);
     return undefined;
   }
 

@@ -10,8 +10,6 @@ export type Key = number | string;
 export class Thread {
   /** At a fork, the first target that has not been tried. At a call or a lookahead, 1 on coming back to it. */
   option = 0;
-  /** Whether the search has come back to this choice, and so has finished all that was begun after it. */
-  resumed = false;
   /** Just after a call: the thread that made it. */
   caller: Thread | undefined = undefined;
 
@@ -33,33 +31,42 @@ export class Thread {
   }
 }
 
-/** One run of a routine, from one position. */
+/** One way in which a call ended. */
+export interface Result {
+  readonly at: number;
+  readonly decisions: Decisions | undefined;
+  readonly state: State | undefined;
+}
+
+const NO_RESULTS: Result[] = [];
+
+/** One run of a routine, from one position. Once it has ended, it holds only its results. */
 export class Call {
-  /** The threads that have reached its `return`, in order. No two have the same position and registers. */
-  readonly results: Thread[] = [];
-  /** The steps and positions that its threads have been at. A second arrival could only find what the first does. */
-  visited: Set<number | string> | undefined = undefined;
+  /** In order. No two have the same position and registers. */
+  results = NO_RESULTS;
+  /**
+   * The steps and positions that its threads have been at, as a bit for each of 32 positions in a row. A second arrival
+   * could only find what the first does.
+   */
+  visited: Map<Key, number> | undefined = undefined;
   /** The threads that called the routine again before reading anything. They get each result too. */
   leftRecursive: Thread[] | undefined = undefined;
   /** The call around it in whose left recursion it takes part, if there is one. Its results then hold only in there. */
   head: Call | undefined = undefined;
-  /** Whether it had no choice of its own left when it last returned. */
-  exhausted = false;
+  /** Whether it has all its results. A call with a `head` may still get more through that. */
+  isComplete = false;
+  /** Roughly how many bytes its end will free. */
+  bytes = 0;
 
   /**
    * @param caller left out for the whole region
-   * @param newestChoice the newest choice when it began. Once that is resumed, it has all its results
+   * @param height how many choices there were when it began
    */
   constructor(
     readonly entry: number,
     readonly key: Key,
-    readonly caller: Thread | undefined,
+    public caller: Thread | undefined,
     readonly depth: number,
-    readonly newestChoice: Thread | undefined,
+    readonly height: number,
   ) {}
-
-  /** Whether it has all its results. A call with a `head` may still get more through that. */
-  get isComplete(): boolean {
-    return this.exhausted || this.newestChoice?.resumed === true;
-  }
 }

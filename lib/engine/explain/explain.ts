@@ -5,5 +5,9 @@ import type { Op } from '../ops.js';
 import { Rereader } from './rereader.js';
 
 /** For a module from `toModule`, which has ops and no Program. */
-export const explainOps = (root: Op, keywords: readonly string[], failed: Run, start: number): ParseError =>
-  new Rereader(root, keywords, { source: failed.source, maxDepth: failed.maxDepth, start }).explain(failed.far);
+export const explainOps = (
+  root: Op,
+  keywords: readonly string[],
+  { source, maxDepth, maxSearchMemory, far }: Run,
+  start: number,
+): ParseError => new Rereader(root, keywords, { source, maxDepth, maxSearchMemory, start }).explain(far);

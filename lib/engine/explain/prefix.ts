@@ -88,7 +88,7 @@ export class Prefix {
     if (at >= this.limit || searches > 0 || (run.seeds?.at === at && this.fast.mayReadSeed(op))) return undefined;
     const pendings = this.#pendings;
     const { effects } = op;
-    let state = effects & (CAPTURES | INDENTS) ? ` ${run.indents}${keyOfCaptures(run.captures)}` : '';
+    let state = effects & (CAPTURES | INDENTS) ? ` ${run.indents}${keyOfCaptures(run.captures, this)}` : '';
     if (effects & USES_PENDING) {
       if (!pendings.has(run.pending)) pendings.set(run.pending, pendings.size);
       state += ` ${pendings.get(run.pending)}`;

@@ -15,6 +15,7 @@ import { parseError, withText } from './parse-error.js';
 export interface Parse {
   readonly source: Source;
   readonly maxDepth: number;
+  readonly maxSearchMemory?: number | undefined;
   readonly context?: unknown;
   /** Whether the text may go on. */
   readonly partial?: boolean;
@@ -123,7 +124,7 @@ export class Rereader {
   }
 
   protected runOn(source: Source, partial = false, maxDepth = this.parse.maxDepth): Run {
-    const run = new Run(source, maxDepth, partial, this.parse.context);
+    const run = new Run(source, maxDepth, partial, this.parse.context, this.parse.maxSearchMemory);
     run.captures = this.parse.captures;
     return run;
   }

@@ -8,7 +8,7 @@ import { seq as seqNode } from '../../atoms/make.js';
 import { addsNoText, kindIn } from '../../atoms/node.js';
 import { withBrackets } from '../explain/brackets.js';
 import { type Act, act, type Op, seq, WRITES, write } from '../ops.js';
-import type { Layout } from '../tables.js';
+import { type Layout, recordCode } from '../tables.js';
 import * as tape from '../tape.js';
 import { gathering } from './gathering.js';
 import type { Lowering } from './lowering.js';
@@ -45,15 +45,20 @@ export function addingKey(key: string): Act {
   const longer: Layout[] = [];
   return (run, at) => {
     const layout = run.pending as Layout;
-    longer[layout.id] ??= layout.with(key);
-    run.pending = longer[layout.id];
+    const { id } = layout;
+    let next = id < 0 ? undefined : longer[id];
+    if (!next) {
+      next = layout.with(key);
+      if (next.id >= 0) longer[id] = next;
+    }
+    run.pending = next;
     return at;
   };
 }
 
 /** Writes the record whose keys `Run.pending` has gathered. */
 export const closeRecord: Act = (run, from, to) => {
-  run.write(tape.code(tape.RECORD, (run.pending as Layout).id), from, run.trim(from, to));
+  run.write(recordCode(run, run.pending as Layout), from, run.trim(from, to));
   return to;
 };
 

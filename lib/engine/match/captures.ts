@@ -1,34 +1,80 @@
-// The texts that `capture` remembers for `backref`, `where` and `dynamic`.
+// The texts that `capture` remembers for `backref`, `where` and `dynamic`. A grammar may capture under a name that it
+// has read, as for C's typedefs, so nothing here takes time in proportion to the number of names.
 import type { Captures } from '../../atoms/node.js';
 
-/** Captured texts, newest first, with each name once. Never changed, so backtracking only has to restore a pointer. */
+/**
+ * Captured texts as a tree with each name once, in which the bits of a name's hash lead to it. Never changed, so
+ * backtracking only has to restore a pointer.
+ */
 export interface Captured {
   readonly name: string;
   readonly text: string;
-  readonly older: Captured | undefined;
+  readonly even: Captured | undefined;
+  readonly odd: Captured | undefined;
+  readonly size: number;
 }
 
-function without(captured: Captured | undefined, name: string): Captured | undefined {
-  if (!captured || captured.name === name) return captured?.older;
-  const older = without(captured.older, name);
-  return older === captured.older ? captured : { name: captured.name, text: captured.text, older };
+/** Up to this many captures are copied or spelt out, where more are shown in place or numbered. */
+const FEW = 16;
+
+function hashOf(name: string): number {
+  let hash = 0;
+  for (let at = 0; at < name.length; at++) hash = Math.imul(hash ^ (hash >>> 15) ^ name.charCodeAt(at), 0x9e3779b1);
+  return hash ^ (hash >>> 16);
 }
 
-export function withCapture(captured: Captured | undefined, name: string, text: string): Captured {
-  return { name, text, older: without(captured, name) };
+export function withCapture(captured: Captured | undefined, name: string, text: string, hash = hashOf(name)): Captured {
+  if (!captured || captured.name === name)
+    return { name, text, even: captured?.even, odd: captured?.odd, size: captured?.size ?? 1 };
+  let { even, odd } = captured;
+  if (hash & 1) odd = withCapture(odd, name, text, hash >>> 1);
+  else even = withCapture(even, name, text, hash >>> 1);
+  return { name: captured.name, text: captured.text, even, odd, size: 1 + (even?.size ?? 0) + (odd?.size ?? 0) };
 }
 
 export function capturedText(captured: Captured | undefined, name: string): string | undefined {
   let entry = captured;
-  while (entry && entry.name !== name) entry = entry.older;
+  for (let hash = hashOf(name); entry && entry.name !== name; hash >>>= 1) entry = hash & 1 ? entry.odd : entry.even;
   return entry?.text;
 }
 
-export function capturesOf(captured: Captured | undefined): Captures {
-  const captures: Record<string, string> = Object.create(null);
-  for (let entry = captured; entry; entry = entry.older) captures[entry.name] = entry.text;
-  return captures;
+function copy(captured: Captured | undefined, captures: Record<string, string> = Object.create(null)): Captures {
+  if (!captured) return captures;
+  captures[captured.name] = captured.text;
+  copy(captured.even, captures);
+  return copy(captured.odd, captures);
 }
 
-/** Equal only for equal captures. */
-export const keyOfCaptures = (captured: Captured | undefined): string => (captured ? JSON.stringify(captured) : '');
+/** The captures as user code sees them. */
+export function capturesOf(captured: Captured | undefined): Captures {
+  if (!captured || captured.size <= FEW) return copy(captured);
+  const get = (_: unknown, name: string | symbol): string | undefined =>
+    typeof name === 'string' ? capturedText(captured, name) : undefined;
+  return new Proxy(Object.create(null), {
+    get,
+    has: (_, name) => get(_, name) !== undefined,
+    ownKeys: () => Object.keys(copy(captured)),
+    getOwnPropertyDescriptor(_, name) {
+      const value = get(_, name);
+      return value === undefined ? undefined : { value, enumerable: true, configurable: true };
+    },
+  });
+}
+
+/** For each owner, the number of each large tree that has needed a key, by the tree and by its spelling. */
+const numbers = /* @__PURE__ */ new WeakMap<object, Map<Captured | string, string>>();
+
+/** Equal only for equal captures, among the keys of one `owner`. */
+export function keyOfCaptures(captured: Captured | undefined, owner: object): string {
+  if (!captured) return '';
+  if (captured.size <= FEW) return JSON.stringify(captured);
+  const known = numbers.get(owner) ?? new Map();
+  numbers.set(owner, known);
+  if (!known.has(captured)) {
+    const { name, text, even, odd } = captured;
+    const spelling = JSON.stringify([name, text, keyOfCaptures(even, owner), keyOfCaptures(odd, owner)]);
+    if (!known.has(spelling)) known.set(spelling, `#${known.size}`);
+    known.set(captured, known.get(spelling));
+  }
+  return known.get(captured);
+}

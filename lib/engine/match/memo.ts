@@ -93,7 +93,7 @@ export class Memo {
     let state = seeds.length > 0 ? `/${seeds.length}` : '';
     if (run.narrowed) state += `(${run.origin} ${run.input.length})`;
     if (effects & (CAPTURES | INDENTS | USES_PENDING))
-      state += ` ${effects & USES_PENDING ? (run.pending as Layout).id : ''}${run.indents}${keyOfCaptures(run.captures)}`;
+      state += ` ${effects & USES_PENDING ? (run.pending as Layout).name : ''}${run.indents}${keyOfCaptures(run.captures, run)}`;
     if (effects & INDENTS) state += ` ${run.trim(0, at)}`;
     return { at, name: state ? at + state : at, seeds, clock: run.clock, mayRepeat };
   }

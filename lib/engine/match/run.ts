@@ -3,6 +3,7 @@ import { maskOf, slotOf } from '../../atoms/mask.js';
 import { LimitError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import type { Procedure } from '../ops.js';
+import type { Rare } from '../tables.js';
 import { ENTRY } from '../tape.js';
 import { type Buffers, giveBack, largeArena, largeBytes, largeTape, MARKS, takeBuffers } from './buffers.js';
 import type { Captured } from './captures.js';
@@ -51,6 +52,7 @@ export class Run {
   arenaTop = 0;
   /** Whether the tape may hold entries that values/fold.ts has to resolve. */
   folds = false;
+  rare: Rare | undefined = undefined;
 
   // Backtracking restores these.
   /** The length of the tape, in integers. */
@@ -77,6 +79,8 @@ export class Run {
   mayFollow = true;
   /** If set, it is told of each recursive call beyond `maxDepth`, and there is no error. */
   onRecursion: ((at: number, depth: number) => void) | undefined = undefined;
+  /** Roughly how much the backtracking searches that are under way hold. */
+  searchBytes = 0;
   #followedAll = false;
   /** Until they are released. */
   #buffers: Buffers | undefined;
@@ -87,6 +91,8 @@ export class Run {
     partial = false,
     /** The parse's `context` option, which `where` and `dynamic` are shown. */
     readonly context: unknown = undefined,
+    /** In megabytes. */
+    readonly maxSearchMemory = 300,
   ) {
     this.input = source.text;
     this.origin = source.start;
@@ -126,7 +132,9 @@ export class Run {
 
   /** Prepares for another attempt on the same input. What has been memoised stays valid. */
   restart(captures?: Captured): void {
-    this.top = this.far = 0;
+    this.top = this.far = this.searchBytes = 0;
+    // Only the entries in the arena outlive an attempt.
+    if (this.arenaTop === 0) this.rare = undefined;
     this.skipTo = -1;
     this.cut = this.hitEnd = this.folds = this.calledByMemo = false;
     this.captures = captures;

@@ -1,6 +1,6 @@
 // Builds a value from a resolved tape in one loop, so that no tree is too deep.
 import { unquote } from '../../atoms/tokens.js';
-import type { Layout, Tables } from '../tables.js';
+import { type Layout, layoutOf, type Rare, type Tables } from '../tables.js';
 import {
   CONSTANT,
   ENTRY,
@@ -26,6 +26,7 @@ export interface Entries {
   readonly tape: Int32Array;
   readonly top: number;
   readonly input: string;
+  readonly rare: Rare | undefined;
 }
 
 /**
@@ -68,8 +69,7 @@ export class Builder {
   /** The one value that the entries from `first` up to `top` describe. */
   build(makers: Makers<this>, first = 0, top = this.entries.top): unknown {
     const { tables, words, table, log } = this;
-    const { tape, input } = this.entries;
-    const { layouts } = tables;
+    const { tape, input, rare } = this.entries;
     const { known } = makers;
     const values = this.#values;
     const states = this.#states;
@@ -88,10 +88,10 @@ export class Builder {
         if (kind === TEXT) continue;
       }
       if (kind === RECORD || kind === TEXT_RECORD) {
-        const layout = layouts[code >> SHIFT];
+        const layout = layoutOf(code, tables, rare);
         const base = height - layout.size;
         this.at = at;
-        const value = (known[layout.id] ?? makers.make(layout))(this, values, states, base);
+        const value = ((code >= 0 && known[layout.id]) || makers.make(layout))(this, values, states, base);
         values[base] = value;
         states[base] = this.state;
         height = base + 1;

@@ -3,9 +3,9 @@
 // never sees one that the tree would not have held.
 import { cannotMerge, keyGivenTwice } from '../../atoms/analysis/mistakes.js';
 import { FINISHED, NO_LIST, NO_RECORD } from '../../atoms/analysis/yields.js';
-import type { Layout, Tables } from '../tables.js';
+import type { Run } from '../match/run.js';
+import { type Layout, layoutOf, recordCode, type Tables } from '../tables.js';
 import {
-  code,
   ENTRY,
   FOLD,
   JOIN,
@@ -41,12 +41,15 @@ class Folder {
   private readonly firsts: number[] = [];
   private readonly roots: number[] = [];
   private height = 0;
+  private readonly tape: Int32Array;
 
   constructor(
-    private readonly tape: Int32Array,
+    private readonly run: Run,
     private readonly tables: Tables,
     private readonly recovering: boolean,
-  ) {}
+  ) {
+    this.tape = run.tape;
+  }
 
   resolve(top: number): void {
     const { tape, firsts, roots } = this;
@@ -61,7 +64,7 @@ class Folder {
       let first = at;
       let root = at;
       if (kind === RECORD) {
-        const size = this.layoutAt(at).keys.length;
+        const { size } = this.layoutAt(at);
         this.height -= size;
         if (size > 0) first = firsts[this.height];
       } else if (kind === LIST || kind === JOIN || kind === PIPED || kind >= FOLD) {
@@ -78,7 +81,7 @@ class Folder {
 
   /** The keys of the record that the entry at `root` makes. */
   private layoutAt(root: number): Layout {
-    return this.tables.layouts[this.tape[root] >> SHIFT];
+    return layoutOf(this.tape[root], this.tables, this.run.rare);
   }
 
   private valuesFrom(base: number, end: number): Value[] {
@@ -113,7 +116,7 @@ class Folder {
   private isEmpty({ root, sort }: Value): boolean {
     if (sort === 'finished') return false;
     const kind = this.tape[root] & KIND;
-    return kind === NULL || (kind === RECORD && this.layoutAt(root).keys.length === 0);
+    return kind === NULL || (kind === RECORD && this.layoutAt(root).size === 0);
   }
 
   /** Merges `values`, which stand between the entries `mark` and `at`, and gives the root of the result. */
@@ -143,7 +146,7 @@ class Folder {
       return finished.root;
     }
     const merges = kind === FOLD && !values.some(({ sort }) => sort === 'finished');
-    const layout = merges ? this.layoutOf(leading, this.tables.texts[argument >> 1]) : undefined;
+    const layout = merges ? this.mergedLayout(leading, this.tables.texts[argument >> 1]) : undefined;
     if (layout && firstList < 0) {
       tape[mark] = NOP;
       if (leading.length === 1 && !(argument & 1)) {
@@ -151,7 +154,7 @@ class Folder {
         return leading[0].root;
       }
       for (const record of leading) this.open(record);
-      tape[at] = code(RECORD, layout.id);
+      tape[at] = recordCode(this.run, layout);
       return at;
     }
     if (layout && leading.length > 1) {
@@ -159,7 +162,7 @@ class Folder {
       const start = Math.min(...leading.map(({ root }) => tape[root + 1]));
       const end = Math.max(...leading.map(({ root }) => tape[root + 2]));
       for (const record of leading) this.open(record);
-      tape.set([code(RECORD, layout.id), start, end], values[firstList].first);
+      tape.set([recordCode(this.run, layout), start, end], values[firstList].first);
     }
     tape[at] = kind === SPLICE ? NOP : LIST;
     if (kind === SPLICE) tape[mark] = NOP;
@@ -179,18 +182,13 @@ class Folder {
   }
 
   /** The keys of all the records. Two recovered errors cannot merge; they stay apart, as a list. */
-  private layoutOf(records: Value[], rule: string): Layout | undefined {
+  private mergedLayout(records: Value[], rule: string): Layout | undefined {
     let layout = this.tables.empty;
-    for (const { root } of records) {
-      for (const key of this.layoutAt(root).keys) {
-        if (layout.keys.includes(key)) {
-          if (this.recovering && key === RECOVERED) return undefined;
-          throw keyGivenTwice(key, rule);
-        }
-        layout = layout.with(key);
-      }
-    }
-    return layout;
+    for (const { root } of records) for (const key of this.layoutAt(root).keys) layout = layout.with(key);
+    const { repeated } = layout;
+    if (repeated === null) return layout;
+    if (this.recovering && repeated === RECOVERED) return undefined;
+    throw keyGivenTwice(repeated, rule);
   }
 
   /** Erases the entry that makes the record, so that its fields stay on the stack for the merged record to take. */
@@ -201,6 +199,6 @@ class Folder {
   }
 }
 
-export function fold(tape: Int32Array, top: number, tables: Tables, recovering: boolean): void {
-  new Folder(tape, tables, recovering).resolve(top);
+export function fold(run: Run, tables: Tables, recovering: boolean): void {
+  new Folder(run, tables, recovering).resolve(run.top);
 }

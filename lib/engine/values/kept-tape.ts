@@ -12,8 +12,8 @@ const BLOCK = 4096;
 let block = /* @__PURE__ */ new Int32Array(0);
 let used = 0;
 
-export function keepTape({ tape, top, input }: Run): KeptTape {
-  if (top > BLOCK / 4) return { tape: tape.slice(0, top), first: 0, top, input };
+export function keepTape({ tape, top, input, rare }: Run): KeptTape {
+  if (top > BLOCK / 4) return { tape: tape.slice(0, top), first: 0, top, input, rare };
   if (used + top > block.length) {
     block = new Int32Array(BLOCK);
     used = 0;
@@ -22,5 +22,5 @@ export function keepTape({ tape, top, input }: Run): KeptTape {
   const first = used;
   for (let at = 0; at < top; at++) copy[first + at] = tape[at];
   used += top;
-  return { tape: copy, first, top: used, input };
+  return { tape: copy, first, top: used, input, rare };
 }

@@ -8,7 +8,7 @@ import type { Builder, Maker, Makers } from './builder.js';
 export type Generates = boolean | ((layout: Layout) => boolean);
 
 export const isGenerated = (generates: Generates, layout: Layout): boolean =>
-  typeof generates === 'function' ? generates(layout) : generates;
+  layout.id >= 0 && (typeof generates === 'function' ? generates(layout) : generates);
 
 /** An object literal. Keys are quoted, and `__proto__` is computed, so that each is only ever a key. */
 export function objectLiteral(fields: readonly (readonly [key: string, code: string])[]): string {
@@ -16,12 +16,13 @@ export function objectLiteral(fields: readonly (readonly [key: string, code: str
   return `{${entries.join(',')}}`;
 }
 
-/** Makers that are made, by `create`, when their layout is first met. */
+/** Makers that are made, by `create`, when their layout is first met. That of a rare layout is not kept. */
 export function makersBy<B = Builder>(create: (layout: Layout) => Maker<B>): Makers<B> {
   const known: Maker<B>[] = [];
   return {
     known,
     make(layout) {
+      if (layout.id < 0) return create(layout);
       while (known.length <= layout.id) known.push(undefined as never);
       known[layout.id] = create(layout);
       return known[layout.id];

@@ -6,6 +6,6 @@ import { fold } from './fold.js';
 /** Leaves on the tape only entries that a builder can read. */
 export function resolve(run: Run, tables: Tables, recovering: boolean): Run {
   if (run.arenaTop > 0) flatten(run);
-  if (run.folds) fold(run.tape, run.top, tables, recovering);
+  if (run.folds) fold(run, tables, recovering);
   return run;
 }
