@@ -31,6 +31,8 @@ export interface ParseOptions {
   encoding?: string | undefined;
   /** How deeply recursive rules may nest before an error named LimitError. */
   maxDepth?: number | undefined;
+  /** Roughly how many megabytes a backtracking search may hold before such an error. */
+  maxSearchMemory?: number | undefined;
 }
 
 /** The tree of the whole input. Throws a \`ParseError\` if it does not match. */

@@ -18,7 +18,7 @@ export interface ModuleOptions {
 }
 
 /**
- * The source of an ES module that exports `parse(input, { source, spans, encoding, maxDepth })`, imports nothing and
+ * The source of an ES module that exports `parse(input, options)`, imports nothing and
  * evaluates no code. It gives the same trees and errors as the grammar does. A pipeline's stages are code, and are
  * left out: its module gives the tree that the first stage would get. A grammar with `where`, `dynamic` or a pipeline
  * inside it is a `GrammarError`.

@@ -11,6 +11,7 @@ interface Options {
   source?: string | undefined;
   spans?: boolean | undefined;
   maxDepth?: number | undefined;
+  maxSearchMemory?: number | undefined;
 }
 
 /** @param rules gives the steps that others name by their number. The first is the whole grammar. */
@@ -21,9 +22,10 @@ export const briefParser =
     treeOf: (run: LeanRun, spans?: ModuleInput) => unknown,
     rules: () => Step[],
   ) =>
-  (input: string, { source, spans, maxDepth = 5000 }: Options = {}): unknown => {
+  (input: string, { source, spans, maxDepth = 5000, maxSearchMemory = 300 }: Options = {}): unknown => {
     if (typeof input !== 'string') throw new TypeError('the input must be a string');
-    const run = new Kind(input, maxDepth, source);
+    const newRun = (): LeanRun => Object.assign(new Kind(input, maxDepth, source), { maxSearchMemory });
+    const run = newRun();
     const start = run.origin;
     try {
       if (matcher(run as Run & LeanRun, start, 0) >= 0) return treeOf(run, spans ? [input, source] : undefined);
@@ -37,7 +39,7 @@ export const briefParser =
     // A failure at or above the floor is the furthest. `far` is only a guess, so lower floors may be needed.
     let faults: Rereading['faults'] = [];
     for (const floor of [run.far, run.far - 1000, 0])
-      if (faults.length === 0) faults = reread(new Kind(input, maxDepth, source), rules(), floor);
+      if (faults.length === 0) faults = reread(newRun(), rules(), floor);
 
     const [all, , place] = furthest(faults, start);
     const here = all.filter((fault) => fault.expected && fault.place === place);

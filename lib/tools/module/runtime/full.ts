@@ -33,21 +33,23 @@ export function fullParser(
   const grammar = (): InterpretedGrammar => (known ??= interpreted());
 
   return (input, options) => {
-    const given = asOptions(options, 'parse', ['source', 'spans', 'encoding', 'maxDepth']);
+    const given = asOptions(options, 'parse', ['source', 'spans', 'encoding', 'maxDepth', 'maxSearchMemory']);
     const [name, encoding] = (['source', 'encoding'] as const).map((key) =>
       given[key] === undefined ? undefined : asString(given[key], `the option ${key}`),
     );
     const maxDepth = asLimit(given.maxDepth ?? DEFAULT_MAX_DEPTH, 'the option maxDepth');
+    const memory =
+      given.maxSearchMemory === undefined ? undefined : asLimit(given.maxSearchMemory, 'the option maxSearchMemory');
     const spans = asFlag(given.spans, 'the option spans');
     const source = new Source(decode(input, encoding, name), name);
     const { start } = source;
-    let run = new Run(source, maxDepth);
+    let run = new Run(source, maxDepth, false, undefined, memory);
     try {
       run.load();
       run.followAll();
       let end = unlessTooDeep(() => matcher(run, start, 0));
       if (end === undefined) {
-        run = new Run(source, maxDepth);
+        run = new Run(source, maxDepth, false, undefined, memory);
         end = unlessTooDeep(() => new Interpreter(run, start).match(grammar().building));
       }
       if (end === undefined)

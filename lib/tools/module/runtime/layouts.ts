@@ -1,5 +1,5 @@
 // For the modules whose records get their keys while they parse, as those with optional fields do.
-import { Tables } from '../../../engine/tables.js';
+import { layoutOf, type Rare, Tables } from '../../../engine/tables.js';
 import { recordOf } from '../../../text/objects.js';
 import type { RecordMaker } from './tree.js';
 
@@ -13,7 +13,7 @@ export function tablesOf(layouts: readonly (readonly string[])[], texts: readonl
 
 export const recordsIn =
   (tables: Tables) =>
-  (layout: number): RecordMaker => {
-    const { keys } = tables.layouts[layout];
+  (code: number, rare: Rare | undefined): RecordMaker => {
+    const { keys } = layoutOf(code, tables, rare);
     return [keys.length, (values, base) => recordOf(keys, values, base)];
   };

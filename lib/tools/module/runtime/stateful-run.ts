@@ -21,6 +21,9 @@ export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
   arena: Int32Array = new Int32Array(0);
   arenaTop = 0;
   folds = false;
+  rare: Run['rare'];
+  searchBytes = 0;
+  declare maxSearchMemory: number;
   captures: Run['captures'];
   indents = '';
   pending: Run['pending'];

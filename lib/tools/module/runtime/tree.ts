@@ -28,12 +28,12 @@ export type Shapes = readonly [
   records: readonly (RecordMaker | undefined)[],
   texts: readonly string[],
   /** For a layout that was made while parsing. */
-  otherRecord?: (layout: number) => RecordMaker,
+  otherRecord?: (code: number, rare: Entries['rare']) => RecordMaker,
 ];
 
 /** @param spans if given, each record and list gets its place in this input */
 export function buildTree(
-  { tape, top, input }: Entries,
+  { tape, top, input, rare }: Entries,
   [records, texts, other]: Shapes,
   spans?: ModuleInput,
 ): unknown {
@@ -58,7 +58,7 @@ export function buildTree(
     else if (kind === SPAN) {
       if (spans) places[height - 1].splice(2, 2, from, to);
     } else if (kind >= RECORD && kind <= JOIN) {
-      const record = kind < LIST && (records[code >> SHIFT] ?? other?.(code >> SHIFT));
+      const record = kind < LIST && (records[code >> SHIFT] ?? other?.(code, rare));
       const base = record ? height - record[0] : (marks.pop() as number);
       const value = record ? record[1](values, base) : values.slice(base, height);
       values[base] = kind === JOIN ? (value as unknown[]).join('') : value;
