@@ -1,6 +1,6 @@
 // Lists a grammar's rules by name, for the tools that let a user pick one.
 import { childrenOf, type Node, type Rule } from '../atoms/node.js';
-import { quietly } from './quietly.js';
+import { quietly } from '../text/quietly.js';
 
 /**
  * Every named rule, used or not. Where two share a name, the one nearer the root has it. A rule whose definition

@@ -7,9 +7,9 @@ import { Checkpoint } from '../../engine/explain/checkpoint.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import { programOf } from '../../engine/program.js';
 import { asOptions, asString } from '../../text/arguments.js';
+import { quietly } from '../../text/quietly.js';
 import { Source } from '../../text/source.js';
 import { partsOf } from '../parts-of.js';
-import { quietly } from '../quietly.js';
 
 /** The options of `finish`. */
 export interface FinishOptions {

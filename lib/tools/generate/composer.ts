@@ -7,8 +7,8 @@ import type { Check, NodeOf, ReadsAsBody, Str, Words } from '../../atoms/node.js
 import { patternOf, setOf } from '../../atoms/regexp-analysis.js';
 import { reachesEnd } from '../../engine/lower/constructs.js';
 import { capturedText, withCapture } from '../../engine/match/captures.js';
+import { quietly } from '../../text/quietly.js';
 import { matchesOneWay } from '../one-way.js';
-import { quietly } from '../quietly.js';
 import type { Chooser } from './chooser.js';
 import { integerBetween } from './integers.js';
 import { writeAhead, writeTerm } from './regexp-terms.js';

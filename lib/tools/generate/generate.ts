@@ -2,8 +2,8 @@
 import type { Parser } from '../../dsl/parser.js';
 import { asCount, asOptions, refuse } from '../../text/arguments.js';
 import { GrammarError } from '../../text/errors.js';
+import { quietly } from '../../text/quietly.js';
 import { partsOf } from '../parts-of.js';
-import { quietly } from '../quietly.js';
 import { MAX_STEPS, Sampler } from './sampler.js';
 
 /** The options of `generate`. */

@@ -3,7 +3,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Node } from '../../atoms/node.js';
 import { Runner } from '../../dsl/runner.js';
 import { type Program, programOf } from '../../engine/program.js';
-import { quietly } from '../quietly.js';
+import { quietly } from '../../text/quietly.js';
 import { Chooser } from './chooser.js';
 import { Composer } from './composer.js';
 import { Dice } from './dice.js';

@@ -1,7 +1,7 @@
 // Runs `where` predicates. The message of one that refuses all random text often names what it wants, as in "must be red
 // or green", so its words are collected to be tried.
 import type { Check, ParseView } from '../../atoms/node.js';
-import { quietly } from '../quietly.js';
+import { quietly } from '../../text/quietly.js';
 
 type Where = Extract<Check, { type: 'where' }>;
 

@@ -6,8 +6,8 @@ import { backtracking } from '../../engine/backtrack/backtracking.js';
 import { TAIL, VOID } from '../../engine/lower/modes.js';
 import type { Captured } from '../../engine/match/captures.js';
 import { programOf } from '../../engine/program.js';
+import { quietly } from '../../text/quietly.js';
 import { Source } from '../../text/source.js';
-import { quietly } from '../quietly.js';
 import { cached } from './cached.js';
 import { relaxed } from './relaxed.js';
 

@@ -2,10 +2,10 @@
 import { Analysis } from '../../../atoms/analysis/analysis.js';
 import type { Node } from '../../../atoms/node.js';
 import { nearest } from '../../../text/nearest.js';
+import { quietly } from '../../../text/quietly.js';
 import { listOf, quote } from '../../../text/quote.js';
 import { corePattern, type PatternData, type RecordPattern, showPattern } from '../../../transform/pattern.js';
 import type { Rule, RuleSet } from '../../../transform/rules.js';
-import { quietly } from '../../quietly.js';
 import type { Finding } from '../finding.js';
 import { type Contents, contentsOf, mayAdmit, mayMatch, mismatchedKey, rulesFor } from '../patterns/may-match.js';
 import type { Scope } from '../patterns/scopes.js';

@@ -2,8 +2,8 @@
 // any error: `\p{L}` is then the four characters "p{L}".
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { brief } from '../../../atoms/describe.js';
+import { quietly } from '../../../text/quietly.js';
 import { quote } from '../../../text/quote.js';
-import { quietly } from '../../quietly.js';
 import type { Finding } from '../finding.js';
 
 /** An escape, or a whole class. Taking these in turn keeps an escaped backslash or bracket from being misread. */

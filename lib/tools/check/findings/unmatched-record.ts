@@ -3,10 +3,10 @@
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { RECOVERED } from '../../../engine/tape.js';
 import { nearest } from '../../../text/nearest.js';
+import { quietly } from '../../../text/quietly.js';
 import { quote } from '../../../text/quote.js';
 import { corePattern, showPattern } from '../../../transform/pattern.js';
 import type { RuleSet } from '../../../transform/rules.js';
-import { quietly } from '../../quietly.js';
 import { type Finding, withExample } from '../finding.js';
 import { laterUse } from '../patterns/later-stages.js';
 import { rulesFor } from '../patterns/may-match.js';

@@ -1,8 +1,8 @@
 // Parses made-up inputs with a grammar that has none of the user's stages. Whatever goes wrong, the result is `undefined`.
 import type { Node } from '../../../atoms/node.js';
 import { Runner } from '../../../dsl/runner.js';
+import { quietly } from '../../../text/quietly.js';
 import type { Sampler } from '../../generate/sampler.js';
-import { quietly } from '../../quietly.js';
 
 /** Orders the keys of a record, since two records with the same fields are the same tree. */
 const withSortedKeys = (_: string, value: unknown): unknown =>
