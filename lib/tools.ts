@@ -3,7 +3,7 @@ export type { OwnComments, ParsedDocument } from './document/document.js';
 export { type DocumentOptions, parseDocument, parseDocumentAsync } from './document/parse-document.js';
 export type { SyntaxNode, SyntaxToken } from './syntax/tree.js';
 export { type CheckOptions, check, type Finding } from './tools/check/check.js';
-export { type CompleteOptions, type Completion, complete } from './tools/complete/complete.js';
+export { type CompleteOptions, type Completion, complete } from './tools/complete.js';
 export { diagram } from './tools/diagram/diagram.js';
 export { type FinishOptions, finish } from './tools/finish/finish.js';
 export { type GenerateOptions, generate } from './tools/generate/generate.js';

@@ -2,8 +2,10 @@
 import type { InputError } from '../pipeline/options.js';
 import type { Comment } from '../syntax/comments-around.js';
 import type { SyntaxNode } from '../syntax/tree.js';
+import type { ParseError } from '../text/errors.js';
 import type { Warning } from '../transform/contexts.js';
 import type { Declaration } from '../transform/declaration.js';
+import type { CompleteOptions, Completion } from './complete/complete.js';
 
 /** The comments that belong to one node, each list in the order of the text. */
 export interface OwnComments {
@@ -21,14 +23,19 @@ export interface ParsedDocument<Value = unknown> {
   readonly text: string;
   /** The syntax tree, whose tokens join up to `text`. */
   readonly syntax: SyntaxNode;
-  /** What the pipeline gives, or `undefined` if it gives nothing. `spanOf` answers for its parts. */
+  /**
+   * What the pipeline gives for the text or, if that has syntax errors, for the repaired text. It is `undefined` if the
+   * pipeline gives nothing. `spanOf` answers for its parts.
+   */
   readonly value: Value | undefined;
   /** Every syntax error, report and issue, in the order of the text. Each is about one place. */
-  readonly errors: readonly InputError[];
+  readonly errors: readonly (InputError & Pick<ParseError, 'fix'>)[];
   /** What the stages gave to `ctx.warn`, in the order of the text. */
   readonly warnings: readonly Warning[];
   /** The names that the stages declared, with their uses, in the order of the text. */
   readonly declarations: readonly Declaration[];
   /** The comments that belong to a record, list or other object of `value`. Each comment belongs to exactly one. */
   commentsOf(node: unknown): OwnComments;
+  /** What may be typed at `offset`, by default the end, as the tool `complete` gives it, but also behind mistakes. */
+  complete(offset?: number, options?: Omit<CompleteOptions, 'offset'>): Completion[];
 }

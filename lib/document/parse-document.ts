@@ -4,7 +4,7 @@ import { checked, type InputError, inputError, PARSE_OPTIONS, type ParseOptions 
 import { isRunner } from '../pipeline/parts.js';
 import { sourceOf } from '../pipeline/source-of.js';
 import { rootOf, type SyntaxNode } from '../syntax/tree.js';
-import { refuse } from '../text/arguments.js';
+import { asOptions, refuse } from '../text/arguments.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
 import { type Input, toBytes } from '../text/decode.js';
 import { Source } from '../text/source.js';
@@ -12,8 +12,10 @@ import type { Warning } from '../transform/contexts.js';
 import type { Declaration } from '../transform/declaration.js';
 import { awaitSteps, runSteps, type Steps } from '../transform/session.js';
 import { CommentOwners } from './comment-owners.js';
+import { completionsBehind } from './complete/behind-mistakes.js';
+import { type CompleteOptions, type Completion, checkedCursor } from './complete/complete.js';
 import type { OwnComments, ParsedDocument } from './document.js';
-import { flatTable, planOf, type Reader, type Reading, read } from './reading.js';
+import { flatTable, NO_OUTCOME, planOf, type Reader, type Reading, read } from './reading.js';
 
 /** The options of `parseDocument`: those of `parse`, but that a document always has spans. */
 export type DocumentOptions = Omit<ParseOptions, 'spans'>;
@@ -25,10 +27,12 @@ class Document implements ParsedDocument {
   readonly errors: readonly InputError[];
   readonly warnings: readonly Warning[];
   readonly declarations: readonly Declaration[];
+  readonly #reader: Reader;
   readonly #reading: Reading;
   #owners: CommentOwners | undefined;
 
-  constructor(reading: Reading) {
+  constructor(reader: Reader, reading: Reading) {
+    this.#reader = reader;
     this.#reading = reading;
     this.text = reading.source.text;
     this.syntax = rootOf(reading);
@@ -43,6 +47,14 @@ class Document implements ParsedDocument {
     this.#owners ??= new CommentOwners(this.#reading);
     return this.#owners.of(node);
   }
+
+  complete(offset?: number, options?: Omit<CompleteOptions, 'offset'>): Completion[] {
+    const { plan, options: settings } = this.#reader;
+    const { level, context = settings.context } = asOptions(options, 'complete', ['level', 'context']);
+    const cursor = checkedCursor(this.text, offset, level);
+    const typed = this.text.slice(0, cursor.offset);
+    return completionsBehind(plan.program, typed, this.#reading.repaired, cursor.level, { ...settings, context });
+  }
 }
 
 /** Bytes that are no text have no value, and U+FFFD in place of each fault. */
@@ -50,8 +62,7 @@ function unreadable({ plan, options }: Reader, input: Input, error: InputError):
   const decoder = new ChunkDecoder(options.encoding, true);
   const source = new Source(decoder.write(toBytes(input)) + decoder.end(), options.source);
   const table = flatTable(plan.program, source, options);
-  const outcome = { hasValue: false, value: undefined, errors: [error], warnings: [], declarations: [] };
-  return { ...outcome, source, table, isAccepted: false };
+  return { ...NO_OUTCOME, errors: [error], source, table, isAccepted: false };
 }
 
 function* documentOf(parser: unknown, input: Input, given: ParseOptions | undefined, awaits: boolean): Steps<Document> {
@@ -62,9 +73,9 @@ function* documentOf(parser: unknown, input: Input, given: ParseOptions | undefi
   try {
     source = sourceOf(input, reader.options);
   } catch (thrown) {
-    return new Document(unreadable(reader, input, inputError(thrown)));
+    return new Document(reader, unreadable(reader, input, inputError(thrown)));
   }
-  return new Document(yield* read(reader, source));
+  return new Document(reader, yield* read(reader, source));
 }
 
 /**

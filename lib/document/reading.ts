@@ -8,11 +8,15 @@ import { orLimit, tokensOfRefused } from '../syntax/refused-text.js';
 import { rootRuleOf, type SyntaxTable, syntaxOf } from '../syntax/table.js';
 import { TokenMarks } from '../syntax/token-marks.js';
 import { LimitError, TransformError, ValidationError } from '../text/errors.js';
-import type { Source } from '../text/source.js';
+import type { Source, Span } from '../text/source.js';
 import type { Warning } from '../transform/contexts.js';
 import type { Declaration } from '../transform/declaration.js';
 import type { Recovery, Steps } from '../transform/session.js';
 import { Declarations } from './declarations.js';
+import { errorsOf, isMadeUp } from './repair/mistakes.js';
+import { realTable } from './repair/real-table.js';
+import { type Repaired, repair } from './repair/repair.js';
+import { RepairedSource } from './repair/repaired-source.js';
 
 /** How a document is read. Its edits are read in the same way. */
 export interface Reader {
@@ -37,7 +41,11 @@ export interface Reading extends Outcome {
   readonly table: SyntaxTable;
   /** Whether the grammar accepts the text as it stands. */
   readonly isAccepted: boolean;
+  /** If it does not: what the search for a repair found. */
+  readonly repaired?: Repaired;
 }
+
+export const NO_OUTCOME: Outcome = { hasValue: false, value: undefined, errors: [], warnings: [], declarations: [] };
 
 const plans = /* @__PURE__ */ new WeakMap<Parts, Plan>();
 
@@ -59,10 +67,21 @@ function singly(error: InputError, source: Source): readonly InputError[] {
 export const inTextOrder = (errors: readonly InputError[]): InputError[] =>
   errors.toSorted((a, b) => (a.offset ?? Number.MAX_SAFE_INTEGER) - (b.offset ?? Number.MAX_SAFE_INTEGER));
 
-/** Matches `source` and runs the stages, which go on after a report. A text that is refused gives its one error. */
-export function* runStages({ plan, options, awaits }: Reader, source: Source): Steps<Outcome> {
+const spanOfError = (error: InputError): Span | undefined =>
+  error instanceof ValidationError ? error.issues[0].span : error instanceof TransformError ? error.span : undefined;
+
+/**
+ * Matches `source` and runs the stages, which go on after a report. A text that is refused gives its one error.
+ * @param isListed whether what a stage says about a span is passed on
+ */
+export function* runStages(
+  { plan, options, awaits }: Reader,
+  source: Source,
+  isListed = (_span: Span | undefined) => true,
+): Steps<Outcome> {
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning): void => {
+    if (!isListed(warning.span)) return;
     warnings.push(warning);
     options.onWarning?.(warning);
   };
@@ -84,7 +103,9 @@ export function* runStages({ plan, options, awaits }: Reader, source: Source): S
   return {
     hasValue,
     value,
-    errors: inTextOrder([...errors].flatMap((error) => singly(error, source))),
+    errors: inTextOrder([...errors].flatMap((error) => singly(error, source))).filter((error) =>
+      isListed(spanOfError(error)),
+    ),
     warnings: warnings.toSorted((a, b) => a.span.start.offset - b.span.start.offset),
     declarations: declarations.finish(),
   };
@@ -100,7 +121,26 @@ export function* read(reader: Reader, source: Source): Steps<Reading> {
   const { plan, options } = reader;
   // The syntax comes first, since a stage may change the context that `where` and `dynamic` are shown.
   const found = orLimit(() => syntaxOf(plan.program, source, options));
+  if (!found) return yield* readRefused(reader, source);
   const table = found instanceof LimitError ? undefined : found;
   const outcome = yield* runStages(reader, source);
   return { ...outcome, source, table: table ?? flatTable(plan.program, source, options), isAccepted: !!table };
+}
+
+/** The syntax and the value are those of the repaired text, with every place in the real one. */
+function* readRefused(reader: Reader, source: Source): Steps<Reading> {
+  const { plan, options } = reader;
+  const { program } = plan;
+  const repaired = repair(program, source, options);
+  const { text, patch } = repaired;
+  const mistakes = errorsOf(repaired, source);
+  const standIn = text === undefined ? undefined : new RepairedSource(text, source, patch);
+  const found = standIn && orLimit(() => syntaxOf(program, standIn, options));
+  const table =
+    found && !(found instanceof LimitError)
+      ? realTable(found, source.text, patch)
+      : flatTable(program, source, options);
+  const outcome = standIn ? yield* runStages(reader, standIn, (span) => !isMadeUp(span, patch)) : NO_OUTCOME;
+  const errors = inTextOrder([...mistakes, ...outcome.errors]);
+  return { ...outcome, errors, source, table, isAccepted: false, repaired };
 }

@@ -69,10 +69,13 @@ export class SyntaxPart {
 
 class Token extends SyntaxPart implements SyntaxToken {
   readonly kind: TokenKind;
+  declare readonly missing?: true;
 
   constructor(syntax: Syntax, index: number) {
     super(syntax, index, index + 1);
-    this.kind = KINDS[syntax.table.kinds[index]];
+    const { kinds, starts } = syntax.table;
+    this.kind = KINDS[kinds[index]];
+    if (starts[index] === starts[index + 1]) this.missing = true;
   }
 
   toJSON(): unknown {

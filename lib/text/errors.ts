@@ -116,6 +116,8 @@ export class ParseError extends SprigError {
    * true needlessly, as where a `where` function has yet to see the rest.
    */
   readonly incomplete: boolean;
+  /** In a document: the changes to the text that mend it. Applying those of all its errors gives a valid text. */
+  declare readonly fix?: readonly { readonly span: Span; readonly text: string }[];
   /** The path of rules and options that led to the failure, as text. */
   declare readonly causeTree: () => string;
 
@@ -238,6 +240,7 @@ export function describeIssue({ path, message }: Pick<ValidationIssue, 'path' | 
 /** `span` as indexes of `source`, if it starts there. */
 export function startOf(span: Span | undefined, source: Source | undefined): At | undefined {
   if (!span || !source) return undefined;
+  if (source.startOf) return source.startOf(span);
   const offset = span.start.offset - source.position(0).offset;
   const { length } = source.text;
   const end = Math.min(offset + Math.max((span.end?.offset ?? 0) - span.start.offset, 0), length);

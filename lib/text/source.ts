@@ -32,6 +32,9 @@ export class Source {
   readonly name: string | undefined;
   /** Where parsing begins: after a byte-order mark, which counts in offsets but not in columns. */
   readonly start: number;
+  /** Only a text that stands in for another has these: see document/repair/repaired-source.ts. */
+  declare readonly withText?: (text: string) => Source;
+  declare readonly startOf?: (span: Span) => { source: Source; offset: number; end: number } | undefined;
   readonly #base: Position | undefined;
   #lineStarts: number[] | undefined;
   #lastLine = 0;

@@ -2,25 +2,11 @@
 import { commentsOf } from 'sprig-peg';
 import { parseDocument, tokens } from 'sprig-peg/tools';
 import { expect, it } from 'vitest';
-import { leavesOf, objectsIn, partsOf } from '../support/syntax.js';
+import { expectNesting, leavesOf, objectsIn, partsOf } from '../support/syntax.js';
 import { outcome } from '../tools/support.js';
 import { forAllGrammars } from './runnable-grammars.js';
 
-const isTrivia = (part) => part?.kind === 'space' || part?.kind === 'comment';
 const shown = (part) => [part.rule ?? part.kind, part.span.start.offset, part.span.end.offset];
-
-function expectNesting(root) {
-  for (const node of partsOf(root).filter(({ children }) => children)) {
-    let { offset } = node.span.start;
-    for (const { span } of node.children) {
-      expect(span.start.offset).toBe(offset);
-      offset = span.end.offset;
-    }
-    expect(offset).toBe(node.span.end.offset);
-    const leaves = leavesOf(node);
-    if (node !== root) expect([leaves[0], leaves.at(-1)].filter(isTrivia)).toEqual([]);
-  }
-}
 
 it('a document is lossless, nests, has the value of parse, and gives each comment one owner', () => {
   const counts = { documents: 0, nodes: 0, comments: 0 };

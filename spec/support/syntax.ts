@@ -1,4 +1,5 @@
 // Reads syntax trees for the specs.
+import { expect } from 'vitest';
 
 /** Every node and token under `root`, itself included, in the order of the text. */
 export function partsOf(root) {
@@ -28,4 +29,20 @@ export function objectsIn(value) {
   for (const holder of seen)
     for (const part of Object.values(holder ?? {})) if (typeof part === 'object' && part) seen.add(part);
   return [...seen];
+}
+
+const isTrivia = (part) => part?.kind === 'space' || part?.kind === 'comment';
+
+/** The children of each node join up to it, and none but the root starts or ends with space or a comment. */
+export function expectNesting(root) {
+  for (const node of partsOf(root).filter(({ children }) => children)) {
+    let { offset } = node.span.start;
+    for (const { span } of node.children) {
+      expect(span.start.offset).toBe(offset);
+      offset = span.end.offset;
+    }
+    expect(offset).toBe(node.span.end.offset);
+    const leaves = leavesOf(node);
+    if (node !== root) expect([leaves[0], leaves.at(-1)].filter(isTrivia)).toEqual([]);
+  }
 }

@@ -20,7 +20,9 @@ export interface FailedParse {
 
 /** A source for a variation of the text, in which a parse starts where it does in `source`. */
 export const withText = (source: Source, text: string): Source =>
-  text === source.text ? source : new Source(text, source.name, source.start ? undefined : source.position(0));
+  text === source.text
+    ? source
+    : (source.withText?.(text) ?? new Source(text, source.name, source.start ? undefined : source.position(0)));
 
 /** A further run is only for the error's sake, and shows the author's functions text that they may not expect. */
 function unlessItThrows(rerun: () => boolean, otherwise: boolean): boolean {

@@ -1,11 +1,10 @@
-// The `complete` tool. explore.ts gathers what the grammar tries at the cursor, and verify.ts tests each candidate.
-import type { Parser } from '../../dsl/parser.js';
+// Completion. explore.ts gathers what the grammar tries at the cursor, and verify.ts tests each candidate.
+import type { Settings } from '../../engine/attempt.js';
 import { Checkpoint } from '../../engine/explain/checkpoint.js';
-import { programOf } from '../../engine/program.js';
-import { asCount, asOptions, asString, refuse } from '../../text/arguments.js';
+import type { Program } from '../../engine/program.js';
+import { asCount, asString, refuse } from '../../text/arguments.js';
 import { escapeControls } from '../../text/quote.js';
 import { Source } from '../../text/source.js';
-import { partsOf } from '../parts-of.js';
 import { explore } from './explore.js';
 import { endsInWord, type Offer, type Suggest, startsWith } from './offers.js';
 import { acceptsLabel, acceptsText } from './verify.js';
@@ -33,22 +32,19 @@ export interface CompleteOptions {
 /** How many words are read from one `suggest`, whose function may never stop giving them. */
 const MOST_WORDS = 100_000;
 
-/**
- * What may be typed at the cursor: suggested words, keywords, literals and labels, none of which the grammar would
- * refuse there. Those that finish what is being typed come first. There are none if the text has an error earlier on.
- *
- * @example
- * complete(seq('git ', alt('pull', 'push', 'log')), 'git pu').map(({ text }) => text); // ['pull', 'push']
- */
-export function complete(parser: Parser, text: string, options?: CompleteOptions): Completion[] {
-  const program = programOf(partsOf(parser, 'complete').node);
-  const { length } = asString(text, "complete's text");
-  const given = asOptions(options, 'complete', ['offset', 'level', 'context']);
-  const level = asCount(given.level ?? 0, "complete's level");
-  const offset = asCount(given.offset ?? length, "complete's offset");
-  if (offset > length) refuse("complete's offset", `at most the text's length (${length})`, offset);
-  const typed = text.slice(0, offset);
-  const checkpoint = new Checkpoint(program, new Source(typed), { context: given.context });
+/** The cursor and the level of a call of `complete`, once they have been checked. */
+export function checkedCursor(text: string, offset: unknown, level: unknown): { offset: number; level: number } {
+  const cursor = {
+    level: asCount((level ?? 0) as number, "complete's level"),
+    offset: asCount((offset ?? text.length) as number, "complete's offset"),
+  };
+  if (cursor.offset > text.length) refuse("complete's offset", `at most the text's length (${text.length})`, offset);
+  return cursor;
+}
+
+/** What may follow `typed`. There is nothing if it has an error. */
+export function completionsOf(program: Program, typed: string, level: number, settings: Settings): Completion[] {
+  const checkpoint = new Checkpoint(program, new Source(typed), settings);
 
   const completions: Completion[] = [];
   const verdicts = new Map<string, boolean>();

@@ -1,0 +1,97 @@
+// The texts that a repair may put in at one offset, and how they are set into the text.
+import type { Way } from '../../engine/ahead/prospector.js';
+import { Scanner } from '../../syntax/scanner.js';
+import { endOfPiece, type TokenKind } from '../../syntax/spelling.js';
+import { Source } from '../../text/source.js';
+import { COST, costToPutIn, isCloser, isSeparator } from './costs.js';
+import { endOfClosedQuotes, isQuote, kindOf, lexemeAt } from './lexemes.js';
+import type { Site, Workshop } from './site.js';
+
+/** A token that the grammar wants, perhaps with the first few of those that have to follow it. */
+export interface Phrase {
+  readonly text: string;
+  readonly cost: number;
+  /** That of its first token. */
+  readonly kind: TokenKind;
+  readonly closes: { readonly closer: string; readonly opened: number } | undefined;
+  readonly mayHide: boolean;
+}
+
+/** How many of the parts that have to follow a token may be put in with it. */
+const MOST_PARTS = 4;
+
+const inWord = (character: string | undefined): boolean => /\p{ID_Continue}/u.test(character ?? '');
+
+/** Whether two texts would run together into one word. */
+export const wouldJoin = (before: string | undefined, after: string | undefined): boolean =>
+  inWord(before?.at(-1)) && inWord(after?.[0]);
+
+/** What it costs to put in `text`, whose words are all taken to be made up unless it `isLiteral`. */
+export function costOfText(text: string, isLiteral = false): number {
+  let cost = 0;
+  for (let at = 0, to = 0; at < text.length; at = to) {
+    to = Math.max(endOfPiece(text, at), endOfClosedQuotes(text, at));
+    const token = text.slice(at, to);
+    if (!token.trim()) continue;
+    const closes = isCloser(token) || isSeparator(token);
+    cost += closes && cost > 0 ? COST.nextCloser : costToPutIn(token, kindOf(token, isLiteral || closes));
+  }
+  return cost || COST.lineBreak;
+}
+
+/** `piece` alone, and with more and more of what has to follow it. */
+export function phrasesOf(piece: string, { parts, isLiteral, opened }: Way): Phrase[] {
+  const kind = kindOf(piece, isLiteral);
+  const closes = isCloser(piece) ? { closer: piece, opened } : undefined;
+  const mayHide = kind === 'symbol' && !closes && !isSeparator(piece) && !isQuote(piece);
+  const cost = costToPutIn(piece, kind);
+  // A lone quote makes a string of what follows it on its line.
+  const phrases = [{ text: piece, cost: isQuote(piece) ? cost + COST.joining : cost, kind, closes, mayHide }];
+  let text = piece;
+  for (const { tight } of parts.slice(0, MOST_PARTS)) {
+    text += wouldJoin(text, tight) && kind === 'keyword' ? ` ${tight}` : tight;
+    const first = isQuote(piece) ? 'string' : kind;
+    phrases.push({ text, cost: Math.max(costOfText(text), cost + COST.nextCloser), kind: first, closes, mayHide });
+  }
+  return phrases;
+}
+
+const commentOpeners = /* @__PURE__ */ new WeakMap<object, Map<string, boolean>>();
+
+function opensComment({ program, context }: Workshop, literal: string): boolean {
+  const known = commentOpeners.get(program) ?? new Map<string, boolean>();
+  if (!program.isDynamic) commentOpeners.set(program, known);
+  if (!known.has(literal)) {
+    const probe = `${literal} a\n`;
+    const scanner = new Scanner(program, new Source(probe), context);
+    known.set(literal, lexemeAt(scanner, probe, 0).kind === 'comment');
+    scanner.finish();
+  }
+  return known.get(literal) === true;
+}
+
+/** The phrases that may stand at `offset`. White space and comments are none, and a class gives only one member. */
+export function phrasesAt(site: Site, offset: number): Phrase[] {
+  const ways = [...site.waysAt(offset)].filter(([piece]) => /[^\s\p{C}]/u.test(piece));
+  const plain = ways.filter(([piece, { isLiteral }]) => isLiteral || piece < '\x80');
+  const madeUp = new Set<Way>();
+  return (plain.length > 0 ? plain : ways).flatMap(([piece, way]) => {
+    if (way.isLiteral) return piece.length < 5 && opensComment(site.workshop, piece) ? [] : phrasesOf(piece, way);
+    if (inWord(piece) && madeUp.has(way)) return [];
+    if (inWord(piece)) madeUp.add(way);
+    return phrasesOf(piece, way);
+  });
+}
+
+/** The ways to write `text` in the place of `from` to `to`, each with what it adds to the cost. */
+export function spellings(whole: string, from: number, to: number, text: string): [text: string, cost: number][] {
+  const [before, after] = [whole[from - 1], whole[to]];
+  const apart = text ? `${wouldJoin(before, text) ? ' ' : ''}${text}${wouldJoin(text, after) ? ' ' : ''}` : '';
+  const spaced = text || !wouldJoin(before, after) ? apart : ' ';
+  return spaced === text
+    ? [[text, 0]]
+    : [
+        [spaced, 0],
+        [text, COST.joining],
+      ];
+}

@@ -1,0 +1,97 @@
+// Repairs a text, one failure after another, until the grammar accepts it.
+import { INDENTS } from '../../atoms/analysis/effects.js';
+import type { Settings } from '../../engine/attempt.js';
+import type { Failure } from '../../engine/explain/failure-tree.js';
+import type { Program } from '../../engine/program.js';
+import type { ParseError } from '../../text/errors.js';
+import type { Source } from '../../text/source.js';
+import { withCloserMoved } from './closers.js';
+import { lineStart } from './lines.js';
+import { type Edit, edited, Patch } from './patch.js';
+import { RepairedSource } from './repaired-source.js';
+import { bestRepair } from './search.js';
+import { Site, type Workshop } from './site.js';
+import { endingFor } from './skips.js';
+import { Trials } from './trials.js';
+
+export interface Repaired {
+  /** A text that the grammar accepts, if one was found. */
+  readonly text: string | undefined;
+  readonly patch: Patch;
+  /** By the number of each mistake. One that has become a part of an earlier one has no changes. */
+  readonly errors: readonly ParseError[];
+  /** Whether the search gave up, and left out the rest of the text. */
+  readonly abandoned: boolean;
+}
+
+const MOST_MISTAKES = 1000;
+/** The tries that the search starts with, and that it earns with each token that a repair gets on. */
+const FIRST_TRIES = 6000;
+const TRIES_FOR_A_TOKEN = 10;
+/** How many suffixes are tried at each place where the text might be cut off. */
+const SUFFIXES = 200;
+
+export function repair(program: Program, source: Source, settings: Settings): Repaired {
+  const patch = new Patch();
+  const trials = new Trials(program, new RepairedSource(source.text, source, patch), settings);
+  const indents = (program.analysis.root.effects & INDENTS) !== 0;
+  const workshop: Workshop = { program, trials, context: settings.context, indents, start: source.start };
+  const errors: ParseError[] = [];
+  let { text } = source;
+  let mistake = 0;
+  let failure: Failure | undefined = trials.failureOf({ text, changed: Infinity });
+  let history = { stumbles: 0, since: Infinity, deadline: FIRST_TRIES };
+
+  const apply = (edits: readonly Edit[]): void => {
+    for (const edit of edits.toReversed()) {
+      const touched = patch.add(text, edit, mistake);
+      text = edited(text, [edit]);
+      // An edit that touches an earlier repair is more of that mistake. Those in between lie apart, and stay.
+      const earliest = Math.min(mistake, ...touched);
+      if (touched.length === 0) continue;
+      for (const change of patch.changes)
+        if (change.mistake === mistake || touched.includes(change.mistake)) change.mistake = earliest;
+      mistake = earliest;
+    }
+  };
+
+  while (failure) {
+    if (history.stumbles === 0) mistake = errors.push(trials.error(text, failure)) - 1;
+    const site = new Site(workshop, { text, changed: Infinity }, failure);
+    try {
+      const spent = trials.count;
+      const found = errors.length < MOST_MISTAKES ? bestRepair(site, history) : undefined;
+      if (!found) {
+        const edit = lastResort(site, history.since);
+        if (edit) apply([edit]);
+        return { text: edit && text, patch, errors, abandoned: true };
+      }
+      const { candidate, draft, gained, isWhole, failure: next } = withCloserMoved(site, found);
+      apply(candidate.edits);
+      text = draft.text;
+      trials.adopt(draft);
+      failure = next;
+      const earned = isWhole ? Math.min(trials.count - spent, TRIES_FOR_A_TOKEN * Math.max(gained, 5)) : 0;
+      history = {
+        stumbles: isWhole ? 0 : history.stumbles + 1,
+        since: isWhole ? Infinity : Math.min(history.since, candidate.edits[0].from),
+        deadline: history.deadline + earned,
+      };
+    } finally {
+      site.scanner.finish();
+    }
+  }
+  return { text, patch, errors, abandoned: false };
+}
+
+/** Leaves out all from the failure on, or from an earlier place if no text could follow that. */
+function lastResort(site: Site, since: number): Edit | undefined {
+  const { text, place, openings, workshop } = site;
+  const token = Math.min(place, site.lexemes.at(site.index)?.from ?? place);
+  const starts = [Math.min(since, token), lineStart(text, token), ...openings.slice(0, 8), workshop.start];
+  for (const start of new Set(starts)) {
+    const edit = endingFor(site, start, text.length, SUFFIXES);
+    if (edit) return edit;
+  }
+  return undefined;
+}
