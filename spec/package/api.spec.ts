@@ -106,7 +106,7 @@ describe('members', () => {
     ['CheckedTransform', main.transform().for(main.any), 'apply exhaustive pipe rule'],
     ['Rewrite', main.rewrite(), 'apply enter exhaustive leave pipe rule scope'],
     ['Chain', main.transform().pipe(String), 'apply pipe'],
-    ['Lexer', main.lexer(), 'decimal fully identifier integer keyword string symbol token tokenize'],
+    ['Lexer', main.lexer(), 'afterLineBreak decimal fully identifier integer keyword multiline string symbol token tokenize'],
     ['chars', main.chars, characters],
   ])('of %s are these, in its type and at run time', (name, value, members) => {
     const declared = membersOf(exportsOf('index').find((symbol) => symbol.name === name));

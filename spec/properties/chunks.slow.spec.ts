@@ -81,6 +81,7 @@ async function holds(count, trial) {
 }
 
 const lex = lexer({ lineComment: '#', blockComment: ['/*', '*/'], keywords: ['let'], ignoreCase: true });
+const lines = lexer({ space: ' ', lineComment: '#' });
 const lineEnd = alt(chars.newline, eof);
 const words = Array.from({ length: 60 }, (_, n) => n.toString(2).replaceAll('0', 'a').replaceAll('1', 'é'));
 
@@ -113,6 +114,18 @@ const GRAMMARS = {
       match(/\s*/),
     ),
     ['a;\n', 'a:\n  b;\n', 'a:\r\n b:\r\n  c;\r\n\r\n d;\r\n', '  e;\n', ' f:\n'],
+  ],
+  layout: [
+    seq(
+      lines.symbol('-'),
+      block(seq(lines.identifier.as('key'), lines.multiline(lines.integer.many().between(lines.symbol('['), lines.symbol(']'))).as('list')), { inline: true }).as('entries'),
+      match(/\s*/),
+    ),
+    ['- a[]\n', '- a[1\r\n2 # c\n]\r\n  b[]\n', '  c[\n3]\n', '- é[', ']', ' d[]\n'],
+  ],
+  semicolons: [
+    seq(lex.identifier.as('name'), alt(backref('end', { default: ';' }), lex.afterLineBreak)),
+    ['a;', 'a\n', 'b /*\r\n*/ ', 'c /* */ ', 'd # c\r', '?\n'],
   ],
   captures: [
     seq('<<', match(/[A-Z]+/).capture('tag'), chars.newline, any.repeatUntil(backref('tag')).as('body')),

@@ -163,12 +163,13 @@ export function model(root, whole, context?) {
       case 'match':
         return reading(state, new RegExp(node.source, `${node.flags}y`));
       case 'backref':
-        return literal(state, state.captures[node.name]);
+        return literal(state, state.captures[node.name] ?? node.default);
       case 'fail':
         return undefined;
       case 'probe': {
         const holds = { eof: state.at === state.input.length, startOfInput: state.at === state.origin };
         holds.startOfLine = holds.startOfInput || /^(?:\n|\r(?!\n))/.test(state.input.slice(state.at - 1));
+        holds.afterLineBreak = state.skipTo === state.at && /[\n\r]/.test(whole.slice(state.skipFrom, state.at));
         if (!(node.probe in holds)) throw UNMODELLED;
         return holds[node.probe] ? { ...state, value: null } : undefined;
       }

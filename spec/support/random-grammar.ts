@@ -35,6 +35,9 @@ const RARE_TERMINALS = [
   'lex.identifier',
   'lex.string',
   "backref('c')",
+  "backref('c', { default: 'a' })",
+  'lex.afterLineBreak',
+  "dynamic((c) => noneOf(c.c || 'b').repeat(1, 2))",
   "dynamic((c) => c.c || 'b')",
   "dynamic((_, { context }) => context ?? 'a')",
   'dynamic(() => any.pipe((text) => text + text))',
@@ -92,6 +95,13 @@ function atom(dice, depth, rules) {
     () => `seq(${part()}.${pick(['present', 'absent'])}(), ${part()})`,
     () => `${part()}.sepBy(${part()}, { min: ${below(2)}, trailing: '${pick(['never', 'optional', 'required'])}' })`,
     () => `${pick(['commit', 'scope', 'lex.token', 'lex.token', 'lex.fully', 'block', 'until'])}(${part()})`,
+    () =>
+      pick([
+        () => `seq(${part()}, block(${part()}, { inline: true }))`,
+        () => `block(${part()}).maybe()`,
+        () => `lex.multiline(seq(lex.token(${part()}), ${pick(['', 'lex.afterLineBreak, '])}${part()}))`,
+        () => `lex.multiline(${part()}.between(lex.symbol('('), lex.symbol(')')))`,
+      ])(),
     () => `longest(${parts()})`,
     () => `${part()}.many(${pick(['', '{ min: 1 }', '{ max: 2 }'])})`,
     () => `anyOrder(${parts()}${pick(['', '.maybe()'])})`,
