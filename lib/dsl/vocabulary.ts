@@ -13,7 +13,9 @@ import { toAtom } from './fluent.js';
 import { toNode, toNodes } from './to-node.js';
 import type { Shape } from './types/shape.js';
 
-/** As the callback of `map`, a constructor is given an index in place of its options. */
+/** As the callback of `map`, a constructor is given an index in place of its options. An overload would lose its type there. */
+type Options<Given> = Given | number;
+
 const optionsOf: typeof asOptions = (value, owner, known) =>
   asOptions(typeof value === 'number' ? undefined : value, owner, known);
 
@@ -67,9 +69,10 @@ export function longest<Options extends readonly Part[]>(
  * @example
  * backtracking(seq(alt(/\d/, /[01]\d/, /2[0-3]/), ':', /\d\d/)).test('12:30'); // true
  */
-export function backtracking<P extends Part>(atom: P, options: { longest?: boolean | undefined }): Atom<Shape.Of<P>>;
-export function backtracking<P extends Part>(atom: P): Atom<Shape.Of<P>>;
-export function backtracking(atom: Part, options?: unknown): Atom {
+export function backtracking<P extends Part>(
+  atom: P,
+  options?: Options<{ longest?: boolean | undefined }>,
+): Atom<Shape.Of<P>> {
   const body = toNode(atom, "backtracking's argument");
   const { longest } = optionsOf(options, 'backtracking', ['longest']);
   return toAtom(backtrackingNode(body, asFlag(longest, "backtracking's longest")));
@@ -92,9 +95,7 @@ export function commit<P extends Part>(atom: P): Atom<Shape.Of<P>> {
 }
 
 /** Matches the text that `capture(name)` last remembered or, if there is none, the `default`. */
-export function backref(name: string, options: { default?: string | undefined }): Atom<'text'>;
-export function backref(name: string): Atom<'text'>;
-export function backref(name: string, options?: unknown): Atom<'text'> {
+export function backref(name: string, options?: Options<{ default?: string | undefined }>): Atom<'text'> {
   const { default: text } = optionsOf(options, 'backref', ['default']);
   const fallback = text === undefined ? text : asString(text, "backref's default");
   return toAtom(backrefTo(asString(name, "backref's name"), fallback));
@@ -131,10 +132,8 @@ export function dynamic<P extends Part, Context = unknown>(
  */
 export function block<P extends Part>(
   item: P,
-  options: { inline?: boolean | undefined },
-): Atom<Shape.List<Shape.Of<P>>>;
-export function block<P extends Part>(item: P): Atom<Shape.List<Shape.Of<P>>>;
-export function block(item: Part, options?: unknown): Atom {
+  options?: Options<{ inline?: boolean | undefined }>,
+): Atom<Shape.List<Shape.Of<P>>> {
   const { inline } = optionsOf(options, 'block', ['inline']);
   return toAtom(blockOf(toNode(item, "block's item"), asFlag(inline, "block's inline")));
 }

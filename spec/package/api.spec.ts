@@ -106,7 +106,11 @@ describe('members', () => {
     ['CheckedTransform', main.transform().for(main.any), 'apply exhaustive pipe rule'],
     ['Rewrite', main.rewrite(), 'apply enter exhaustive leave pipe rule scope'],
     ['Chain', main.transform().pipe(String), 'apply pipe'],
-    ['Lexer', main.lexer(), 'afterLineBreak decimal fully identifier integer keyword multiline string symbol token tokenize'],
+    [
+      'Lexer',
+      main.lexer(),
+      'afterLineBreak decimal fully identifier integer keyword multiline string symbol token tokenize',
+    ],
     ['chars', main.chars, characters],
   ])('of %s are these, in its type and at run time', (name, value, members) => {
     const declared = membersOf(exportsOf('index').find((symbol) => symbol.name === name));
@@ -124,7 +128,7 @@ describe('the command', () => {
   const commands = {
     parse: `${parsing} --recover`,
     scan: parsing,
-    stream: `${parsing} --recover --header --skip --resync --max-record-length`,
+    stream: `${parsing} --recover --header --skip --separator --footer --frame --lines --resync --max-record-length`,
     check: `${grammar} -w --watch`,
     trace: `${reading} --only --limit -w --watch`,
     generate: `${grammar} -r --rule -t --tree --seed -n --count -w --watch`,

@@ -118,7 +118,13 @@ const GRAMMARS = {
   layout: [
     seq(
       lines.symbol('-'),
-      block(seq(lines.identifier.as('key'), lines.multiline(lines.integer.many().between(lines.symbol('['), lines.symbol(']'))).as('list')), { inline: true }).as('entries'),
+      block(
+        seq(
+          lines.identifier.as('key'),
+          lines.multiline(lines.integer.many().between(lines.symbol('['), lines.symbol(']'))).as('list'),
+        ),
+        { inline: true },
+      ).as('entries'),
       match(/\s*/),
     ),
     ['- a[]\n', '- a[1\r\n2 # c\n]\r\n  b[]\n', '  c[\n3]\n', '- é[', ']', ' d[]\n'],

@@ -8,7 +8,7 @@ import { ALL, END, type Mask, NONE, tableOf } from '../../atoms/mask.js';
 import { kindIn, type Leaf, type Node, type ReadsAsBody } from '../../atoms/node.js';
 import { withBrackets } from '../explain/brackets.js';
 import { checked } from '../lower/checks.js';
-import { capture, lookahead, recovery } from '../lower/constructs.js';
+import { capture, lookahead, readIfAbsent, recovery } from '../lower/constructs.js';
 import type { Lowering } from '../lower/lowering.js';
 import { VOID } from '../lower/modes.js';
 import { endOfInput } from '../lower/terminals.js';
@@ -131,8 +131,10 @@ export class Assembler {
         return this.#add('fork', -1, {
           targets: optionsOf(facts).map((part) => this.#node(part, next, shortestFirst)),
         });
-      case 'maybe':
-        return this.#add('fork', -1, { targets: [this.#node(body, next), next] });
+      case 'maybe': {
+        const blanks = readIfAbsent(this.lowering, facts);
+        return this.#add('fork', -1, { targets: [this.#node(body, next), blanks ? this.#node(blanks, next) : next] });
+      }
       case 'repeat':
         return this.#loop(facts, node.min, node.max, next);
       case 'look':

@@ -5,10 +5,10 @@ import { CAPTURES, CUTS, INDENTS, RECOVERS, SKIPS } from '../../atoms/analysis/e
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { ActsAsBody, Backtracking, Control, Leaf, Node } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
-import { construct } from '../lower/constructs.js';
+import { absence, construct } from '../lower/constructs.js';
 import type { Lowering } from '../lower/lowering.js';
 import { type Mode, OUTPUT, TAIL, VOID } from '../lower/modes.js';
-import { absentValue, repetition } from '../lower/repeats.js';
+import { repetition } from '../lower/repeats.js';
 import { endOfInput } from '../lower/terminals.js';
 import { act, type Op, op, seq } from '../ops.js';
 import { Assembler, optionsOf } from './assembler.js';
@@ -62,7 +62,7 @@ function replayed(lowering: Lowering, facts: Facts, output: number): Op {
     case 'alt':
       return choice(optionsOf(facts).map(lower));
     case 'maybe':
-      return choice([lower(children[0]), absentValue(facts, output)]);
+      return choice([lower(children[0]), absence(lowering, facts, output)]);
     case 'repeat':
       return repetition(lowering, facts, output, (inner) => {
         const round = lowering.lower(children[0], inner);

@@ -196,7 +196,8 @@ export class Inverter {
         else this.#go(state, next);
         break;
       case 'probe':
-        if (node.probe === 'indent' || node.probe === 'aligned') add(new Step(node.probe, facts));
+        if (node.probe === 'indent' || node.probe === 'aligned')
+          add(new Step(node.probe, facts, node.inline ? { spellings: [' ', '\n'] } : {}));
         else if (node.probe === 'afterLineBreak') add(grammar.filler(facts));
         else if (node.probe !== 'stray') this.#go(state, next);
         break;

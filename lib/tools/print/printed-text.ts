@@ -168,10 +168,10 @@ export class PrintedText {
     }
   }
 
-  /** Opens an `inline` block after the text on its line, if there is any. */
+  /** Opens an `inline` block after the text on its line, if there is any and no line break is chosen. */
   #opensInMidLine(step: Step): boolean {
-    const node = step.facts?.node;
-    if (node?.kind !== 'probe' || !node.inline || this.#text.line().trim() === '') return false;
+    if (step.spellings.length === 0 || this.#text.line().trim() === '') return false;
+    if (this.choices && this.#choose(step, 0, '') > 0) return false;
     this.#waitingCount = 0;
     if (!/[ \t]$/.test(this.#last)) this.#put(' ', step);
     this.indent = blanked(this.#text.line());

@@ -53,7 +53,7 @@ tree(lex.fully(lex.token(k))).is<K>();
 tree(lex.multiline(k)).is<K>();
 tree(s.seq(lex.afterLineBreak, s.backref('a', { default: '+' }))).is<string>();
 tree(s.block(k, { inline: true })).is<K[]>();
-tree([k].map(s.block)[0]).is<K[]>();
+tree([k].map(s.backtracking).map(s.block)[0]).is<K[]>();
 tree(s.grammar({ list: (r) => lex.multiline(r.list.many().between('(', ')')).as('in') })).is<Nested>();
 type Nested = { in: Nested[] };
 tree(s.alt(lex.symbol('a'), lex.keyword('a'), lex.identifier, lex.integer, lex.decimal, lex.string)).is<string>();
