@@ -28,6 +28,9 @@ const ADVICE: readonly [RegExp, string][] = [
   [/raise maxRecordLength\b/, 'raise --max-record-length'],
   [/\bencoding: '([\w-]+)'$/, '--encoding $1'],
   [/Pass predicates: 'ignore' to leave it out.*/, 'To leave it out, use --ignore-predicates'],
+  [/\bunder dialect: '(\w+)'/g, 'under --dialect $1'],
+  [/, with from(?:Peg|Abnf|Ebnf)$/, ', which --notation can name'],
+  [/\bpass the option skip\b/, 'use --skip-space'],
   [/supply it with the option rules: \{ .*?: atom \}/, 'define it in the grammar'],
 ];
 

@@ -1,6 +1,10 @@
 // Every flag of the command, with its help and the check of its value.
+
 import { InvalidArgumentError, Option } from 'commander';
+import { NOTATIONS, type NotationName } from '../notation/notations.js';
+import { DIALECTS, type Dialect } from '../notation/settings.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
+import { listOf } from '../text/quote.js';
 
 /** The value of every flag. A flag means the same in each command that has it. */
 export interface Flags {
@@ -27,13 +31,30 @@ export interface Flags {
   timeout?: number;
   watch?: boolean;
   stdio?: boolean;
+  notation?: NotationName | undefined;
+  dialect?: Dialect | undefined;
   root?: string | undefined;
+  nodes?: string[] | true | undefined;
   keep?: string[] | undefined;
+  skipSpace?: boolean | undefined;
+  /** Names of rules, or the source of a RegExp for them. */
+  tokens?: string[] | string | undefined;
+  ignoreCase?: boolean | undefined;
   ignorePredicates?: boolean | undefined;
 }
 
 /** The flags that say how to read a notation file. */
-export const NOTATION_FLAGS = ['root', 'keep', 'ignorePredicates'] as const;
+export const NOTATION_FLAGS = [
+  'notation',
+  'dialect',
+  'root',
+  'nodes',
+  'keep',
+  'skipSpace',
+  'tokens',
+  'ignoreCase',
+  'ignorePredicates',
+] as const;
 
 const whole =
   (min: number, max = Number.MAX_SAFE_INTEGER) =>
@@ -52,12 +73,28 @@ function encoding(name: string): string {
   }
 }
 
-const names = (text: string, earlier: string[] = []): string[] => [
-  ...earlier,
+const names = (text: string, earlier?: unknown): string[] => [
+  ...(Array.isArray(earlier) ? earlier : []),
   ...text.split(',').map((name) => name.trim()),
 ];
 
-type Definition = [syntax: string, help: string, read?: (text: string, earlier?: string[]) => unknown];
+function namesOrPattern(text: string, earlier?: unknown): string[] | string {
+  if (!/^\/.+\/$/.test(text)) return names(text, earlier);
+  try {
+    return new RegExp(text.slice(1, -1), 'u').source;
+  } catch {
+    throw new InvalidArgumentError('It must be names separated by commas, or a valid RegExp such as /^[a-z]/.');
+  }
+}
+
+const oneOf =
+  (words: readonly string[]) =>
+  (text: string): string => {
+    if (words.includes(text)) return text;
+    throw new InvalidArgumentError(`It must be ${listOf([...words], 'or')}.`);
+  };
+
+type Definition = [syntax: string, help: string, read?: (text: string, earlier?: unknown) => unknown];
 
 const DEFINITIONS: Record<keyof Flags, Definition> = {
   export: ['-e, --export <name>', 'use this export of the grammar, not the default one'],
@@ -83,13 +120,19 @@ const DEFINITIONS: Record<keyof Flags, Definition> = {
   timeout: ['--timeout <seconds>', 'stop a grammar that runs this long (default: 5)', whole(1, 86400)],
   stdio: ['--stdio', 'changes nothing; some editors pass it'],
   watch: ['-w, --watch', 'run again when the grammar, its imports or a file changes'],
+  notation: ['--notation <name>', "peg, abnf or ebnf (default: by the file's extension)", oneOf(NOTATIONS)],
+  dialect: ['--dialect <name>', 'of EBNF: w3c, iso, wirth or bnf (default: told from the text)', oneOf(DIALECTS)],
   root: ['--root <rule>', 'the start rule (default: the first)'],
+  nodes: ['--nodes [rules]', 'give a list of the matches of these rules, or of all', names],
   keep: ['--keep <rules>', 'capture these rules under their own names, separated by commas', names],
+  skipSpace: ['--skip-space', 'allow white space before, between and after tokens'],
+  tokens: ['--tokens <rules>', 'the rules that are tokens, or a /RegExp/ (default: those in capitals)', namesOrPattern],
+  ignoreCase: ['--ignore-case', 'match the literals outside tokens in any case'],
   ignorePredicates: ['--ignore-predicates', "leave out a Peggy grammar's predicates, rather than refuse it"],
 };
 
 export function optionFor(flag: keyof Flags): Option {
   const [syntax, help, read] = DEFINITIONS[flag];
   const option = new Option(syntax, help);
-  return read ? option.argParser((text, earlier: unknown) => read(text, earlier as string[] | undefined)) : option;
+  return read ? option.argParser(read) : option;
 }

@@ -43,6 +43,38 @@ describe('a notation file', () => {
     expect(outcome).toEqual({ status: 0, stdout: expect.stringContaining(printed), stderr: '' });
   });
 
+  it.each([
+    [
+      'g.bnf --nodes name --skip-space --ignore-case --tokens name',
+      'LET  ab',
+      '"rule": "name", "option": 0, "text": "ab"',
+    ],
+    ['g.bnf --skip-space --tokens /^(name|x{1,2})$/ --nodes', 'let ab', '"rule": "let"'],
+    ['g.txt --notation ebnf --dialect wirth', 'a', '"a"'],
+  ])('is read as %s says', async (args, input, printed) => {
+    const folder = new Folder({ 'g.bnf': '<let> ::= "let" <name>\n<name> ::= [a-z]+', 'g.txt': 's ::= [ "a" ]' });
+    expect(await folder.run(`parse ${args}`, input)).toEqual({
+      status: 0,
+      stdout: expect.stringContaining(printed),
+      stderr: '',
+    });
+  });
+
+  it.each([
+    ['g.ebnf', 'under --dialect w3c, and an optional part under --dialect wirth'],
+    ['g.g4', 'a grammar for ANTLR, whose notation is not read'],
+    ['g.peg', 'reads as ABNF, which --notation can name'],
+    ['g.peg --dialect iso', '--dialect needs a grammar in EBNF'],
+    ['g.peg --notation yacc', 'It must be peg, abnf or ebnf'],
+    ['g.ebnf --tokens /(/', 'a valid RegExp'],
+  ])('%s is refused in the words of the command', async (args, message) => {
+    const folder = new Folder({ 'g.ebnf': 's ::= [ "a" ]', 'g.g4': 'grammar G;', 'g.peg': ABNF });
+    expect(await folder.run(`parse ${args}`, 'a')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
+  });
+
   it('gives text back under --rule, as it does at its root', async () => {
     const folder = new Folder({ 'g.abnf': 'all = word\nword = *ALPHA "x"\n' });
     expect((await folder.run('parse g.abnf --rule word', 'abx')).stdout).toBe('"abx"\n');

@@ -11,7 +11,7 @@ export const convert: Subcommand = {
   summary: 'write a Peggy, ABNF or EBNF grammar as TypeScript',
   grammar: ['<grammar>', NOTATION_FILES],
   flags: ['output', 'watch'],
-  examples: ['uri.abnf --keep host,port -o uri.ts', 'cron.peggy'],
+  examples: ['uri.abnf --nodes host,port -o uri.ts', 'cron.peggy'],
 
   async start({ grammar = '', flags, terminal }) {
     const draft = readDraft(grammar, flags);

@@ -2,7 +2,7 @@
 
 import { Supervisor } from '../evaluator/supervisor.js';
 import type { Flags } from '../flags.js';
-import { type Draft, readDraft } from '../grammar/draft.js';
+import { type Draft, draftOf, readDraft } from '../grammar/draft.js';
 import { checkGrammarFile } from '../grammar/load-grammar.js';
 import { Input } from '../inputs.js';
 import { listen } from '../playground/server.js';
@@ -40,6 +40,7 @@ export const play: Subcommand = {
   },
 };
 
-function starter({ root, keep, ignorePredicates }: Flags): Draft {
-  return { text: STARTERS.peg.text, notation: 'peg', root, keep, ignorePredicates };
+function starter(flags: Flags): Draft {
+  const { notation = 'peg' } = flags;
+  return draftOf(STARTERS[notation].text, notation, flags);
 }

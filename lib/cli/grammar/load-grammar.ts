@@ -1,6 +1,8 @@
 // Loads the grammar that the command is given: a TypeScript or JavaScript module, or a file in a notation.
+
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { foreignFileOf } from '../../notation/foreign.js';
 import { notationOf } from '../../notation/notations.js';
 import { describeThrown, systemReason, UsageError } from '../failure.js';
 import { type Flags, NOTATION_FLAGS, optionFor } from '../flags.js';
@@ -19,7 +21,7 @@ export interface GrammarModule {
 /** What loading tells a watcher: a file that it read, or that some import led nowhere. */
 export type LoadEvent = { type: 'import'; path: string } | { type: 'unresolved' };
 
-export const NOTATION_FILES = 'a .peggy, .pegjs, .peg, .abnf or .ebnf file';
+export const NOTATION_FILES = 'a .peggy, .pegjs, .peg, .abnf, .ebnf or .bnf file';
 
 /** Call it once in a process. */
 export async function loadGrammar(
@@ -55,9 +57,11 @@ export function checkGrammarFile(path: string, flags: Flags): void {
     refuse(systemReason(thrown));
   }
   if (isDirectory) refuse('it is a directory');
-  if (notationOf(path)) return;
+  if (flags.notation || notationOf(path) || foreignFileOf(path)) return;
   if (!/\.(?:[cm]?[jt]s|[jt]sx)$/.test(path)) {
-    refuse(`the grammar comes first, and is a .ts or .js module, or ${NOTATION_FILES}`);
+    refuse(
+      `the grammar comes first, and is a .ts or .js module, or ${NOTATION_FILES}; --notation reads a file of any name`,
+    );
   }
   const stray = NOTATION_FLAGS.find((flag) => flags[flag] !== undefined);
   if (stray) {
