@@ -3,7 +3,7 @@
 import { quote, shorten } from '../../text/quote.js';
 import type { Dialect } from '../settings.js';
 import { bracketReader } from './bracket-ebnf.js';
-import { ebnfReader } from './ebnf.js';
+import { ebnfReader, LINE_COMMENT } from './ebnf.js';
 import type { Reader } from './reader.js';
 import { ANGLED_NAME, iso, plainBnf, quotedBnf, STRING, unquotedBnf, wirth } from './spellings.js';
 
@@ -22,11 +22,14 @@ const plainReader = (): Reader => bracketReader(plainBnf());
 /** One that is never closed runs to the end, so that no text is searched twice. */
 const COMMENT = /\/\*[\s\S]*?(?:\*\/|$)|\(\*[\s\S]*?(?:\*\)|$)/;
 
+const TO_LINE_END = new RegExp(`(?:${LINE_COMMENT.source}).*`);
+
 const blank = (text: string): string => text.replace(/[^\n\r]/g, /^["'`]/.test(text) ? '"' : ' ');
 
+const anyOf = (patterns: readonly RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'gu');
+
 /** The text with spaces in place of whatever one of `patterns` matches, or quotes if that is a string. */
-const without = (text: string, ...patterns: RegExp[]): string =>
-  text.replace(new RegExp(patterns.map(({ source }) => source).join('|'), 'gu'), blank);
+const without = (text: string, ...patterns: RegExp[]): string => text.replace(anyOf(patterns), blank);
 
 const twoReadings = (what: string, first: string, second: string): string =>
   `${what} is ${first}, and ${second}. Name the dialect`;
@@ -66,8 +69,7 @@ function doubtfulClass(text: string, signs: string): Guess['doubt'] {
 }
 
 /** A comment, a string, or whatever the W3C puts in square brackets. */
-const W3C_PART =
-  /\/\*[\s\S]*?(?:\*\/|$)|\(\*[\s\S]*?(?:\*\)|$)|"[^"\n\r]*"|'[^'\n\r]*'|\[\s*\w+:\s[^\]]*\]|\[[^\]\n\r]*\]/g;
+const W3C_PART = anyOf([COMMENT, TO_LINE_END, /"[^"\n\r]*"|'[^'\n\r]*'/, /\[\s*\w+:\s[^\]]*\]|\[[^\]\n\r]*\]/]);
 
 /** A comma, a `? special sequence ?` or a name of several words. */
 const ONLY_ISO = /,|[=|([{][ \t]*\?|(?:^|[;.])\s*[\p{L}\p{N}_]+(?:[ \t]+[\p{L}\p{N}_]+)+\s*=/u;
@@ -86,5 +88,5 @@ export function guessDialect(text: string, dialect: Dialect | undefined): Guess 
     const signs = text.replace(W3C_PART, (part) => (part.startsWith('(*') ? ';' : ' '));
     if (!NEVER_W3C.test(signs)) return { reader: ebnfReader, doubt: doubtfulClass(text, signs) };
   }
-  return { reader: ONLY_ISO.test(without(text, STRING, COMMENT, /\/\/.*/)) ? isoReader : wirthReader };
+  return { reader: ONLY_ISO.test(without(text, STRING, COMMENT, TO_LINE_END)) ? isoReader : wirthReader };
 }

@@ -11,8 +11,11 @@ import { extent, quoted, type Reader, type Reading } from './reader.js';
 /** `[ WFC: Unique Att Spec ]` names a rule that the prose states and the grammar does not. */
 const CONSTRAINT = /\[[ \t]*(?:wfc|vc|nsc):[ \t\u00a0][^\]]*\]/i;
 
+/** What starts a comment in files of EBNF, though no specification says so. `#x41` is a character. */
+export const LINE_COMMENT = /\/\/|#(?![^\s#])/;
+
 function ebnfGrammar() {
-  const lex = lexer({ space: alt(/\s/, CONSTRAINT), blockComment: ['/*', '*/'] });
+  const lex = lexer({ space: alt(/\s/, CONSTRAINT), lineComment: LINE_COMMENT, blockComment: ['/*', '*/'] });
   const { symbol, token } = lex;
   const word = match(/[\p{L}_][\p{L}\p{N}_]*(?:[.-][\p{L}\p{N}_]+)*/u).label('name');
   // On the same line as the name, since `[01]` at the end of the line before is a class.
@@ -95,7 +98,7 @@ export function ebnfReader(): Reader {
   return {
     grammar: ebnf,
     read: (input, options) => reader.parse(input, options),
-    comment: new RegExp(`/\\*([\\s\\S]*?)\\*/|(${CONSTRAINT.source})`, 'gi'),
+    comment: new RegExp(`/\\*([\\s\\S]*?)\\*/|(${CONSTRAINT.source})|(?:${LINE_COMMENT.source})(.*)`, 'gi'),
     choice: 'any',
   };
 }

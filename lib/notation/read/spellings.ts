@@ -1,6 +1,8 @@
 // The tokens of each dialect that bracket-ebnf.ts reads.
+
 import { alt, match } from '../../dsl/core.js';
 import type { LexerOptions } from '../../dsl/lexer.js';
+import { LINE_COMMENT } from './ebnf.js';
 import { unescaped } from './js-strings.js';
 
 export interface Spelling {
@@ -58,10 +60,10 @@ export function wirth(): Spelling {
   return {
     layout: {
       space: alt(/\s/, match(/\(\*[\s\S]*?\*\)/).role('comment')),
-      lineComment: '//',
+      lineComment: LINE_COMMENT,
       blockComment: ['/*', '*/'],
     },
-    comment: /\/\*([\s\S]*?)\*\/|\(\*([\s\S]*?)\*\)|\/\/(.*)/g,
+    comment: /\/\*([\s\S]*?)\*\/|\(\*([\s\S]*?)\*\)|(?:\/\/|#(?![^\s#]))(.*)/g,
     name: /(?![ελ](?![\p{L}\p{N}_]))[\p{L}_][\p{L}\p{N}_]*(?:-[\p{L}\p{N}_]+)*/u,
     defines: '=',
     end: /[.;]/,
