@@ -27,6 +27,7 @@ const ADVICE: readonly [RegExp, string][] = [
   [/raise maxDepth\b/, 'raise --max-depth'],
   [/raise maxRecordLength\b/, 'raise --max-record-length'],
   [/\bencoding: '([\w-]+)'$/, '--encoding $1'],
+  [/\bthe option utf8: true/, '--utf8'],
   [/Pass predicates: 'ignore' to leave it out.*/, 'To leave it out, use --ignore-predicates'],
   [/\bunder dialect: '(\w+)'/g, 'under --dialect $1'],
   [/, with from(?:Peg|Abnf|Ebnf)$/, ', which --notation can name'],

@@ -33,6 +33,7 @@ export interface Flags {
   stdio?: boolean;
   notation?: NotationName | undefined;
   dialect?: Dialect | undefined;
+  utf8?: boolean | undefined;
   root?: string | undefined;
   nodes?: string[] | true | undefined;
   keep?: string[] | undefined;
@@ -47,6 +48,7 @@ export interface Flags {
 export const NOTATION_FLAGS = [
   'notation',
   'dialect',
+  'utf8',
   'root',
   'nodes',
   'keep',
@@ -122,6 +124,7 @@ const DEFINITIONS: Record<keyof Flags, Definition> = {
   watch: ['-w, --watch', 'run again when the grammar, its imports or a file changes'],
   notation: ['--notation <name>', "peg, abnf or ebnf (default: by the file's extension)", oneOf(NOTATIONS)],
   dialect: ['--dialect <name>', 'of EBNF: w3c, iso, wirth or bnf (default: told from the text)', oneOf(DIALECTS)],
+  utf8: ['--utf8', "read ABNF's octets from %x80 as UTF-8, so that they match any script"],
   root: ['--root <rule>', 'the start rule (default: the first)'],
   nodes: ['--nodes [rules]', 'give a list of the matches of these rules, or of all', names],
   keep: ['--keep <rules>', 'capture these rules under their own names, separated by commas', names],

@@ -85,7 +85,10 @@ export function fromPeg<const Keep extends readonly string[] = [], const Nodes e
  */
 export function fromAbnf<const Keep extends readonly string[] = [], const Nodes extends Listed = false>(
   text: string,
-  options?: NotationOptions<Keep, Nodes>,
+  options?: NotationOptions<Keep, Nodes> & {
+    /** Whether the values from `%x80` to `%xFF` are octets of UTF-8, and so match text in any script. */
+    utf8?: boolean | undefined;
+  },
 ): TextGrammar<Result<Keep, Nodes>> {
   return load(text, 'abnf', options) as never;
 }

@@ -16,6 +16,7 @@ export interface Settings {
   readonly skip: unknown;
   readonly tokens: readonly string[] | RegExp | undefined;
   readonly ignoreCase: boolean;
+  readonly utf8: boolean;
   readonly dialect: Dialect | undefined;
   /** What the user supplies, by the name of a rule or the words of a prose value. */
   readonly rules: readonly (readonly [name: string, atom: unknown])[];
@@ -24,13 +25,14 @@ export interface Settings {
 }
 
 const OPTIONS = ['root', 'keep', 'nodes', 'skip', 'tokens', 'ignoreCase', 'rules', 'predicates', 'source'];
+const OWN_OPTIONS: Readonly<Record<string, string>> = { fromEbnf: 'dialect', fromAbnf: 'utf8' };
 
 function asNames(value: unknown, what: string, otherwise: string): readonly string[] {
   return Array.isArray(value) ? asWords(value, what) : refuse(what, `an array of rules' names, or ${otherwise}`, value);
 }
 
 export function toSettings(options: unknown, owner: string): Settings {
-  const given = asOptions(options, owner, owner === 'fromEbnf' ? [...OPTIONS, 'dialect'] : OPTIONS);
+  const given = asOptions(options, owner, OPTIONS.concat(OWN_OPTIONS[owner] ?? []));
   const { root, keep = [], nodes = false, skip, tokens, dialect, rules = {}, predicates = 'refuse', source } = given;
   if (!isPlainObject(rules)) refuse(`${owner}'s rules`, 'an object such as { name: atom }', rules);
   if (predicates !== 'refuse' && predicates !== 'ignore') {
@@ -50,6 +52,7 @@ export function toSettings(options: unknown, owner: string): Settings {
     tokens:
       tokens === undefined || tokens instanceof RegExp ? tokens : asNames(tokens, `${owner}'s tokens`, 'a RegExp'),
     ignoreCase: asFlag(given.ignoreCase, `${owner}'s ignoreCase`),
+    utf8: asFlag(given.utf8, `${owner}'s utf8`),
     dialect: dialect as Dialect | undefined,
     rules: Object.entries(rules),
     ignoresPredicates: predicates === 'ignore',

@@ -34,7 +34,12 @@ interface Token extends Wrapper<'token'> {
 
 /** The atoms that only `String(parser)` prints. */
 export type SprigForm =
-  | { readonly kind: 'builtIn'; readonly name: BuiltIn; readonly argument?: string | NumberOptions | undefined }
+  | {
+      readonly kind: 'builtIn';
+      readonly name: BuiltIn;
+      readonly argument?: string | NumberOptions | undefined;
+      readonly default?: string | undefined;
+    }
   | Wrapper<'commit' | 'scope'>
   | (Wrapper<'backtracking'> & { readonly longest: boolean })
   | (Wrapper<'capture'> & { readonly name: string })

@@ -34,3 +34,6 @@ export function listExpected(tried: readonly string[], closers: readonly string[
   const rest = `${cut.length} more${cut.every((item) => groupOf(item) === OPERATORS) ? ' operators' : ''}`;
   return listOf([...items.filter((item) => kept.has(item)), rest], 'or', Infinity);
 }
+
+/** How the name of a range of octets starts. */
+export const OCTET = 'octet ';

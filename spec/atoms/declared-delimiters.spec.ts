@@ -1,5 +1,6 @@
 // Delimiters that a file may declare: `backref` with a default, and `dynamic`.
 import { any, backref, dynamic, lexer, match, noneOf, seq, str, take, until } from 'sprig-peg';
+import { fromPeg } from 'sprig-peg/notation';
 import { describe, expect, it } from 'vitest';
 import { EqualNodes } from '../../lib/engine/carried/equal-nodes.js';
 import { errorOf } from '../support/errors.js';
@@ -16,6 +17,10 @@ describe("backref's default", () => {
   it('gives way to an empty capture, and may be empty itself', () => {
     expect(seq(str('').capture('element'), plus).parse('')).toBe('');
     expect(backref('x', { default: '' }).parse('')).toBe('');
+  });
+
+  it('is printed so that fromPeg reads it back', () => {
+    expect(fromPeg(String(seq(plus, 'x'))).parse('+x')).toBe('+x');
   });
 
   it('needs no capture in the grammar, and is what errors expect', () => {

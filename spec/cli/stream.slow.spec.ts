@@ -49,6 +49,12 @@ describe('sprig stream', () => {
     expect((await folder.run('stream g.abnf --lines --frame f')).status).toBe(2);
   });
 
+  it('names --utf8 where octets meet other text', async () => {
+    const folder = project({ 'g.abnf': 'line = *OCTET\n' });
+    expect((await folder.run('stream g.abnf --lines', '5 €\n')).stderr).toContain('read it with --utf8');
+    expect((await folder.run('stream g.abnf --lines --utf8', '5 €\n')).stdout).toBe('"5 €"\n');
+  });
+
   it('takes --separator, --footer and --frame, and awaits stages', async () => {
     const folder = project({
       'g.ts': `import { remainder } from 'sprig-peg';

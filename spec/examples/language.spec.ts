@@ -42,6 +42,11 @@ describe('examples/language.ts', () => {
     expect(language.parse(program)).toEqual(['false']);
   });
 
+  it('has free layout inside brackets, and only there', () => {
+    expect(language.parse('let xs = [\n  1, # one\n(2\n + 3),\n]\nprint(\nxs[\n1]\n)\n(4)\n')).toEqual(['5']);
+    expect(language.test('let x = (1) +\n2')).toBe(false);
+  });
+
   it('removes sugar and folds constants', () => {
     expect(syntax.parse('x += a or b')).toMatchObject([{ type: 'update', value: { type: 'logical' } }]);
     expect(core.parse('x += a or b')).toEqual(syntax.parse('x = x + (a ? true : b)'));

@@ -176,3 +176,50 @@ describe('as a part of something else, a grammar takes its longest match', () =>
     expect(fromPeg(String(ip)).parsePrefix('1.254 ').data).toBe('1.254');
   });
 });
+
+describe('octets', () => {
+  const LINE = 'line = [mark] *OCTET\nmark = %xEF.BB.BF';
+  const WORD = `word = 1*(ALPHA / two / three / four)
+    two = %xC2-DF tail
+    three = %xE0 %xA0-BF tail / %xE1-EF 2tail
+    four = %xF0-F4 3tail
+    tail = %x80-BF`;
+
+  test('say what to do where they meet other text, and only there', () => {
+    const hint = 'read it with the option utf8: true';
+    expect(errorOf(fromAbnf(LINE), 'a€').message).toContain(hint);
+    expect(errorOf(fromAbnf(WORD), 'café x').message).toContain(hint);
+    expect(errorOf(fromAbnf(WORD), 'a x').message).not.toContain(hint);
+    expect(errorOf(fromAbnf('a = *%x20-7E'), '€').message).not.toContain(hint);
+  });
+
+  test('give the real text under utf8', () => {
+    const line = fromAbnf('line = "1" [mark] text\ntext = *OCTET\nmark = %xEF.BB.BF', {
+      utf8: true,
+      keep: ['mark', 'text'],
+    });
+    expect(line.parse(Buffer.from('1é€😀'))).toEqual({ text: 'é€😀' });
+    expect(line.parse('1\ufeffa')).toEqual({ mark: '\ufeff', text: 'a' });
+    expect(fromAbnf(WORD, { utf8: true }).parse('aéक€😀')).toBe('aéक€😀');
+  });
+
+  test('stand for just the characters that start with them', () => {
+    const edges = [0x7f, 0x80, 0xbf, 0xc0, 0x7ff, 0x800, 0xfff, 0x1000, 0xffff, 0x10000, 0x3ffff, 0x40000, 0x10ffff];
+    for (const [low, high] of [
+      [0x20, 0xbf],
+      [0xc2, 0xc2],
+      [0xc0, 0xdf],
+      [0xe0, 0xe0],
+      [0xe1, 0xf0],
+      [0xf4, 0xff],
+      [0xf8, 0xfb],
+    ]) {
+      const range = fromAbnf(`a = %d${low}-${high}`, { utf8: true });
+      const starts = (code) => Buffer.from(String.fromCodePoint(code))[0];
+      expect(edges.filter((code) => range.test(String.fromCodePoint(code)))).toEqual(
+        edges.filter((code) => starts(code) >= low && starts(code) <= high),
+      );
+    }
+    expect(fromAbnf('a = 1*%x80-BF', { utf8: true }).test('')).toBe(false);
+  });
+});

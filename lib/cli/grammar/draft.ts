@@ -30,6 +30,7 @@ export function readDraft(path: string, flags: Flags): Draft | undefined {
   if (foreign) throw new UsageError(`cannot load ${path}: it is ${notRead(foreign)}`);
   if (!notation) return undefined;
   if (flags.dialect && notation !== 'ebnf') throw new UsageError('--dialect needs a grammar in EBNF');
+  if (flags.utf8 && notation !== 'abnf') throw new UsageError('--utf8 needs a grammar in ABNF');
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
@@ -52,6 +53,7 @@ export function optionsOf(draft: Draft, source: string) {
   const { notation, dialect, root, nodes, keep, skipSpace, tokens, ignoreCase, ignorePredicates } = draft;
   return {
     ...(notation === 'ebnf' && { dialect }),
+    ...(notation === 'abnf' && { utf8: draft.utf8 }),
     root,
     nodes,
     keep,

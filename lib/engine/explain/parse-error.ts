@@ -1,5 +1,6 @@
 // Makes the ParseError for a failure. Two of its parts take a further run of the grammar, which the caller supplies.
 import { ParseError } from '../../text/errors.js';
+import { OCTET } from '../../text/expected.js';
 import { Source } from '../../text/source.js';
 import { causeTree } from './cause-tree.js';
 import { type Failure, HIDDEN, SHOWN, walk } from './failure-tree.js';
@@ -53,6 +54,11 @@ export function parseError(root: Failure, parse: FailedParse): ParseError {
       unlessItThrows(() => parse.getsBeyond(mended, at, rank + mended.length - text.length), false),
     );
 
+  // A character up to U+00FF passes for an octet, and the grammar may then miss the next one.
+  const meetsOctets =
+    /[^\0-\x7f]/.test(text.slice(Math.max(place - 1, 0), place + 1)) && tried.some((name) => name.startsWith(OCTET));
+  const octets = meetsOctets ? "if the grammar's octets are UTF-8, read it with the option utf8: true" : undefined;
+
   // The first half of a surrogate pair is the start of a character that has yet to come.
   const whole = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(0, -1) : text;
   const code = text.codePointAt(place);
@@ -61,7 +67,7 @@ export function parseError(root: Failure, parse: FailedParse): ParseError {
     {
       expected: [...expected],
       closers,
-      hints: [hint, misspelt].filter((clause) => clause !== undefined),
+      hints: [hint, misspelt, octets].filter((clause) => clause !== undefined),
       incomplete: (code === undefined && expected.size > 0) || unlessItThrows(() => parse.reachesEnd(whole), true),
       found: code === undefined ? null : String.fromCodePoint(code),
       reasons: [...reasons],

@@ -136,7 +136,8 @@ export class Matching {
   }
 }
 
-function builtIn({ name, argument }: ExpressionOf<'builtIn'>): Term {
+function builtIn({ name, argument, default: text }: ExpressionOf<'builtIn'>): Term {
+  if (text !== undefined) return call('backref', [argument as string, object({ default: text })]);
   switch (name) {
     case 'integer':
     case 'decimal':

@@ -4,9 +4,11 @@ import { absent, alt, match, seq } from '../../dsl/core.js';
 import { grammar } from '../../dsl/grammar.js';
 import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
+import { OCTET } from '../../text/expected.js';
 import { choice, type Definition, type Expression, type Extent, literal, sequence, suffixed } from '../syntax.js';
 import { asciiCaseless } from './any-case.js';
 import { classRange, codePointClass } from './class-patterns.js';
+import { utf8Range, utf8Sequence } from './octets.js';
 import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
 
 const PAGE_FOOTER = /(?<![^\n\r\f])[^\n\r\f=;"]*\[Page \d+\](?=[ \t]*(?![^\n\r\f]))/;
@@ -76,15 +78,22 @@ function abnfGrammar() {
 
 const BASES: Readonly<Record<string, number>> = { x: 16, d: 10, b: 2 };
 
-/** `x41-5A` or `d13.10`. A value is a code point. */
+/** `x41-5A` or `d13.10`. A value is a code point, but see octets.ts. */
 function toValue(written: string, ctx: Handling): Expression {
   const base = BASES[written[0].toLowerCase()];
   const codes = written
     .slice(1)
     .split(/[.-]/)
     .map((digits) => Number.parseInt(digits, base));
-  if (written.includes('-')) return { ...codePointClass(classRange(codes[0], codes[1], ctx)), ...extent(ctx) };
+  const highest = codes.reduce((a, b) => Math.max(a, b));
+  const areOctets = highest >= 0x80 && highest <= 0xff;
+  if (written.includes('-')) {
+    const range = { ...codePointClass(classRange(codes[0], codes[1], ctx)), ...extent(ctx) };
+    if (!areOctets) return range;
+    return ctx.context.utf8 ? utf8Range(codes[0], codes[1], extent(ctx)) : { ...range, name: `${OCTET}%${written}` };
+  }
   for (const code of codes) classRange(code, code, ctx);
+  if (areOctets && ctx.context.utf8) return utf8Sequence(codes, extent(ctx));
   return literal(codes.map((code) => String.fromCodePoint(code)).join(''), extent(ctx));
 }
 

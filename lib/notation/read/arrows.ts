@@ -73,7 +73,8 @@ function arrowGrammar() {
             r.choice.as('searched'),
             seq(comma, symbol('longest').as('longest')).maybe(),
           ),
-          seq(open('backref', 'fail', 'word'), alt(string, name).as('argument')),
+          seq(open('backref'), alt(string, name).as('argument'), seq(comma, string.as('fallback')).maybe()),
+          seq(open('fail', 'word'), alt(string, name).as('argument')),
           seq(str('capture(').ignore(), name.as('capture'), comma, r.choice.as('operand')),
           seq(str('nested(').ignore(), r.choice.as('window'), comma, r.choice.as('operand')),
           seq(str('precedence(').ignore(), r.choice.as('operand'), seq(comma, r.level).many().as('levels')),
@@ -172,9 +173,12 @@ const toSyntax = (notation: ReturnType<typeof arrowGrammar>) =>
     .rule({ searched: node<Expression>(), longest: optional(text()) }, ({ searched, longest }, ctx): Expression => {
       return { kind: 'backtracking', body: searched, longest: longest !== undefined, ...extent(ctx) };
     })
-    .rule({ call: text(), argument: node<string>() }, ({ call, argument }, ctx): Expression => {
-      return { kind: 'builtIn', name: call as 'fail', argument, ...extent(ctx) };
-    })
+    .rule(
+      { call: text(), argument: node<string>(), fallback: optional(node<string>()) },
+      ({ call, argument, fallback }, ctx): Expression => {
+        return { kind: 'builtIn', name: call as 'fail', argument, default: fallback ?? undefined, ...extent(ctx) };
+      },
+    )
     .rule({ capture: node<string>(), operand: node<Expression>() }, ({ capture, operand }, ctx): Expression => {
       return { kind: 'capture', name: capture, body: operand, ...extent(ctx) };
     })

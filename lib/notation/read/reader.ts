@@ -10,6 +10,8 @@ export interface Reading {
   readonly quoted: Extent[];
   /** Notes on what was left out between the rules. */
   readonly notes: Comment[];
+  /** Whether values from 0x80 to 0xFF are octets of UTF-8. */
+  readonly utf8?: boolean;
 }
 
 /** One notation: how its text is read, and what its grammars mean. */
