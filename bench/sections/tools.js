@@ -1,12 +1,19 @@
 // What the tools cost, as multiples of a plain parse, on about 400 kB. Lezer reads the same JavaScript. The plain parse
 // gives the grammar's own tree: a transform would add to it, and so make the multiples look smaller.
-import { complete } from '../../dist/tools.js';
+import { complete, parseDocument, tokens } from '../../dist/tools.js';
 import { compare, inProcess, warmMilliseconds } from '../support/measure.js';
 import { figure, ratio, table } from '../support/report.js';
 import { SOURCES } from '../support/sources.js';
 
 function ensure(holds, what) {
   if (!holds) throw new Error(`${what} gave a wrong result`);
+}
+
+/** Visits every node and token, and gives the length of the tokens' texts. */
+function walk(node) {
+  let length = 0;
+  for (const child of node.children) length += child.children ? walk(child) : child.text.length;
+  return length;
 }
 
 /** Each row's work. The first is what the others are divided by. */
@@ -16,6 +23,7 @@ export const ROWS = {
     const { error } = parser.safeParse(broken);
     ensure(error.message && error.offset > mistake, 'safeParse');
   },
+  '`tokens`': ({ parser, text }) => ensure(tokens(parser, text).at(-1).span.end.offset === text.length, 'tokens'),
   '`complete` at the end': ({ parser, typed, mistake }) =>
     ensure(
       complete(parser, typed).some(({ start }) => start === mistake),
@@ -25,12 +33,15 @@ export const ROWS = {
     const { data, errors } = recovering.parseWithRecovery(broken);
     ensure(data && errors.length === 1, 'parseWithRecovery');
   },
+  '`parseDocument`, and a walk over its syntax tree': ({ parser, text }) =>
+    ensure(walk(parseDocument(parser, text).syntax) === text.length, 'parseDocument'),
 };
 
 const LEZER_ROWS = {
   'a plain parse': (parser, { text }) => parser.parse(text),
   'a parse that fails near the end, message included': (parser, { broken }) => parser.parse(broken),
   '`parseWithRecovery`, one error near the end': (parser, { broken }) => parser.parse(broken),
+  '`parseDocument`, and a walk over its syntax tree': (parser, { text }) => parser.parse(text).iterate({ enter() {} }),
 };
 
 /** V8 takes about this long to optimise the JavaScript grammar's functions. */

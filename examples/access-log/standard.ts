@@ -2,7 +2,8 @@
 import { absent, alt, match, seq } from 'sprig-peg';
 import { gap, identity, isoTime, lineEnd, padding, quotedText, size, status, time, user } from './fields.js';
 
-const quoted = <Key extends string>(key: Key) => quotedText.as(key).between('"', '"').label(`the ${key} in quotes`);
+const quoted = <Key extends string>(key: Key) =>
+  quotedText.as(key).between('"', '"').role('string').label(`the ${key} in quotes`);
 
 // Prefixes are known by their shape. To pass over just any text would hide a line that was cut short.
 const syslogTime = alt(/[A-Z][a-z]{2} +\d\d? \d\d:\d\d:\d\d(?:\.\d+)?/, isoTime);
@@ -17,9 +18,11 @@ const prefixPart = alt(
 );
 const prefix = seq(prefixPart, seq(gap, prefixPart).repeat()).label('a prefix', { opaque: true }).hide();
 
-const host = match(/\S+/).label('a client address');
+const host = match(/\S+/).role('name').label('a client address');
 const client = seq(host.as('host'), gap, identity.as('identity'), gap, user.as('user'));
-const virtualHost = match(/(?:[\w.*-]+|\[[\da-f:]+\])(?::\d+)?/i).hide();
+const virtualHost = match(/(?:[\w.*-]+|\[[\da-f:]+\])(?::\d+)?/i)
+  .role('name')
+  .hide();
 
 /** Fields after the agent, as written. A time among them would mean that two lines have run together. */
 const extraField = seq(absent(seq('[', time)), alt(/[^\s"]+/, seq('"', quotedText, '"')).repeat(1)).hide();

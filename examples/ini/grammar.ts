@@ -5,10 +5,18 @@ import { ahead, blankLines, key, keyWord, lineEnd, sectionLine, space } from './
 export type Dialect = keyof typeof DIALECTS;
 
 /** MySQL's `!include FILE` and `!includedir FOLDER`. */
-const include = seq(match(/!include(?:dir)?/).as('include'), /[ \t]+/, match(/\S+(?:[ \t]+\S+)*/).as('path')).hide();
+const include = seq(
+  match(/!include(?:dir)?/)
+    .role('keyword')
+    .as('include'),
+  /[ \t]+/,
+  match(/\S+(?:[ \t]+\S+)*/)
+    .role('string')
+    .as('path'),
+).hide();
 
 /** A key that has no value is one word, so that `port 80` is a mistake rather than a key. */
-const flag = keyWord.as('flag').hide();
+const flag = keyWord.role('name').as('flag').hide();
 
 /** A word under a backslash that may end a path: it could be a flag, or the rest of the value. */
 const strayWord = seq(

@@ -5,7 +5,9 @@ import { type AtomLike, absent, alt, backref, chars, eof, match, seq } from 'spr
 export const ahead = (atom: AtomLike) => absent(absent(atom)).hide();
 
 export const space = match(/[^\S\r\n]*/).hide();
-export const comment = match(/[;#][^\r\n]*/).label('a comment');
+export const comment = match(/[;#][^\r\n]*/)
+  .role('comment')
+  .label('a comment');
 export const lineEnd = seq(space, comment.maybe(), alt(chars.newline, eof));
 export const blankLines = lineEnd.except(eof).repeat().hide();
 export const commentLines = seq(space, comment, chars.newline).repeat().hide().ignore();
@@ -20,7 +22,9 @@ export const key = seq(
   seq(/[ \t]+/, keyWord)
     .hide()
     .repeat(),
-).label('a key');
+)
+  .role('name')
+  .label('a key');
 
 // Brackets may stand in a name in pairs, as in [*.[ch]], or within quotes, as in [branch "a]"].
 const nameWord = alt(/"(?:[^"\\\r\n]|\\.)*"/, /\[[^\s[\]]*\]/, /[^\s[\]]/)
@@ -31,7 +35,9 @@ const name = seq(
   seq(/[ \t]+/, nameWord)
     .hide()
     .repeat(),
-).label("a section's name");
+)
+  .role('name')
+  .label("a section's name");
 
 export const sectionLine = seq(space, '[', space, name.as('name'), space, ']', lineEnd);
 

@@ -7,7 +7,7 @@ const lex = lexer({ space });
 
 const newline = alt('\n', '\r\n').label('line break (LF or CRLF)');
 const printable = match(/[\t -~\x80-\u{d7ff}\u{e000}-\u{10ffff}]/u).label('printable character');
-const comment = seq(str('#').hide(), printable.repeat());
+const comment = seq(str('#').hide(), printable.repeat()).role('comment');
 const blank = alt(space, newline.hide(), comment).repeat().ignore();
 
 function isScalarValue(hex: string): boolean {
@@ -55,15 +55,17 @@ const dateTime = alt(seq(date, seq(oneOf('Tt '), time, offset.maybe()).maybe()),
 // Where one form starts as another does, the longer comes first.
 const scalar = lex.token(
   alt(
-    alt(longBasicString, basicString, longLiteralString, literalString).as('string'),
-    alt('true', 'false').as('boolean'),
-    dateTime.as('dateTime'),
-    float.as('float'),
-    integer.as('integer'),
+    alt(longBasicString, basicString, longLiteralString, literalString).role('string').as('string'),
+    alt('true', 'false').role('keyword').as('boolean'),
+    dateTime.role('number').as('dateTime'),
+    float.role('number').as('float'),
+    integer.role('number').as('integer'),
   ),
 );
 
-const keyPart = lex.token(alt(/[\w-]+/, basicString, literalString)).label('key');
+const keyPart = lex
+  .token(alt(match(/[\w-]+/).role('name'), alt(basicString, literalString).role('string')))
+  .label('key');
 const key = keyPart.sepBy(lex.symbol('.'), { min: 1 }).as('path');
 
 export const tomlGrammar = grammar(

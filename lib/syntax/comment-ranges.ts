@@ -1,7 +1,6 @@
 // The comments of a match, for `ctx.comments`. They are found by matching again, so a parse that does not ask pays
 // nothing. This is the part of the syntax tree that the main entry holds.
 import type { Facts } from '../atoms/analysis/facts.js';
-import type { Node } from '../atoms/node.js';
 import { Attempt, type Settings } from '../engine/attempt.js';
 import { recover } from '../engine/explain/recover.js';
 import type { Lowering } from '../engine/lower/lowering.js';
@@ -12,11 +11,7 @@ import { type Act, act, WRITES, write } from '../engine/ops.js';
 import type { Program } from '../engine/program.js';
 import { ENTRY } from '../engine/tape.js';
 import type { Range, Source } from '../text/source.js';
-import { anyWithin, COMMENT, entryFor, type Marking, withMarks } from './marks.js';
-
-/** Whether the node has the role `'comment'`, as a lexer's comments do. */
-export const isComment = (node: Node): boolean =>
-  node.kind === 'note' && (node.note.type === 'comment' || (node.note.type === 'role' && node.note.role === 'comment'));
+import { anyWithin, COMMENT, entryFor, hasRole, type Marking, withMarks } from './marks.js';
 
 /** The lexer's space that a node ends in, if it does. */
 function lastSpace(facts: Facts): Facts | undefined {
@@ -39,12 +34,13 @@ const rereading =
   };
 
 const markComments: Marking = ({ analysis }) => {
-  const mayHold = ({ node }: Facts): boolean => isComment(node) || node.kind === 'dynamic' || node.kind === 'recover';
+  const mayHold = ({ node }: Facts): boolean =>
+    hasRole(node, 'comment') || node.kind === 'dynamic' || node.kind === 'recover';
   const hasComments = anyWithin(analysis, mayHold, true);
   return (lowering, facts, mode, unmarked) => {
     const { node, children } = facts;
     if (!hasComments(facts)) return lowering.lower(facts, withOutput(mode, VOID));
-    if (isComment(node)) return write(entryFor(COMMENT), unmarked());
+    if (hasRole(node, 'comment')) return write(entryFor(COMMENT), unmarked());
     const space = node.kind === 'recover' && lowering.purpose.recovers && lastSpace(children[1]);
     return space ? act(rereading(lowering, space), WRITES, unmarked()) : unmarked();
   };

@@ -11,7 +11,6 @@ import type { Marker } from '../engine/lower/lowering.js';
 import { VOID, withOutput } from '../engine/lower/modes.js';
 import { type Act, act, type Op, WRITES, write } from '../engine/ops.js';
 import type { Program } from '../engine/program.js';
-import { isComment } from './comment-ranges.js';
 import {
   anyWithin,
   CAPTURED,
@@ -19,6 +18,7 @@ import {
   COMMENT,
   enclosing,
   entryFor,
+  hasRole,
   LITERAL,
   type Marking,
   RULE,
@@ -43,7 +43,7 @@ function declaredType(facts: Facts): number | undefined {
     return isPlain(children[0]) ? CAPTURED : undefined;
   if (node.kind !== 'note') return undefined;
   const { note } = node;
-  if (isComment(node)) return COMMENT;
+  if (hasRole(node, 'comment')) return COMMENT;
   if (note.type === 'role') return KINDS.indexOf(note.role);
   if (note.type === 'word') return WORD;
   if (note.type !== 'token' || !note.token) return undefined;
@@ -56,9 +56,11 @@ export function tokenTypesOf(program: Program): (facts: Facts) => number | undef
   return (facts) => declaredType(facts) ?? (seemsComment(facts) ? SPELT_COMMENT : undefined);
 }
 
-function ruleType(facts: Facts): number | undefined {
+export const isOptionalSpace = (facts: Facts): boolean => isSpace(facts) && !(facts.consumes & LETTER);
+
+export function ruleType(facts: Facts): number | undefined {
   if (facts.node.kind !== 'rule' || !facts.node.name) return undefined;
-  if (isSpace(facts) && !(facts.consumes & LETTER)) return SPACE_RULE;
+  if (isOptionalSpace(facts)) return SPACE_RULE;
   const readsOne = !facts.captures && (ordinary(facts)?.possible ?? NONE) !== NONE;
   return readsOne ? CHARACTER_RULE : RULE;
 }
@@ -98,9 +100,10 @@ export function syntaxMarker(
   );
   return (lowering, facts, mode, unmarked) => {
     const recognised = (): Op => lowering.lower(facts, withOutput(mode, VOID));
-    if (!hasMarks(facts) || (isRun(facts) && !hasRoles(facts))) return recognised();
+    if (!hasMarks(facts)) return recognised();
     const [token, rule] = [tokenType(facts), ruleType(facts)];
-    let op = token !== undefined && isSolid(facts, token) ? recognised() : unmarked();
+    const isWhole = token === undefined ? isRun(facts) && !hasRoles(facts) : isSolid(facts, token);
+    let op = isWhole ? recognised() : unmarked();
     if (token !== undefined) op = mark(token, op);
     if (rule !== undefined) op = mark(rule, op, lowering.tables.text(facts.rule as string));
     return more?.isMarked(facts) ? more.mark(facts, op) : op;

@@ -6,6 +6,7 @@
 // for a literal that a `dynamic` chose.
 import type { Analysis } from '../atoms/analysis/analysis.js';
 import type { Facts } from '../atoms/analysis/facts.js';
+import type { Node, Role } from '../atoms/node.js';
 import type { Marker } from '../engine/lower/lowering.js';
 import { marked } from '../engine/lower/sequences.js';
 import { type Op, WRITES, write } from '../engine/ops.js';
@@ -40,12 +41,15 @@ export const CHARACTER_RULE = 14;
 /** A rule for optional space, whose empty matches are of no interest. */
 export const SPACE_RULE = 15;
 
-// Only lists.ts asks for these.
+// Only outline.ts asks for these. The name of the last three is a number from list-shapes.ts.
 export const CAPTURE = 16;
-export const ITEM = 17;
-export const REPEAT = 18;
-export const ROUND = 19;
-export const EXPRESSION = 20;
+/** An operand or an operator of a `precedence`. */
+export const OPERAND = 17;
+/** A node that is an item of some list, though perhaps not here. */
+export const ELEMENT = 18;
+export const REPEAT = 19;
+/** A `maybe` around a list. */
+export const OPTIONAL_LIST = 20;
 
 const TYPE_BITS = 5;
 
@@ -54,6 +58,10 @@ export const typeOf = (entry: number): number => (entry >> SHIFT) & ((1 << TYPE_
 export const nameOf = (entry: number): number => entry >> (SHIFT + TYPE_BITS);
 
 export const entryFor = (type: number, name = 0, kind = TEXT): number => code(kind, type | (name << TYPE_BITS));
+
+/** A lexer's comments have the role `'comment'` too. */
+export const hasRole = (node: Node, role: Role): boolean =>
+  node.kind === 'note' && (node.note.type === 'role' ? node.note.role : node.note.type) === role;
 
 /** Matches `body`, and marks what it read. The MARK tells which empty matches at its start lie inside it. */
 export function enclosing(type: number, body: Op, name = 0): Op {

@@ -8,8 +8,7 @@ import { Interpreter } from '../engine/match/interpreter.js';
 import { Run } from '../engine/match/run.js';
 import type { Program } from '../engine/program.js';
 import { Source } from '../text/source.js';
-import { isComment } from './comment-ranges.js';
-import { anyWithin } from './marks.js';
+import { anyWithin, hasRole } from './marks.js';
 
 const WORDS = 'a 1 + b';
 
@@ -70,13 +69,13 @@ export function speltCommentsOf(program: Program): (facts: Facts) => boolean {
   const { analysis } = program;
   let test = tests.get(analysis);
   if (test) return test;
-  const hasRole = anyWithin(
+  const holdsRole = anyWithin(
     analysis,
-    ({ node }) => isComment(node) || (node.kind === 'note' && node.note.type === 'role'),
+    ({ node }) => hasRole(node, 'comment') || (node.kind === 'note' && node.note.type === 'role'),
     false,
   );
   const found = new WeakSet<Facts>();
-  const isCandidate = (facts: Facts): boolean => isPlain(facts) && !hasRole(facts);
+  const isCandidate = (facts: Facts): boolean => isPlain(facts) && !holdsRole(facts);
   const holdsOne = anyWithin(
     analysis,
     (facts) =>

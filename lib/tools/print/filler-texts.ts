@@ -5,6 +5,7 @@ import type { CharSet } from '../../atoms/char-set.js';
 import type { Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
 import { type Pattern, patternOf } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
+import { hasRole } from '../../syntax/marks.js';
 import { stringsOf } from '../generate/characters.js';
 import type { PartMatcher } from './part-matcher.js';
 
@@ -137,7 +138,7 @@ export class FillerTexts {
       case 'maybe':
         return repeated(parts[0], 0, 1);
       case 'note':
-        return node.note.type === 'comment'
+        return hasRole(node, 'comment')
           ? parts[0].map(({ text, cost }) => ({ text, cost: cost + COMMENT_COST }))
           : parts[0];
       case 'nested':

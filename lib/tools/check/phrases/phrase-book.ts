@@ -5,6 +5,8 @@ import { NOTHING } from '../../../atoms/analysis/yields.js';
 import { maskOf } from '../../../atoms/mask.js';
 import type { ActsAsBody, Gives, Probe } from '../../../atoms/node.js';
 import { patternOf } from '../../../atoms/regexp-analysis.js';
+import { hasRole } from '../../../syntax/marks.js';
+import { speltCommentsOf } from '../../../syntax/spelt-comments.js';
 import type { Sampler } from '../../generate/sampler.js';
 import { Combiner, type Loss } from './combiner.js';
 import {
@@ -22,7 +24,6 @@ import {
   silent,
 } from './phrase.js';
 import { textsOfTerm } from './regexp-texts.js';
-import { isNamedAsComment, readsAsComment } from './spelt-comments.js';
 
 /** What a capture holds matters little to the nodes around it, so it passes on only this many phrases. */
 const PER_CAPTURE = 3;
@@ -52,27 +53,21 @@ export class PhraseBook {
   /** The suspected losses of text, by the node that causes them. */
   readonly losses = new Map<Facts, readonly Loss[]>();
   readonly #phrases = new Map<Facts, readonly Phrase[]>();
-  /** The nodes that are a comment or have one in them. */
-  readonly #commented = new Set<Facts>();
   /** The text of the first `capture` of each name. */
   readonly #captured = new Map<string, string>();
   readonly #pipelines = new Map<Facts, number>();
 
   constructor(private readonly sampler: Sampler) {
     const { all } = sampler.program.analysis;
-    const comments = new Set<Facts>();
-    for (const facts of all) {
-      const inherited = facts.children.some((child) => this.#commented.has(child));
-      const matches = (text: string): boolean => this.matches(facts, text);
-      if (isNamedAsComment(facts) || (!inherited && readsAsComment(facts, matches))) comments.add(facts);
-      if (inherited || comments.has(facts)) this.#commented.add(facts);
-    }
+    const seemsComment = speltCommentsOf(sampler.program);
     // A node in a cycle is worked out again for as long as that gives it more phrases.
     const most = new Map<Facts, number>();
     sweep(all, (facts) => {
       const combiner = new Combiner(facts);
       const phrases = this.#withSoftSpace(facts, this.#compose(facts, combiner));
-      this.#phrases.set(facts, comments.has(facts) ? phrases.map((each) => ({ ...each, spelling: '' })) : phrases);
+      // To drop a comment or space is no loss.
+      const isTrivia = hasRole(facts.node, 'comment') || hasRole(facts.node, 'space') || seemsComment(facts);
+      this.#phrases.set(facts, isTrivia ? phrases.map((each) => ({ ...each, spelling: '' })) : phrases);
       const { losses } = combiner;
       if (losses.length > 0) this.losses.set(facts, losses);
       const grew = phrases.length > (most.get(facts) ?? 0);
