@@ -6,7 +6,6 @@ import {
   type CompletionParams,
 } from 'vscode-languageserver';
 import { type Declaration, ParseError } from '../../index.js';
-import { complete } from '../../tools.js';
 import { firstStages } from '../grammar/select.js';
 import { kindAmong } from './names.js';
 import { OpenFile } from './open-file.js';
@@ -22,7 +21,7 @@ export async function completions(file: OpenFile, { position }: CompletionParams
     textEdit: { range: file.range(from, offset), newText },
     ...rest,
   });
-  const offers = complete(file.language.parser, file.text, { offset, context: await file.language.context() });
+  const offers = file.doc.complete(offset, { context: await file.language.context() });
   const fixed = offers.flatMap(({ start, text }) =>
     // The protocol lets a completion replace text of the cursor's line alone.
     text === undefined || !text.trim() || start < offset - position.character

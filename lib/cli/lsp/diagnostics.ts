@@ -1,13 +1,13 @@
 // A document's errors and warnings, and the quick fix of each syntax error.
 import { type CodeAction, type CodeActionParams, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
-import { ParseError, type Span } from '../../index.js';
+import { ParseError } from '../../index.js';
 import { listOf, quote } from '../../text/quote.js';
 import { cut, type Problem, problemOfWarning, problemsOf } from '../evaluator/problems.js';
 import type { OpenFile } from './open-file.js';
 
 const MAX_DIAGNOSTICS = 1000;
 
-type Fix = readonly { span: Span; text: string }[];
+type Fix = NonNullable<ParseError['fix']>;
 
 export function diagnostics(file: OpenFile): Diagnostic[] {
   const problems = [...file.doc.errors.flatMap(problemsOf), ...file.doc.warnings.map(problemOfWarning)];
@@ -30,7 +30,7 @@ export function fixes(file: OpenFile, { range, context }: CodeActionParams): Cod
     edit: { changes: { [file.uri]: fix.map(({ span, text }) => ({ range: file.rangeOf(span), newText: text })) } },
   });
   const repairs = file.doc.errors.flatMap((error) => {
-    const fix = error instanceof ParseError ? (error as { fix?: Fix }).fix : undefined;
+    const fix = error instanceof ParseError ? error.fix : undefined;
     return fix?.length ? [{ fix, diagnostic: diagnosticOf(file, problemsOf(error)[0]) }] : [];
   });
   const near = repairs.filter(({ fix, diagnostic }) =>
