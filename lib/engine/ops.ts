@@ -100,8 +100,7 @@ type Variant =
   | { type: 'anchor'; body: Op; anchor: Anchor } // remembers the position
   | { type: 'reserve'; body: Op; anchor: Anchor } // writes an empty entry, and remembers where it is on the tape
   | { type: 'fill'; code: number; since: Anchor } // gives that entry a code
-  | { type: 'note'; body: Op } // only when explaining
-  | { type: 'recover'; body: Op; act: Act }; // only when recovering
+  | { type: 'note'; body: Op }; // only when explaining
 
 export type Op = Variant & Common;
 export type OpOf<Type extends Op['type']> = Extract<Op, { type: Type }>;

@@ -5,7 +5,7 @@ import { refuseUnsetBackrefs } from '../atoms/analysis/mistakes.js';
 import type { Node } from '../atoms/node.js';
 import { Emitter } from './emit/emitter.js';
 import { evaluate } from './evaluate.js';
-import { Lowering, type Marker, type Purpose } from './lower/lowering.js';
+import { Lowering, type Purpose } from './lower/lowering.js';
 import { type Mode, TAIL } from './lower/modes.js';
 import { Sizes } from './lower/sizes.js';
 import type { Matcher } from './match/memo.js';
@@ -25,7 +25,6 @@ const PURPOSES = {
   matching: { passes: PASSES },
   forwarding: { passes: PASSES, forwards: true },
   explaining: { explains: true },
-  recovering: { explains: true, recovers: true },
 } satisfies Record<string, Purpose>;
 
 export type Use = keyof typeof PURPOSES;
@@ -45,14 +44,14 @@ export class Program {
   readonly #matchers: Matcher[] = [];
   #charactersGiven = 0;
 
-  /** @param marking makes it a program that writes marks, and shares the analysis and the tables of `plain` */
+  /** @param variant makes it a program that writes marks or recovers, and shares the analysis and the tables of `plain` */
   constructor(
     root: Node,
-    private readonly marking?: { readonly plain: Program; readonly marker: Marker },
+    readonly variant?: { readonly plain: Program } & Pick<Purpose, 'marker' | 'recovers'>,
   ) {
-    this.analysis = marking?.plain.analysis ?? new Analysis(root);
-    this.tables = marking?.plain.tables ?? new Tables();
-    this.#sizes = marking ? marking.plain.#sizes : new Sizes(this.analysis.all);
+    this.analysis = variant?.plain.analysis ?? new Analysis(root);
+    this.tables = variant?.plain.tables ?? new Tables();
+    this.#sizes = variant ? variant.plain.#sizes : new Sizes(this.analysis.all);
   }
 
   /** Whether it has a `dynamic`, which can make ever more keys and texts from its input. */
@@ -70,7 +69,8 @@ export class Program {
   lowering(use: Use): Lowering {
     this.#lowerings[use] ??= new Lowering(this.analysis, this.tables, this.#sizes, {
       ...PURPOSES[use],
-      marker: this.marking?.marker,
+      ...this.variant?.plain.variant,
+      ...this.variant,
     });
     return this.#lowerings[use];
   }

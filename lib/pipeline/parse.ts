@@ -33,8 +33,9 @@ export function withMatch<Result>(
     const match = new GrammarMatch(source, program, start, mode, options);
     if (end >= 0) return use({ run: attempt.resolve(), compiled: attempt.compiled, match }, end);
     if (!syntax) throw attempt.error();
-    const run = recover(program, source, attempt.run.maxDepth, syntax, options.context);
-    return run && use({ run, compiled: false, match }, source.text.length);
+    syntax.push(attempt.error());
+    const recovered = recover(program, source, options, syntax);
+    return recovered && use({ run: recovered.run, compiled: recovered.compiled, match }, source.text.length);
   } finally {
     attempt.finish();
   }

@@ -59,7 +59,7 @@ export function commentRanges(
   const attempt = new Attempt(program, source, withOutput(mode, SYNTAX), settings);
   try {
     const matches = attempt.match(start, captures) >= 0;
-    const run = matches ? attempt.resolve() : recover(program, source, attempt.run.maxDepth, [], settings.context);
+    const run = matches ? attempt.resolve() : recover(program, source, settings)?.run;
     const found: Range[] = [];
     for (let at = 0; run && at < run.top; at += ENTRY) {
       if (run.tape[at] === entryFor(COMMENT)) found.push({ from: run.tape[at + 1], to: run.tape[at + 2] });

@@ -89,6 +89,7 @@ export class Prefix {
     const pendings = this.#pendings;
     const { effects } = op;
     let state = effects & (CAPTURES | INDENTS) ? ` ${run.indents}${keyOfCaptures(run.captures, this)}` : '';
+    if (effects & INDENTS) state += ` ${run.trim(0, at)}`;
     if (effects & USES_PENDING) {
       if (!pendings.has(run.pending)) pendings.set(run.pending, pendings.size);
       state += ` ${pendings.get(run.pending)}`;

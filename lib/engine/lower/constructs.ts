@@ -1,13 +1,14 @@
 // The op for each kind of node, once lowering.ts has found no simpler way. The rarer kinds carry their own
 // code, which is in ../carried and ../backtrack.
 
-import { CAPTURES, CUTS, SKIPS, SKIPS_FIRST, UNSURE } from '../../atoms/analysis/effects.js';
+import { CAPTURES, CUTS, SKIPS, SKIPS_FIRST } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { NOTHING } from '../../atoms/analysis/yields.js';
 import { otherThan } from '../../atoms/in-words.js';
 import { note } from '../../atoms/make.js';
 import { type Gives, kindIn, type NodeOf, readsAsBody } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
+import { recovery } from '../explain/skips.js';
 import { withCapture } from '../match/captures.js';
 import { type Act, act, expecting, type Op, op, seq, WRITES, write } from '../ops.js';
 import * as tape from '../tape.js';
@@ -173,14 +174,4 @@ function growth(rule: Facts, body: (mode: Mode) => Op, mode: Mode): Op {
   if (!(mode & TAIL)) return grow(plain);
   const aiming = op({ type: 'alt', ops: [body((mode & ~ONCE) | CHOOSING), plain] });
   return op({ type: 'alt', ops: [seq([grow(plain), endOfInput()]), seq([grow(aiming), endOfInput()])] });
-}
-
-/** A `recover`. Its act runs in place of the body where recovery skips, and writes the `{ error }` record. */
-export function recovery(lowering: Lowering, node: NodeOf<'recover'>, body: Op, output: number): Op {
-  const code = lowering.record([tape.RECOVERED], tape.TEXT_RECORD);
-  const writeSkipped: Act = (run, from, to) => {
-    if (output !== VOID) run.write(code, from, run.trim(from, to));
-    return to;
-  };
-  return op({ type: 'recover', node, body, act: writeSkipped }, WRITES | UNSURE | SKIPS);
 }

@@ -8,6 +8,7 @@ import { ANYTHING, FINISHED, LIST, NOTHING, RECORD, TEXT } from '../../atoms/ana
 import { ALL } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
 import { made } from '../../text/recipe.js';
+import type { Recovers } from '../explain/skips.js';
 import { MARKS } from '../match/buffers.js';
 import { act, type Op, op, type Procedure, seq, WRITES, write } from '../ops.js';
 import type { Tables } from '../tables.js';
@@ -47,7 +48,7 @@ export interface Purpose {
   /** Look as far ahead as explaining does. */
   forwards?: boolean;
   /** Let `recover` yield its record. */
-  recovers?: boolean;
+  recovers?: Recovers;
   /** Write marks for lib/syntax wherever a value is asked for. */
   marker?: Marker | undefined;
 }
@@ -85,16 +86,16 @@ export class Lowering {
     return new Lowering(this.analysis, this.tables, this.sizes, purpose, { ...replay, ordinary: this });
   }
 
-  #mayRecover(facts: Facts): boolean {
-    return this.purpose.recovers === true && (facts.effects & RECOVERS) !== 0;
+  mayRecover(facts: Facts): boolean {
+    return this.purpose.recovers !== undefined && (facts.effects & RECOVERS) !== 0;
   }
 
   yieldsOf(facts: Facts): number {
-    return this.#mayRecover(facts) ? (ANYTHING & ~FINISHED) | facts.yields : facts.yields;
+    return this.mayRecover(facts) ? (ANYTHING & ~FINISHED) | facts.yields : facts.yields;
   }
 
   isVerbatim(facts: Facts): boolean {
-    return facts.verbatim && !this.#mayRecover(facts);
+    return facts.verbatim && !this.mayRecover(facts);
   }
 
   fieldsOf(facts: Facts): Fields | undefined {
@@ -121,7 +122,7 @@ export class Lowering {
       const lowered = this.#simpler(facts, mode) ?? (marker ? marker(this, facts, mode, own) : own());
       const space = (mode & OUTPUT) === VALUE ? leadingSpaceOf(facts) : undefined;
       known[mode] = space ? seq([this.lower(space, VOID), lowered]) : lowered;
-      known[mode].first &= replay || this.#mayRecover(facts) ? ALL : viable(facts);
+      known[mode].first &= replay || this.mayRecover(facts) ? ALL : viable(facts);
     }
     return known[mode];
   }
@@ -198,7 +199,7 @@ export class Lowering {
     let improved = this.#improved.get(facts);
     if (improved) return improved;
     // A rewritten node would lose the marks of left recursion, which are on the nodes as they were written.
-    for (const pass of (!facts.cycle && this.purpose.passes) || []) {
+    for (const pass of (!facts.cycle && !this.mayRecover(facts) && this.purpose.passes) || []) {
       const node = pass(facts);
       improved = node && this.analysis.of(node, facts.rule);
       if (improved) break;

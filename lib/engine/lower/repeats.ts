@@ -16,7 +16,7 @@ export const absentValue = ({ absent }: Facts, output: number): Op =>
 
 /** The loop of a `repeat`, whose rounds each write `output`. */
 export function greedyLoop(lowering: Lowering, body: Facts, { min, max }: NodeOf<'repeat'>, output: number): Op {
-  const set = output === VOID ? ordinary(body) : undefined;
+  const set = output === VOID && !lowering.mayRecover(body) ? ordinary(body) : undefined;
   return op(
     { type: 'loop', min, max, set, body: lowering.lower(body, output) },
     body.passes ? UNSURE : body.effects & UNSURE,

@@ -53,11 +53,6 @@ export class Interpreter {
     }
   }
 
-  /** Whether it is inside a `drive`, whose driver has state that a snapshot cannot copy. */
-  get driven(): boolean {
-    return this.searches > 0;
-  }
-
   private push(op: Op, held?: unknown): Frame {
     if (this.height === this.frames.length) this.frames.push(new Frame());
     const frame = this.frames[this.height++];
@@ -154,8 +149,6 @@ export class Interpreter {
         this.push(op).slot = slot;
         return op.body;
       }
-      case 'recover':
-        return op.body;
     }
     this.push(op);
     return op.body;
