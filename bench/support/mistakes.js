@@ -49,3 +49,35 @@ export function mistakesIn(text, tokens, count, isValid, choices) {
   }
   return edits.length === count && !isValid(withEdits(text, edits)) ? edits : undefined;
 }
+
+/**
+ * Whether a tree is unchanged outside the item that `edit` has damaged. The item is the smallest node around the edit
+ * that has its lines to itself, but for a separator or a comment after it. Each node outside it must still be there, with
+ * its name, its text and its depth. A node is `{ name, from, to, depth }`.
+ */
+export function isUnchangedOutside(text, edit, before, after) {
+  const endOfLines = ({ from, to }) => {
+    const tail = /^[ \t]*[,;]?(?=[ \t]*(?:$|#|\/[/*]|--))/m.exec(text.slice(to, to + 80).split('\n')[0]);
+    return tail && /(?:^|\n)[ \t]*$/.test(text.slice(Math.max(from - 80, 0), from)) ? to + tail[0].length : -1;
+  };
+  const around = before.filter(
+    (node) => node.from <= edit.from && node.to + 2 >= edit.to && endOfLines(node) >= edit.to,
+  );
+  const item = around.reduce((a, b) => (b.to - b.from < a.to - a.from ? b : a), { from: 0, to: text.length });
+  const shift = edit.text.length - (edit.to - edit.from);
+  const keyOf = ({ name, from, to, depth }, by = 0) => `${name} ${from + by} ${to + by} ${depth}`;
+  const found = new Set(after.map((node) => keyOf(node)));
+  return before.every(
+    (node) =>
+      node.from === node.to ||
+      (node.to <= item.from ? found.has(keyOf(node)) : node.from <= item.to || found.has(keyOf(node, shift))),
+  );
+}
+
+/** The nodes of a document's syntax tree, as `isUnchangedOutside` takes them. */
+export function nodesOf(node, depth = 0, nodes = []) {
+  const { start, end } = node.span;
+  nodes.push({ name: node.rule, from: start.offset, to: end.offset, depth });
+  for (const child of node.children) if (child.children) nodesOf(child, depth + 1, nodes);
+  return nodes;
+}

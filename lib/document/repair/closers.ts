@@ -2,9 +2,11 @@
 // This finds where the layout would have it: before the first line that is no deeper than the one that opened.
 import { quietly } from '../../text/quietly.js';
 import { type Candidate, isCloser } from './costs.js';
+import type { Verdict } from './judge.js';
 import { lexemeAt } from './lexemes.js';
 import {
   afterBlanks,
+  afterSpace,
   beforeSpace,
   indentationAt,
   type Line,
@@ -14,7 +16,6 @@ import {
   linesAfter,
 } from './lines.js';
 import { type Edit, edited, growth, insertion } from './patch.js';
-import type { Verdict } from './search.js';
 import type { Site } from './site.js';
 
 /** The most places that are tried, and the most closers of which it is asked what they close. */
@@ -58,7 +59,7 @@ class Layout {
   /** Where the closer may be missing in the construct that runs from `opened` to `end`, the likeliest first. */
   *places(opened: number, end: number): Generator<Edit> {
     const { text } = this.site;
-    const start = opened + (/^\s*/.exec(text.slice(opened, opened + 200)) as RegExpExecArray)[0].length;
+    const start = afterSpace(text, opened);
     const level = indentationAt(text, start);
     let hasBody = false;
     let isFlat: boolean | undefined;
@@ -124,7 +125,7 @@ class Layout {
     this.#questions--;
     const opened = site.waysAt(first).get(closer)?.opened;
     if (opened === undefined) return undefined;
-    const start = opened + (/^\s*/.exec(text.slice(opened, opened + 200)) as RegExpExecArray)[0].length;
+    const start = afterSpace(text, opened);
     return indentationAt(text, start).length > depth ? opened : undefined;
   }
 

@@ -11,6 +11,8 @@ export interface Candidate {
   readonly closes?: { readonly closer: string; readonly opened: number } | undefined;
   /** Whether it puts in a symbol that might turn what follows into a comment or a string. */
   readonly mayHide?: boolean;
+  /** How many of the author's tokens stand between its edits. */
+  readonly keeps?: number;
 }
 
 /** Candidates that take work to find, and so are not looked for until all cheaper ones have been tried. */
@@ -38,6 +40,12 @@ export const COST = {
   leftOutTwice: 1.1,
   /** Each token between an edit and the failure. */
   distance: 0.03,
+  /** An edit on an earlier line than the failure. */
+  earlierLine: 0.2,
+  /** Each pair of neighbours that an edit makes, and that the text around has nowhere else. */
+  unusualPair: 0.1,
+  /** A closer that is followed by more of the same line, or by a deeper line, than its opener's layout suggests. */
+  againstLayout: 0.35,
   /** Running two words together, or splitting one. */
   joining: 0.5,
   /** Making the author's text a part of a comment or a string. */

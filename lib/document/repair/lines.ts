@@ -31,6 +31,13 @@ export function beforeBlanks(text: string, at: number): number {
   return start;
 }
 
+/** Where the white space ends that starts at `at`, line breaks included. */
+export function afterSpace(text: string, at: number): number {
+  let end = at;
+  while (isBlank(text[end]) || isLineBreak(text[end])) end++;
+  return end;
+}
+
 /** Where the white space starts that ends at `at`, line breaks included. */
 export function beforeSpace(text: string, at: number): number {
   let start = at;

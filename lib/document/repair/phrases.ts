@@ -1,11 +1,9 @@
 // The texts that a repair may put in at one offset, and how they are set into the text.
 import type { Way } from '../../engine/ahead/prospector.js';
-import { Scanner } from '../../syntax/scanner.js';
 import { endOfPiece, type TokenKind } from '../../syntax/spelling.js';
-import { Source } from '../../text/source.js';
 import { COST, costToPutIn, isCloser, isSeparator } from './costs.js';
-import { endOfClosedQuotes, isQuote, kindOf, lexemeAt } from './lexemes.js';
-import type { Site, Workshop } from './site.js';
+import { endOfClosedQuotes, isQuote, kindOf } from './lexemes.js';
+import type { Site } from './site.js';
 
 /** A token that the grammar wants, perhaps with the first few of those that have to follow it. */
 export interface Phrase {
@@ -43,10 +41,9 @@ export function costOfText(text: string, isLiteral = false): number {
 export function phrasesOf(piece: string, { parts, isLiteral, opened }: Way): Phrase[] {
   const kind = kindOf(piece, isLiteral);
   const closes = isCloser(piece) ? { closer: piece, opened } : undefined;
-  const mayHide = kind === 'symbol' && !closes && !isSeparator(piece) && !isQuote(piece);
+  const mayHide = !inWord(piece) && !closes && !isSeparator(piece);
   const cost = costToPutIn(piece, kind);
-  // A lone quote makes a string of what follows it on its line.
-  const phrases = [{ text: piece, cost: isQuote(piece) ? cost + COST.joining : cost, kind, closes, mayHide }];
+  const phrases = [{ text: piece, cost, kind, closes, mayHide }];
   let text = piece;
   for (const { tight } of parts.slice(0, MOST_PARTS)) {
     text += wouldJoin(text, tight) && kind === 'keyword' ? ` ${tight}` : tight;
@@ -56,31 +53,28 @@ export function phrasesOf(piece: string, { parts, isLiteral, opened }: Way): Phr
   return phrases;
 }
 
-const commentOpeners = /* @__PURE__ */ new WeakMap<object, Map<string, boolean>>();
+/** How many symbols are tried of those that the same thing has to follow, as an operand follows each operator. */
+const MOST_ALIKE = 2;
 
-function opensComment({ program, context }: Workshop, literal: string): boolean {
-  const known = commentOpeners.get(program) ?? new Map<string, boolean>();
-  if (!program.isDynamic) commentOpeners.set(program, known);
-  if (!known.has(literal)) {
-    const probe = `${literal} a\n`;
-    const scanner = new Scanner(program, new Source(probe), context);
-    known.set(literal, lexemeAt(scanner, probe, 0).kind === 'comment');
-    scanner.finish();
-  }
-  return known.get(literal) === true;
-}
-
-/** The phrases that may stand at `offset`. White space and comments are none, and a class gives only one member. */
+/** The phrases that may stand at `offset`. White space is none, and a class gives only one member. */
 export function phrasesAt(site: Site, offset: number): Phrase[] {
   const ways = [...site.waysAt(offset)].filter(([piece]) => /[^\s\p{C}]/u.test(piece));
   const plain = ways.filter(([piece, { isLiteral }]) => isLiteral || piece < '\x80');
-  const madeUp = new Set<Way>();
-  return (plain.length > 0 ? plain : ways).flatMap(([piece, way]) => {
-    if (way.isLiteral) return piece.length < 5 && opensComment(site.workshop, piece) ? [] : phrasesOf(piece, way);
-    if (inWord(piece) && madeUp.has(way)) return [];
-    if (inWord(piece)) madeUp.add(way);
-    return phrasesOf(piece, way);
-  });
+  const madeUp = ways.flatMap(([piece, way]) => (!way.isLiteral && inWord(piece) ? way : []));
+  const alike = new Map<unknown, number>();
+  const isOneTooMany = (key: unknown, most: number): boolean => {
+    alike.set(key, (alike.get(key) ?? 0) + 1);
+    return (alike.get(key) as number) > most;
+  };
+  const isNeedless = ([piece, way]: [string, Way]): boolean => {
+    if (inWord(piece)) return !way.isLiteral && isOneTooMany(way, 1);
+    if (isCloser(piece) || isSeparator(piece) || isQuote(piece) || /[([{:=]$/.test(piece.length === 1 ? piece : ''))
+      return false;
+    // A sign that may stand for a letter is as much made up as one.
+    if (/^[$\\]$/.test(piece) && madeUp.length > 0) return true;
+    return way.parts.length > 0 && isOneTooMany(way.parts[0], MOST_ALIKE);
+  };
+  return (plain.length > 0 ? plain : ways).flatMap((entry) => (isNeedless(entry) ? [] : phrasesOf(...entry)));
 }
 
 /** The ways to write `text` in the place of `from` to `to`, each with what it adds to the cost. */

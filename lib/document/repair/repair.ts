@@ -6,10 +6,11 @@ import type { Program } from '../../engine/program.js';
 import type { ParseError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import { withCloserMoved } from './closers.js';
+import { FAR } from './judge.js';
 import { lineStart } from './lines.js';
 import { type Edit, edited, Patch } from './patch.js';
 import { RepairedSource } from './repaired-source.js';
-import { bestRepair } from './search.js';
+import { bestRepair, type History, sortOf } from './search.js';
 import { Site, type Workshop } from './site.js';
 import { endingFor } from './skips.js';
 import { Trials } from './trials.js';
@@ -40,7 +41,7 @@ export function repair(program: Program, source: Source, settings: Settings): Re
   let { text } = source;
   let mistake = 0;
   let failure: Failure | undefined = trials.failureOf({ text, changed: Infinity });
-  let history = { stumbles: 0, since: Infinity, deadline: FIRST_TRIES };
+  let history: History = { stumbles: 0, since: Infinity, deadline: FIRST_TRIES };
 
   const apply = (edits: readonly Edit[]): void => {
     for (const edit of edits.toReversed()) {
@@ -75,6 +76,7 @@ export function repair(program: Program, source: Source, settings: Settings): Re
       history = {
         stumbles: isWhole ? 0 : history.stumbles + 1,
         since: isWhole ? Infinity : Math.min(history.since, candidate.edits[0].from),
+        habit: isWhole && gained < FAR ? { sort: sortOf(candidate), gained } : undefined,
         deadline: history.deadline + earned,
       };
     } finally {

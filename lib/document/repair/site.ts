@@ -9,6 +9,7 @@ import { Source } from '../../text/source.js';
 import { endOfClosedQuotes, type Lexeme, Lexemes } from './lexemes.js';
 import { lineStart } from './lines.js';
 import type { Draft, Trials } from './trials.js';
+import { Usage } from './usage.js';
 
 /** What stays the same through all the repairs of one text. */
 export interface Workshop {
@@ -34,6 +35,7 @@ export class Site {
   readonly index: number;
   /** Where the rules and brackets start that are open at the failure, innermost first. */
   readonly openings: readonly number[];
+  readonly usage: Usage;
   readonly #ways = new Map<number, Ways>();
 
   constructor(
@@ -50,6 +52,7 @@ export class Site {
     this.scanner = new Scanner(workshop.program, new Source(text), workshop.context);
     this.lexemes = new Lexemes(this.scanner, text, this.#tokenStartBehind(), place);
     this.index = this.lexemes.indexAt(place);
+    this.usage = new Usage(text, this.lexemes, this.index);
   }
 
   /** A variation of this site's text. */

@@ -80,7 +80,7 @@ function* otherQuotes(site: Site): Generator<Candidate> {
       { from, to: from + width, text: quote },
       { from: to - width, to, text: quote },
     ];
-    yield { cost: width ? COST.quotes : COST.symbol, edits };
+    yield { cost: width ? COST.quotes : COST.symbol, edits, keeps: 1 };
   }
 }
 

@@ -4,7 +4,7 @@ import type { TokenKind } from '../../syntax/spelling.js';
 import { nearest } from '../../text/nearest.js';
 import { type Candidate, COST, costToLeaveOut, isCloser, type Lead, savedByExchange } from './costs.js';
 import { kindOf, type Lexeme, lexemeAt } from './lexemes.js';
-import { afterBlanks, beforeBlanks, indentationAt, lineBreakAt, startsLine } from './lines.js';
+import { afterBlanks, afterSpace, beforeBlanks, indentationAt, lineBreakAt, lineStart, startsLine } from './lines.js';
 import { deletion } from './patch.js';
 import { type Phrase, phrasesAt, spellings } from './phrases.js';
 import type { Site } from './site.js';
@@ -17,13 +17,16 @@ const RESPELT = 40;
 export function* tokenEdits(site: Site): Generator<Candidate | Lead> {
   const { lexemes, index, place } = site;
   yield* nearKeywords(site);
+  const line = lineStart(site.text, place);
   const here = lexemes.at(index);
   if (here && here.from < place) yield* characterEdits(site);
   else if (place < (here?.from ?? site.text.length)) yield* leaveOut(site, lexemeAt(site.scanner, site.text, place), 0);
   for (let back = 0; back <= Math.min(FURTHER, index); back++) {
     const token = lexemes.at(index - back);
-    const distance = COST.distance * back + (back > NEAR ? COST.joining : 0);
-    if (token && token.from <= place) yield* leaveOut(site, token, distance);
+    const isEarlier = back > 0 && (token as Lexeme).to < line;
+    const distance = COST.distance * back + (back > NEAR ? COST.joining : 0) + (isEarlier ? COST.earlierLine : 0);
+    if (token && token.from <= place)
+      yield* leaveOut(site, token, distance + site.usage.costOf(index - back - 1, undefined, index - back + 1));
     yield { cost: COST.closer + distance, follow: () => editsBefore(site, index - back, distance, back > NEAR) };
   }
 }
@@ -82,8 +85,10 @@ function* editsBefore(site: Site, index: number, extra: number, onlyBrackets: bo
 
   function* put(from: number, to: number, phrase: Phrase, added: number): Generator<Candidate> {
     const { closes, mayHide } = phrase;
+    const usage = site.usage.costOf(index - 1, phrase, to > from ? index + 1 : index);
+    const cost = phrase.cost + extra + added + usage + (closes ? costAgainstLayout(text, closes.opened, to) : 0);
     for (const [spelt, more] of spellings(text, from, to, phrase.text))
-      yield { cost: phrase.cost + extra + added + more, edits: [{ from, to, text: spelt }], closes, mayHide };
+      yield { cost: cost + more, edits: [{ from, to, text: spelt }], closes, mayHide };
   }
 
   // Punctuation belongs to the token before it, and a word or an opener to the one after it.
@@ -97,6 +102,13 @@ function* editsBefore(site: Site, index: number, extra: number, onlyBrackets: bo
       yield* put(end, exchanged.to, phrase, costToExchange(exchanged.kind, phrase.kind));
   }
   if (!onlyBrackets) yield* spaceEdits(site, start, end, exchanged, extra);
+}
+
+/** What it adds to close, just before `to`, a construct that the indentation shows to go on. */
+function costAgainstLayout(text: string, opened: number, to: number): number {
+  const [start, next] = [afterSpace(text, opened), afterSpace(text, to)];
+  if (next === text.length || indentationAt(text, next).length <= indentationAt(text, start).length) return 0;
+  return (startsLine(text, next) ? 2 : 1) * COST.againstLayout;
 }
 
 const costToExchange = (out: TokenKind, put: TokenKind): number => costToLeaveOut(out) - savedByExchange(out, put);
