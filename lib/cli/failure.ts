@@ -25,6 +25,7 @@ export function blamesInput(thrown: unknown): thrown is SprigError {
 /** The library's advice, and the same advice for a user of the command. */
 const ADVICE: readonly [RegExp, string][] = [
   [/raise maxDepth\b/, 'raise --max-depth'],
+  [/raise maxSearchMemory\b/, 'raise --max-search-memory'],
   [/raise maxRecordLength\b/, 'raise --max-record-length'],
   [/\bencoding: '([\w-]+)'$/, '--encoding $1'],
   [/\bthe option utf8: true/, '--utf8'],

@@ -13,6 +13,7 @@ export interface Flags {
   tree?: boolean;
   encoding?: string;
   maxDepth?: number;
+  maxSearchMemory?: number;
   recover?: boolean;
   header?: string;
   skip?: string;
@@ -104,6 +105,7 @@ const DEFINITIONS: Record<keyof Flags, Definition> = {
   tree: ['-t, --tree', 'stop at the plain tree, before the transforms'],
   encoding: ['--encoding <name>', "the input's encoding (default: UTF-8, or UTF-16 by its mark)", encoding],
   maxDepth: ['--max-depth <n>', 'how deeply rules may nest (default: 5000)', whole(1)],
+  maxSearchMemory: ['--max-search-memory <mb>', 'how much backtracking may hold (default: 300)', whole(1)],
   recover: ['--recover', 'report each error and keep going'],
   header: ['--header <export>', 'read this once, ahead of the records'],
   skip: ['--skip <export>', 'pass over this before each record'],

@@ -60,6 +60,16 @@ describe('sprig parse', () => {
     expect([status, stderr.match(/^stdin:\d+:\d+/gm)]).toEqual([1, ['stdin:1:3', 'stdin:1:9']]);
   });
 
+  it('names --max-search-memory when a search holds too much, and obeys it', async () => {
+    const pairs = project({ 'g.abnf': 'text = *("a" / "aa") "!"\n' });
+    const input = `${'a'.repeat(20_000)}!`;
+    expect(await pairs.run('parse g.abnf --max-search-memory 1', input)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('raise --max-search-memory'),
+    });
+    expect((await pairs.run('parse g.abnf --max-search-memory 20', input)).stdout).toBe(`"${input}"\n`);
+  });
+
   it('names --max-depth when input nests too deeply, and obeys it', async () => {
     const nest = project({ 'g.ts': source("export default grammar({ a: (r) => alt(seq('(', r.a, ')'), 'x') });") });
     const input = `${'('.repeat(6000)}x${')'.repeat(6000)}`;

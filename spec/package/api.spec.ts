@@ -123,7 +123,7 @@ describe('the command', () => {
   const notation = '--root --keep --ignore-predicates';
   const grammar = `-e --export ${notation}`;
   const reading = `${grammar} -r --rule --encoding`;
-  const parsing = `${reading} -t --tree --max-depth -w --watch`;
+  const parsing = `${reading} -t --tree --max-depth --max-search-memory -w --watch`;
   const writing = `${grammar} -r --rule -o --output -w --watch`;
   const commands = {
     parse: `${parsing} --recover`,

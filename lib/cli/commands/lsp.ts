@@ -6,7 +6,7 @@ import type { Subcommand } from './subcommand.js';
 export const lsp: Subcommand = {
   name: 'lsp',
   summary: 'serve an editor, by the Language Server Protocol',
-  flags: ['export', 'rule', 'maxDepth', 'timeout', 'stdio'],
+  flags: ['export', 'rule', 'maxDepth', 'maxSearchMemory', 'timeout', 'stdio'],
   examples: ['config.ts', 'language.ts --export checked', 'query.abnf'],
 
   async start({ entry, grammar, flags }) {

@@ -9,7 +9,7 @@ export const parse: Subcommand = {
   name: 'parse',
   summary: 'parse each input whole, and print its value as JSON',
   files: FILES,
-  flags: ['export', 'rule', 'tree', 'encoding', 'maxDepth', 'recover', 'watch'],
+  flags: ['export', 'rule', 'tree', 'encoding', 'maxDepth', 'maxSearchMemory', 'recover', 'watch'],
   examples: ['config.ts app.conf', 'calc.ts --rule sum --tree < sum.txt', 'uri.abnf --keep host,port address.txt'],
 
   run: (job) =>

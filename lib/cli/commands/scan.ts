@@ -6,7 +6,7 @@ export const scan: Subcommand = {
   name: 'scan',
   summary: 'find the matches in free text, and print them as JSON Lines',
   files: FILES,
-  flags: ['export', 'rule', 'tree', 'encoding', 'maxDepth', 'watch'],
+  flags: ['export', 'rule', 'tree', 'encoding', 'maxDepth', 'maxSearchMemory', 'watch'],
   examples: ['dates.ts notes/*.md', 'json.ts --rule object server.log'],
 
   run: (job) =>

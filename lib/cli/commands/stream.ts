@@ -17,6 +17,7 @@ export const stream: Subcommand = {
     'tree',
     'encoding',
     'maxDepth',
+    'maxSearchMemory',
     'recover',
     'header',
     'skip',

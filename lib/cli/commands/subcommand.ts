@@ -50,13 +50,14 @@ export async function optionsFor(
   { name }: Input,
   text?: string,
 ): Promise<ParseOptions> {
-  const { encoding, maxDepth } = flags;
+  const { encoding, maxDepth, maxSearchMemory } = flags;
   const context = await module.context();
   const source = text === undefined ? undefined : new Source(text);
   return {
     source: name,
     encoding,
     maxDepth,
+    maxSearchMemory,
     context,
     onWarning: (warning) => terminal.warn(describeWarning(warning, name, source)),
   };

@@ -42,7 +42,12 @@ const KEPT_FILES = 8;
 export function runEvaluator(): Promise<void> {
   const { module: path, flags } = readTarget();
   const answersOf = (module: GrammarModule): object => {
-    const language = { parser: selectParser(module, flags), context: module.context, maxDepth: flags.maxDepth };
+    const language = {
+      parser: selectParser(module, flags),
+      context: module.context,
+      maxDepth: flags.maxDepth,
+      maxSearchMemory: flags.maxSearchMemory,
+    };
     const files = new Map<string, OpenFile>();
     const fileFor = async ({ uri, text }: Question): Promise<OpenFile> => {
       const known = files.get(uri);

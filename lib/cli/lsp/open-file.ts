@@ -9,6 +9,7 @@ export interface Language {
   /** Called for each parse, so that none sees what another has changed. */
   context(): Promise<unknown>;
   readonly maxDepth: number | undefined;
+  readonly maxSearchMemory?: number | undefined;
 }
 
 export const isToken = (part: SyntaxNode | SyntaxToken): part is SyntaxToken => part.kind !== undefined;
@@ -27,8 +28,12 @@ export class OpenFile {
   }
 
   static async read(language: Language, uri: string, text: string): Promise<OpenFile> {
-    const { parser, maxDepth } = language;
-    const doc = await parseDocumentAsync(parser, text, { context: await language.context(), maxDepth });
+    const { parser, maxDepth, maxSearchMemory } = language;
+    const doc = await parseDocumentAsync(parser, text, {
+      context: await language.context(),
+      maxDepth,
+      maxSearchMemory,
+    });
     return new OpenFile(language, uri, text, doc);
   }
 

@@ -1,4 +1,5 @@
-// Tells when two options cannot both match at one position, from the first few characters of each.
+// Tells when a choice need never be reopened: its options cannot both match at one position, judged by the first few
+// characters of each, or they all end at the same place.
 import { classOf } from '../../atoms/analysis/classes.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { ASCII, type Mask, maskOf, NONE, WIDE } from '../../atoms/mask.js';
@@ -54,3 +55,27 @@ export function areExclusive(a: Facts, b: Facts): boolean {
   const others = masksOf(b);
   return masksOf(a).some((mask, index) => index < others.length && (mask & others[index]) === NONE);
 }
+
+// What the options of a choice read, as bits. A class within ASCII has none.
+const CODE_UNIT = 1;
+const CODE_POINT = 2;
+const OTHER = CODE_UNIT | CODE_POINT;
+
+const readings = /* @__PURE__ */ new WeakMap<Facts, number>();
+
+const readsAsItsParts = /* @__PURE__ */ kindIn('alt', 'rule', 'note', 'yield');
+
+function readingOf(facts: Facts): number {
+  const set = classOf(facts);
+  if (set) return set.wide === false ? 0 : set.units ? CODE_UNIT : CODE_POINT;
+  if (facts.height > 2 * DEEPEST || !readsAsItsParts(facts.node)) return OTHER;
+  if (!readings.has(facts))
+    readings.set(
+      facts,
+      facts.children.reduce((all, part) => all | readingOf(part), 0),
+    );
+  return readings.get(facts) as number;
+}
+
+/** Whether every way of matching it reads just one character, even if it is too wide to be a class. A "yes" is certain. */
+export const readsOneCharacter = (facts: Facts): boolean => readingOf(facts) !== OTHER;

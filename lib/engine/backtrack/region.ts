@@ -13,7 +13,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { ALL, END, type Mask, NONE } from '../../atoms/mask.js';
 import type { Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
-import { areExclusive } from './exclusive-options.js';
+import { areExclusive, readsOneCharacter } from './exclusive-options.js';
 
 /** A mask of the first characters after any optional white space, with the two bits below. */
 type Starts = bigint;
@@ -199,7 +199,7 @@ export class Region {
       if (this.#isBlanks(facts)) return (follow & this.#blanks) !== NONE;
       return min < max && this.#overlap(this.#startsOf(children[0]), follow);
     }
-    if (node.kind !== 'alt') return false;
+    if (node.kind !== 'alt' || readsOneCharacter(facts)) return false;
     let earlier = NONE;
     return children.some((option, index) => {
       const starts = this.#startsOf(option);
