@@ -112,7 +112,7 @@ const DEFINITIONS: Record<keyof Flags, Definition> = {
   separator: ['--separator <export>', 'require this between records'],
   footer: ['--footer <export>', 'require this at the end of the input'],
   frame: ['--frame <export>', "cut out each record's text with this"],
-  lines: ['--lines', 'each line that is not empty is one record, without its line break'],
+  lines: ['--lines', 'each line that is not blank is one record, without its line break'],
   resync: ['--resync <export>', 'with --recover, go on after this (default: the separator, or a line break)'],
   maxRecordLength: ['--max-record-length <n>', 'the most characters in a record (default: 16777216)', whole(1)],
   only: ['--only <rules>', 'show only these rules, separated by commas', names],

@@ -44,7 +44,7 @@ describe('sprig stream', () => {
 
   it('reads each line by itself with --lines', async () => {
     const folder = project({ 'g.abnf': 'log = 1*DIGIT SP msg\nmsg = *OCTET\n' });
-    const { status, stdout } = await folder.run('stream g.abnf --lines --keep msg', '1 a\r\n\n3 \n2 b');
+    const { status, stdout } = await folder.run('stream g.abnf --lines --keep msg', '1 a\r\n\n \t\n3 \n2 b');
     expect([status, jsonLines(stdout)]).toEqual([0, [{ msg: 'a' }, { msg: '' }, { msg: 'b' }]]);
     expect((await folder.run('stream g.abnf --lines --frame f')).status).toBe(2);
   });

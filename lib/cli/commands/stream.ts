@@ -59,8 +59,10 @@ export const stream: Subcommand = {
 
 /** The frame takes its line break, so that a record comes as soon as its line has ended. */
 function byLines(options: StreamOptions): StreamOptions {
-  const frame = seq(match(/[^\n\r]+/).label('line'), alt(chars.newline, eof).ignore());
-  return { ...options, frame, skip: options.skip ? alt(options.skip, chars.newline) : chars.newline };
+  const lineEnd = alt(chars.newline, eof).ignore();
+  const blank = seq(/[ \t]*/, lineEnd);
+  const frame = seq(match(/[^\n\r]+/).label('line'), lineEnd);
+  return { ...options, frame, skip: options.skip ? alt(blank, options.skip) : blank };
 }
 
 async function streamInput(job: Job, input: Input, streaming: StreamOptions): Promise<void> {
