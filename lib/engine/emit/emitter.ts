@@ -129,7 +129,7 @@ export class Emitter {
 
   emit(op: Op, fail: string, head?: Head): string {
     const { locals } = this.#draft;
-    const code = this.#construct(op, fail, head);
+    const code = this.construct(op, fail, head);
     this.#draft.locals = locals;
     return code;
   }
@@ -146,7 +146,7 @@ export class Emitter {
     return this.#draft.anchors;
   }
 
-  #construct(op: Op, fail: string, head?: Head): string {
+  protected construct(op: Op, fail: string, head?: Head): string {
     switch (op.type) {
       case 'literal':
         return emitLiteral(this, op, fail, head);

@@ -1,11 +1,10 @@
 // The code of a brief module. To find a failure's place it holds the grammar once more, as calls of the functions in
-// runtime/steps.ts:   value = '[' value* ']' / [0-9]   ->   choice(sequence("[", loop(1), "]"), character("[0-9]"))
+// runtime/steps.ts:   value = '[' value* ']' / [0-9]   ->   choice(sequence("[", loop(1), "]"), pattern("[0-9]", ""))
 import type { Analysis } from '../../atoms/analysis/analysis.js';
-import type { CharSet } from '../../atoms/char-set.js';
-import type { Node } from '../../atoms/node.js';
+import type { Match, Node } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Run } from '../../engine/match/run.js';
-import { bodyOf, type Complain, type Op, type OpOf, type Procedure } from '../../engine/ops.js';
+import { bodyOf, type Complain, isEmpty, type Op, type OpOf, type Procedure } from '../../engine/ops.js';
 import { quote } from '../../text/quote.js';
 import type { Linker } from './linker.js';
 import { ModuleProgram, opsUnder } from './module-program.js';
@@ -25,7 +24,7 @@ import {
 const LEAN = new Set<unknown>([
   ...[runtime.tableOf, runtime.stepping, runtime.remembering, runtime.isCodePoint, runtime.eitherOf, runtime.butNot],
   ...[runtime.literalAt, runtime.sticky, runtime.widen, runtime.startAtValue, runtime.fillText, runtime.complaining],
-  ...[runtime.terminal, runtime.character, runtime.literal, runtime.ending, runtime.refuse],
+  ...[runtime.terminal, runtime.pattern, runtime.character, runtime.literal, runtime.ending, runtime.refuse],
   ...[runtime.sequence, runtime.choice, runtime.loop, runtime.lookahead, runtime.noted],
   ...[runtime.labelled, runtime.token, runtime.skipped, runtime.whole, runtime.explained, runtime.hidden],
 ]);
@@ -53,6 +52,7 @@ class StepWriter {
   /** The step of the whole grammar, and then that of each procedure. */
   readonly rules: unknown[] = [];
   readonly #numbers = new Map<Procedure, number>();
+  readonly #splitsPairs: boolean;
   readonly #steps = new Map<Op, unknown>();
 
   /** @param isLean whether to leave out what only matters to a `StatefulRun` */
@@ -61,6 +61,7 @@ class StepWriter {
     private readonly linker: Linker,
     private readonly isLean: boolean,
   ) {
+    this.#splitsPairs = [...opsUnder([root])].some(splitsPair);
     this.rules.push(this.#step(root));
     for (const procedure of this.#numbers.keys()) {
       const body = this.#step(bodyOf(procedure));
@@ -104,6 +105,10 @@ class StepWriter {
         return this.#character(op);
       case 'act': {
         const complaint = this.#complaint(op.complain);
+        const [factory, text] = recipeOf(op.act) ?? [];
+        if (factory === runtime.anyCaseAt && complaint === JSON.stringify(text)) return call(runtime.anyCase, text);
+        const { source, flags } = (text ?? {}) as RegExp;
+        if (factory === runtime.matchRegExp) return call(runtime.pattern, source, flags, complaint);
         if (!op.body) return call(runtime.terminal, op.act, complaint);
         return call(runtime.acting, body(), op.act, complaint, op.node?.kind === 'check' || undefined);
       }
@@ -115,11 +120,13 @@ class StepWriter {
         return parts.length === 1 ? parts[0] : call(runtime.sequence, ...parts);
       }
       case 'alt':
+        if (op.ops.length === 2 && isEmpty(op.ops[1])) return call(runtime.loop, this.#step(op.ops[0]), 0, 1);
         return call(runtime.choice, ...each(op.ops));
       case 'longest':
         return call(runtime.longest, op.effects, ...each(op.ops));
       case 'loop':
-        return call(runtime.loop, body(), op.min || undefined, op.max < Infinity ? op.max : undefined);
+        if (op.min === 1 && op.max === 1) return body();
+        return call(runtime.loop, body(), ...(op.max < Infinity ? [op.min, op.max] : [op.min || undefined]));
       case 'look':
         // Only the end of the input is lowered to a set that stands for no node.
         if (op.body.type === 'set' && !op.body.node) return runtime.ending;
@@ -151,24 +158,29 @@ class StepWriter {
     }
   }
 
-  #character({ node, complain }: Op & { set: CharSet; complain: Complain }): unknown {
-    const pattern = patternOf(node as Node & { kind: 'match' });
-    const { source } = pattern.term as { source: string };
-    const flags = pattern.flags.replace('m', '');
+  #character({ node, set, complain }: OpOf<'set'>): unknown {
+    const { term, flags } = patternOf(node as Match);
+    const { source } = term as { source: string };
     const expected = this.#complaint(complain);
-    return call(
-      runtime.character,
-      source,
-      flags === 'su' ? undefined : flags,
-      expected === source ? undefined : expected,
-    );
+    const step = this.#splitsPairs && !set.units ? runtime.character : runtime.pattern;
+    return call(step, source, flags.replace('m', ''), expected === source ? undefined : expected);
   }
+}
+
+/** Whether the op may end between the halves of a surrogate pair. */
+function splitsPair(op: Op): boolean {
+  if (op.type === 'set') return op.node !== undefined && op.set.units && op.set.wide !== false;
+  if (op.node?.kind === 'match')
+    return !/[uv]/.test(op.node.flags) && /[^ -~]|\[\^|[.\\]/.test(op.node.source.replace(/\\[^DSWux]/g, ''));
+  return op.node?.kind === 'str' && /[\ud800-\udbff]$/.test(op.node.text);
 }
 
 const RULE = { kind: 'rule' };
 
 /** Statements that declare `parser`. */
 export function briefModule(analysis: Analysis, linker: Linker): string {
+  linker.replace(runtime.GrammarError, runtime.BriefGrammarError);
+  linker.replace(runtime.LimitError, runtime.BriefLimitError);
   const program = new ModuleProgram(analysis, linker);
   // With no interpreter to run it, what a `dynamic` always chooses is compiled in its place.
   for (const op of opsUnder([program.matching]))
@@ -184,5 +196,7 @@ export function briefModule(analysis: Analysis, linker: Linker): string {
   const rules = isLean ? lean : rulesWith(false);
   const run = linker.nameOf(isLean ? runtime.LeanRun : runtime.StatefulRun);
   return `${program.treeBuilder()}
-const parser=${linker.nameOf(runtime.briefParser)}(${run},${matcher},treeOf,\n${rules});`;
+const rules=${rules};
+${matcher}
+const parser=${linker.nameOf(runtime.briefParser)}(${run},treeOf,rules,matcher);`;
 }

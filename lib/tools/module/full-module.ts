@@ -44,7 +44,8 @@ function forInterpreter(roots: readonly Op[], linker: Linker): Dialect {
     return expected === undefined ? undefined : made(runtime.complaining, expected);
   };
   return (value) => {
-    if (isProcedure(value)) return { ...forCompiledCode(value), nests: value.nests, body: new Later(bodyOf(value)) };
+    if (isProcedure(value))
+      return { ...forCompiledCode(value), nests: value.nests, effects: value.effects, body: new Later(bodyOf(value)) };
     if (!isOp(value)) return value;
     const { first, effects, node, table, size, viable, complain, ...rest } = value as Op & {
       viable?: unknown;
@@ -71,5 +72,6 @@ export function fullModule(analysis: Analysis, linker: Linker): string {
   const grammar: InterpretedGrammar = { explaining, building, keywords: keywordsOf(analysis) };
   const { statements, expressions } = write([grammar], linker, forInterpreter([explaining, building], linker));
   return `${program.treeBuilder()}
-const parser=${linker.nameOf(runtime.fullParser)}(${matcher},treeOf,\n()=>{${statements}return ${expressions}});`;
+${matcher}
+const parser=${linker.nameOf(runtime.fullParser)}(matcher,${program.marks},treeOf,\n()=>{${statements}return ${expressions}});`;
 }

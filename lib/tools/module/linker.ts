@@ -1,6 +1,7 @@
 // Names the run-time's exports for a module's written code, and puts together the parts that this code needs.
 import { type EmbeddedRuntime, type Part, RUNTIME } from './embedded-runtime.js';
 import { stringLiteral } from './literal.js';
+import { packed } from './runtime/long-texts.js';
 import * as runtime from './runtime.js';
 
 type Name = keyof typeof runtime;
@@ -8,8 +9,10 @@ type Name = keyof typeof runtime;
 /** What these parts call only for some grammars. Whoever writes the module asks for it by name if it is needed. */
 const ON_DEMAND: Partial<Record<Name, readonly Name[]>> = {
   Interpreter: ['memoOf', 'narrow', 'longer', 'grew'],
+  memoOf: ['seedsFor', 'keyOfCaptures'],
   resolve: ['flatten', 'fold'],
-  buildTree: ['unquote'],
+  buildTree: ['leafOf'],
+  leafOf: ['unquote'],
 };
 
 /** A text from this length on, such as a class of all Unicode letters, is written only once. */
@@ -45,6 +48,13 @@ export class Linker {
     return name && this.#embedded.variables[name];
   }
 
+  /** Has every part use `standIn` in the place of an export. */
+  replace(exported: unknown, standIn: unknown): void {
+    const [name, other] = [exported, standIn].map((each) => this.#names.get(each) as string);
+    const { variables } = this.#embedded;
+    this.#parts.set(variables[name], { names: [name], code: `${variables[name]}=${variables[other]};` });
+  }
+
   /** An expression for `text`. */
   text(text: string): string {
     if (text.length < LONG_TEXT) return stringLiteral(text);
@@ -64,8 +74,11 @@ export class Linker {
 
   /** The code that goes ahead of all that was written. */
   runtime(): string {
+    const texts = Array.from(this.#texts, ([text, name]) => {
+      const steps = packed(text);
+      return `const ${name}=${steps ? `${this.nameOf(runtime.unpacked)}(${stringLiteral(steps)})` : stringLiteral(text)};`;
+    });
     const parts = [...this.#needed()];
-    const texts = Array.from(this.#texts, ([text, name]) => `const ${name}=${stringLiteral(text)};`);
     return [`var ${[...new Set(parts.flatMap(variablesIn))]};`, ...parts.map(({ code }) => code), ...texts].join('\n');
   }
 

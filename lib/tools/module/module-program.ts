@@ -1,6 +1,6 @@
 // A grammar lowered for a module, and what both kinds of module make of it: the matcher and the shapes of the tree.
 import type { Analysis } from '../../atoms/analysis/analysis.js';
-import { Emitter } from '../../engine/emit/emitter.js';
+import { CAPTURES, INDENTS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import { Lowering } from '../../engine/lower/lowering.js';
 import { type Mode, TAIL, VALUE, VOID } from '../../engine/lower/modes.js';
 import { Sizes } from '../../engine/lower/sizes.js';
@@ -8,16 +8,17 @@ import type { Run } from '../../engine/match/run.js';
 import { bodyOf, type Op } from '../../engine/ops.js';
 import { Program, type Use } from '../../engine/program.js';
 import { type Layout, Tables } from '../../engine/tables.js';
-import { KIND, UNQUOTE } from '../../engine/tape.js';
+import { CONSTANT, KIND, NOP, NULL, UNQUOTE } from '../../engine/tape.js';
 import type { Linker } from './linker.js';
 import { keyLiteral, stringLiteral } from './literal.js';
 import { isPredictive } from './predictive.js';
 import * as runtime from './runtime.js';
+import { ShortEmitter } from './short-emitter.js';
 import { TreeTypes } from './tree-types.js';
 import { type Dialect, write } from './value-writer.js';
 
 /** A shared node becomes a function once its copies would have this many nodes in all, however small it is. */
-const MOST_COPIED = 40;
+const MOST_COPIED = 24;
 
 /** Notes the layouts that were asked for, as opposed to those that are only on the way to one. */
 class NotedTables extends Tables {
@@ -47,6 +48,8 @@ export class ModuleProgram {
   readonly explaining: Op;
   readonly #tables = new NotedTables();
   readonly #lower: (use: Use, mode: Mode) => Op;
+  /** How many entries of `Run.tried` its procedures use. */
+  marks = 0;
   readonly #memoises: boolean;
   /** Every op that has been lowered. */
   readonly #ops = new Set<Op>();
@@ -76,17 +79,23 @@ export class ModuleProgram {
   #noted(root: Op): Op {
     for (const op of opsUnder([root])) {
       this.#ops.add(op);
-      if (op.type === 'call' && !this.#memoises) Object.assign(op.procedure, { mark: -1 });
+      if (op.type !== 'call') continue;
+      if (!this.#memoises) Object.assign(op.procedure, { mark: -1 });
+      const { mark, cycle, effects } = op.procedure;
+      this.marks = Math.max(this.marks, mark + 1);
+      if (mark >= 0 && cycle) this.linker.nameOf(runtime.seedsFor);
+      if (mark >= 0 && effects & (CAPTURES | INDENTS | USES_PENDING)) this.linker.nameOf(runtime.keyOfCaptures);
     }
     return root;
   }
 
-  /** An expression for the compiled matcher. */
+  /** Statements that declare `matcher`. */
   matcher(dialect: Dialect): string {
-    const { source, constants } = new Emitter(true).program(this.matching);
+    const { source, constants } = new ShortEmitter(true).program(this.matching);
     const { statements, expressions } = write(constants, this.linker, dialect);
+    // Its first line declares the constants, from `k`.
     const bound = source.replace(/^.*/, (line) => line.replace(/=k\[(\d+)\]/g, (_, index) => `=${expressions[index]}`));
-    return `(()=>{${statements}${bound}})()`;
+    return statements + bound.replace(/return (\w+);$/, 'const matcher=$1;');
   }
 
   /**
@@ -101,8 +110,9 @@ export class ModuleProgram {
     if (isOpen) for (const keys of new TreeTypes(this.analysis).keyLists()) tables.layout(keys);
     if (folds) linker.nameOf(runtime.fold);
     if (linker.reaches(runtime.Outcome)) linker.nameOf(runtime.flatten);
-    if ([...this.#ops].some((op) => op.type === 'write' && (op.code & KIND) === UNQUOTE))
-      linker.nameOf(runtime.unquote);
+    const kinds = new Set(Array.from(this.#ops, (op) => ('code' in op ? op.code & KIND : NOP)));
+    if (kinds.has(NULL) || kinds.has(CONSTANT) || kinds.has(UNQUOTE)) linker.nameOf(runtime.leafOf);
+    if (kinds.has(UNQUOTE)) linker.nameOf(runtime.unquote);
 
     const records: string[] = [];
     for (const { id, keys } of tables.asked) {

@@ -38,7 +38,6 @@ export { Interpreter } from '../../engine/match/interpreter.js';
 export { memoOf, revisit } from '../../engine/match/memo.js';
 export { narrow } from '../../engine/match/narrow.js';
 export { beyondSeed, grew, harvest, plant, replaySeed, unseeded, useSeed } from '../../engine/match/seeds.js';
-export { writeSlots } from '../../engine/match/slots.js';
 export { longer, Outcome } from '../../engine/match/state.js';
 // apart
 export { anyCaseAt, literalAt, matchRegExp } from '../../engine/match/text.js';
@@ -52,28 +51,36 @@ export { briefParser } from './runtime/brief.js';
 export { fullParser } from './runtime/full.js';
 export { recordsIn, tablesOf } from './runtime/layouts.js';
 export { LeanRun } from './runtime/lean-run.js';
+export { leafOf } from './runtime/leaves.js';
+export { unpacked } from './runtime/long-texts.js';
 // apart
-export { closeNote, explained, furthest, hidden, labelled, skipped, token, whole } from './runtime/notes.js';
-export { StatefulRun } from './runtime/stateful-run.js';
+export { explained, hidden, labelled, skipped, token, whole } from './runtime/notes.js';
 // apart
 export {
+  acting,
   committed,
   driven,
   growing,
   longest,
+  lookahead,
   memoised,
   nested,
   nesting,
   scoped,
   seeded,
   skipping,
-} from './runtime/stateful-steps.js';
+} from './runtime/rare-steps.js';
 // apart
-export { acting, choice, ending, lookahead, loop, noted, sequence, terminal } from './runtime/steps.js';
+export { BriefGrammarError, BriefLimitError } from './runtime/stand-ins.js';
+export { StatefulRun } from './runtime/stateful-run.js';
+export { choice, ending, loop, noted, sequence, terminal } from './runtime/steps.js';
 // apart
-export { character, complaining, literal, stepping, sticky } from './runtime/terminals.js';
+export { anyCase, character, complaining, literal, pattern, stepping, sticky } from './runtime/terminals.js';
 export { buildTree } from './runtime/tree.js';
 
-// Every module with state needs these, but only some need the outcomes that are in the same file.
+// These stand apart from the other parts of their files.
 
+export { keyOfCaptures } from '../../engine/match/captures.js';
+export { seedsFor } from '../../engine/match/seeds.js';
 export { copyState, State } from '../../engine/match/state.js';
+export { closeNote, furthest } from './runtime/notes.js';

@@ -32,7 +32,7 @@ export const forCompiledCode: Dialect = (value) => {
     return {
       mark: mark < 0 ? undefined : mark,
       cycle,
-      effects: effects || undefined,
+      effects: mark < 0 ? undefined : effects || undefined,
       first: nests ? first : undefined,
     };
   }

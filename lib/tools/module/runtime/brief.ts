@@ -3,34 +3,27 @@
 import type { Matcher } from '../../../engine/match/memo.js';
 import type { Run } from '../../../engine/match/run.js';
 import type { ModuleInput } from '../../../places/module-place.js';
-import type { LeanRun } from './lean-run.js';
+import type { BriefOptions, LeanRun } from './lean-run.js';
 import { furthest } from './notes.js';
+import type { StatefulRun } from './stateful-run.js';
 import type { Outcome, Rereading, Step } from './steps.js';
-
-interface Options {
-  source?: string | undefined;
-  spans?: boolean | undefined;
-  maxDepth?: number | undefined;
-  maxSearchMemory?: number | undefined;
-}
 
 /** @param rules gives the steps that others name by their number. The first is the whole grammar. */
 export const briefParser =
   (
     Kind: typeof LeanRun,
-    matcher: Matcher,
-    treeOf: (run: LeanRun, spans?: ModuleInput) => unknown,
+    treeOf: (run: LeanRun, spans?: ModuleInput | false) => unknown,
     rules: () => Step[],
+    matcher: Matcher,
   ) =>
-  (input: string, { source, spans, maxDepth = 5000, maxSearchMemory = 300 }: Options = {}): unknown => {
+  (input: string, options: BriefOptions = {}): unknown => {
     if (typeof input !== 'string') throw new TypeError('the input must be a string');
-    const newRun = (): LeanRun => Object.assign(new Kind(input, maxDepth, source), { maxSearchMemory });
-    const run = newRun();
-    const start = run.origin;
+    const run = new Kind(input, options);
+    const { start } = run;
     try {
-      if (matcher(run as Run & LeanRun, start, 0) >= 0) return treeOf(run, spans ? [input, source] : undefined);
+      if (matcher(run as Run & LeanRun, start, 0) >= 0) return treeOf(run, options.spans && [input, options.source]);
     } catch (error) {
-      if (!/^(Maximum call stack|too much recursion)/.test((error as Error).message)) throw error;
+      if (!/^(Range|Internal)Error/.test(error as string)) throw error;
       throw run.error('LimitError', "the input nests too deeply for the host's stack", run.far || start, {
         option: '--stack-size',
       });
@@ -38,19 +31,15 @@ export const briefParser =
 
     // A failure at or above the floor is the furthest. `far` is only a guess, so lower floors may be needed.
     let faults: Rereading['faults'] = [];
-    for (const floor of [run.far, run.far - 1000, 0])
-      if (faults.length === 0) faults = reread(newRun(), rules(), floor);
+    for (const floor of [run.far, run.far - 8192, 0])
+      if (faults.length === 0) faults = reread(new Kind(input, options), rules(), floor);
 
     const [all, , place] = furthest(faults, start);
-    const here = all.filter((fault) => fault.expected && fault.place === place);
-    const hasBetter = here.some((fault) => !fault.fallback);
-    const listed = (among: typeof all, key: 'expected' | 'reason'): string[] => [
-      ...new Set(among.flatMap((fault) => (!(fault.fallback && hasBetter) && fault[key]) || [])),
-    ];
-    const expected = listed(here, 'expected').sort();
-    const reasons = listed(all, 'reason');
+    const counted = (run as Partial<StatefulRun>).counted?.(all, place) ?? all;
+    const expected = [...new Set(counted.flatMap((fault) => (fault.place === place && fault.expected) || []))].sort();
+    const reasons = [...new Set(counted.flatMap((fault) => fault.reason || []))];
     const [found = null] = input.slice(place, place + 2);
-    const words = [...reasons, ...(expected.length > 0 ? [`expected ${expected.join(' or ')}`] : [])].join('; ');
+    const words = reasons.concat(expected[0] ? `expected ${expected.join(' or ')}` : []).join('; ');
     throw run.error('ParseError', words || 'unexpected input', place, { expected, found, reasons });
   };
 
@@ -72,7 +61,7 @@ function reread(fresh: LeanRun, rules: Step[], floor: number): Rereading['faults
     },
   } satisfies Partial<Rereading>) as unknown as Rereading;
   const stack: Exclude<Outcome, number>[] = [];
-  for (let outcome = run.enter(0, run.origin); ; ) {
+  for (let outcome = run.enter(0, fresh.start); ; ) {
     if (typeof outcome !== 'number') stack.push(outcome);
     const next = stack.at(-1)?.next(outcome as number);
     if (!next) return run.faults;

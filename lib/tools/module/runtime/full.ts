@@ -2,7 +2,6 @@
 // hand: all that they would derive from one has been written out.
 import { DEFAULT_MAX_DEPTH } from '../../../engine/attempt.js';
 import { explainOps } from '../../../engine/explain/explain.js';
-import { MARKS } from '../../../engine/match/buffers.js';
 import { Interpreter } from '../../../engine/match/interpreter.js';
 import type { Matcher } from '../../../engine/match/memo.js';
 import { Run } from '../../../engine/match/run.js';
@@ -23,9 +22,13 @@ export interface InterpretedGrammar {
   readonly keywords: readonly string[];
 }
 
-/** @param interpreted is called only if an input needs it */
+/**
+ * @param marks how many entries of `Run.tried` the grammar uses
+ * @param interpreted is called only if an input needs it
+ */
 export function fullParser(
   matcher: Matcher,
+  marks: number,
   treeOf: (run: Run, spans?: ModuleInput) => unknown,
   interpreted: () => InterpretedGrammar,
 ): (input: Input, options?: unknown) => unknown {
@@ -57,7 +60,7 @@ export function fullParser(
       if (end < 0) throw explainOps(grammar().explaining, grammar().keywords, run, start);
       return treeOf(run, spans ? [source.text, name] : undefined);
     } finally {
-      run.release(MARKS);
+      run.release(marks);
       forgetLastSubject();
     }
   };

@@ -1,19 +1,27 @@
 // The run of a brief module whose grammar keeps no state but the tape and the skipped space, and the module's errors.
-import { writeSlots } from '../../../engine/match/slots.js';
+import { END_SLOT, WIDE_SLOT } from '../../../atoms/mask.js';
 import type { Procedure } from '../../../engine/ops.js';
 import { ENTRY } from '../../../engine/tape.js';
 import type { Position } from '../../../text/source.js';
 
+export interface BriefOptions {
+  source?: string | undefined;
+  spans?: boolean | undefined;
+  maxDepth?: number | undefined;
+  maxSearchMemory?: number | undefined;
+}
+
 // A module calls no code of its user's, so one parse has ended before the next takes these.
-const TAPE = /* @__PURE__ */ new Int32Array(ENTRY * 8192);
-const BYTES = /* @__PURE__ */ new Uint8Array(ENTRY * 8192);
+const TAPE = new Int32Array(ENTRY * 8192);
+const BYTES = new Uint8Array(ENTRY * 8192);
+const encoder = globalThis.TextEncoder && new TextEncoder();
 
 /** Has those members of `Run` that all compiled code uses. */
 export class LeanRun {
   declare input: string;
   declare bytes: Uint8Array;
   /** After any byte-order mark. */
-  declare origin: number;
+  declare readonly start: number;
   declare readonly maxDepth: number;
   declare readonly name: string | undefined;
   tape: Int32Array = TAPE;
@@ -22,14 +30,21 @@ export class LeanRun {
   skipFrom = -1;
   skipTo = -1;
 
-  constructor(input: string, maxDepth: number, name: string | undefined) {
+  constructor(input: string, { source, maxDepth = 5000 }: BriefOptions) {
+    const { length } = input;
+    const bytes = length < BYTES.length ? BYTES : new Uint8Array(length + 1);
+    // The host encodes ASCII far faster than a loop could. A piece is ASCII if it fits in one byte for each unit.
+    for (let from = 0; from < length; from += 8192) {
+      const piece = input.slice(from, from + 8192);
+      if (encoder?.encodeInto(piece, bytes.subarray(from, from + piece.length)).read !== piece.length)
+        for (let at = 0; at < piece.length; at++) bytes[from + at] = Math.min(piece.charCodeAt(at), WIDE_SLOT);
+    }
+    bytes[length] = END_SLOT;
     this.input = input;
-    // `writeSlots` needs up to 8,193 bytes more than the text has.
-    this.bytes = input.length < 8192 ? BYTES : new Uint8Array(input.length + ENTRY * 8192);
-    this.origin = +(input[0] === '\ufeff');
+    this.bytes = bytes;
+    this.start = +(input[0] === '\ufeff');
     this.maxDepth = maxDepth;
-    this.name = name;
-    writeSlots(input, this.bytes);
+    this.name = source;
   }
 
   write(code: number, from: number, to: number): void {
@@ -64,7 +79,7 @@ export class LeanRun {
   position(offset: number): Position {
     const { input } = this;
     let line = 1;
-    let start = +(input[0] === '\ufeff');
+    let { start } = this;
     for (let at = 0; at < offset; at++) {
       if (input[at] !== '\n' && (input[at] !== '\r' || input[at + 1] === '\n')) continue;
       line++;

@@ -3,9 +3,10 @@ import { slotOf } from '../../../atoms/mask.js';
 import { MARKS } from '../../../engine/match/buffers.js';
 import type { Run } from '../../../engine/match/run.js';
 import { copyState, State } from '../../../engine/match/state.js';
+import type { Complaint } from '../../../engine/ops.js';
 import { enlarged } from '../../../engine/tape.js';
 import type { Source } from '../../../text/source.js';
-import { LeanRun } from './lean-run.js';
+import { type BriefOptions, LeanRun } from './lean-run.js';
 
 /** What only the library's own ways of running a grammar use. */
 type Unused = 'release' | 'followAll' | 'load' | 'restart' | 'onRecursion' | 'context';
@@ -14,6 +15,7 @@ type Unused = 'release' | 'followAll' | 'load' | 'restart' | 'onRecursion' | 'co
 type Unset = 'narrowed' | 'partial';
 
 export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
+  origin = this.start;
   loaded = this.input.length;
   hitEnd = false;
   admitted = -1;
@@ -34,11 +36,13 @@ export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
   memo: Run['memo'];
   calledByMemo = false;
   mayFollow = true;
-  readonly source = {
-    name: this.name,
-    position: (at: number) => this.position(at),
-    frame: () => '',
-  } as unknown as Source;
+  /** Shared code reads only its `name` and `position`. */
+  readonly source = this as unknown as Source;
+
+  constructor(input: string, options: BriefOptions) {
+    super(input, options);
+    this.maxSearchMemory = options.maxSearchMemory ?? 300;
+  }
 
   arenaWith(length: number): Int32Array {
     const needed = this.arenaTop + length;
@@ -52,6 +56,12 @@ export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
 
   slot(at: number): number {
     return slotOf(this.peek(at));
+  }
+
+  /** Leaves out the complaints that are only said if nothing else was expected at `place`. Only `block` has such. */
+  counted(faults: Complaint[], place: number): Complaint[] {
+    const sure = faults.filter(({ fallback }) => !fallback);
+    return sure.some((fault) => fault.expected && fault.place === place) ? sure : faults;
   }
 
   /** Gives what puts the registers back as they are now. */

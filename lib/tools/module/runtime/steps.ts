@@ -1,4 +1,4 @@
-// What a brief module makes its second reading of, one function for each type of op. A step gives its end, or -1. One
+// What a brief module's second reading is made of: the functions for the usual types of op. A step gives its end, or -1. One
 // with parts is a generator, which yields each part's outcome and is resumed with that part's end.
 import type { Run } from '../../../engine/match/run.js';
 import type { Act, Complain, Complaint } from '../../../engine/ops.js';
@@ -79,27 +79,4 @@ export const noted = (step: Step, note: Note): Step =>
     const end = yield run.enter(step, at);
     closeNote(run, mark, note, at, end);
     return end;
-  };
-
-/** A `complain` makes it negative. */
-export const lookahead = (step: Step, complain?: Complaining): Step =>
-  function* (run, at) {
-    const back = run.saved?.();
-    const mark = run.faults.length;
-    const matched = (yield run.enter(step, at)) >= 0;
-    run.cut = false;
-    back?.();
-    if (matched || complain) run.faults.length = mark;
-    return matched === !complain ? at : run.fail(complain, at, at);
-  };
-
-/** @param refuses whether it is a check, whose refusal takes the place of the failures that ended its text */
-export const acting = (step: Step, act: Act, complain?: Complaining, refuses?: boolean): Step =>
-  function* (run, at) {
-    const mark = run.faults.length;
-    const to = yield run.enter(step, at);
-    const end = to < 0 ? to : act(run, at, to);
-    if (to < 0 || end >= 0) return end;
-    if (refuses) run.faults.length = mark;
-    return run.fail(complain, at, to);
   };

@@ -1,5 +1,6 @@
 // Classes of characters and RegExps in a brief module, whose input is always whole, and fixed complaints.
 import type { CharSet } from '../../../atoms/char-set.js';
+import { anyCaseAt } from '../../../engine/match/text.js';
 import type { Act, Complain, Complaint } from '../../../engine/ops.js';
 import { type Step, terminal } from './steps.js';
 
@@ -19,8 +20,11 @@ export function sticky(source: string, flags: string): Act {
   };
 }
 
-/** The step for a RegExp of one character. It sees nothing before `at`, which may be inside a surrogate pair. */
-export function character(source: string, flags = 'su', expected = source): Step {
+export const pattern = (source: string, flags: string, expected = source): Step =>
+  terminal(sticky(source, flags), expected);
+
+/** As `pattern`, for one character where `at` may be inside a surrogate pair, from which a RegExp would step back. */
+export function character(source: string, flags: string, expected = source): Step {
   const regexp = new RegExp(`^${source}`, flags);
   return terminal((run, at) => {
     const found = regexp.exec(run.input.slice(at, at + 2));
@@ -36,3 +40,6 @@ export const literal = (text: string, expected: string): Step =>
 export const complaining =
   (expected?: Complaint['expected'], reason?: Complaint['reason']): Complain =>
   (_run, at) => ({ rank: at, place: at, expected, reason });
+
+/** A literal in any case that errors name as `JSON.stringify` does. */
+export const anyCase = (text: string): Step => terminal(anyCaseAt(text), JSON.stringify(text));

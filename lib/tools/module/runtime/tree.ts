@@ -1,7 +1,5 @@
 // Builds a module's tree from a resolved tape. It is the library's `Builder` without all that only transforms need.
-import { unquote } from '../../../atoms/tokens.js';
 import {
-  CONSTANT,
   ENTRY,
   JOIN,
   KIND,
@@ -15,10 +13,10 @@ import {
   TEXT_RECORD,
   textFrom,
   textTo,
-  UNQUOTE,
 } from '../../../engine/tape.js';
 import type { Entries } from '../../../engine/values/builder.js';
 import { MODULE_PLACE, type ModuleInput, type ModulePlace } from '../../../places/module-place.js';
+import { leafOf } from './leaves.js';
 
 /** How many fields a layout has, and what makes its record from the values from `base` up. */
 export type RecordMaker = readonly [size: number, make: (values: unknown[], base: number) => object];
@@ -50,9 +48,8 @@ export function buildTree(
       const start = textFrom(code, from);
       const end = textTo(code, to);
       if (spans) places[height] = [start, end, from, to];
-      if (kind === NULL) values[height++] = null;
-      else if (kind === CONSTANT) values[height++] = code < 0 ? ~(code >> SHIFT) : texts[code >> SHIFT];
-      else values[height++] = kind === UNQUOTE ? unquote(input.slice(start, end)) : input.slice(start, end);
+      const text = input.slice(start, end);
+      values[height++] = kind < NULL ? text : leafOf(code, text, texts);
     }
     if (kind === MARK) marks.push(height);
     else if (kind === SPAN) {
@@ -66,7 +63,8 @@ export function buildTree(
         // An operator's record starts where its first operand does.
         if (from < 0) from = places[base][2];
         const parts = (record ? record[1](places, base) : places.slice(base, height)) as ModulePlace[4];
-        places[base] = [from, Math.max(from, to), from, Math.max(from, to), parts, spans];
+        const end = Math.max(from, to);
+        places[base] = [from, end, from, end, parts, spans];
         Object.defineProperty(value, MODULE_PLACE, { value: places[base] });
       }
       height = base + 1;

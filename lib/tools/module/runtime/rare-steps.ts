@@ -1,13 +1,36 @@
-// The steps of a brief module (see steps.ts) that need a `StatefulRun`. Each does what `Interpreter` does for its op.
+// The steps of a brief module (see steps.ts) that only some grammars need. Each does what `Interpreter` does for its op.
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { memoOf } from '../../../engine/match/memo.js';
 import { narrow } from '../../../engine/match/narrow.js';
 import { grew, harvest, plant, replaySeed, useSeed } from '../../../engine/match/seeds.js';
 import { longer, type Outcome } from '../../../engine/match/state.js';
 import type { Watcher } from '../../../engine/match/watcher.js';
-import type { Complaint, Op, OpOf, Procedure, Register } from '../../../engine/ops.js';
+import type { Act, Complaint, Op, OpOf, Procedure, Register } from '../../../engine/ops.js';
 import { closeNote, furthest, type Note } from './notes.js';
 import type { Complaining, Step } from './steps.js';
+
+/** A `complain` makes it negative. */
+export const lookahead = (step: Step, complain?: Complaining): Step =>
+  function* (run, at) {
+    const back = run.saved?.();
+    const mark = run.faults.length;
+    const matched = (yield run.enter(step, at)) >= 0;
+    run.cut = false;
+    back?.();
+    if (matched || complain) run.faults.length = mark;
+    return matched === !complain ? at : run.fail(complain, at, at);
+  };
+
+/** @param refuses whether it is a check, whose refusal takes the place of the failures that ended its text */
+export const acting = (step: Step, act: Act, complain?: Complaining, refuses?: boolean): Step =>
+  function* (run, at) {
+    const mark = run.faults.length;
+    const to = yield run.enter(step, at);
+    const end = to < 0 ? to : act(run, at, to);
+    if (to < 0 || end >= 0) return end;
+    if (refuses) run.faults.length = mark;
+    return run.fail(complain, at, to);
+  };
 
 export const skipping = (step: Step): Step =>
   function* (run, at) {
