@@ -1,4 +1,5 @@
 // A stage that is a function of the whole value.
+import { FunctionCall } from '../places/function-call.js';
 import { Replacement, Replacements } from '../places/replacements.js';
 import type { Product } from '../places/trail.js';
 import { isPromise } from '../text/objects.js';
@@ -57,6 +58,7 @@ class SpreadableContext implements StageContext {
 export function* runFunction(stage: StageFunction, input: Product, session: Session): Steps<Product> {
   const nodes = new Replacements(session.trail, input);
   const at = new Replacement(input.value, undefined, '', undefined);
+  const call = new FunctionCall(input);
   let result: unknown;
   try {
     result = stage(input.value, new SpreadableContext({ session, nodes }, at));
@@ -64,5 +66,7 @@ export function* runFunction(stage: StageFunction, input: Product, session: Sess
   } catch (thrown) {
     throw session.blame(thrown, () => nodes.placeAt(at));
   }
+  call.result = result;
+  session.trail?.called(call);
   return Object.is(result, input.value) ? input : nodes.product(nodes.add(at, result, true));
 }

@@ -1,30 +1,18 @@
 // Name evidence: a value's key is that of an earlier field, or is spelt by the text that an earlier pair starts with.
-import { equal, isObject } from '../text/objects.js';
-import { isKept, isSurveyed, soleHolder } from './by-text.js';
-import type { Contents, Named, Part } from './contents.js';
-import { agrees, nameOf } from './conversion.js';
-import { hasParts, isList, type Key, partsOf, unwrap } from './members.js';
-
-/**
- * How surely an object was made from the earlier value as a whole. The less sure, the more a name must be borne out by
- * its value.
- */
-export type Closeness =
-  | 'whole' // any name of the earlier value's own fields and pairs is enough
-  | 'field' // the object lies under a key of such a whole: a field's name is enough, a pair's is not
-  | 'item'; // it is some item of a list, and might come from any part: no name is enough
-
-/** More names than this are never weighed, which keeps repetitive input linear. */
-const MOST_WEIGHED = 64;
+import { isObject } from '../text/objects.js';
+import { soleHolder } from './by-text.js';
+import { type Contents, MOST_WEIGHED, type Named, type Part } from './contents.js';
+import { agrees, nameOf, resembles } from './conversion.js';
+import type { Holder } from './holder.js';
+import { hasParts, isList, type Key, unwrap } from './members.js';
+import { type Closeness, contentsOf, reach, type Scope } from './origin.js';
+import { textAt } from './place.js';
 
 /** Whether it is one of the earlier value's own fields, or a pair in that list or in a list under one of its keys. */
 function isDirect({ part, spelling }: Named): boolean {
   if (!spelling) return part.depth === 1;
   return part.depth === 1 || (part.depth === 2 && !isList(part.holder?.holder?.value));
 }
-
-const resembles = (value: unknown, earlier: unknown): boolean =>
-  agrees(value, earlier) || (hasParts(value) && equal(value, earlier));
 
 /** The field, or what the pair holds beside its name. Where that is not one part, it is the whole pair. */
 export function valuePart({ part, spelling }: Named, value: unknown): Part {
@@ -44,38 +32,46 @@ export function groupFor(key: Key, contents: Contents): Named[] | undefined {
 
 /** What `key` of `holder` names in the earlier value, unless other evidence disagrees. */
 export function byName(
-  holder: unknown,
+  holder: Holder,
   key: Key,
   value: unknown,
-  contents: Contents,
+  scope: Scope,
   closeness: Closeness,
 ): Named | 'disputed' | undefined {
+  const contents = contentsOf(scope);
   const all = isObject(key) ? [] : contents.named(key);
   if (all.length > MOST_WEIGHED) return undefined;
   const direct = all.filter(isDirect);
-  const candidates = direct.length > 0 ? direct : all.filter(({ part }) => !isKept(part, holder));
-  if (direct.length === 0 && (candidates.length !== 1 || !isSurveyed(holder, contents))) return undefined;
-  const agreeing = candidates.filter((named) => resembles(value, valuePart(named, value).value));
-  // Of several with one name the last wins, as in `Object.fromEntries`, if the value bears that out.
-  if (candidates.length > 1) return agreeing.includes(candidates[candidates.length - 1]) ? agreeing.at(-1) : undefined;
-  const [named] = candidates;
-  if (agreeing.length > 0) return named;
+  const candidates = direct.length > 0 ? direct : all.filter(({ part }) => !holder.keeps(part));
+  if (direct.length === 0 && (candidates.length !== 1 || !holder.isSurveyed(contents))) return undefined;
+  const named = candidates[candidates.length - 1];
+  const isAgreed = resembles(value, valuePart(named, value).value);
+  if (candidates.length > 1) {
+    // Of several with one name the last is taken, if the value bears that out and could come from no other text.
+    const parts = candidates.flatMap(({ part, spelling }) =>
+      spelling ? part.parts.filter((each) => each !== spelling) : part,
+    );
+    const sources = parts.filter((part) => resembles(value, part.value));
+    const texts = new Set(sources.map((part) => `${String(part.key)} ${textAt(reach(scope, part)?.place)}`));
+    return isAgreed && texts.size < 2 ? named : undefined;
+  }
+  if (isAgreed) return named;
   if (direct.length === 0 || closeness === 'item' || (named.spelling && closeness !== 'whole')) return undefined;
   return hasRival(holder, value, contents) ? 'disputed' : named;
 }
 
 /** Whether a value that is unlike the part of its name looks like another part, as it does after a swap. */
-function hasRival(holder: unknown, value: unknown, contents: Contents): boolean {
+function hasRival(holder: Holder, value: unknown, contents: Contents): boolean {
   if (typeof value === 'string' && soleHolder(value, holder, contents)) return true;
   const like = hasParts(value) ? [] : contents.like(value);
   if (like.length === 0) return false;
   if (like.length > MOST_WEIGHED) return true;
-  const fields = new Map(partsOf(holder).map(([key, part]) => [nameOf(key), part]));
+  const { fields } = holder;
   // A part is accounted for if the value under its own name is that part, or is new.
   const isAccountedFor = (part: Part): boolean => {
     const name = [part.key, unwrap(part.holder?.parts[0].value)].map(nameOf).find((each) => fields.has(each));
     const own = name !== undefined && fields.get(name);
     return name !== undefined && (agrees(own, part.value) || contents.like(own).length === 0);
   };
-  return like.some((part) => !isKept(part, holder) && !isAccountedFor(part));
+  return like.some((part) => !holder.keeps(part) && !isAccountedFor(part));
 }

@@ -1,7 +1,7 @@
 // Order evidence: a whole list or row was kept or plainly converted, item by item.
 import { equal } from '../text/objects.js';
 import { agrees, nameOf, plainForm } from './conversion.js';
-import { hasParts, isList, partsOf, unwrap, valuesOf } from './members.js';
+import { hasParts, isList, partsOf, unwrap } from './members.js';
 
 /** Below this depth the objects in an item are compared whole. */
 const DEEPEST = 4;
@@ -61,8 +61,8 @@ function isSwappedOrSorted(column: Column, followed: readonly Column[], sources:
 /**
  * Tells for each index whether the item there was made from the `earlier` item at that index, or gives nothing if none
  * was. Some column must be kept: under its own name, as text that no other column could have given, or along with all
- * the others. Where another column varies, items that are alike in the kept ones may have changed places, so only the
- * other items count.
+ * the others. Where another column is new or changed, items that are alike in the kept ones may have changed places or
+ * replaced each other, so they count only if they were, and still are, alike in all.
  */
 export function alignedItems(
   items: readonly unknown[],
@@ -82,21 +82,23 @@ export function alignedItems(
     return isText && !sources.some((source) => !own.includes(source) && isDrawnFrom(column, [source]));
   });
   if (kept.length === 0) return undefined;
-  const others = columns.filter((column) => !kept.includes(column) && new Set(column.cells).size > 1);
+  const others = columns.filter((column) => !kept.includes(column));
   if (others.length === 0) return () => true;
 
+  const varying = others.filter(({ cells }) => new Set(cells).size > 1);
   const hasMoved = (column: Column): boolean =>
     followed[columns.indexOf(column)].length === 0 && isDrawnFrom(column, sources);
-  if (others.some(hasMoved)) return undefined;
+  if (varying.some(hasMoved)) return undefined;
   const signatures = items.map((_, row) => kept.map(({ cells }) => signatureOf(cells[row])).join('\0'));
-  const counts = new Map<string, number>();
-  for (const signature of signatures) counts.set(signature, (counts.get(signature) ?? 0) + 1);
-  return (index) => counts.get(signatures[index]) === 1;
+  const firsts = new Map<string, number>();
+  const doubtful = new Set<string>();
+  for (const [row, signature] of signatures.entries()) {
+    const first = firsts.get(signature);
+    if (first === undefined) firsts.set(signature, row);
+    else if (varying.length > 0 || !equal(earlier[first], earlier[row])) doubtful.add(signature);
+  }
+  return (index) => !doubtful.has(signatures[index]);
 }
 
 /** Objects all have one signature, so they never tell items apart. */
 const signatureOf = (cell: unknown): string => (typeof cell === 'object' ? '' : String(plainForm(cell)));
-
-/** Whether `holder` has the parts of `earlier` in their order, where at least one of the two is a list. */
-export const isRowOf = (holder: unknown, earlier: unknown): boolean =>
-  isList(holder) !== isList(earlier) && hasParts(earlier) && isSameRow(valuesOf(holder), valuesOf(earlier));

@@ -6,6 +6,9 @@ import { hasParts, isList, type Key, partsOf, unwrap } from './members.js';
 /** Bounds the index, so that indexing every node of a deep tree stays linear. */
 const DEEPEST = 8;
 
+/** More candidates than this are never weighed, which keeps repetitive input linear. */
+export const MOST_WEIGHED = 64;
+
 /** One occurrence of a value. The value that was indexed has no `holder`. */
 export interface Part {
   readonly value: unknown;

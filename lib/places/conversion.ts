@@ -1,7 +1,7 @@
 // What counts as a plain conversion: between text and the number, boolean or date that it spells, and a change of case
 // or of surrounding space. A plain conversion is never evidence alone. It bears out a name or the order of a list.
-import { isObject } from '../text/objects.js';
-import { unwrap } from './members.js';
+import { equal, isObject } from '../text/objects.js';
+import { hasParts, unwrap } from './members.js';
 
 /** What a value shares with its plain conversions: `' 8.0'` and `8`, `'TRUE'` and `true`. An object is its own. */
 export function plainForm(value: unknown): unknown {
@@ -19,6 +19,10 @@ export function agrees(value: unknown, earlier: unknown): boolean {
   if (value instanceof Date) return Object.is(+value, +new Date(inner as string)) || +value === form;
   return plainForm(value) === form || (typeof value === 'number' && Object.is(value, Number(form)));
 }
+
+/** Whether `value` agrees with `earlier`, or is a copy of it. */
+export const resembles = (value: unknown, earlier: unknown): boolean =>
+  agrees(value, earlier) || (hasParts(value) && equal(value, earlier));
 
 /** Makes `in_stock`, `In stock` and `inStock` one name. */
 export const nameOf = (key: unknown): string =>

@@ -1,4 +1,4 @@
-// Where a value came from. A place may be wide but is never wrong, so it is narrowed only on evidence:
+// Where a value came from. A place is narrowed only on evidence, of which the first two kinds are certain:
 //
 //   declared  `ctx.locate` said so
 //   identity  it is an object that the grammar, a rule or a stage made, or a copy that Sprig or zod made (trail.ts)
@@ -9,15 +9,26 @@
 // An equal number or an equal index is no evidence by itself. With none, or with two kinds that disagree, a value has
 // the place of the one around it. Nothing here runs until a place is asked for, and then only on the way to it.
 import { isObject } from '../text/objects.js';
-import { byName, type Closeness, groupFor, valuePart } from './by-name.js';
-import { isRowOf } from './by-order.js';
+import { byName, groupFor, valuePart } from './by-name.js';
+import { isSameRow } from './by-order.js';
 import { rowHolding, soleHolder } from './by-text.js';
-import type { Part } from './contents.js';
+import type { Named, Part } from './contents.js';
 import { agrees } from './conversion.js';
+import { Holder } from './holder.js';
 import { type Alignment, align, groupScope, underHeader } from './lists.js';
-import { ABSENT, hasParts, isList, type Key, partOf, partsOf, unwrap, valuesOf } from './members.js';
-import { contentsOf, follow, type Making, type Origin, reach, type Scope } from './origin.js';
-import type { Place } from './place.js';
+import { ABSENT, hasParts, isList, type Key, partOf, partsOf, valuesOf } from './members.js';
+import {
+  type Closeness,
+  contentsOf,
+  follow,
+  isBorneOut,
+  type Making,
+  type Origin,
+  reach,
+  type Scope,
+  wrappedIn,
+} from './origin.js';
+import { type Place, widened } from './place.js';
 
 /** What has been worked out about a value's parts. It is void once the value has been changed. */
 interface Findings {
@@ -29,6 +40,9 @@ interface Findings {
   readonly parts: Map<Key, Origin>;
   /** `null` once it is known that there is none. */
   alignment?: Alignment | null;
+  /** By key, the path to the scope's part at the same position, if one of the two is a row made of the other. */
+  row?: Map<string, Key[]>;
+  holder?: Holder;
 }
 
 export class TracedOrigin implements Origin {
@@ -48,7 +62,7 @@ export class TracedOrigin implements Origin {
     if (value === ABSENT) return undefined;
     const { witness } = this.making;
     const declared = witness.declared(this.value, key);
-    if (declared && !isObject(value)) return this.#unexplained(value, declared);
+    if (declared && !isObject(value)) return this.#made(value, declared);
     const traced = this.#traced(isList(this.value) ? Number(key) : key, value);
     return declared ? new TracedOrigin(value, { ...traced.making, place: declared }) : traced;
   }
@@ -56,7 +70,8 @@ export class TracedOrigin implements Origin {
   keyPlace(key: Key): Place | undefined {
     const { scope } = this.making;
     if (!isList(scope.value) && partOf(scope.value, key) !== ABSENT) return scope.keyPlace?.(key);
-    const named = byName(this.value, key, partOf(this.value, key), contentsOf(scope), 'whole');
+    const value = partOf(this.value, key);
+    const named = byName(this.#holder(this.#currentFindings(key, value)), key, value, scope, 'whole');
     if (typeof named !== 'object') return undefined;
     const { part, spelling } = named;
     return spelling ? reach(scope, spelling)?.place : reach(scope, part.holder as Part)?.keyPlace?.(part.key);
@@ -66,8 +81,7 @@ export class TracedOrigin implements Origin {
     const findings = this.#currentFindings(key, value);
     let origin = findings.parts.get(key);
     if (!origin || !Object.is(origin.value, value)) {
-      origin =
-        this.making.witness.deeper(() => this.#trace(key, value, findings)) ?? this.#unexplained(value, this.place);
+      origin = this.making.witness.deeper(() => this.#trace(key, value, findings)) ?? this.#unexplained(value);
       findings.parts.set(key, origin);
     }
     return origin;
@@ -88,6 +102,11 @@ export class TracedOrigin implements Origin {
     return this.#findings;
   }
 
+  #holder(findings: Findings): Holder {
+    findings.holder ??= new Holder(this.value);
+    return findings.holder;
+  }
+
   #trace(key: Key, value: unknown, findings: Findings): Origin | undefined {
     const { scope, around, closeness, witness, maker } = this.making;
     const isKept = findings.items
@@ -97,53 +116,79 @@ export class TracedOrigin implements Origin {
     const same = isObject(value) ? witness.identify(value, maker) : undefined;
     if (same) return same;
     if (findings.items) return this.#traceItem(key as number, value, findings);
-    return this.#traceField(key, value, scope, closeness) ?? (around && this.#traceField(key, value, around, 'item'));
+    const traced =
+      this.#traceField(key, value, scope, closeness, findings) ??
+      (around && this.#traceField(key, value, around, 'item', findings));
+    const merged = !isObject(value) && !isBorneOut(traced) && witness.mergedAt(this.value as object, key);
+    return merged ? this.#made(value, widened(merged)) : traced;
   }
 
-  #traceField(key: Key, value: unknown, scope: Scope, closeness: Closeness): Origin | undefined {
+  #traceField(key: Key, value: unknown, scope: Scope, closeness: Closeness, findings: Findings): Origin | undefined {
     const field = isList(scope.value) ? ABSENT : partOf(scope.value, key);
     if (field !== ABSENT && agrees(value, field)) return this.#from(value, scope.part(key));
-    const inRow = closeness === 'whole' && this.#inRow(key, scope);
+    const inRow = closeness === 'whole' && this.#inRow(key, findings);
     if (inRow) return this.#from(value, inRow);
     const contents = contentsOf(scope);
     const group = isList(value) && groupFor(key, contents);
     if (group) return this.#from(value, groupScope(scope, group, value), scope);
-    const named = byName(this.value, key, value, contents, closeness);
-    if (named === 'disputed') return this.#unexplained(value, this.place);
-    if (named) return this.#from(value, reach(scope, valuePart(named, value)), scope);
-    return this.#byText(value, scope);
+    const named = byName(this.#holder(findings), key, value, scope, closeness);
+    if (named === 'disputed') return this.#unexplained(value);
+    if (named) return this.#fromNamed(value, named, scope);
+    const found = hasParts(value) ? rowHolding(value, contents) : undefined;
+    if (found?.whole && (found.row.holder || this.place?.isWide))
+      return this.#from(value, reach(scope, found.row), scope);
+    return this.#byText(value, scope, findings);
   }
 
   #traceItem(index: number, value: unknown, findings: Findings): Origin | undefined {
-    const { scope, around } = this.making;
-    if (findings.alignment === undefined) findings.alignment = align(valuesOf(this.value), scope) ?? null;
+    const { scope, around, witness } = this.making;
+    const isInOrder = !witness.isReordered(this.value);
+    if (findings.alignment === undefined)
+      findings.alignment = (isInOrder && align(valuesOf(this.value), scope)) || null;
     if (findings.alignment?.holds(index)) {
       const { list, skipped, header } = findings.alignment;
       const item = list.part(index + skipped);
       if (!item) return undefined;
-      return this.#byText(value, item) ?? this.#from(value, (header && underHeader(item, header)) ?? item);
+      return this.#byText(value, item, findings) ?? this.#from(value, (header && underHeader(item, header)) ?? item);
     }
-    const inRow = this.#inRow(index, scope);
+    const inRow = isInOrder && this.#inRow(index, findings);
     if (inRow) return this.#from(value, inRow);
-    if (!hasParts(value)) return this.#byText(value, scope) ?? (around && this.#byText(value, around));
+    if (!hasParts(value))
+      return this.#byText(value, scope, findings) ?? (around && this.#byText(value, around, findings));
     const found = rowHolding(value, contentsOf(scope));
-    const row = found && reach(scope, found.row);
+    const row = found && (found.row.holder || this.place?.isWide) && reach(scope, found.row);
     if (!row) return undefined;
-    return found.whole ? this.#from(value, row) : this.#unexplained(value, this.place, row);
+    return found.whole ? this.#from(value, row) : this.#unexplained(value, row);
   }
 
   /** The part at the position of `key`, if this value is a record made of a row, or a row made of a record. */
-  #inRow(key: Key, scope: Scope): Scope | undefined {
-    const path: Key[] = [];
-    const row = isList(this.value) ? scope.value : unwrap(scope.value, path);
-    if (!isRowOf(this.value, row)) return undefined;
-    const position = partsOf(this.value).findIndex(([own]) => String(own) === String(key));
-    return follow(scope, [...path, partsOf(row)[position][0]]);
+  #inRow(key: Key, findings: Findings): Scope | undefined {
+    const { scope } = this.making;
+    if (!findings.row) {
+      const { path, value, values } = wrappedIn(scope);
+      const isOfOtherSort = isList(this.value) ? !isList(value) && path.length === 0 : isList(value);
+      const earlier = isOfOtherSort && isSameRow(valuesOf(this.value), values) ? partsOf(value) : [];
+      const own = earlier.length > 0 ? partsOf(this.value) : [];
+      findings.row = new Map(earlier.map(([earlierKey], at) => [String(own[at]?.[0]), [...path, earlierKey]]));
+    }
+    const path = findings.row.get(String(key));
+    return path && follow(scope, path);
   }
 
-  #byText(value: unknown, scope: Scope): Origin | undefined {
-    const part = typeof value === 'string' && hasParts(scope.value) && soleHolder(value, this.value, contentsOf(scope));
+  #byText(value: unknown, scope: Scope, findings: Findings): Origin | undefined {
+    const part =
+      typeof value === 'string' &&
+      hasParts(scope.value) &&
+      soleHolder(value, this.#holder(findings), contentsOf(scope));
     return part ? this.#from(value, reach(scope, part)) : undefined;
+  }
+
+  /** A whole pair is more than the text of a plain value. */
+  #fromNamed(value: unknown, named: Named, scope: Scope): Origin | undefined {
+    const part = valuePart(named, value);
+    const source = reach(scope, part);
+    const isPair = named.spelling && part === named.part && !isObject(value);
+    return isPair ? source && this.#made(value, widened(source.place)) : this.#from(value, source, scope);
   }
 
   /** The origin of a part that was made from `scope`. */
@@ -154,8 +199,12 @@ export class TracedOrigin implements Origin {
     return new TracedOrigin(value, { witness, maker, scope, place: scope.place, closeness: 'whole', around });
   }
 
-  /** A part without evidence. Its own parts may yet be found in the scope. */
-  #unexplained(value: unknown, place: Place | undefined, scope = this.making.scope): Origin {
+  /** A part without evidence. Its own parts may yet be found in `scope`. */
+  #unexplained(value: unknown, scope?: Scope): Origin {
+    return this.#made(value, widened(this.place), scope);
+  }
+
+  #made(value: unknown, place: Place | undefined, scope = this.making.scope): Origin {
     const { witness, maker, around } = this.making;
     const closeness = isList(this.value) || this.making.closeness === 'item' ? 'item' : 'field';
     return new TracedOrigin(value, { witness, maker, scope, place, closeness, around });

@@ -3,10 +3,10 @@
 import { type Fields, setField } from '../text/objects.js';
 import { valuePart } from './by-name.js';
 import { alignedItems, headerNames } from './by-order.js';
-import { type Named, pathTo } from './contents.js';
+import { MOST_WEIGHED, type Named, pathTo } from './contents.js';
 import { isList, type Key, partOf, unwrap, valuesOf } from './members.js';
-import { contentsOf, follow, type Origin, reach, type Scope } from './origin.js';
-import { type Place, placeAt } from './place.js';
+import { contentsOf, follow, type Origin, reach, type Scope, wrappedIn } from './origin.js';
+import { type Place, placeAt, widened } from './place.js';
 
 /** The earlier list that a list was made from, item by item. */
 export interface Alignment {
@@ -19,8 +19,9 @@ export interface Alignment {
 
 /** Finds the one list of the scope that `items` follow, perhaps after a header. */
 export function align(items: readonly unknown[], scope: Scope): Alignment | undefined {
-  const path: Key[] = [];
-  const lists = isList(unwrap(scope.value, path)) ? [path] : contentsOf(scope).lists.map(pathTo);
+  const { path, value, values } = wrappedIn(scope);
+  if (!isList(value) && values.length > MOST_WEIGHED) return undefined;
+  const lists = isList(value) ? [path] : contentsOf(scope).lists.map(pathTo);
   const found = lists.flatMap((each) => {
     const earlier = valuesOf(each.reduce(partOf, scope.value));
     const skipped = earlier.length - items.length;
@@ -72,7 +73,7 @@ export function groupScope(scope: Scope, pairs: readonly Named[], list: Iterable
   const to = known?.reduce((most, place) => Math.max(most, place.to), 0);
   return {
     value: parts.map(({ value }) => value),
-    place: first && known ? placeAt(first.match, from as number, to as number) : scope.place,
+    place: widened(first && known ? placeAt(first.match, from as number, to as number) : scope.place),
     part: (index) => reach(scope, parts[index as number]) as Origin | undefined,
   };
 }

@@ -19,6 +19,8 @@ export interface Place extends Range {
   /** The text that the capture around the value matched, which may add brackets or quotes. */
   readonly outerFrom: number;
   readonly outerTo: number;
+  /** Whether nothing told the value's own text, so that this is the place of something around it. */
+  readonly isWide?: true;
 }
 
 export const placeAt = (match: Match, from: number, to: number, outerFrom = from, outerTo = to): Place => ({
@@ -28,6 +30,11 @@ export const placeAt = (match: Match, from: number, to: number, outerFrom = from
   outerFrom,
   outerTo,
 });
+
+export const widened = (place: Place | undefined): Place | undefined => place && { ...place, isWide: true };
+
+export const textAt = (place: Place | undefined): string | undefined =>
+  place?.match.source.text.slice(place.from, place.to);
 
 export const spanAt = (place: Place | undefined): Span | undefined => place?.match.source.span(place.from, place.to);
 

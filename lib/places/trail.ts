@@ -4,33 +4,16 @@ import { startOf } from '../text/errors.js';
 import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
 import type { Span } from '../text/source.js';
 import { TracedOrigin } from './evidence.js';
-import { hasParts, type Key, partsOf } from './members.js';
-import { follow, type Origin, type Scope, type Witness } from './origin.js';
+import type { FunctionCall } from './function-call.js';
+import { hasParts, type Key, partOf, partsOf } from './members.js';
+import { follow, isBorneOut, type Origin, type Scope, type Witness } from './origin.js';
 import { Owners, type Ownership } from './owners.js';
-import { encloses, type Match, type Place, placeAt } from './place.js';
+import { encloses, type Match, type Place, placeAt, widened } from './place.js';
+import type { Inputs, Maker, Product } from './product.js';
 import { replacedInputs } from './replaced-inputs.js';
 import type { Replacement } from './replacements.js';
 import { ResultLog } from './result-log.js';
 import { stampOf } from './stamps.js';
-
-/** What a rule matched or a stage was given, with the results of the same stage in place of its parts. */
-export interface Inputs extends Scope {
-  /** The place of a part as it was before this stage, which for a capture takes in its brackets. */
-  placeOf(key: Key): Place | undefined;
-  /** Whether the result is still as the grammar made it. */
-  readonly isTree: boolean;
-}
-
-/** One stage's run over one value. An entry's `at` is whatever the stage tells its nodes apart by. */
-export interface Maker<At = unknown> {
-  inputsAt(at: At): Inputs | undefined;
-}
-
-/** A value between two stages. */
-export interface Product {
-  readonly value: unknown;
-  readonly origin: () => Origin | undefined;
-}
 
 /** A search follows a value back through this many results at most, which keeps it within the host's stack. */
 const DEEPEST_SEARCH = 200;
@@ -46,6 +29,8 @@ export class Trail implements Witness {
   #found: Map<unknown, Origin | undefined> | undefined;
   #owners: Owners | undefined;
   #declared: Map<unknown, Map<string | undefined, Span>> | undefined;
+  #calls: FunctionCall[] | undefined;
+  #reordered: Set<unknown> | undefined;
   #depth = 0;
 
   /** @param inherits whether the objects that an earlier run on this match has stamped keep their origins */
@@ -122,7 +107,8 @@ export class Trail implements Witness {
     // inputs it may have added them to the object, which then takes the rule's place and the inputs of both.
     const { making } = passed;
     const sameStage = making.maker >= 0 && this.makerOf(making.maker) === this.makerOf(maker);
-    if (!sameStage || (!making.isTree && partsOf(inputs.value).length === 1)) return passed;
+    const isAlone = path.every((_, step) => partsOf(path.slice(0, step).reduce(partOf, inputs.value)).length === 1);
+    if (!sameStage || (!making.isTree && isAlone)) return passed;
     return made(path.length === 1 ? withPart(inputs, path[0], making.scope) : inputs);
   }
 
@@ -130,7 +116,7 @@ export class Trail implements Witness {
   originalOf({ original, holder, key }: Replacement, input: Product): Origin | undefined {
     if (!holder) return input.origin();
     const found = (isObject(original) ? this.find(original) : undefined) ?? this.find(holder)?.part(key);
-    return found ?? this.leaf(original, input.origin()?.place);
+    return found ?? this.leaf(original, widened(input.origin()?.place));
   }
 
   inputsOf(replacement: Replacement, input: Product): Inputs | undefined {
@@ -182,6 +168,25 @@ export class Trail implements Witness {
   declared(object: unknown, key?: Key): Place | undefined {
     const at = startOf(this.declaredSpan(object, key), this.match.source);
     return at && placeAt(this.match, at.offset, at.end ?? at.offset);
+  }
+
+  /** Notes a call that has returned. */
+  called(call: FunctionCall): void {
+    this.#calls ??= [];
+    this.#calls.push(call);
+    if (call.hasReordered) this.#reordered = new Set(this.#reordered).add(call.input.value);
+  }
+
+  isReordered(list: unknown): boolean {
+    return !!this.#reordered?.has(list);
+  }
+
+  mergedAt(record: object, key: Key): Place | undefined {
+    // It is enough that the value is the donor's own, or that all of the donor's values are the record's too.
+    const mayHaveGiven = (donor: object): boolean =>
+      partsOf(donor).every(([each, value]) => Object.is(value, partOf(record, each))) ||
+      isBorneOut(this.find(donor)?.part(key));
+    return this.#calls?.find((call) => call.donorsOf(record, key).some(mayHaveGiven))?.input.origin()?.place;
   }
 
   deeper(step: () => Origin | undefined): Origin | undefined {
@@ -275,3 +280,5 @@ function withPart(inputs: Inputs, key: Key, inner: Scope): Scope {
   setField(value, key as string, inner.value);
   return { value, place: inputs.place, part: (each) => (each === key ? (inner as Origin) : inputs.part(each)) };
 }
+
+export type { Inputs, Maker, Product };

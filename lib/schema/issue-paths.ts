@@ -2,8 +2,13 @@
 // checking, and under a function of the schema's own that value may have been filtered, sorted or renamed.
 import { type Defined, type Definition, hasCheck, innerSchemas, isScalar, MOST_SCHEMAS } from './definitions.js';
 
-/** A schema that may see a value, and whether another schema checks its output. */
-type Member = readonly [schema: Defined, feeds: boolean];
+/** What may find fault with a schema's output: nothing, a refinement or transform, or another schema too. */
+const NOTHING = 0;
+const CALLBACK = 1;
+const SCHEMA = 2;
+
+/** A schema that may see a value, and what it feeds its output to. */
+type Member = readonly [schema: Defined, feeds: number];
 
 /** All the schemas that may see the record or list at one position. */
 export class Route {
@@ -11,7 +16,9 @@ export class Route {
   keepsOutput = true;
   /** Whether an issue's key here is a key of the input. A "yes" is certain. */
   keepsPaths = true;
-  readonly #containers: (readonly [Definition, feeds: boolean])[] = [];
+  /** The same, for an issue that a refinement or a transform added. */
+  keepsCallbackPaths = true;
+  readonly #containers: (readonly [Definition, feeds: number])[] = [];
   readonly #next = new Map<unknown, Route>();
 
   constructor(
@@ -47,21 +54,23 @@ export class Route {
   }
 
   /** Notes what one schema does here, and gives those that it passes the value on to. */
-  #expand([{ _zod }, feeds]: Member): Member[] {
+  #expand([{ _zod }, fed]: Member): Member[] {
     const definition = _zod.def;
     const { type, keyType, innerType, options = [], left, right } = definition;
     if (isScalar(definition)) return [];
+    const feeds = Math.max(fed, hasCheck(definition, 'custom') ? CALLBACK : NOTHING);
     const overwrites = hasCheck(definition, 'overwrite') || (type === 'pipe' && !!definition.transform);
     // A refinement is given zod's copy of a list, and may sort it.
     const sorts = (type === 'array' || type === 'tuple') && hasCheck(definition, 'custom');
     const renames = !!keyType && (keyType._zod.def.type === 'pipe' || hasCheck(keyType._zod.def, 'overwrite'));
     if (overwrites || sorts || renames || type === 'transform' || type === 'catch' || type === 'set') {
       this.keepsOutput = false;
-      if (overwrites || feeds) this.keepsPaths = false;
+      if (overwrites || feeds === SCHEMA) this.keepsPaths = false;
+      if (feeds === CALLBACK && !sorts) this.keepsCallbackPaths = false;
     }
     if (definition.in && definition.out) {
       return [
-        [definition.in, feeds || definition.out._zod.def.type !== 'transform'],
+        [definition.in, definition.out._zod.def.type === 'transform' ? Math.max(feeds, CALLBACK) : SCHEMA],
         [definition.out, feeds],
       ];
     }
@@ -79,7 +88,7 @@ class Routes {
 
   nameOf([schema, feeds]: Member): string {
     if (!this.#numbers.has(schema)) this.#numbers.set(schema, this.#count++);
-    return `${this.#numbers.get(schema)}${feeds ? '+' : ''}`;
+    return `${this.#numbers.get(schema)}:${feeds}`;
   }
 
   of(members: readonly Member[]): Route {
@@ -92,20 +101,23 @@ class Routes {
 const roots = /* @__PURE__ */ new WeakMap<object, Route>();
 
 export function routeOf(schema: object): Route {
-  if (!roots.has(schema)) roots.set(schema, new Routes().of([[schema as Defined, false]]));
+  if (!roots.has(schema)) roots.set(schema, new Routes().of([[schema as Defined, NOTHING]]));
   return roots.get(schema) as Route;
 }
 
 function searchForDoubt(root: Defined): boolean {
   const schemas = new Set([root]);
+  let [transforms, callbacks] = [0, 0];
   for (const { _zod } of schemas) {
     const { def } = _zod;
     if (schemas.size > MOST_SCHEMAS || def.type === 'map' || (def.options && !('discriminator' in def))) return true;
     if (!isScalar(def) && (hasCheck(def, 'overwrite') || (def.out && def.out._zod.def.type !== 'transform')))
       return true;
+    if (!isScalar(def) && def.out) transforms++;
+    if (!isScalar(def) && hasCheck(def, 'custom')) callbacks++;
     for (const inner of def.getter ? [_zod.innerType as Defined] : innerSchemas(def)) schemas.add(inner);
   }
-  return false;
+  return transforms > 0 && transforms + callbacks > 1;
 }
 
 const doubtful = /* @__PURE__ */ new WeakMap<object, boolean>();

@@ -1,6 +1,6 @@
 // Finds the text that the issues of a Standard Schema are about. Its definition cannot be read, so an index in a path
 // is held against what the issue itself tells: valibot gives the list that each step was in, and ArkType the value that
-// it refused. A path that comes with neither is taken at its word.
+// it refused. A path that comes with neither is followed into a list only if nothing can have rearranged that.
 import { agrees, plainForm } from '../places/conversion.js';
 import { partOf, valuesOf } from '../places/members.js';
 import type { Origin } from '../places/origin.js';
@@ -8,9 +8,10 @@ import { outerSpanAt } from '../places/place.js';
 import type { Trail } from '../places/trail.js';
 import type { ValidationIssue } from '../text/errors.js';
 import { equal, isObject } from '../text/objects.js';
+import { keepsIndexes } from './bare-paths.js';
 import { leftoverNote, reach } from './refusal.js';
 
-type Segment = PropertyKey | { readonly key: PropertyKey; readonly input?: unknown };
+type Segment = PropertyKey | { readonly key: PropertyKey; readonly input?: unknown; readonly origin?: string };
 
 export interface StandardIssue {
   readonly message: string;
@@ -51,27 +52,36 @@ class Lookalikes {
 
 export function placeStandardIssues(
   issues: readonly StandardIssue[],
+  schema: object,
   value: unknown,
   root: Origin | undefined,
   trail: Trail | undefined,
   transformed: boolean,
 ): ValidationIssue[] {
   const lookalikes = new Lookalikes(value, issues);
+  let isOrderKept: boolean | undefined;
   return issues.map((issue): ValidationIssue => {
     const path = keysOf(issue);
     const tells = 'input' in issue || 'data' in issue;
-    const refused = 'input' in issue ? issue.input : issue.data;
+    // ArkType 2 has an `input` too, which describes the check.
+    const refused = 'data' in issue ? issue.data : issue.input;
     // An issue about a missing key may give the record that lacks it.
     const isThere = (keys: PropertyKey[]): boolean =>
       agrees(refused, valueAt(value, keys)) || equal(refused, valueAt(value, keys));
     const trusts = (step: number): boolean => {
       const segment = issue.path?.[step];
-      if (!tells || (isObject(segment) && segment.input === valueAt(value, path.slice(0, step)))) return true;
+      if (isObject(segment) && segment.input === valueAt(value, path.slice(0, step))) return true;
+      if (!tells) {
+        isOrderKept ??= keepsIndexes(schema);
+        return isOrderKept || typeof path[step] !== 'number';
+      }
       if (!isThere(path) && !isThere(path.slice(0, -1))) return false;
       return typeof path[step] !== 'number' || !lookalikes.anySpared(path, step);
     };
-    const { origin } = reach(root, path, refused, trusts, trail);
+    const { origin, holder } = reach(root, path, tells ? refused : Symbol(), trusts, trail);
+    const last = issue.path?.at(-1);
+    const keyPlace = isObject(last) && last.origin === 'key' ? holder?.keyPlace(last.key) : undefined;
     const message = String(issue.message) + (transformed ? leftoverNote(origin) : '');
-    return { code: 'custom', path, message, span: outerSpanAt(origin?.place) };
+    return { code: 'custom', path, message, span: outerSpanAt(keyPlace ?? origin?.place) };
   });
 }

@@ -10,28 +10,37 @@ import { isZodSchema, type StandardSchema } from './schema.js';
 import { keysOf, placeStandardIssues, type StandardIssue } from './standard-issues.js';
 import { DETAILS, placeZodIssue } from './zod-issues.js';
 
-/** What zod's `safeParse` or a Standard Schema's `validate` gives. */
+/** What a Standard Schema's `validate` gives. */
 interface Outcome {
-  readonly success?: boolean;
-  readonly data?: unknown;
-  readonly error?: { readonly issues: readonly StandardIssue[] };
   readonly value?: unknown;
   readonly issues?: readonly StandardIssue[] | undefined;
 }
 
+interface ZodResult {
+  readonly success: boolean;
+  readonly data?: unknown;
+  readonly error?: { readonly issues: readonly StandardIssue[] };
+}
+
 interface Zod {
-  safeParse(value: unknown, options: unknown): Outcome;
-  safeParseAsync(value: unknown, options: unknown): Promise<Outcome>;
+  safeParse(value: unknown, options: unknown): ZodResult;
+  safeParseAsync(value: unknown, options: unknown): Promise<ZodResult>;
 }
 
 const mustAwait = (why: string, cause?: unknown): GrammarError =>
   new GrammarError(`${why}, which only parseAsync and safeParseAsync await`, { cause });
 
+/** Reading `error` is what runs the user's error maps, which may throw. */
+const fromZod = (result: ZodResult): Outcome =>
+  result.success ? { value: result.data } : { issues: result.error?.issues };
+
 function call(schema: object, value: unknown, awaits: boolean): Outcome | PromiseLike<Outcome> {
-  if (!isZodSchema(schema)) return (schema as StandardSchema)['~standard'].validate(value) as Outcome;
+  const isZod4 = isZodSchema(schema);
+  // The `validate` of zod 3 answers any throw by running again, and giving a promise.
+  if (!isZod4 && !('_parseSync' in schema)) return (schema as StandardSchema)['~standard'].validate(value) as Outcome;
   const zod = schema as unknown as Zod;
-  const options = needsDetails(schema) ? DETAILS : undefined;
-  return awaits ? zod.safeParseAsync(value, options) : zod.safeParse(value, options);
+  const options = isZod4 && needsDetails(schema) ? DETAILS : undefined;
+  return awaits ? zod.safeParseAsync(value, options).then(fromZod) : fromZod(zod.safeParse(value, options));
 }
 
 /**
@@ -40,7 +49,8 @@ function call(schema: object, value: unknown, awaits: boolean): Outcome | Promis
  */
 function metPromise(thrown: unknown): boolean {
   const { name, message = '', stack = '' } = Object(thrown) as Partial<Error>;
-  if (/Promise during synchronous parse/.test(message)) return true;
+  if (/(?:Promise|encountered) during synchronous parse|^Synchronous parse encountered promise/.test(message))
+    return true;
   if (name !== 'TypeError' || !/\blength\b|issues is undefined/.test(message)) return false;
   const frame = stack.split('\n').find((line) => /^\s+at |@/.test(line)) ?? '';
   return /eval at |> Function:|^anonymous@$|^@$/.test(frame);
@@ -60,8 +70,7 @@ function outputOf(
   origin: () => Origin | undefined,
   session: Session,
 ): unknown {
-  if (outcome.success && isZodSchema(schema)) return outcome.data;
-  const found = outcome.issues ?? outcome.error?.issues;
+  const found = outcome.issues;
   if (!found) return outcome.value;
   const issues = found.length > 0 ? Array.from(found) : [{ message: 'Invalid input' }];
   if (!session.awaits && isObject(value) && issues.some((issue) => leadsToPromise(value, issue))) {
@@ -71,7 +80,7 @@ function outputOf(
   const root = origin();
   const placed = isZodSchema(schema)
     ? issues.map((issue) => placeZodIssue(issue as core.$ZodIssue, schema, root, trail, transformed))
-    : placeStandardIssues(issues, value, root, trail, transformed);
+    : placeStandardIssues(issues, schema, value, root, trail, transformed);
   throw session.own(new ValidationError(placed, trail?.match.source));
 }
 

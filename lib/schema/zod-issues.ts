@@ -1,6 +1,6 @@
 // Finds the text that each of zod's issues is about.
 import type * as core from 'zod/v4/core';
-import { ABSENT, partOf } from '../places/members.js';
+import { ABSENT, hasParts, partOf } from '../places/members.js';
 import type { Origin } from '../places/origin.js';
 import { outerSpanAt } from '../places/place.js';
 import type { Trail } from '../places/trail.js';
@@ -8,14 +8,21 @@ import { describeIssue, type ValidationIssue } from '../text/errors.js';
 import { routeOf } from './issue-paths.js';
 import { leftoverNote, type Reached, reach } from './refusal.js';
 
-/** The `errors` of each union's issue whose message the schema's author did not write. */
-const unworded = /* @__PURE__ */ new WeakSet<object>();
+/** By the `errors` of a union's issue that its schema did not word, the message that zod's locale has for it. */
+const stockMessages = /* @__PURE__ */ new WeakMap<object, string>();
 
-/** Options for `safeParse`. zod asks a parse's `error` for a message only where the schema has none of its own. */
+/** Where zod keeps what `z.config` was given. Its early versions do not, and then English is taken for the locale. */
+type WithConfig = {
+  __zod_globalConfig?: { localeError?: (issue: object) => string | { message: string } | undefined };
+};
+
+/** Options for `safeParse`. zod asks a parse's `error` after the schema's own, and before the global `customError`. */
 export const DETAILS = {
   reportInput: true,
-  error({ code, errors }: { code?: string; errors?: unknown }): undefined {
-    if (code === 'invalid_union' && Array.isArray(errors)) unworded.add(errors);
+  error(issue: { code?: string; errors?: unknown }): undefined {
+    if (issue.code !== 'invalid_union' || !Array.isArray(issue.errors)) return;
+    const stock = (globalThis as WithConfig).__zod_globalConfig?.localeError?.(issue) ?? 'Invalid input';
+    stockMessages.set(issue.errors, typeof stock === 'string' ? stock : stock.message);
   },
 };
 
@@ -55,8 +62,10 @@ export function placeZodIssue(
   const path: PropertyKey[] = [];
   for (let next: core.$ZodIssue | undefined = issue; next; ) {
     inner = next;
+    // A callback's issue may have any code, but its input is the whole value that the callback was given.
+    const isOfCallback = inner.code === 'custom' || hasParts(inner.input);
     const trusted = inner.path.map((key) => {
-      const { keepsPaths } = route;
+      const keepsPaths = route.keepsPaths && (route.keepsCallbackPaths || !isOfCallback);
       route = route.part(key);
       return keepsPaths;
     });
@@ -74,7 +83,8 @@ export function placeZodIssue(
   const stray = inner.code === 'unrecognized_keys' && !lost ? inner.keys?.[0] : undefined;
   const strayPlace = stray === undefined ? undefined : (origin?.keyPlace(stray) ?? origin?.part(stray)?.place);
   const keyPlace = inner.code === 'invalid_key' || ofMapKey ? holder?.keyPlace(key) : undefined;
-  const explains = inner !== issue && issue.code === 'invalid_union' && unworded.has(issue.errors);
+  const explains =
+    inner !== issue && issue.code === 'invalid_union' && stockMessages.get(issue.errors) === issue.message;
   const message = explains ? describeIssue({ path, message: inner.message }) : issue.message;
   return {
     ...withoutInput(issue),

@@ -1,4 +1,18 @@
-import { alt, block, grammar, integer, lexer, match, node, oneOf, seq, spanOf, text, transform } from 'sprig-peg';
+import {
+  alt,
+  block,
+  grammar,
+  integer,
+  lexer,
+  match,
+  node,
+  nodes,
+  oneOf,
+  seq,
+  spanOf,
+  text,
+  transform,
+} from 'sprig-peg';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { errorOf } from '../support/errors.js';
@@ -70,6 +84,14 @@ describe('a name is evidence', () => {
     expect(startsOf(picked.pipe(z.array(z.object({ size: z.coerce.number() }))), 'note,Size\nx,x')).toEqual([12]);
   });
 
+  it.each([Object.fromEntries, (pairs) => Object.fromEntries(pairs.toReversed())])(
+    'unless two different texts under it give the value: case %#',
+    (toObject) => {
+      const loose = table.pipe((rows) => rows.map(([key, value]) => [key, Number(value)])).pipe(toObject);
+      expect(blamed(loose.pipe(z.object({ a: z.number() })), 'a,x\na,y')).toEqual(['a,x\na,y']);
+    },
+  );
+
   it('unless the value is that of another field', () => {
     const swapped = seq(integer().as('a'), ',', integer().as('b')).pipe(({ a, b }) => ({ a: +b, b: +a }));
     expect(blamed(swapped.pipe(z.object({ a: z.number().max(5) })), '1,7')).toEqual(['1,7']);
@@ -106,6 +128,21 @@ describe('the order of a list is evidence', () => {
     expect(blamed(sorted.pipe(z.array(z.object({ a: z.number().max(5) }))), '7,2\n2,7')).toEqual(['7,2\n2,7']);
   });
 
+  it.each([1, 2])('not for a row that a filter dropped, though copies times %i make up the length', (factor) => {
+    const doubled = table.pipe((list) =>
+      list.filter(([, n]) => n > 1).flatMap(([id, n]) => [0, 1].map(() => ({ id, n: n * factor }))),
+    );
+    expect(blamed(doubled.pipe(z.array(z.object({ n: z.number().max(5) }))), 'a,1\na,7')).toEqual([
+      'a,1\na,7',
+      'a,1\na,7',
+    ]);
+  });
+
+  it('not for swapped copies that a later stage sorts into the likeness of the earlier list', () => {
+    const swapped = table.pipe((rows) => rows.map(([a, b]) => [b, a])).pipe((rows) => rows.sort());
+    expect(blamed(swapped.pipe(z.array(z.tuple([z.literal('2'), z.any()]))), '2,7\n7,2')).toEqual(['2,7\n7,2']);
+  });
+
   it('not for rows that are alike but for a computed field', () => {
     const rows = table.pipe((list) => list.toSorted().map(([id, n]) => ({ id, n: n * 2 })));
     expect(blamed(rows.pipe(z.array(z.object({ n: z.number().max(5) }))), 'a,7\na,1')).toEqual(['a,7\na,1']);
@@ -137,6 +174,60 @@ describe('identity is evidence', () => {
       .rule({ left: node(), n: text() }, ({ left }) => ({ ...left }));
     expect(startsOf(chain.pipe(copied).pipe(z.object({ first: z.number() })), `7${'+1'.repeat(20_000)}`)).toEqual([0]);
   });
+});
+
+describe('a row that others were merged into', () => {
+  const lines = seq(match(/\w+/).as('key'), '=', match(/\w+/).as('value')).sepBy('\n');
+  const toRow = transform().rule({ key: text(), value: text() }, ({ key, value }) => ({ [key]: Number(value) }));
+  const merge = (rows) => Object.assign(...rows);
+
+  it.each([
+    ['a function stage', lines.pipe(toRow).pipe(merge)],
+    ['a rule', lines.as('rows').pipe(toRow.rule({ rows: nodes() }, ({ rows }) => merge(rows)))],
+  ])('by %s is not blamed for their values', (_, merged) => {
+    for (const input of ['a=80\na=oops', 'b=80\na=oops']) {
+      expect(blamed(merged.pipe(z.object({ a: z.number() })), input)).toEqual([input]);
+    }
+  });
+
+  it('keeps the places of its own values, as does a row whose neighbour was only dropped', () => {
+    expect(
+      blamed(
+        lines
+          .pipe(toRow)
+          .pipe(merge)
+          .pipe(z.object({ b: z.number() })),
+        'b=no\na=1',
+      ),
+    ).toEqual(['no']);
+    const scaled = lines.pipe(
+      transform().rule({ key: text(), value: text() }, ({ key, value }) => ({ key, value: value * 2 })),
+    );
+    const last = scaled.pipe((rows) => rows.slice(1)).pipe(z.array(z.object({ value: z.number().max(5) })));
+    expect(startsOf(last, 'a=7\nb=7')).toEqual([6]);
+  });
+});
+
+it.each([
+  ['a copy', (item) => ({ ...item })],
+  ['some fields', ({ tags, n }) => ({ tags, n: Number(n) })],
+  ['a deep copy', (item) => structuredClone(item)],
+])('finds the line of %s of an item with a list, after flatMap and fromEntries', (_, make) => {
+  const word = match(/\w+/);
+  const item = seq(word.as('name'), ':', word.sepBy(',').as('tags'), ':', word.as('n'));
+  const sections = seq('[', word.as('title'), ']\n', item.sepBy('\n').as('items')).sepBy('\n');
+  const entries = (all) =>
+    all.flatMap(({ title, items }) => items.map((each) => [`${title}.${each.name}`, make(each)]));
+  const Small = z.record(
+    z.string(),
+    z.any().refine(({ n }) => n < 5),
+  );
+  for (const flat of [
+    sections.pipe(entries).pipe(Object.fromEntries),
+    sections.pipe((all) => Object.fromEntries(entries(all))),
+  ]) {
+    expect(blamed(flat.pipe(Small), '[s]\na:x,y:1\nb:x,z:9\n[t]\nc:y:2')).toEqual(['b:x,z:9']);
+  }
 });
 
 it('lets a handler declare a place', () => {

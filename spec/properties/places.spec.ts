@@ -42,6 +42,7 @@ const LIST_CHANGES = {
   sortInPlace: (rows) => rows.sort((x, y) => plain(y.b) - plain(x.b)),
   filter: (rows) => rows.filter(({ b }) => plain(b) !== 1),
   reverse: (rows) => rows.toReversed(),
+  double: (rows) => rows.filter(({ b }) => plain(b) !== 1).flatMap((row) => [row, { ...deep(row, widened) }]),
 };
 
 /** Each gives up the rows, and so comes last. */
@@ -51,7 +52,25 @@ const LAST_CHANGES = {
   column: (rows) => rows.map(({ b }) => widened(b)),
   sortedColumn: (rows) => rows.map(({ b }) => widened(b)).sort((x, y) => plain(x) - plain(y)),
   filteredColumn: (rows) => rows.map(({ b }) => widened(b)).filter((b) => plain(b) > 1),
+  // The first of each key wins. If the last is equal to it, nothing can tell that from the last winning.
+  firstEntries: (rows) => {
+    const first = (values) => (plain(values[0]) === plain(values.at(-1)) ? values.at(-1) : values[0]);
+    return Object.fromEntries(Object.entries(LAST_CHANGES.groupValues(rows)).map(([key, all]) => [key, first(all)]));
+  },
+  merged: (rows) => Object.assign({}, ...deep(rows, widened)),
   entries: (rows) => Object.fromEntries(rows.map((row) => [plain(row.id ?? row.title), widened(row.b)])),
+};
+
+/** These come alone: a value that is merged into a computed row and equals that row's own text passes for its own. */
+const SOLE_CHANGES = {
+  ...LAST_CHANGES,
+  // To overwrite a value with an equal one is no change.
+  mergedInPlace: ([first, ...others]) => {
+    const changes = Object.entries(Object.assign({}, ...others)).filter(
+      ([key, cell]) => plain(cell) !== plain(first[key]),
+    );
+    return first ? [Object.assign(first, deep(Object.fromEntries(changes), widened))] : [];
+  },
 };
 
 function group(rows, pick) {
@@ -79,7 +98,7 @@ const INSIDE_SCHEMA = [
 ];
 
 /** A stage, and what it does to tagged values. `inside` is the function, if it runs in a schema. */
-function randomStage({ pick, below }, isLast) {
+function randomStage({ pick, below }, isLast, isSole) {
   const named = (changes) => pick(Object.entries(changes));
   const kind = below(isLast ? 8 : 6);
   if (kind === 0) return { name: 'copy', stage: z.array(z.looseObject({})), model: (rows) => rows };
@@ -94,7 +113,7 @@ function randomStage({ pick, below }, isLast) {
     ]);
     return { name: `rule ${name}`, stage, model: (rows) => rows.map(change) };
   }
-  const [moveName, move] = named(kind >= 6 ? LAST_CHANGES : LIST_CHANGES);
+  const [moveName, move] = named(kind < 6 ? LIST_CHANGES : isSole ? SOLE_CHANGES : LAST_CHANGES);
   const [rowName, change] = named(ROW_CHANGES);
   // Rows that are both moved and copied can only be told apart if they differ, so `reverse` is not mixed in.
   const copies = kind === 3 && moveName !== 'reverse';
@@ -133,7 +152,7 @@ test('a reported span holds the true source, and is that source where the eviden
     const tag = (line, row, column) => new Tagged(line[column], 6 * row + 2 * column, 6 * row + 2 * column + 1);
     const start = lines.map((line, row) => ({ id: tag(line, row, 0), a: tag(line, row, 1), b: tag(line, row, 2) }));
     const length = 1 + below(3);
-    const stages = times(length, (_, index) => randomStage(chance, index === length - 1));
+    const stages = times(length, (_, index) => randomStage(chance, index === length - 1, length === 1));
     const truth = stages.reduce((value, { model }) => model(value), start);
     const before = stages
       .slice(0, -1)
