@@ -64,6 +64,13 @@ function spans(size) {
   return () => parser.parse(text, { spans: true }).map((node) => spanOf(node));
 }
 
+const recursiveList = (options) => async (size) => {
+  const { fromAbnf } = await import('../../dist/notation.js');
+  const parser = fromAbnf('list = item / list "," item\nitem = 1*DIGIT', options);
+  const text = flat(Array(size).fill(12).join());
+  return () => parser.parse(text);
+};
+
 const CASES = {
   'shared prefixes, 100 and 200 brackets': [sharedPrefix('compiled', true), 100, 200],
   'the same, failing': [sharedPrefix('compiled', false), 100, 200],
@@ -79,6 +86,8 @@ const CASES = {
     400,
   ],
   'left recursion, 10,000 and 100,000 operands': [chainOf, sized(1e4), sized(1e5)],
+  '`keep` on a recursive list of 1,500 and 15,000': [recursiveList({ keep: ['item'] }), sized(1500), sized(15_000)],
+  'the same with `nodes: true`': [recursiveList({ nodes: true }), sized(1500), sized(15_000)],
   'JSON beyond ASCII, 1 MB and 10 MB': [accented, sized(1e6), sized(1e7)],
   'a span for every node, 0.2 MB and 2 MB': [spans, sized(2e5), sized(2e6)],
 };

@@ -128,6 +128,16 @@ export interface Rule {
   readonly siblings?: () => readonly Rule[];
   /** Whether it is its grammar's root or, if not, one that `extend` took over as it was. */
   readonly role?: 'root' | 'inherited' | undefined;
+  /** Set if a grammar's text defines it. */
+  readonly fromText?: FromText;
+}
+
+/** What tools need to know of a rule that was read from a notation. */
+export interface FromText {
+  /** What decides the tree: Peggy's labels, or one of two options. */
+  readonly tree: 'labels' | 'keep' | 'nodes';
+  /** The rule as a parser by itself, with the meaning that the notation gives it. */
+  readonly start: Node;
 }
 
 export type Fixity = 'left' | 'right' | 'none' | 'prefix' | 'postfix';
@@ -165,9 +175,15 @@ export type Gives = 'nothing' | 'source' | 'unescaped' | { readonly text: string
 
 /** Annotations for errors and tools. None changes what matches. */
 export type Note =
-  | { readonly type: 'label'; readonly name: string; readonly builtIn?: true; readonly opaque?: true }
+  | {
+      readonly type: 'label';
+      readonly name: string;
+      readonly builtIn?: true;
+      readonly opaque?: true;
+      readonly inferred?: true;
+    }
   | { readonly type: 'hide' }
-  | { readonly type: 'explain'; readonly reason: string }
+  | { readonly type: 'explain'; readonly reason: string; readonly at?: string } // only at one of these characters
   // Once it has matched, what could have made it longer is not worth reporting. Only a lexer's tokens have `token`.
   | { readonly type: 'token'; readonly token?: TokenKind }
   | { readonly type: 'role'; readonly role: Role }

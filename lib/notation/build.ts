@@ -1,5 +1,5 @@
 // Evaluates terms to atoms. Nothing here compiles or runs text: it only calls the functions that a term names.
-import { match } from '../atoms/make.js';
+import { match, note } from '../atoms/make.js';
 import type { Seq } from '../atoms/node.js';
 import type { Atom } from '../dsl/atom.js';
 import { chars } from '../dsl/chars.js';
@@ -93,6 +93,8 @@ export function build(term: Term, environment: Environment): unknown {
       return environment.supply(term.prose);
     case 'given':
       return term.skip;
+    case 'noted':
+      return toAtom(note(toNode(build(term.term, environment), 'a rule'), term.note));
     case 'lex':
       return environment.lex();
     case 'space':

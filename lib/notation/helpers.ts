@@ -13,17 +13,21 @@ export const entry = (atom: Atom): Atom => atom.many({ min: 1, max: 1 });
 /** The same with no loop around `atom`, so that a choice in it can still end the grammar. No public atom says this. */
 export const openEntry = (atom: Atom): Atom => toAtom(item(toNode(atom, 'an entry')));
 
-/** A stage that makes one record of a list of records. Each of `lists` collects all the values of its key. */
+/** A stage that makes one record of nested lists of records. Each of `lists` collects all the values of its key. */
 export const gather =
-  (lists: readonly string[]) =>
+  (lists: readonly string[], passesText = false) =>
   (tree: unknown): Tree => {
+    if (passesText && !Array.isArray(tree)) return tree as Tree;
     const fields = new Map<string, Tree>(lists.map((key) => [key, []]));
-    for (const part of [tree].flat(Infinity)) {
-      if (typeof part !== 'object' || part === null) continue;
-      for (const [key, value] of Object.entries(part)) {
-        const values = fields.get(key);
-        if (Array.isArray(values)) for (const each of [value].flat()) values.push(each);
-        else fields.set(key, value);
+    for (const pending = [tree]; pending.length > 0; ) {
+      const part = pending.pop();
+      if (Array.isArray(part)) for (let index = part.length - 1; index >= 0; index--) pending.push(part[index]);
+      else if (typeof part === 'object' && part !== null) {
+        for (const [key, value] of Object.entries(part)) {
+          const values = fields.get(key);
+          if (Array.isArray(values)) for (const each of [value].flat()) values.push(each);
+          else fields.set(key, value);
+        }
       }
     }
     return Object.fromEntries(fields);

@@ -129,8 +129,11 @@ class Linker {
       case 'predicate': {
         const { code, body, from, leftOut } = expression;
         if (!this.settings.ignoresPredicates) {
-          const problem = `the predicate ${shorten(code.replace(/\s+/g, ' '), 40)} is code, which is never run`;
-          const advice = "Pass predicates: 'ignore' to leave it out, and use extend to write the rule with where";
+          const shown = shorten(code.replace(/\s+/g, ' '), 40);
+          const [problem, atoms] = code.startsWith('|')
+            ? [`the count ${shown} is worked out while parsing`, 'capture and dynamic']
+            : [`the predicate ${shown} is code, which is never run`, 'where'];
+          const advice = `Pass predicates: 'ignore' to leave it out, and use extend to write the rule with ${atoms}`;
           throw mistake(this.text.source, from, `${problem}. ${advice}`, rule);
         }
         const note = `Predicate left out: ${code}`;

@@ -1,6 +1,7 @@
 // From a grammar's text to a grammar: read, link, plan, build, and check what was built.
 
 import { alt } from '../atoms/make.js';
+import type { FromText, Node } from '../atoms/node.js';
 import type { Atom } from '../dsl/atom.js';
 import { toAtom } from '../dsl/fluent.js';
 import { ruleSet } from '../dsl/grammar-rules.js';
@@ -62,7 +63,10 @@ function refuseMistakes(parser: TextRules, linked: Linked): void {
   } catch (error) {
     const rule = error instanceof GrammarError && error.line === undefined && linked.rules.get(error.rule ?? '');
     if (!rule) throw error;
-    throw mistake(linked.source, rule.from, error.message.replace(`in rule ${quote(rule.name)}: `, ''), rule.name);
+    const problem = error.message
+      .replace(`in rule ${quote(rule.name)}: `, '')
+      .replace('repeat(1) inside', '+ for * inside');
+    throw mistake(linked.source, rule.from, problem, rule.name);
   }
 }
 
@@ -71,16 +75,42 @@ function withAnyCase(atoms: Atoms, spelt: (name: string) => string): Atoms {
   return new Proxy(atoms, { get: (_, name) => Reflect.get(atoms, typeof name === 'string' ? spelt(name) : name) });
 }
 
-/** The grammar that users get: the root, each of `rules` and each extension all start as the notation requires. */
-function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan): TextRules {
+/** A grammar's text, with all that it takes to make atoms of it. */
+interface Assembly {
+  readonly linked: Linked;
+  readonly plan: GrammarPlan;
+  readonly supply: Environment['supply'];
+}
+
+function ruleSetOf({ linked, plan, supply }: Assembly): RuleSet {
+  // Each extension has rules of its own, and all its tokens share one lexer.
+  const environments = new WeakMap<Atoms, Environment>();
+  const within = (rules: Atoms): Environment => {
+    if (!environments.has(rules)) environments.set(rules, environmentOf(rules, linked, plan, supply));
+    return environments.get(rules) as Environment;
+  };
+  const definitions = Array.from(plan.rules, ([name, term]) => [name, (rules: Atoms) => build(term, within(rules))]);
+  return ruleSet(Object.fromEntries(definitions), { root: linked.root }) as RuleSet;
+}
+
+/**
+ * The grammar that users get: the root, each of `rules` and each extension all start as the notation requires.
+ *
+ * @param written the rules that extensions have defined
+ */
+function exposed(set: RuleSet, root: string, assembly: Assembly, written: readonly string[] = []): TextRules {
+  const { linked, plan } = assembly;
   const names = new Map(Object.keys(set.rules).map((name) => [linked.folded(name), name]));
   const spelt = (name: string): string => names.get(linked.folded(name)) ?? name;
   const environment = environmentOf(set.rules, linked, plan, () => undefined);
-  const start = (name: string): Atom => toAtom(toNode(build(plan.start(name), environment), 'a rule'));
-  const rules = Object.setPrototypeOf(
-    Object.fromEntries(Object.keys(set.rules).map((name) => [name, start(name)])),
-    null,
-  );
+  const start = (name: string): Node => toNode(build(plan.start(name), environment), 'a rule');
+  const tree = linked.nodes ? 'nodes' : linked.kept.size > 0 ? 'keep' : 'labels';
+  const rules: Record<string, Atom> = Object.create(null);
+  for (const [name, rule] of Object.entries(set.rules)) {
+    const fromText: FromText = { tree, start: start(name) };
+    rules[name] = toAtom(fromText.start);
+    if (!written.includes(name)) Object.assign(toNode(rule, 'a rule'), { fromText });
+  }
   const respelt = ([name, define]: [string, unknown]): [string, unknown] => [
     spelt(name),
     typeof define === 'function' ? (refs: Atoms, base: unknown) => define(withAnyCase(refs, spelt), base) : define,
@@ -90,23 +120,21 @@ function exposed(set: RuleSet, root: string, linked: Linked, plan: GrammarPlan):
       ? Object.fromEntries(Object.entries(definitions).map(respelt))
       : definitions;
     const named = typeof options?.root === 'string' ? spelt(options.root) : undefined;
-    return exposed(set.extend(more, named ? { ...options, root: named } : options), named ?? root, linked, plan);
+    const open = plan.isOpen ? assembly : { ...assembly, plan: planOf(linked, true) };
+    const extended = (plan.isOpen ? set : ruleSetOf(open)).extend(more, named ? { ...options, root: named } : options);
+    return exposed(extended, named ?? root, open, [...written, ...Object.keys(more as object)]);
   };
   Object.freeze(rules);
-  return Object.assign(start(root), { rules: linked.reader.ignoresCase ? withAnyCase(rules, spelt) : rules, extend });
+  return Object.assign(toAtom(start(root)), {
+    rules: linked.reader.ignoresCase ? withAnyCase(rules, spelt) : rules,
+    extend,
+  });
 }
 
 /** The checked grammar that `plan` defines. */
 export function assemble(linked: Linked, plan: GrammarPlan, supply: Environment['supply']): Atom {
-  // Each extension has rules of its own, and all its tokens share one lexer.
-  const environments = new WeakMap<Atoms, Environment>();
-  const within = (rules: Atoms): Environment => {
-    if (!environments.has(rules)) environments.set(rules, environmentOf(rules, linked, plan, supply));
-    return environments.get(rules) as Environment;
-  };
-  const definitions = Array.from(plan.rules, ([name, term]) => [name, (rules: Atoms) => build(term, within(rules))]);
-  const set = ruleSet(Object.fromEntries(definitions), { root: linked.root }) as RuleSet;
-  const parser = exposed(set, linked.root, linked, plan);
+  const assembly = { linked, plan, supply };
+  const parser = exposed(ruleSetOf(assembly), linked.root, assembly);
   refuseMistakes(parser, linked);
   return parser;
 }

@@ -12,7 +12,12 @@ export type Form =
   | { readonly kind: 'reference'; readonly name: string }
   | { readonly kind: 'prose'; readonly text: string; readonly isRule?: boolean } // for the user to supply
   | { readonly kind: 'sequence'; readonly parts: readonly Expression[] }
-  | { readonly kind: 'choice'; readonly options: readonly Expression[]; readonly longest?: boolean }
+  | {
+      readonly kind: 'choice';
+      readonly options: readonly Expression[];
+      readonly longest?: boolean;
+      readonly name?: string;
+    } // `name` is for errors
   | (Wrapper<'repeat'> & { readonly min: number; readonly max: number; readonly separator?: Expression | undefined })
   | Wrapper<'optional'>
   | (Wrapper<'lookahead'> & { readonly negate: boolean })

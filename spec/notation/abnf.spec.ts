@@ -115,6 +115,21 @@ describe('keep', () => {
     expect(parser.parse('(a()b)')).toStrictEqual({ item: { item: ['a', { item: [] }, 'b'] } });
   });
 
+  test.each([
+    ['left', 'list = item / list "," item'],
+    ['right', 'list = item ["," list]'],
+    ['mutual', 'list = item more\nmore = ["," list]'],
+  ])('a list by %s recursion is gathered once, however long it is', (_, rules) => {
+    const items = Array.from({ length: 15_000 }, (_, index) => `${index}`);
+    const parser = fromAbnf(`s = "(" list ")"\n${rules}\nitem = 1*DIGIT`, { keep: ['item'] });
+    expect(parser.parse(`(${items})`, { maxDepth: 50_000, engine: 'interpreted' })).toStrictEqual({ item: items });
+    expect(parser.rules.list.parse('1,2')).toStrictEqual({ item: ['1', '2'] });
+    const extended = parser.extend({ s: (r) => r.list.as('all') });
+    expect(extended.parse('1,2')).toStrictEqual({ all: { item: ['1', '2'] } });
+    const schema = z.object({ item: z.array(z.string().max(1)) });
+    expect(errorOf(parser.pipe(schema), '(1,2,33,4)').column).toBe(6);
+  });
+
   test("a schema's issue lands on its text, in a gathered list too", () => {
     const schema = z.object({ a: z.array(z.string().max(1)) });
     const parser = fromAbnf('s = *(a / b)\na = 1*ALPHA\nb = DIGIT', { keep: ['a', 'b'] }).pipe(schema);

@@ -153,6 +153,15 @@ export const AWKWARD = [
   ['peg', 's = n:"!" (k:[a-z] v:[0-9]*)* / @"a" @"b"', {}, '!a1b'],
   ['abnf', 's = a / "x"\na = "a"', { keep: ['a'] }, 'x'],
   ['abnf', 's = *(a / b) / "x"\na = "a"\nb = "b"', { keep: ['a', 'b'] }, 'aba'],
+  ['abnf', 's = l "."\nl = "x" / a / l "," a\na = "a"', { keep: ['l', 'a'], root: 's' }, 'x.'],
+  ['abnf', 'l = "x" / a / l "," a\na = "a"', { keep: ['a'] }, 'x,a,a'],
+  ['peg', 's = (a / "(" s ")")|.., b|\na = "a"\nb = ","', { nodes: ['a', 'b'] }, 'a,(a)'],
+  [
+    'ebnf',
+    "s ::= ('if' | N | R)+ @terminals N ::= [a-z]+ R ::= N '.' N @pass '#'",
+    { nodes: true, skip: /\s/, ignoreCase: true },
+    'IF a.b#c',
+  ],
   ['ebnf', "s ::= a+ - 'aa'  a ::= 'a'", { keep: ['a'] }, 'aaa'],
 ];
 

@@ -49,11 +49,15 @@ export function firstStages(parser: Loaded, count: number): Loaded {
  * A schema or a function was written for the whole, so the pipeline stops at the first.
  */
 export function fromRule(parser: Loaded, name: string): Loaded {
-  const { node, stages, rules } = parser;
+  const { node, stages } = parser;
   const rule = findRule(parser, name);
-  if (rule === (node.kind === 'backtracking' ? node.body : node)) return parser;
+  if (rule === (node.kind === 'backtracking' ? node.body : node) || (rule.fromText && rule.role === 'root'))
+    return parser;
   // A grammar from a notation starts each rule in its own way, and one that backtracks does so from any rule.
-  const start = rules?.[name]?.node ?? (node.kind === 'backtracking' ? backtracking(rule, node.longest) : rule);
+  const start =
+    parser.rules?.[name]?.node ??
+    rule.fromText?.start ??
+    (node.kind === 'backtracking' ? backtracking(rule, node.longest) : rule);
   const other = stages.findIndex((stage) => !isTransform(stage) && !isRewrite(stage));
   return rebuild(parser, start, other < 0 ? stages : stages.slice(0, other));
 }

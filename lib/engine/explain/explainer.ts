@@ -79,7 +79,7 @@ export class Explainer implements Watcher {
         if (note.opaque) return failed ? this.#counted({ rank: from, place: from, expected: note.name }) : undefined;
         return place === from && (failed || inner) && Number.isInteger(rank) ? wrapped({ expected: note.name }) : inner;
       case 'explain':
-        return failed ? wrapped({ reason: note.reason }) : inner;
+        return failed && (note.at?.includes(this.run.input[place]) ?? true) ? wrapped({ reason: note.reason }) : inner;
       case 'hide':
         return inner && wrapped();
       case 'token':

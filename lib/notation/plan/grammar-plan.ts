@@ -1,22 +1,26 @@
 // From a linked grammar to the terms that define it.
+
 import type { Linked } from '../link.js';
 import { mistake } from '../mistake.js';
 import { LIMITS, tooMany } from '../size-limits.js';
 import { type Definition, descendants, PASS } from '../syntax.js';
 import { refuseNestedExclusions } from './difference.js';
 import { refuseHugeEmptyMatches } from './empty-matches.js';
+import { ErrorNames, spaceAdvice } from './error-names.js';
 import { KeptTrees } from './kept-trees.js';
 import { KeyTable } from './keys.js';
 import { LabelledTrees } from './labelled-trees.js';
 import { NodeTrees } from './node-trees.js';
 import { RuleGraph } from './rule-graph.js';
-import { call, LEX, method, object, type Term } from './terms.js';
+import { call, LEX, method, named, object, type Term } from './terms.js';
 import { type Tokenised, tokenised } from './token-rules.js';
 
 export interface GrammarPlan {
   readonly rules: ReadonlyMap<string, Term>;
   /** The lexer that the terms use, if anything is skipped. */
   readonly lexer: Term | undefined;
+  /** Whether rules that are written by hand can use these, as they are. */
+  readonly isOpen: boolean;
   /** What it takes to parse with a rule by itself, so that it means what the notation says. */
   readonly start: (rule: string) => Term;
 }
@@ -35,11 +39,11 @@ function keyTableOf({ rules, kept, source }: Linked): KeyTable {
   return table;
 }
 
-function treesOf(grammar: Tokenised, graph: RuleGraph): KeptTrees | LabelledTrees | NodeTrees {
+function treesOf(grammar: Tokenised, graph: RuleGraph, isOpen: boolean): KeptTrees | LabelledTrees | NodeTrees {
   if (grammar.nodes) return new NodeTrees(grammar, grammar.nodes, graph);
   const table = keyTableOf(grammar);
   const keeps = grammar.kept.size > 0 || grammar.reader.choice === 'any';
-  return keeps ? new KeptTrees(grammar, table) : new LabelledTrees(grammar, table, graph);
+  return keeps ? new KeptTrees(grammar, table, isOpen) : new LabelledTrees(grammar, table, graph);
 }
 
 const longestMatch = (term: Term): Term => call('backtracking', [term, object({ longest: true })]);
@@ -53,16 +57,21 @@ function lexerOf({ rules, settings: { skip, ignoreCase } }: Linked): Term {
   ]);
 }
 
-export function planOf(linked: Linked): GrammarPlan {
+/** @param isOpen whether rules that are written by hand may use its rules, so that each must yield its finished tree */
+export function planOf(linked: Linked, isOpen = false): GrammarPlan {
   const { choice } = linked.reader;
   const grammar = tokenised(linked);
   const graph = new RuleGraph(grammar.rules);
   refuseHugeEmptyMatches(linked.source, graph);
   if (choice === 'any') refuseNestedExclusions(grammar, graph);
-  const trees = treesOf(grammar, graph);
+  const names = new ErrorNames(grammar, graph);
+  const rules = new Map(Array.from(grammar.rules, ([name, rule]) => [name, names.withNamedChoices(rule)]));
+  const trees = treesOf({ ...grammar, rules }, graph, isOpen);
+  const advice = spaceAdvice(grammar);
   const defined = ({ name, display }: Definition): Term => {
     const body = grammar.whole.has(name) ? longestMatch(trees.body(name)) : trees.body(name);
-    return display ? method(body, 'label', [display, object({ opaque: true })]) : body;
+    if (display) return method(body, 'label', [display, object({ opaque: true })]);
+    return names.rules.has(name) ? named(body, name) : body;
   };
   /** A rule that is a token skips nothing by itself, unless it is the root. */
   const spaced = (rule: string, term: Term): Term => {
@@ -72,9 +81,11 @@ export function planOf(linked: Linked): GrammarPlan {
   };
   return {
     rules: new Map(Array.from(grammar.rules.values(), (rule) => [rule.name, defined(rule)])),
+    isOpen: !(trees instanceof KeptTrees) || trees.ungathered.size === 0,
     lexer: linked.skips ? lexerOf(linked) : undefined,
     start(rule) {
       const term = spaced(rule, grammar.rules.has(rule) ? trees.start(rule) : { type: 'rule', name: rule });
+      if (advice) return { type: 'noted', term: longestMatch(term), note: advice };
       if (choice === 'any') return longestMatch(term);
       // Only a choice that ends the grammar goes on when input is left over, and here the empty text ends it.
       return choice === 'first' ? call('seq', [term, '']) : term;

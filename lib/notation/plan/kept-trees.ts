@@ -1,6 +1,9 @@
 // The trees of a grammar under `keep`, and of every ABNF and EBNF grammar. Each use of a kept rule is labelled with
 // the rule's name, and a label reaches up through the rules that use it, to the nearest label or to the root. A rule
 // that holds no label yields its text.
+//
+// A recursive rule that gathered its lists would copy them at each level. It yields its entries instead, which join up
+// on the tape and are gathered once, by whatever uses the rule.
 
 import { type Definition, type Expression, type ExpressionOf, extentOf, mapChildren } from '../syntax.js';
 import { type Captures, Records } from './keyed-records.js';
@@ -23,6 +26,21 @@ function labelled(expression: Expression, kept: ReadonlyMap<string, string>): Ex
   return key === undefined ? inner : { kind: 'label', name: key, body: inner, ...extentOf(inner) };
 }
 
+/** The rules whose keys go into the expression's own record. */
+function mergedRules(expression: Expression): string[] {
+  if (expression.kind === 'reference') return [expression.name];
+  return expression.kind === 'label' ? [] : valueParts(expression).flatMap(mergedRules);
+}
+
+function recursiveAmong(uses: ReadonlyMap<string, readonly string[]>): Set<string> {
+  const isRecursive = (rule: string): boolean => {
+    const reached = new Set(uses.get(rule));
+    for (const name of reached) for (const used of uses.get(name) ?? []) reached.add(used);
+    return reached.has(rule);
+  };
+  return new Set([...uses.keys()].filter(isRecursive));
+}
+
 export class KeptTrees implements Captures {
   readonly holdsLists = false;
   readonly #matching: Matching;
@@ -34,10 +52,13 @@ export class KeptTrees implements Captures {
   readonly #lists = new Map<string, bigint>();
   readonly #loose = new Map<string, boolean>();
   readonly #staged = new Map<string, boolean>();
+  /** The rules that yield their entries. */
+  readonly ungathered: ReadonlySet<string>;
 
   constructor(
     private readonly linked: Tokenised,
     readonly table: KeyTable,
+    gathersAlways: boolean,
   ) {
     this.#rules = new Map(
       Array.from(linked.rules, ([name, rule]) => [name, { ...rule, body: labelled(rule.body, linked.kept) }]),
@@ -49,10 +70,15 @@ export class KeptTrees implements Captures {
     graph.solve(this.#lists, ({ body }) => keysOf(body, table, this.#keysOfRule).lists);
     graph.solve(this.#loose, ({ body }) => this.#isLoose(body));
     graph.solve(this.#staged, ({ body }) => this.#records.needsStage(body));
+    const staged = [...this.#staged].flatMap(([name, isStaged]) => (isStaged && !gathersAlways ? name : []));
+    this.ungathered = recursiveAmong(
+      new Map(staged.map((name) => [name, mergedRules((this.#rules.get(name) as Definition).body)])),
+    );
   }
 
   body(rule: string): Term {
     const { body } = this.#rules.get(rule) as Definition;
+    if (this.ungathered.has(rule)) return this.#records.entries(body);
     // Only under its own key can a supplied atom's tree stand without upsetting the records around it.
     return body.kind === 'prose' && this.linked.kept.has(rule)
       ? madeFrom(body, { type: 'supplied', prose: body })
@@ -62,7 +88,7 @@ export class KeptTrees implements Captures {
   /** Whatever has keys yields a record, and so does the root if any rule is kept: the result's type says so. */
   start(name: string): Term {
     const { kept, root } = this.linked;
-    const rule: Term = { type: 'rule', name };
+    const rule = this.#gathered({ type: 'rule', name }, name);
     const key = kept.get(name);
     if (key !== undefined) return method(rule, 'as', [key]);
     const { all, lists } = this.#keysOfRule(name);
@@ -78,7 +104,7 @@ export class KeptTrees implements Captures {
   }
 
   contentOf({ body }: ExpressionOf<'label'>): Term {
-    return body.kind === 'reference' ? this.keyless(body) : this.#value(body);
+    return body.kind === 'reference' ? this.#gathered(this.keyless(body), body.name) : this.#value(body);
   }
 
   readonly keyless: ToTerm = (expression) => this.#matching.text(expression);
@@ -91,6 +117,12 @@ export class KeptTrees implements Captures {
     all: this.#all.get(name) ?? 0n,
     lists: this.#lists.get(name) ?? 0n,
   });
+
+  /** A use of a rule, as its finished tree. An option that has no keys yields its text. */
+  #gathered(use: Term, rule: string): Term {
+    if (!this.ungathered.has(rule)) return use;
+    return method(use, 'pipe', [call('gather', [list(this.table.namesOf(this.#keysOfRule(rule).lists)), true])]);
+  }
 
   #value(expression: Expression): Term {
     return this.keysOf(expression).all === 0n ? this.keyless(expression) : this.#records.record(expression);

@@ -10,7 +10,7 @@
 import { type Expression, type ExpressionOf, extentOf } from '../syntax.js';
 import type { Keys, KeyTable } from './keys.js';
 import { listOfMatches, type Matching, madeFrom, valueParts } from './matching.js';
-import { call, entry, list, method, type Term, type ToTerm } from './terms.js';
+import { asList, call, entry, list, method, type Term, type ToTerm } from './terms.js';
 
 /** What differs between Peggy's labels and kept rules. */
 export interface Captures {
@@ -22,6 +22,8 @@ export interface Captures {
   readonly keyless: ToTerm;
   /** Whether a rule that has keys always yields a record that a `seq` can merge. */
   merges(rule: string): boolean;
+  /** The rules that yield their `entries` in place of their record. */
+  readonly ungathered?: ReadonlySet<string>;
   /** Whether a label's value may itself be a list, which must not be taken for several values. */
   readonly holdsLists: boolean;
 }
@@ -36,14 +38,18 @@ export class Records {
   record(expression: Expression): Term {
     const { lists } = this.captures.keysOf(expression);
     if (!this.needsStage(expression)) return this.#merged(expression, lists);
+    const gather = call('gather', [list(this.captures.table.namesOf(lists))]);
+    return this.entries(expression, (entries) => method(entries, 'pipe', [gather]));
+  }
+
+  /** What a stage gathers the record from. By default it is always a list, unless an option that has no keys matched. */
+  entries(expression: Expression, finish: (entries: Term) => Term = asList): Term {
+    const { lists } = this.captures.keysOf(expression);
     const isKeyless = (part: Expression): boolean => this.captures.keysOf(part).all === 0n;
-    const gathered: ToTerm = (part) => {
-      if (isKeyless(part)) return this.captures.keyless(part);
-      const entries = this.#listed(part, (leaf) => this.#capture(leaf, lists));
-      return method(entries, 'pipe', [call('gather', [list(this.captures.table.namesOf(lists))])]);
-    };
+    const finished: ToTerm = (part) =>
+      isKeyless(part) ? this.captures.keyless(part) : finish(this.#listed(part, (leaf) => this.#capture(leaf, lists)));
     const hasText = expression.kind === 'choice' && expression.options.some(isKeyless);
-    return hasText ? madeFrom(expression, this.matching.around(expression, gathered)) : gathered(expression);
+    return hasText ? madeFrom(expression, this.matching.around(expression, finished)) : finished(expression);
   }
 
   needsStage(expression: Expression): boolean {
@@ -147,7 +153,8 @@ export class Records {
   #listed(expression: Expression, entryOf: ToTerm): Term {
     const { captures, matching } = this;
     if (captures.keysOf(expression).all === 0n) return captures.keyless(expression);
-    const isLeaf = ({ kind }: Expression): boolean => kind === 'label' || kind === 'reference';
+    const isLeaf = (part: Expression): boolean =>
+      part.kind === 'label' || (part.kind === 'reference' && !captures.ungathered?.has(part.name));
     const listed: ToTerm = (part) => this.#listed(part, entryOf);
     let term: Term;
     if (isLeaf(expression)) term = entry(entryOf(expression));

@@ -4,7 +4,7 @@
 import { pattern } from '../read/class-patterns.js';
 import { descendants, type Expression, type ExpressionOf, subexpressions } from '../syntax.js';
 import { difference } from './difference.js';
-import { call, LEX, list, method, object, seqOf, type Term, type ToTerm } from './terms.js';
+import { call, LEX, list, method, named, object, seqOf, type Term, type ToTerm } from './terms.js';
 import type { Tokenised } from './token-rules.js';
 
 /** Marks `term` as made from `expression`, and from any that it was made from before. */
@@ -78,8 +78,10 @@ export class Matching {
         return { type: 'supplied', prose: expression };
       case 'sequence':
         return seqOf(expression.parts.map(plan));
-      case 'choice':
-        return call(expression.longest ? 'longest' : 'alt', expression.options.map(plan));
+      case 'choice': {
+        const term = call(expression.longest ? 'longest' : 'alt', expression.options.map(plan));
+        return expression.name ? named(term, expression.name) : term;
+      }
       case 'repeat': {
         const { body, min, max, separator } = expression;
         if (separator) return listOfMatches(plan(body), expression, bare(separator));

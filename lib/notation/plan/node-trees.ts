@@ -5,7 +5,7 @@ import { mistake } from '../mistake.js';
 import { type Definition, type Expression, subexpressions } from '../syntax.js';
 import { Matching, madeFrom } from './matching.js';
 import type { RuleGraph } from './rule-graph.js';
-import { call, method, object, type Term, type ToTerm } from './terms.js';
+import { asList, call, type Term, type ToTerm } from './terms.js';
 import type { Tokenised } from './token-rules.js';
 
 export class NodeTrees {
@@ -32,12 +32,9 @@ export class NodeTrees {
     return madeFrom(body, call(body.longest ? 'longest' : 'alt', body.options.map(node)));
   }
 
-  /** An empty list at the start makes the result a list even where no node is found. */
   start(name: string): Term {
     const rule: Term = { type: 'rule', name };
-    return this.nodes.has(name)
-      ? rule
-      : call('seq', [method(call('fail', ['never']), 'many', [object({ max: 0 })]), rule]);
+    return this.nodes.has(name) ? rule : asList(rule);
   }
 
   #holds(expression: Expression): boolean {

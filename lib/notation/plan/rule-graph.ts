@@ -33,6 +33,10 @@ export class RuleGraph {
     }
   }
 
+  isUsed(name: string): boolean {
+    return Boolean(this.#users.get(name)?.size);
+  }
+
   /**
    * Fills `facts` with the least fixed point of `compute`, which reads `facts`, takes a rule that is not yet in it to
    * have the least value, and must be monotone.

@@ -1,6 +1,7 @@
 // A term is a use of Sprig's public API, as data. build.ts evaluates terms and write/ prints them, which is why a
 // grammar and its converted source give the same trees. A grammar's text reaches a term only as a string, a pattern
 // or a rule's name: the functions and methods come from the closed sets below.
+import type { Note } from '../../atoms/node.js';
 import type { BuiltIn, Expression, ExpressionOf, Pattern } from '../syntax.js';
 
 /** The functions of `sprig-peg` that a term may call. `asNode` is from `sprig-peg/notation`. */
@@ -58,6 +59,7 @@ export type Term = (
   | { readonly type: 'rule'; readonly name: string }
   | { readonly type: 'supplied'; readonly prose: ExpressionOf<'prose'> }
   | { readonly type: 'given'; readonly skip: unknown } // the option `skip`
+  | { readonly type: 'noted'; readonly term: Term; readonly note: Note } // only for errors, and not written out
   | { readonly type: 'lex' } // the grammar's lexer
   | { readonly type: 'space' } // what that skips
   | { readonly type: 'constant'; readonly name: Constant }
@@ -109,10 +111,21 @@ export function method(receiver: Term, name: Method, args: readonly Argument[] =
   };
 }
 
+/** `term`, which errors call `name`. */
+export const named = (term: Term, name: string): Term => ({
+  type: 'noted',
+  term,
+  note: { type: 'label', name, inferred: true },
+});
+
 export const LEX: Term = { type: 'lex' };
 
 /** A list whose one entry is the term's value. */
 export const entry = (term: Term): Term => call('entry', [asAtom(term)]);
+
+/** The term with an empty list before it, so that it yields a list even where it captures nothing. */
+export const asList = (term: Term): Term =>
+  call('seq', [method(call('fail', ['never']), 'many', [object({ max: 0 })]), term]);
 
 export const seqOf = (parts: readonly Term[]): Term => (parts.length === 1 ? parts[0] : call('seq', parts));
 
@@ -123,6 +136,8 @@ export function subterms(term: Term): readonly Term[] {
       return term.items;
     case 'object':
       return term.fields.map(([, value]) => value);
+    case 'noted':
+      return [term.term];
     case 'call':
       return term.args;
     case 'method':

@@ -14,16 +14,21 @@ const once = { min: 1, max: 1 };`,
   },
   gather: {
     imports: ['type Tree'],
-    source: `/** A stage that makes one record of a list of records. Each of \`lists\` collects all the values of its key. */
-function gather<List extends string>(lists: List[]) {
+    source: `/** A stage that makes one record of nested lists of records. Each of \`lists\` collects all the values of its key. */
+function gather<List extends string, Passes extends boolean = false>(lists: List[], passesText?: Passes) {
+  type Text = Passes extends true ? string | null : never;
   return (tree: unknown) => {
+    if (passesText && !Array.isArray(tree)) return tree as Text;
     const fields = new Map<string, Tree>(lists.map((key) => [key, []]));
-    for (const part of [tree].flat(Infinity)) {
-      if (typeof part !== 'object' || part === null) continue;
-      for (const [key, value] of Object.entries(part)) {
-        const values = fields.get(key);
-        if (Array.isArray(values)) for (const each of [value].flat()) values.push(each);
-        else fields.set(key, value);
+    for (const pending = [tree]; pending.length > 0; ) {
+      const part = pending.pop();
+      if (Array.isArray(part)) for (let index = part.length - 1; index >= 0; index--) pending.push(part[index]);
+      else if (typeof part === 'object' && part !== null) {
+        for (const [key, value] of Object.entries(part)) {
+          const values = fields.get(key);
+          if (Array.isArray(values)) for (const each of [value].flat()) values.push(each);
+          else fields.set(key, value);
+        }
       }
     }
     return Object.fromEntries(fields) as Record<List, Tree[]> & Partial<Record<string, Tree>>;

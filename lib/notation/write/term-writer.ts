@@ -93,6 +93,8 @@ export class TermWriter {
       case 'given':
         if (term.skip instanceof RegExp) return regExpLiteral(term.skip);
         throw new GrammarError('only a RegExp can be written out as skip');
+      case 'noted':
+        return one(term.term);
       case 'lex':
         return 'lex';
       case 'space':

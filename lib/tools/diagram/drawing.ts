@@ -108,7 +108,7 @@ export class Drawing {
       case 'note':
         if (node.note.type === 'word') return [literal(visible(node.note.text))];
         // A label on a rule's whole definition does not hide it.
-        return node.note.type === 'label' && this.#depth > 1 && isLexical(node)
+        return node.note.type === 'label' && !node.note.inferred && this.#depth > 1 && isLexical(node)
           ? [pattern(node.note.name)]
           : this.draw(node.body);
       default:

@@ -1,5 +1,6 @@
 // `greedy-repeat`: a loop that reads what has to come after it. A lexer's space is such a loop too, and takes any token
 // that starts as its space or a comment does.
+
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { viable } from '../../../atoms/analysis/first.js';
 import { brief } from '../../../atoms/describe.js';
@@ -11,6 +12,7 @@ import type { Covering } from '../matching/covering.js';
 import { boundedLoop, type Loop, loopsEnding, stopping } from '../matching/loops.js';
 import { unwrap } from '../matching/transparent.js';
 import type { Uses } from '../matching/uses.js';
+import { ADVICE } from '../notation-advice.js';
 import { render } from '../phrases/phrase.js';
 import type { PhraseBook } from '../phrases/phrase-book.js';
 import type { ExampleSearch } from '../proofs/example-search.js';
@@ -35,11 +37,15 @@ function optionalCapture(part: Facts): Facts | undefined {
   return optional && part.captures ? children[0] : undefined;
 }
 
-function explain({ loop, taken, result }: Conflict): string {
+function explain({ loop, taken, result }: Conflict, inText: boolean): string {
   const next = brief(taken[0].node);
+  const narrow = inText
+    ? ADVICE.narrowSpace
+    : 'Give the lexer a space that leaves it, such as lexer({ space: /[ \\t]/ })';
+  const stop = inText ? ADVICE.stopEarlier : 'Stop it earlier with except() or until()';
   return loop.isSpace
-    ? `the space after a token takes in the ${next} that comes next, ${result}. Give the lexer a space that leaves it, such as lexer({ space: /[ \\t]/ })`
-    : `${brief(loop.facts.node)} takes in the ${next} that comes next, ${result}: a repeat gives nothing back. Stop it earlier with except() or until()`;
+    ? `the space after a token takes in the ${next} that comes next, ${result}. ${narrow}`
+    : `${brief(loop.facts.node)} takes in the ${next} that comes next, ${result}: a repeat gives nothing back. ${stop}`;
 }
 
 class GreedyRepeats {
@@ -61,7 +67,7 @@ class GreedyRepeats {
       const conflict = this.#conflict(children[index - 1], children.slice(index, index + MAX_FOLLOWERS));
       if (!conflict) continue;
       const { loop, taken, fatal } = conflict;
-      const message = explain(conflict);
+      const message = explain(conflict, this.examples.textOf(rule) !== undefined);
       const reported = this.#reported.get(loop.facts) ?? new Set();
       if (reported.has(message)) continue;
       const through = loop.always ? [facts, taken[0]] : [facts, loop.facts];
@@ -73,7 +79,7 @@ class GreedyRepeats {
       this.#reported.set(loop.facts, reported.add(message));
       if (loop.isSpace) this.#takenBySpace.add(firstTerminal(taken[0]));
       const severity = fatal ? 'error' : 'warning';
-      const advised = message + this.examples.adviseBacktracking(example);
+      const advised = message + this.examples.adviseBacktracking(example, rule);
       this.findings.push(withExample({ code: 'greedy-repeat', severity, rule, message: advised }, example));
     }
   }
@@ -88,7 +94,10 @@ class GreedyRepeats {
     if (texts.length === 0 || !texts.every(isSkipped) || this.#takenBySpace.has(firstTerminal(body))) return;
     const example = examples.misread(loop, (copy) => stopping(copy, body.node), [token]);
     if (example === undefined) return;
-    const message = `the lexer skips ${brief(body.node)} as space or a comment, so that token cannot match after another. Narrow the lexer's space or the opening of its comment, with except() or absent()`;
+    const fix = examples.textOf(token.rule)
+      ? ADVICE.narrowSpace
+      : "Narrow the lexer's space or the opening of its comment, with except() or absent()";
+    const message = `the lexer skips ${brief(body.node)} as space or a comment, so that token cannot match after another. ${fix}`;
     this.findings.push({ code: 'greedy-repeat', severity: 'warning', rule: token.rule, message, example });
   }
 

@@ -1,5 +1,6 @@
 // `hidden-option`: an option that an earlier one gets ahead of, for all of its texts or for some. An `alt` gets one
 // finding for each kind of fix, however many of its options are hidden.
+
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { brief } from '../../../atoms/describe.js';
 import type { Alt, Node } from '../../../atoms/node.js';
@@ -8,6 +9,7 @@ import { type Finding, withExample } from '../finding.js';
 import { type Covering, matchSameText } from '../matching/covering.js';
 import { type Rivalry, rivalriesIn } from '../matching/rivals.js';
 import type { Uses } from '../matching/uses.js';
+import { ADVICE } from '../notation-advice.js';
 import type { CutShort } from '../phrases/cut-short.js';
 import type { ExampleSearch } from '../proofs/example-search.js';
 import { shrink } from '../proofs/shrink.js';
@@ -39,7 +41,7 @@ function andOthers(others: readonly Rivalry[]): string {
   return `. The same goes for ${others.length > 3 ? `${others.length} more, such as ` : ''}${shown}`;
 }
 
-function explain({ earlier, later }: Rivalry, others: readonly Rivalry[], everywhere: boolean): string {
+function explain({ earlier, later }: Rivalry, others: readonly Rivalry[], everywhere: boolean, inText = false): string {
   const [first, second] = [show(earlier), show(later)];
   const never = everywhere ? 'can never match' : 'can match only at the very end of the input';
   const same = matchSameText(earlier, later);
@@ -49,7 +51,7 @@ function explain({ earlier, later }: Rivalry, others: readonly Rivalry[], everyw
   }
   const fix = same
     ? 'They match the same text, so remove one or tell them apart'
-    : 'Put the longer or narrower option first, or use longest()';
+    : `${ADVICE.reorder}${inText ? '' : ', or use longest()'}`;
   return `the option ${second} ${never}, because the earlier option ${first} matches wherever it would${andOthers(others)}. ${fix}`;
 }
 
@@ -93,7 +95,12 @@ class HiddenOptions {
     const everywhere = !this.uses.last.has(choice);
     if (!shown || (!everywhere && example === undefined)) return;
     const others = rivalries.filter((each) => each !== shown);
-    this.#report(choice, rivalries, explain(shown, others, everywhere), example);
+    this.#report(
+      choice,
+      rivalries,
+      explain(shown, others, everywhere, this.examples.textOf(choice.rule) !== undefined),
+      example,
+    );
   }
 
   /** An option that loses only some of its texts is reported if an input is refused that `longest` would accept. */
@@ -110,7 +117,10 @@ class HiddenOptions {
         if (!proves(around.before + found.text + around.after)) continue;
         const before = shrink(around.before, (text) => proves(text + found.text + around.after));
         const after = shrink(around.after, (text) => proves(before + found.text + text));
-        const message = `the option ${show(rivalry.later)} cannot match ${quote(found.text)}, because the earlier option ${show(rivalry.earlier)} matches its start, ${quote(found.start)}. Use longest(), or end the earlier option with absent(...) of what must not follow it`;
+        const fix = examples.textOf(choice.rule)
+          ? ADVICE.cutShort
+          : 'Use longest(), or end the earlier option with absent(...) of what must not follow it';
+        const message = `the option ${show(rivalry.later)} cannot match ${quote(found.text)}, because the earlier option ${show(rivalry.earlier)} matches its start, ${quote(found.start)}. ${fix}`;
         this.#report(choice, [rivalry], message, before + found.text + after);
         return;
       }
@@ -122,7 +132,7 @@ class HiddenOptions {
     for (const { earlier, later } of rivalries) {
       this.#reported.set(later, (this.#reported.get(later) ?? new Set<Facts>()).add(earlier));
     }
-    const message = problem + this.examples.adviseBacktracking(example);
+    const message = problem + this.examples.adviseBacktracking(example, rule);
     this.findings.push(withExample({ code: 'hidden-option', severity: 'warning', rule, message }, example));
   }
 }

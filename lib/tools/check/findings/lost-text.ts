@@ -1,6 +1,7 @@
 // `lost-text`: two inputs that differ in something that matters, and give the same tree. The phrase book suspects a
 // loss, and it is proved in two steps: the grammar gives one tree for both inputs, and a copy that keeps the blamed
 // part gives two. The second step rules out a difference that is really read as a comment or as ignored text.
+
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { brief } from '../../../atoms/describe.js';
 import { item } from '../../../atoms/make.js';
@@ -8,6 +9,7 @@ import { type ActsAsBody, type Control, childrenOf, type Leaf, type Node, withCh
 import { quote } from '../../../text/quote.js';
 import type { Surroundings } from '../../generate/sampler.js';
 import type { Finding } from '../finding.js';
+import { KEEP_TEXT } from '../notation-advice.js';
 import type { Loss } from '../phrases/combiner.js';
 import { render } from '../phrases/phrase.js';
 import type { PhraseBook } from '../phrases/phrase-book.js';
@@ -50,26 +52,38 @@ function inputsOf({ phrases }: Loss, { before, after }: Surroundings): Pair {
   return [first, second];
 }
 
-function explain({ node, children }: Facts, { kind, child, other }: Loss): string {
+function explain({ node, children }: Facts, { kind, child, other }: Loss): [cause: string, advice: string] {
   const part = brief(children[child].node);
   const orIgnore = 'or mark it with .ignore() if it means nothing';
   if (kind === 'joined') {
     return node.kind === 'repeat'
-      ? `a repeat joins the tokens of ${part} into one text. Use .many() for a list, or .text() to keep the space between them`
-      : `a seq joins the token ${part} and the next into one text. Capture each with .as(), or use .text() to keep the space between them`;
+      ? [
+          `a repeat joins the tokens of ${part} into one text`,
+          'Use .many() for a list, or .text() to keep the space between them',
+        ]
+      : [
+          `a seq joins the token ${part} and the next into one text`,
+          'Capture each with .as(), or use .text() to keep the space between them',
+        ];
   }
   if (kind === 'spliced') {
     return node.kind === 'repeat'
-      ? `a repeat splices the lists of ${part} into one. Use .many() to keep a list for each round`
-      : `a seq splices the list ${part} and the next into one. Name each list with .as()`;
+      ? [`a repeat splices the lists of ${part} into one`, 'Use .many() to keep a list for each round']
+      : [`a seq splices the list ${part} and the next into one`, 'Name each list with .as()'];
   }
   switch (node.kind) {
     case 'repeat':
-      return `a repeat that captures drops each round of ${part} that is only text. Use .many() to keep every round or .text() to keep the source, capture that text with .as(), ${orIgnore}`;
+      return [
+        `a repeat that captures drops each round of ${part} that is only text`,
+        `Use .many() to keep every round or .text() to keep the source, capture that text with .as(), ${orIgnore}`,
+      ];
     case 'alt':
-      return `nothing in it tells the option ${part} from ${brief(children[other].node)}. Capture the text that tells them apart with .as(), ${orIgnore}`;
+      return [
+        `nothing in it tells the option ${part} from ${brief(children[other].node)}`,
+        `Capture the text that tells them apart with .as(), ${orIgnore}`,
+      ];
     case 'maybe':
-      return `nothing in it says whether ${part} matched. Capture its text with .as(), ${orIgnore}`;
+      return [`nothing in it says whether ${part} matched`, `Capture its text with .as(), ${orIgnore}`];
     default:
       node.kind satisfies
         | ActsAsBody
@@ -85,7 +99,10 @@ function explain({ node, children }: Facts, { kind, child, other }: Loss): strin
         | 'precedence'
         | 'seq'
         | 'anyOrder';
-      return `the text of ${part} is dropped beside a capture. Capture it with .as(), use .text() on the whole seq, ${orIgnore}`;
+      return [
+        `the text of ${part} is dropped beside a capture`,
+        `Capture it with .as(), use .text() on the whole seq, ${orIgnore}`,
+      ];
   }
 }
 
@@ -134,11 +151,14 @@ export function lostText(book: PhraseBook, valued: ReadonlySet<Facts>, examples:
   const reported = new Set<string>();
   for (const { facts, group } of causes.slice(0, MAX_CAUSES)) {
     if (prover.isSpent) break;
-    const proof = reported.has(explain(facts, group[0])) ? undefined : prover.prove(facts, group);
+    const mistake = explain(facts, group[0]).join();
+    const proof = reported.has(mistake) ? undefined : prover.prove(facts, group);
     if (!proof) continue;
-    reported.add(explain(facts, group[0]));
+    reported.add(mistake);
     const [example, otherExample] = proof.pair;
-    const message = `${quote(example)} and ${quote(otherExample)} give the same tree, because ${explain(facts, proof.loss)}`;
+    const [cause, advice] = explain(facts, proof.loss);
+    const text = examples.textOf(facts.rule);
+    const message = `${quote(example)} and ${quote(otherExample)} give the same tree, because ${cause}. ${text ? KEEP_TEXT[text.tree] : advice}`;
     findings.push({ code: 'lost-text', severity: 'warning', rule: facts.rule, message, example, otherExample });
   }
   return findings;

@@ -1,7 +1,7 @@
 // Finds the inputs that prove a finding. Only the grammar is run on them: no handler, and no later stage.
 import type { Analysis } from '../../../atoms/analysis/analysis.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
-import type { Node, NodeOf } from '../../../atoms/node.js';
+import type { FromText, Node, NodeOf } from '../../../atoms/node.js';
 import { backtracking } from '../../../engine/backtrack/backtracking.js';
 import { quietly } from '../../../text/quietly.js';
 import type { Aim } from '../../generate/routes.js';
@@ -114,10 +114,18 @@ export class ExampleSearch {
   }
 
   /** A sentence that offers `backtracking` as a fix, if that makes the grammar accept an example that it refuses. */
-  adviseBacktracking(example: string | undefined): string {
+  adviseBacktracking(example: string | undefined, rule: string | undefined): string {
     this.#backtracking ??= new Trees(backtracking(this.analysis.root.node), this.sampler.options);
     const helps = example !== undefined && this.#backtracking.accepts(example);
-    return helps ? '. Or put backtracking() around it and what follows, so that it is tried again' : '';
+    if (!helps) return '';
+    const first = this.textOf(rule) ? 'run sprig convert, and ' : '';
+    return `. Or ${first}put backtracking() around it and what follows, so that it is tried again`;
+  }
+
+  /** Where the rule of that name is from, if it was read from a notation. */
+  textOf(rule: string | undefined): FromText | undefined {
+    for (const { node } of this.analysis.all) if (node.kind === 'rule' && node.name === rule) return node.fromText;
+    return undefined;
   }
 
   #copy(standIn: StandIn, faulty?: Facts, patch?: Patch): (facts: Facts) => Node {
