@@ -1,5 +1,7 @@
 // The entry `sprig-peg/tools`.
 export type { OwnComments, ParsedDocument } from './document/document.js';
+export { EditError } from './document/edit/edit-error.js';
+export type { At, Editable } from './document/edit/types.js';
 export { type DocumentOptions, parseDocument, parseDocumentAsync } from './document/parse-document.js';
 export type { SyntaxNode, SyntaxToken } from './syntax/tree.js';
 export { type CheckOptions, check, type Finding } from './tools/check/check.js';

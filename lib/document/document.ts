@@ -6,6 +6,7 @@ import type { ParseError } from '../text/errors.js';
 import type { Warning } from '../transform/contexts.js';
 import type { Declaration } from '../transform/declaration.js';
 import type { CompleteOptions, Completion } from './complete/complete.js';
+import type { At } from './edit/types.js';
 
 /** The comments that belong to one node, each list in the order of the text. */
 export interface OwnComments {
@@ -18,7 +19,7 @@ export interface OwnComments {
 }
 
 /** A text that people are working on, with all that a parser can tell of it. It never changes. */
-export interface ParsedDocument<Value = unknown> {
+export interface ParsedDocument<Value = unknown, IsAsync extends boolean = false> {
   /** The input, decoded if it was bytes. */
   readonly text: string;
   /** The syntax tree, whose tokens join up to `text`. */
@@ -38,4 +39,14 @@ export interface ParsedDocument<Value = unknown> {
   commentsOf(node: unknown): OwnComments;
   /** What may be typed at `offset`, by default the end, as the tool `complete` gives it, but also behind mistakes. */
   complete(offset?: number, options?: Omit<CompleteOptions, 'offset'>): Completion[];
+  /**
+   * Gives a document with the changes that `change` asks for through `at`, and no other. An edit that cannot be proved
+   * to do just what it says is an `EditError`. A document from `parseDocumentAsync` gives a promise.
+   *
+   * @example
+   * doc.edit((at, { server }) => at(server, 'port').set(9090)).text;
+   */
+  edit(
+    change: (at: At, value: Value) => void,
+  ): IsAsync extends true ? Promise<ParsedDocument<Value, true>> : ParsedDocument<Value>;
 }

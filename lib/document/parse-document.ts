@@ -15,12 +15,14 @@ import { CommentOwners } from './comment-owners.js';
 import { completionsBehind } from './complete/behind-mistakes.js';
 import { type CompleteOptions, type Completion, checkedCursor } from './complete/complete.js';
 import type { OwnComments, ParsedDocument } from './document.js';
+import { edit } from './edit/edit.js';
+import type { At } from './edit/types.js';
 import { flatTable, NO_OUTCOME, planOf, type Reader, type Reading, read } from './reading.js';
 
 /** The options of `parseDocument`: those of `parse`, but that a document always has spans. */
 export type DocumentOptions = Omit<ParseOptions, 'spans'>;
 
-class Document implements ParsedDocument {
+class Document implements ParsedDocument<unknown, boolean> {
   readonly text: string;
   readonly syntax: SyntaxNode;
   readonly value: unknown;
@@ -54,6 +56,13 @@ class Document implements ParsedDocument {
     const cursor = checkedCursor(this.text, offset, level);
     const typed = this.text.slice(0, cursor.offset);
     return completionsBehind(plan.program, typed, this.#reading.repaired, cursor.level, { ...settings, context });
+  }
+
+  edit(change: (at: At, value: unknown) => void): ParsedDocument | Promise<ParsedDocument<unknown, true>> {
+    const reader = this.#reader;
+    const steps = edit(reader, this.#reading, change);
+    if (!reader.awaits) return new Document(reader, runSteps(steps)) as ParsedDocument;
+    return awaitSteps(steps).then((reading) => new Document(reader, reading) as ParsedDocument<unknown, true>);
   }
 }
 
@@ -92,7 +101,7 @@ export function parseDocument<Out, Context>(
   input: Input,
   options: DocumentOptions & { context: NoInfer<Context> },
 ): ParsedDocument<Out>;
-export function parseDocument(parser: unknown, input: Input, options?: DocumentOptions): ParsedDocument {
+export function parseDocument(parser: unknown, input: Input, options?: DocumentOptions): unknown {
   return runSteps(documentOf(parser, input, options, false));
 }
 
@@ -101,13 +110,13 @@ export function parseDocumentAsync<Out>(
   parser: Parser<Out>,
   input: Input,
   options?: DocumentOptions,
-): Promise<ParsedDocument<Awaited<Out>>>;
+): Promise<ParsedDocument<Awaited<Out>, true>>;
 /** The same, for a pipeline whose stages need a `context`. */
 export function parseDocumentAsync<Out, Context>(
   parser: ContextParser<Out, Context>,
   input: Input,
   options: DocumentOptions & { context: NoInfer<Context> },
-): Promise<ParsedDocument<Awaited<Out>>>;
-export function parseDocumentAsync(parser: unknown, input: Input, options?: DocumentOptions): Promise<ParsedDocument> {
+): Promise<ParsedDocument<Awaited<Out>, true>>;
+export function parseDocumentAsync(parser: unknown, input: Input, options?: DocumentOptions): Promise<unknown> {
   return awaitSteps(documentOf(parser, input, options, true));
 }

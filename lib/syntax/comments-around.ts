@@ -19,12 +19,12 @@ export interface Comments {
 
 const LINE_BREAK = /\r\n?|\n/;
 
-/** How many of `comments` start before `offset`. */
-function countBefore(comments: readonly Range[], offset: number): number {
+/** How many of `ranges`, which are in order, start before `offset`. */
+export function countBefore(ranges: readonly Range[], offset: number): number {
   let low = 0;
-  for (let high = comments.length; low < high; ) {
+  for (let high = ranges.length; low < high; ) {
     const middle = (low + high) >>> 1;
-    if (comments[middle].from < offset) low = middle + 1;
+    if (ranges[middle].from < offset) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -18,7 +18,7 @@ const BRAND = Symbol.for('sprig-peg.error');
  * Names a class in a way that survives minifying and that every loaded copy of the package recognises. It is called for
  * a static field, since a static block would keep an unused class in every bundle.
  */
-function brand(type: { prototype: Error }, name: string): string {
+export function brand(type: { prototype: Error }, name: string): string {
   Object.defineProperties(type.prototype, {
     name: { value: name, writable: true, configurable: true },
     [BRAND]: { value: name },

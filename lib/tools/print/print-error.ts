@@ -3,20 +3,15 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { FINISHED, valueChildren } from '../../atoms/analysis/yields.js';
 import { brief } from '../../atoms/describe.js';
 import { GrammarError, SprigError } from '../../text/errors.js';
+import { describePath } from '../../text/paths.js';
 import { escapeControls, quote, shorten } from '../../text/quote.js';
 import { isContainer, isRecord, type Key, keysOf } from './compare.js';
 import type { Slot } from './template.js';
 import type { TemplateFinder } from './template-finder.js';
 
-const MOST_KEYS_SHOWN = 12;
 const MOST_KEYS_TRIED = 50;
 
-function describePath(path: readonly Key[]): string {
-  const step = (key: Key): string =>
-    typeof key === 'number' ? `[${key}]` : /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${quote(key)}]`;
-  const shown = path.slice(-MOST_KEYS_SHOWN).map(step).join('').replace(/^\./, '');
-  return path.length === 0 ? 'the top of the tree' : path.length > MOST_KEYS_SHOWN ? `…${shown}` : shown;
-}
+const describePlace = (path: readonly Key[]): string => describePath(path) || 'the top of the tree';
 
 function describeValue(value: unknown): string {
   if (typeof value === 'string') return quote(value);
@@ -32,7 +27,7 @@ export class PrintError extends SprigError {
   readonly path: (string | number)[];
 
   constructor(value: unknown, path: Key[], problem: string) {
-    super(`cannot print ${describeValue(value)} at ${describePath(path)}: ${problem}`);
+    super(`cannot print ${describeValue(value)} at ${describePlace(path)}: ${problem}`);
     this.path = path;
   }
 }
@@ -42,7 +37,7 @@ export function opaque({ node, rule }: Facts, path: Key[]): GrammarError {
     node.kind === 'dynamic'
       ? 'dynamic, whose atom is only known while parsing'
       : 'a pipeline, whose stages only run forwards';
-  return new GrammarError(`cannot print the value at ${describePath(path)}: it comes from ${what}`, { rule });
+  return new GrammarError(`cannot print the value at ${describePlace(path)}: it comes from ${what}`, { rule });
 }
 
 /** A `dynamic` or a pipeline whose value may be the whole value of the slot. */

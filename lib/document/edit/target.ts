@@ -1,0 +1,180 @@
+// The part of a document that an edit is about: where its text is, and which list items hold it.
+import { ABSENT, isList, type Key, partOf, partsOf } from '../../places/members.js';
+import type { Origin } from '../../places/origin.js';
+import { stampOf } from '../../places/stamps.js';
+import type { Item, List, Outline } from '../../syntax/outline.js';
+import { isTrivia } from '../../syntax/table.js';
+import { SyntaxPart } from '../../syntax/tree.js';
+import { isObject } from '../../text/objects.js';
+import { quote } from '../../text/quote.js';
+import type { Range } from '../../text/source.js';
+import type { Reading } from '../reading.js';
+import { EditError } from './edit-error.js';
+
+const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
+
+const isExact = (origin: Origin | undefined): boolean => !!origin?.place && !('isWide' in origin.place);
+
+export const isSameRange = (a: Range, b: Range): boolean => a.from === b.from && a.to === b.to;
+
+/** The keys that lead from `root` to `node`. It is only searched for when an edit is refused. */
+function pathTo(root: unknown, node: unknown): Key[] | undefined {
+  const found = new Map<unknown, [holder: unknown, key: Key] | undefined>([[root, undefined]]);
+  for (const holder of found.keys()) {
+    if (holder === node) break;
+    for (const [key, part] of partsOf(holder)) if (isObject(part) && !found.has(part)) found.set(part, [holder, key]);
+  }
+  if (!found.has(node)) return undefined;
+  const path: Key[] = [];
+  for (let step = found.get(node); step; step = found.get(step[0])) path.push(step[1]);
+  return path.reverse();
+}
+
+export class Target {
+  /** What the value has there. It is `ABSENT` for a part of the syntax tree, and for a key that its holder lacks. */
+  readonly value: unknown;
+
+  /** @param key `ABSENT` if `node` is the part itself, rather than its holder */
+  constructor(
+    private readonly reading: Reading,
+    private readonly outline: Outline,
+    readonly node: unknown,
+    readonly key: Key,
+  ) {
+    this.value = node instanceof SyntaxPart ? ABSENT : key === ABSENT ? node : partOf(node, key);
+  }
+
+  /** Whether it is a token of space or a comment. */
+  get isTrivia(): boolean {
+    const { node } = this;
+    if (!(node instanceof SyntaxPart) || !('kind' in node)) return false;
+    return isTrivia(this.reading.table.kinds[SyntaxPart.placeOf(node).first]);
+  }
+
+  refusal(verb: string, problem: string, cause?: unknown): EditError {
+    const { node, key, reading } = this;
+    const range = this.#placed();
+    const at = range && { source: reading.source, offset: range.from, end: range.to };
+    if (node instanceof SyntaxPart) {
+      const subject = 'rule' in node ? `the node ${quote(String(node.rule))}` : `the token ${quote(node.text)}`;
+      return new EditError(verb, [], problem, at, subject, cause);
+    }
+    const path = pathTo(reading.value, node);
+    const keys = [...(path ?? []), ...(key === ABSENT ? [] : [key])];
+    const steps = keys.map((step) => (typeof step === 'number' ? step : String(step)));
+    return new EditError(verb, steps, problem, at, path || keys.length > 0 ? undefined : 'this object', cause);
+  }
+
+  /** Its text, as `spanOf` gives it: under a key, with any brackets or quotes that the capture took in. */
+  range(verb: string): Range {
+    const range = this.#placed();
+    if (range && (this.node instanceof SyntaxPart || isExact(this.#origin()))) return range;
+    if (this.node instanceof SyntaxPart || !this.#holder()) {
+      const isKnown = !(this.node instanceof SyntaxPart) && pathTo(this.reading.value, this.node);
+      throw this.refusal(verb, isKnown ? 'it has no one place in the text' : 'it is no part of this document');
+    }
+    if (this.value === ABSENT) throw this.refusal(verb, 'there is no such key; insert an item for it instead');
+    const advice = 'it is a default, or a stage worked it out and did not say from where with ctx.locate';
+    throw this.refusal(verb, `it has no text of its own: ${advice}`);
+  }
+
+  /** The same without those brackets or quotes. */
+  get inner(): Range | undefined {
+    return this.#origin()?.place;
+  }
+
+  /** The text of those of its parts that lie outside its own, as a table's settings lie under its header. */
+  outliers(range: Range): Range[] {
+    const found: Range[] = [];
+    const origins = [this.#origin()];
+    const seen = new Set<unknown>();
+    for (const origin of origins) {
+      if (!origin || seen.has(origin.value)) continue;
+      if (isObject(origin.value)) seen.add(origin.value);
+      for (const [key] of partsOf(origin.value)) {
+        const part = origin.part(key);
+        const place = isExact(part) && part?.place?.match.source === this.reading.source ? part.place : undefined;
+        if (place && !holds(range, place)) found.push(place);
+        // What lies within its text has its own parts there too.
+        if (!place || !holds(range, place)) origins.push(part);
+      }
+    }
+    return found;
+  }
+
+  /** The smallest item that holds its text and, if its parts are spread over later items of that list, those too. */
+  items(verb: string): Item[] {
+    const range = this.range(verb);
+    const item = this.isTrivia ? undefined : this.itemAround(range);
+    if (!item) throw this.refusal(verb, this.isTrivia ? 'it is no item, but lies between tokens' : 'it is in no list');
+    const items = new Set([item]);
+    for (const outlier of this.outliers(item)) {
+      let other = this.outline.holderOf(outlier);
+      while (other && other.list.shape !== item.list.shape) other = other.list.parent;
+      // What stands before it, such as the name of a column, is only something that it refers to.
+      if (other?.list === item.list && other.index > item.index) items.add(other);
+    }
+    return [...items].sort((a, b) => a.index - b.index);
+  }
+
+  /** Of items with the same text it is the outermost. A field that is all of a list is that list, and not its item. */
+  itemAround(range: Range): Item | undefined {
+    const trimmed = this.outline.trimmed(range);
+    const isField = this.key !== ABSENT && !isList(this.node);
+    let item = this.outline.holderOf(trimmed);
+    const isWhole = ({ list }: Item): boolean => list.items.length === 1 && (isField || isList(this.value));
+    while (item?.list.parent && item.list.items.length === 1 && isSameRange(item, item.list.parent))
+      item = item.list.parent;
+    const isListItself =
+      item && isSameRange(item, trimmed) && isWhole(item) && !isList(this.node) === (this.key !== ABSENT);
+    return item && isListItself && item.list.parent ? item.list.parent : item;
+  }
+
+  /** Where `append` adds: after the last item that holds one of its parts, or else in the one list in its text. */
+  end(verb: string): Item | List {
+    const { outline } = this;
+    const range = outline.trimmed(this.range(verb));
+    const isInside = (item: Item): boolean => !holds(item, range) || isSameRange(item, range);
+    const parts = partsOf(this.value).map(([key]) => new Target(this.reading, outline, this.value, key));
+    const items = parts.flatMap((part) => {
+      const place = isExact(part.#origin()) ? part.#placed() : undefined;
+      const item = place && part.itemAround(place);
+      if (!item || !isInside(item) || (isSameRange(item, range) && !isList(this.value))) return [];
+      // The tables under a table are none of its own settings.
+      return isList(this.value) ? part.items(verb).slice(-1) : part.outliers(item).length > 0 ? [] : [item];
+    });
+    if (items.length > 0) return items.reduce((a, b) => (b.to > a.to ? b : a));
+
+    const own = this.itemAround(range);
+    const around = isList(this.value) || this.value === ABSENT || !own ? range : own;
+    const within = outline.listsIn(around);
+    const outermost = within.filter(({ depth }) => depth === within[0].depth);
+    const lists = outermost.some(({ shape }) => shape.captures)
+      ? outermost.filter(({ shape }) => shape.captures)
+      : outermost;
+    if (lists.length === 1) return lists[0].items.at(-1) ?? lists[0];
+    if (lists.length > 1) throw this.refusal(verb, 'it holds several lists; name the one to add to');
+    throw this.refusal(verb, 'it is not written as a list; use insertAfter on what the new item should follow');
+  }
+
+  #holder(): Origin | undefined {
+    const trail = stampOf(this.node);
+    return trail?.match.source === this.reading.source ? trail.lookUp(this.node) : undefined;
+  }
+
+  #origin(): Origin | undefined {
+    return this.key === ABSENT ? this.#holder() : this.#holder()?.part(this.key);
+  }
+
+  #placed(): Range | undefined {
+    const { node, reading } = this;
+    if (node instanceof SyntaxPart) {
+      const { syntax, first, end } = SyntaxPart.placeOf(node);
+      const { starts } = syntax.table;
+      return syntax.table === reading.table ? { from: starts[first], to: starts[end] } : undefined;
+    }
+    const place = this.#origin()?.place;
+    if (!place || place.match.source !== reading.source) return undefined;
+    return this.key === ABSENT ? { from: place.from, to: place.to } : { from: place.outerFrom, to: place.outerTo };
+  }
+}

@@ -1,0 +1,163 @@
+// Which nodes of a grammar are lists, for edits. A list is a repeat of items, or a first item and then a repeat of a
+// separator and another, as `sepBy` and `block` are and as people write by hand.
+import type { Facts } from '../atoms/analysis/facts.js';
+import { brief } from '../atoms/describe.js';
+import { addsNoText, kindIn } from '../atoms/node.js';
+import { Shortest } from '../engine/ahead/shortest.js';
+import { VOID } from '../engine/lower/modes.js';
+import type { Program } from '../engine/program.js';
+import { isOptionalSpace, ruleType } from './markers.js';
+import { anyWithin, RULE } from './marks.js';
+
+export interface ListShape {
+  /** What matches each item in the repeat. */
+  readonly element: Facts;
+  /** What matches the first item, if that stands before the repeat. */
+  readonly head: Facts | undefined;
+  /** The shortest separator, without space. */
+  readonly separator: string;
+  /** Whether a separator follows the last item. */
+  readonly trailing: 'never' | 'optional' | 'required';
+  /** Whether its items are lines that must be indented alike. */
+  readonly isBlock: boolean;
+  readonly captures: boolean;
+}
+
+const isWrapper = /* @__PURE__ */ kindIn('as', 'item', 'note', 'piped', 'yield', 'commit', 'recover', 'backtracking');
+
+/** The parts of a `seq` that may read more than space. */
+export const textParts = ({ children }: Facts): Facts[] =>
+  children.filter((part) => !addsNoText(part.node) && !isOptionalSpace(part));
+
+/** The node, and in turn each node inside it that reads the same text. Named rules are not entered. */
+export function sameText(facts: Facts): Facts[] {
+  const chain = [facts];
+  for (const { node, children } of chain) {
+    const parts = node.kind === 'seq' ? textParts(chain[chain.length - 1]) : [];
+    // The one unnamed rule that is a choice is a block's next line, whose second option only serves recovery.
+    if (node.kind === 'rule' && !node.name)
+      chain.push(children[0].node.kind === 'alt' ? children[0].children[0] : children[0]);
+    else if (isWrapper(node) || parts.length === 1) chain.push(parts[0] ?? children[0]);
+    if (chain.length > 50) break;
+  }
+  return chain;
+}
+
+const coreOf = (facts: Facts): Facts => sameText(facts).at(-1) as Facts;
+
+/** The nodes that stand for one kind of item in `first` and in `later`, if they have one in common. */
+function commonItem(first: Facts, later: Facts): [head: Facts, element: Facts] | undefined {
+  const chain = sameText(later);
+  const shared = sameText(first).find((facts) => chain.includes(facts));
+  if (shared) return [shared, shared];
+  return brief(coreOf(first).node) === brief(coreOf(later).node) ? [first, later] : undefined;
+}
+
+export class ListShapes {
+  /** By their repeat. */
+  readonly lists = new WeakMap<Facts, ListShape>();
+  /** By the `maybe` that matches nothing where the list has no items. */
+  readonly optional = new WeakMap<Facts, ListShape>();
+  readonly elements = new WeakSet<Facts>();
+  /** The operands and operators of each `precedence`. */
+  readonly operands = new WeakSet<Facts>();
+  readonly #seen = new WeakSet<Facts>();
+  /** The nodes that make the flat run of a `precedence`, which is no list. */
+  readonly #inRun = new WeakSet<Facts>();
+  /** By the `seq` that starts with their first item. */
+  readonly #headed = new WeakMap<Facts, ListShape>();
+  readonly #shortest = new Shortest();
+  readonly #hasContent: (facts: Facts) => boolean;
+
+  constructor(private readonly program: Program) {
+    const isContent = (facts: Facts): boolean => {
+      const { node } = facts;
+      const token = node.kind === 'note' && node.note.type === 'token' ? node.note.token : undefined;
+      return ruleType(facts) === RULE || (!!token && token !== 'symbol' && token !== 'keyword');
+    };
+    this.#hasContent = anyWithin(program.analysis, isContent, true);
+    this.survey(program.analysis.root);
+  }
+
+  /** Finds the lists under a node that has not been seen, such as one that a `dynamic` has made. */
+  survey(root: Facts): void {
+    const found = new Set(this.#seen.has(root) ? [] : [root]);
+    for (const facts of found) {
+      this.#seen.add(facts);
+      if (facts.node.kind === 'precedence') this.#noteRun(facts.children[0]);
+      if (addsNoText(facts.node)) continue;
+      for (const child of facts.children) if (!this.#seen.has(child)) found.add(child);
+    }
+    const nodes = [...found].filter((facts) => !this.#inRun.has(facts));
+    for (const facts of nodes) if (facts.node.kind === 'seq') this.#findHeaded(facts);
+    for (const facts of nodes) if (this.#mayBeList(facts) && !this.lists.has(facts)) this.#addPlain(facts);
+    for (const facts of nodes) {
+      const shape = facts.node.kind === 'maybe' && this.#listThatIs(facts.children[0]);
+      if (shape) this.optional.set(facts, shape);
+    }
+  }
+
+  #noteRun(facts: Facts): void {
+    this.#inRun.add(facts);
+    if (facts.node.kind === 'item') this.operands.add(facts);
+    else for (const child of facts.children) this.#noteRun(child);
+  }
+
+  #mayBeList(facts: Facts): boolean {
+    return facts.node.kind === 'repeat' && !isOptionalSpace(facts) && (facts.captures || this.#hasContent(facts));
+  }
+
+  #textOf(parts: readonly Facts[]): string {
+    const lowering = this.program.lowering('explaining');
+    return parts
+      .map((part) => this.#shortest.of(lowering.lower(part, VOID))?.tight ?? '')
+      .join('')
+      .trim();
+  }
+
+  #add(repeat: Facts, shape: Omit<ListShape, 'captures'>): void {
+    this.lists.set(repeat, { ...shape, captures: repeat.captures });
+    this.elements.add(shape.element).add(shape.head ?? shape.element);
+  }
+
+  #addPlain(repeat: Facts): void {
+    const [round] = repeat.children;
+    const [entry, gap, other] = round.node.kind === 'seq' ? round.children : [];
+    const isTerminated = entry?.node.kind === 'item' && gap?.node.kind === 'yield' && !other;
+    this.#add(repeat, {
+      element: isTerminated ? entry : round,
+      head: undefined,
+      separator: isTerminated ? this.#textOf([gap]) : '',
+      trailing: isTerminated ? 'required' : 'never',
+      isBlock: false,
+    });
+  }
+
+  #findHeaded(seq: Facts): void {
+    const parts = textParts(seq);
+    for (let index = 1; index < parts.length; index++) {
+      const repeat = coreOf(parts[index]);
+      const round = this.#mayBeList(repeat) && sameText(repeat.children[0]).find(({ node }) => node.kind === 'seq');
+      const last = round && textParts(round).at(-1);
+      const common = last && commonItem(parts[index - 1], last);
+      if (!round || !last || !common) continue;
+      const between = round.children.slice(0, round.children.lastIndexOf(last));
+      if (between.some(({ captures }) => captures)) continue;
+      const separator = this.#textOf(between);
+      const after = parts[index + 1] && coreOf(parts[index + 1]);
+      const mayTrail = after?.node.kind === 'maybe' && this.#textOf(after.children) === separator;
+      const isBlock = seq.children.some(({ node }) => node.kind === 'probe' && node.probe === 'indent');
+      const [head, element] = common;
+      this.#add(repeat, { element, head, separator, trailing: mayTrail ? 'optional' : 'never', isBlock });
+      if (index === 1) this.#headed.set(seq, this.lists.get(repeat) as ListShape);
+    }
+  }
+
+  #listThatIs(facts: Facts, depth = 0): ListShape | undefined {
+    const core = coreOf(facts);
+    const shape = this.lists.get(core) ?? this.#headed.get(core);
+    return (
+      shape ?? (core.node.kind === 'rule' && depth < 3 ? this.#listThatIs(core.children[0], depth + 1) : undefined)
+    );
+  }
+}

@@ -1,0 +1,207 @@
+import { block, grammar, lexer, match, seq } from 'sprig-peg';
+import { fromPeg } from 'sprig-peg/notation';
+import { parseDocument } from 'sprig-peg/tools';
+import { describe, expect, it } from 'vitest';
+import { file as products } from '../../examples/csv.js';
+import { ini } from '../../examples/ini.js';
+import json from '../../examples/json.js';
+import { syntax as language } from '../../examples/language.js';
+import { syntax as proto } from '../../examples/proto.js';
+import toml from '../../examples/toml.js';
+import { partsOf } from '../support/syntax.js';
+
+const edited = (parser, text, change) => parseDocument(parser, text).edit(change).text;
+
+const lex = lexer({ lineComment: '#', blockComment: ['/*', '*/'] });
+const listOf = (trailing) =>
+  lex.fully(lex.identifier.sepBy(lex.symbol(','), { trailing }).between(lex.symbol('['), lex.symbol(']')));
+const names = listOf('optional');
+
+describe('remove', () => {
+  it.each([
+    ['[a, b, c]', [0], '[b, c]'],
+    ['[a, b, c]', [1], '[a, c]'],
+    ['[a, b, c]', [2], '[a, b]'],
+    ['[a, b, c]', [1, 2], '[a]'],
+    ['[a, b, c]', [0, 2], '[b]'],
+    ['[a, b, c]', [0, 1, 2], '[]'],
+    ['[ a, b, ]', [1], '[ a, ]'],
+    ['[a,\n b]', [0], '[b]'],
+    ['[a,\n b]', [1], '[a]'],
+    ['[\n  a,\n  b\n]', [0], '[\n  b\n]'],
+    ['[\n  a,\n  b\n]', [1], '[\n  a\n]'],
+    ['[\r\n  a,\r\n  b,\r\n]', [1], '[\r\n  a,\r\n]'],
+    ['[\n  a,\n  b\n]', [0, 1], '[\n]'],
+    ['[ a\n, b\n, c\n]', [0], '[ b\n, c\n]'],
+    ['[ a\n, b\n, c\n]', [1], '[ a\n, c\n]'],
+    ['[ a\n, b\n, c\n]', [2], '[ a\n, b\n]'],
+    ['[\n  a,\n\n  b,\n\n  c\n]', [1], '[\n  a,\n\n  c\n]'],
+    ['[\n  a,\n\n  b,\n\n  c\n]', [0], '[\n  b,\n\n  c\n]'],
+    ['[\n  a,\n\n  b,\n  c\n]', [1], '[\n  a,\n\n  c\n]'],
+    ['[\n  # about a\n  a, # of a\n  b # of b\n]', [0], '[\n  b # of b\n]'],
+    ['[\n  # about a\n  a, # of a\n  b # of b\n]', [1], '[\n  # about a\n  a # of a\n]'],
+    ['[\n  # loose\n\n  a,\n  b\n]', [0], '[\n  # loose\n\n  b\n]'],
+    ['[\n  a,\n  b\n  # last\n]', [1], '[\n  a\n  # last\n]'],
+    ['[ # of the list\n  a,\n  b\n]', [0], '[ # of the list\n  b\n]'],
+    ['[a /* 1 */, /* 2 */ b, c]', [0], '[/* 2 */ b, c]'],
+    ['[a /* 1 */, /* 2 */ b, c]', [1], '[a /* 1 */, c]'],
+    ['[a, # of a\n b]', [1], '[a # of a\n ]'],
+  ])('from %j the items %j', (text, indexes, expected) => {
+    const removeAll = (at, list) => {
+      for (const index of indexes) at(list, index).remove();
+    };
+    expect(edited(names, text, removeAll)).toBe(expected);
+  });
+
+  it('takes the setting that holds a value, at either end of the file too', () => {
+    const text = 'a = 1\n# about b\nb = 2 # of b\nc = 3';
+    expect(edited(toml, text, (at, all) => at(all, 'a').remove())).toBe('# about b\nb = 2 # of b\nc = 3');
+    expect(edited(toml, text, (at, all) => at(all, 'b').remove())).toBe('a = 1\nc = 3');
+    expect(edited(toml, text, (at, all) => at(all, 'c').remove())).toBe('a = 1\n# about b\nb = 2 # of b');
+    expect(edited(toml, '\ufeffa = 1\n', (at, all) => at(all, 'a').remove())).toBe('\ufeff');
+  });
+
+  it('takes a whole table or section, rather than leave its settings to the one above', () => {
+    const text = '[a]\nx = 1\n\n# old\n[b]\ny = 2 # two\nz = 3\n\n[c]\nw = 4\n';
+    for (const parser of [toml, ini])
+      expect(edited(parser, text, (at, all) => at(all, 'b').remove())).toBe('[a]\nx = 1\n\n[c]\nw = 4\n');
+    const tables = '# 1\n[[p]]\nn = 1\n\n# 2\n[[p]]\nn = 2\n\n# 3\n[[p]]\nn = 3\n';
+    expect(edited(toml, tables, (at, { p }) => at(p[1]).remove())).toBe('# 1\n[[p]]\nn = 1\n\n# 3\n[[p]]\nn = 3\n');
+  });
+
+  it("leaves the comment of the statement around a list's last item", () => {
+    const text = 'syntax = "proto3";\nmessage M {\n  reserved 1, 2; // gone\n}\n';
+    const next = edited(proto, text, (at, { body }) => at(body[0].body[0].ranges[1]).remove());
+    expect(next).toBe(text.replace('1, 2', '1'));
+  });
+
+  it('refuses to empty a list that needs an item', () => {
+    const emptyBlock = (at, [{ body }]) => at(body.statements[0]).remove();
+    expect(() => edited(language, 'if a:\n  f(x)\n', emptyBlock)).toThrow(/cannot remove \[0\]\.body\.statements\[0\]/);
+  });
+});
+
+describe('insertions', () => {
+  it.each([
+    ['[a, b]', 0, '[x, a, b]', '[a, x, b]'],
+    ['[a,b]', 1, '[a,x,b]', '[a,b,x]'],
+    ['[a , b]', 1, '[a , x , b]', '[a , b , x]'],
+    ['[a]', 0, '[x, a]', '[a, x]'],
+    ['[a, b,]', 1, '[a, x, b,]', '[a, b, x,]'],
+    ['[\n\ta\n]', 0, '[\n\tx,\n\ta\n]', '[\n\ta,\n\tx\n]'],
+    ['[\r\n  a,\r\n  b,\r\n]', 1, '[\r\n  a,\r\n  x,\r\n  b,\r\n]', '[\r\n  a,\r\n  b,\r\n  x,\r\n]'],
+    ['[ a\n, b\n]', 1, '[ a\n, x\n, b\n]', '[ a\n, b\n, x\n]'],
+    [
+      '[\n  a, # 1\n  # 2\n  b # 3\n]',
+      1,
+      '[\n  a, # 1\n  x,\n  # 2\n  b # 3\n]',
+      '[\n  a, # 1\n  # 2\n  b, # 3\n  x\n]',
+    ],
+    ['[\n  a, b # 1\n]', 1, '[\n  a, x, b # 1\n]', '[\n  a, b, # 1\n  x\n]'],
+  ])('into %j next to item %i', (text, index, before, after) => {
+    expect(edited(names, text, (at, list) => at(list, index).insertBefore('x'))).toBe(before);
+    expect(edited(names, text, (at, list) => at(list, index).insertAfter('x'))).toBe(after);
+  });
+
+  it.each([
+    ['[]', '[x, y]'],
+    ['[ ]', '[ x, y ]'],
+    ['[\n]', '[\n  x,\n  y\n]'],
+    ['[ # none\n]', '[ # none\n  x,\n  y\n]'],
+    ['[\n    # none\n]', '[\n    x,\n    y\n    # none\n]'],
+    ['[a]', '[a, x, y]'],
+  ])('at the end of %j', (text, expected) => {
+    const appendTwo = (at, list) => {
+      at(list).append('x');
+      at(list).append('y');
+    };
+    expect(edited(names, text, appendTwo)).toBe(expected);
+  });
+
+  it('end in a separator where the grammar wants one', () => {
+    expect(edited(listOf('required'), '[]', (at, list) => at(list).append('x'))).toBe('[x,]');
+    expect(edited(listOf('required'), '[a,]', (at, list) => at(list).append('x'))).toBe('[a, x,]');
+  });
+
+  it.each([
+    [[0], '[x, b]'],
+    [[1], '[a, x]'],
+    [[0, 1], '[x]'],
+  ])('take the place of the removed items %j', (indexes, expected) => {
+    const exchange = (at, list) => {
+      for (const index of indexes) at(list, index).remove();
+      at(list, indexes[0]).insertAfter('x');
+    };
+    expect(edited(names, '[a, b]', exchange)).toBe(expected);
+  });
+
+  it('go at the end of a table, a section or an object', () => {
+    const text = '[a]\nx = 1 # one\n\n# next\n[b]\n\n[c]\n';
+    for (const parser of [toml, ini]) {
+      expect(edited(parser, text, (at, { a }) => at(a).append('y = 2'))).toBe(text.replace('one\n', 'one\ny = 2\n'));
+      expect(edited(parser, text, (at, all) => at(all, 'b').append('y = 2'))).toBe(text.replace('[b]', '[b]\ny = 2'));
+    }
+    expect(edited(toml, 'a = 1\n\n[b]\nc = 2\n', (at, all) => at(all).append('d = 3'))).toBe('a = 1\nd = 3\n\n[b]\nc = 2\n');
+    expect(edited(json, '{"a": {}}', (at, { a }) => at(a).append('"b": 1'))).toBe('{"a": {"b": 1}}');
+    expect(edited(json, '{\n "a": [1]\n}', (at, all) => at(all).append('"b": 1'))).toBe('{\n "a": [1],\n "b": 1\n}');
+  });
+
+  it('fill an empty file or body', () => {
+    expect(edited(toml, '', (at, all) => at(all).append('a = 1'))).toBe('a = 1\n');
+    expect(edited(toml, '# mine\n', (at, all) => at(all).append('a = 1'))).toBe('# mine\n\na = 1\n');
+    const addField = (at, { body }) => at(body[0], 'body').append('int32 a = 1;');
+    expect(edited(proto, 'syntax = "proto3";\nmessage M {}\n', addField)).toBe(
+      'syntax = "proto3";\nmessage M {\n  int32 a = 1;\n}\n',
+    );
+  });
+
+  it('add and remove the rows of a CSV file', () => {
+    const header = 'sku;name;price;quantity;added;inStock\r\n';
+    const [a, b] = ['a', 'b'].map((sku) => `${sku};Tea;1,50;2;2024-01-02;yes`);
+    expect(edited(products, header + a, (at, rows) => at(rows).append(b))).toBe(`${header}${a}\r\n${b}`);
+    expect(edited(products, header, (at, rows) => at(rows).append(b))).toBe(`${header}${b}\r\n`);
+    expect(edited(products, `${header}${a}\r\n${b}\r\n`, (at, rows) => at(rows[0]).remove())).toBe(`${header}${b}\r\n`);
+  });
+
+  it('end an inner list before the next item of an outer one', () => {
+    const both = (at, [loop]) => {
+      at(loop).insertAfter('h()');
+      at(loop.body.statements[0]).insertAfter('g()');
+    };
+    expect(edited(language, 'while a:\n  f() # once', both)).toBe('while a:\n  f() # once\n  g()\nh()');
+  });
+
+  it('keep the column of a block that starts in mid-line', () => {
+    const entry = seq('- ', block(match(/\w+/), { inline: true }));
+    expect(edited(entry, '- a', (at, list) => at(list).append('b'))).toBe('- a\n  b');
+  });
+
+  it.each(['x, y', '', 'x]', '# x'])('refuse %j, which is not one item', (source) => {
+    expect(() => edited(names, '[a, b]', (at, list) => at(list, 0).insertAfter(source))).toThrow(/cannot insert after \[0\]/);
+  });
+});
+
+describe('lists that are written by hand', () => {
+  const byRules = grammar({
+    call: (r) => seq(r.name, lex.symbol('('), seq(r.name, seq(lex.symbol(','), r.name).repeat()).maybe(), lex.symbol(')')),
+    name: () => lex.identifier,
+  });
+  const fromText = fromPeg(`
+    call = name "(" _ (head:name tail:(_ "," _ name)*)? _ ")"
+    name = $[a-z]+
+    _ = " "*`);
+
+  it.each([byRules, fromText])('are edited through the syntax tree', (parser) => {
+    const change = (text, name, edit) => {
+      const doc = parseDocument(parser, text);
+      const node = partsOf(doc.syntax).find((part) => part.text === name);
+      return doc.edit((at) => edit(at(node))).text;
+    };
+    expect(change('f(a, b)', 'a', (part) => part.remove())).toBe('f(b)');
+    expect(change('f(a, b)', 'b', (part) => part.remove())).toBe('f(a)');
+    expect(change('f(a)', 'a', (part) => part.remove())).toBe('f()');
+    expect(change('f(a, b)', 'a', (part) => part.insertBefore('x'))).toBe('f(x, a, b)');
+    expect(change('f()', 'f()', (part) => part.append('x'))).toBe('f(x)');
+    expect(() => change('f(a)', 'f', (part) => part.remove())).toThrow('it is in no list');
+  });
+});
