@@ -2,6 +2,7 @@
 // separator and another, as `sepBy` and `block` are and as people write by hand.
 import type { Facts } from '../atoms/analysis/facts.js';
 import { brief } from '../atoms/describe.js';
+import { NONE } from '../atoms/mask.js';
 import { addsNoText, kindIn } from '../atoms/node.js';
 import { Shortest } from '../engine/ahead/shortest.js';
 import { VOID } from '../engine/lower/modes.js';
@@ -25,21 +26,30 @@ export interface ListShape {
 
 const isWrapper = /* @__PURE__ */ kindIn('as', 'item', 'note', 'piped', 'yield', 'commit', 'recover', 'backtracking');
 
+const isOnce = ({ node }: Facts): boolean => node.kind === 'repeat' && node.min === 1 && node.max === 1;
+
+const isSpacing = (facts: Facts): boolean =>
+  isOptionalSpace(facts) || ((isWrapper(facts.node) || isOnce(facts)) && facts.node.kind !== 'item' && isSpacing(facts.children[0]));
+
 /** The parts of a `seq` that may read more than space. */
 export const textParts = ({ children }: Facts): Facts[] =>
-  children.filter((part) => !addsNoText(part.node) && !isOptionalSpace(part));
+  children.filter((part) => !addsNoText(part.node) && !isSpacing(part) && part.consumes !== NONE);
+
+function wrappedBy(facts: Facts): Facts | undefined {
+  const { node, children } = facts;
+  const [body] = children;
+  // The one unnamed rule that is a choice is a block's next line, whose second option only serves recovery.
+  if (node.kind === 'rule') return node.name ? undefined : body.node.kind === 'alt' ? body.children[0] : body;
+  const parts = node.kind === 'seq' ? textParts(facts) : [];
+  return isWrapper(node) || isOnce(facts) ? body : parts.length === 1 ? parts[0] : undefined;
+}
+
+const DEEPEST = 50;
 
 /** The node, and in turn each node inside it that reads the same text. Named rules are not entered. */
 export function sameText(facts: Facts): Facts[] {
-  const chain = [facts];
-  for (const { node, children } of chain) {
-    const parts = node.kind === 'seq' ? textParts(chain[chain.length - 1]) : [];
-    // The one unnamed rule that is a choice is a block's next line, whose second option only serves recovery.
-    if (node.kind === 'rule' && !node.name)
-      chain.push(children[0].node.kind === 'alt' ? children[0].children[0] : children[0]);
-    else if (isWrapper(node) || parts.length === 1) chain.push(parts[0] ?? children[0]);
-    if (chain.length > 50) break;
-  }
+  const chain: Facts[] = [];
+  for (let next: Facts | undefined = facts; next && chain.length < DEEPEST; next = wrappedBy(next)) chain.push(next);
   return chain;
 }
 
@@ -104,7 +114,8 @@ export class ListShapes {
   }
 
   #mayBeList(facts: Facts): boolean {
-    return facts.node.kind === 'repeat' && !isOptionalSpace(facts) && (facts.captures || this.#hasContent(facts));
+    const { node } = facts;
+    return node.kind === 'repeat' && node.max > 1 && !isOptionalSpace(facts) && (facts.captures || this.#hasContent(facts));
   }
 
   #textOf(parts: readonly Facts[]): string {
@@ -142,7 +153,7 @@ export class ListShapes {
       const common = last && commonItem(parts[index - 1], last);
       if (!round || !last || !common) continue;
       const between = round.children.slice(0, round.children.lastIndexOf(last));
-      if (between.some(({ captures }) => captures)) continue;
+      if (between.some((part) => coreOf(part).captures || sameText(part).some(({ node }) => node.kind === 'as'))) continue;
       const separator = this.#textOf(between);
       const after = parts[index + 1] && coreOf(parts[index + 1]);
       const mayTrail = after?.node.kind === 'maybe' && this.#textOf(after.children) === separator;

@@ -1,5 +1,4 @@
 // The syntax tree as flat arrays, and how it is read from the tape. tree.ts makes objects of it on demand.
-import type { Facts } from '../atoms/analysis/facts.js';
 import { kindIn } from '../atoms/node.js';
 import { Attempt, type Settings } from '../engine/attempt.js';
 import { SYNTAX, TAIL } from '../engine/lower/modes.js';
@@ -119,13 +118,17 @@ function nodesOf({ tape, top, input }: Entries, { starts, kinds }: Tokens, hasRo
   return nodes.slice(0, size);
 }
 
-const onlyWraps = /* @__PURE__ */ kindIn('rule', 'note', 'backtracking');
+const onlyWraps = /* @__PURE__ */ kindIn('rule', 'note', 'yield', 'seq', 'backtracking');
 
-/** The name of the rule that a grammar is, if it is one. */
+/** The name of the rule that a grammar is, if it is one. A notation's grammar has an empty literal beside that. */
 export function rootRuleOf({ analysis }: Program): string {
-  let facts: Facts = analysis.root;
-  while (onlyWraps(facts.node) && !(facts.node.kind === 'rule' && facts.node.name)) facts = facts.children[0];
-  return facts.node.kind === 'rule' ? facts.node.name : '';
+  for (let { node, children } = analysis.root; onlyWraps(node); ) {
+    if (node.kind === 'rule' && node.name) return node.name;
+    const [part, other] = children.filter(({ node }) => node.kind !== 'str' || node.text);
+    if (!part || other) break;
+    ({ node, children } = part);
+  }
+  return '';
 }
 
 /** The syntax tree of all of `source`, if the grammar accepts it. */

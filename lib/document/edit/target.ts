@@ -146,13 +146,18 @@ export class Target {
     if (items.length > 0) return items.reduce((a, b) => (b.to > a.to ? b : a));
 
     const own = this.itemAround(range);
-    const around = isList(this.value) || this.value === ABSENT || !own ? range : own;
-    const within = outline.listsIn(around);
-    const outermost = within.filter(({ depth }) => depth === within[0].depth);
-    const lists = outermost.some(({ shape }) => shape.captures)
-      ? outermost.filter(({ shape }) => shape.captures)
-      : outermost;
+    const isRecord = this.value !== ABSENT && !isList(this.value);
+    const within = outline.listsIn(isRecord && own ? own : range);
+    // A table's own text may be only its name, which may be a list too.
+    const isName = (list: List): boolean => isRecord && list.items.length > 0 && holds(list, range);
+    let lists = within.filter((list) => list.depth === within[0].depth && !isName(list));
+    const prefer = (test: (list: List) => boolean): void => {
+      if (lists.some(test)) lists = lists.filter(test);
+    };
+    prefer(({ shape }) => shape.captures);
+    prefer(({ items }) => parts.length === 0 && this.value !== ABSENT && items.length === 0);
     if (lists.length === 1) return lists[0].items.at(-1) ?? lists[0];
+    if (lists.length === 0 && own && isObject(this.value) && isRecord && parts.length === 0) return own;
     if (lists.length > 1) throw this.refusal(verb, 'it holds several lists; name the one to add to');
     throw this.refusal(verb, 'it is not written as a list; use insertAfter on what the new item should follow');
   }
