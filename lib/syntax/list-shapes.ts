@@ -29,7 +29,8 @@ const isWrapper = /* @__PURE__ */ kindIn('as', 'item', 'note', 'piped', 'yield',
 const isOnce = ({ node }: Facts): boolean => node.kind === 'repeat' && node.min === 1 && node.max === 1;
 
 const isSpacing = (facts: Facts): boolean =>
-  isOptionalSpace(facts) || ((isWrapper(facts.node) || isOnce(facts)) && facts.node.kind !== 'item' && isSpacing(facts.children[0]));
+  isOptionalSpace(facts) ||
+  ((isWrapper(facts.node) || isOnce(facts)) && facts.node.kind !== 'item' && isSpacing(facts.children[0]));
 
 /** The parts of a `seq` that may read more than space. */
 export const textParts = ({ children }: Facts): Facts[] =>
@@ -115,7 +116,9 @@ export class ListShapes {
 
   #mayBeList(facts: Facts): boolean {
     const { node } = facts;
-    return node.kind === 'repeat' && node.max > 1 && !isOptionalSpace(facts) && (facts.captures || this.#hasContent(facts));
+    return (
+      node.kind === 'repeat' && node.max > 1 && !isOptionalSpace(facts) && (facts.captures || this.#hasContent(facts))
+    );
   }
 
   #textOf(parts: readonly Facts[]): string {
@@ -153,7 +156,8 @@ export class ListShapes {
       const common = last && commonItem(parts[index - 1], last);
       if (!round || !last || !common) continue;
       const between = round.children.slice(0, round.children.lastIndexOf(last));
-      if (between.some((part) => coreOf(part).captures || sameText(part).some(({ node }) => node.kind === 'as'))) continue;
+      if (between.some((part) => coreOf(part).captures || sameText(part).some(({ node }) => node.kind === 'as')))
+        continue;
       const separator = this.#textOf(between);
       const after = parts[index + 1] && coreOf(parts[index + 1]);
       const mayTrail = after?.node.kind === 'maybe' && this.#textOf(after.children) === separator;

@@ -141,7 +141,9 @@ describe('insertions', () => {
       expect(edited(parser, text, (at, { a }) => at(a).append('y = 2'))).toBe(text.replace('one\n', 'one\ny = 2\n'));
       expect(edited(parser, text, (at, all) => at(all, 'b').append('y = 2'))).toBe(text.replace('[b]', '[b]\ny = 2'));
     }
-    expect(edited(toml, 'a = 1\n\n[b]\nc = 2\n', (at, all) => at(all).append('d = 3'))).toBe('a = 1\nd = 3\n\n[b]\nc = 2\n');
+    expect(edited(toml, 'a = 1\n\n[b]\nc = 2\n', (at, all) => at(all).append('d = 3'))).toBe(
+      'a = 1\nd = 3\n\n[b]\nc = 2\n',
+    );
     expect(edited(json, '{"a": {}}', (at, { a }) => at(a).append('"b": 1'))).toBe('{"a": {"b": 1}}');
     expect(edited(json, '{\n "a": [1]\n}', (at, all) => at(all).append('"b": 1'))).toBe('{\n "a": [1],\n "b": 1\n}');
   });
@@ -177,13 +179,16 @@ describe('insertions', () => {
   });
 
   it.each(['x, y', '', 'x]', '# x'])('refuse %j, which is not one item', (source) => {
-    expect(() => edited(names, '[a, b]', (at, list) => at(list, 0).insertAfter(source))).toThrow(/cannot insert after \[0\]/);
+    expect(() => edited(names, '[a, b]', (at, list) => at(list, 0).insertAfter(source))).toThrow(
+      /cannot insert after \[0\]/,
+    );
   });
 });
 
 describe('lists that are written by hand', () => {
   const byRules = grammar({
-    call: (r) => seq(r.name, lex.symbol('('), seq(r.name, seq(lex.symbol(','), r.name).repeat()).maybe(), lex.symbol(')')),
+    call: (r) =>
+      seq(r.name, lex.symbol('('), seq(r.name, seq(lex.symbol(','), r.name).repeat()).maybe(), lex.symbol(')')),
     name: () => lex.identifier,
   });
   const fromText = fromPeg(`

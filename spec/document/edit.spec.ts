@@ -84,7 +84,11 @@ describe('set', () => {
     const lex = lexer();
     const size = lex.integer.pipe(Number);
     const pairs = lex.fully(seq(lex.identifier.as('key'), lex.symbol('='), size.as('size')).many());
-    const tagged = transform().rule({ key: text(), size: z.number() }, (pair, { span }) => ({ type: 'pair', ...pair, span }));
+    const tagged = transform().rule({ key: text(), size: z.number() }, (pair, { span }) => ({
+      type: 'pair',
+      ...pair,
+      span,
+    }));
     const marked = rewrite().rule({ type: 'pair' }, (pair) => ({ ...pair, isSeen: true }));
     const parser = pairs.pipe(tagged).pipe(marked);
     expect(edited(parser, 'a = 1 b = 2', (at, [a]) => at(a, 'size').set(100))).toBe('a = 100 b = 2');
@@ -112,7 +116,10 @@ describe('set', () => {
     expect([error.name, error.path, error.line]).toEqual(['EditError', ['database', 'pool'], 8]);
     expect(error.message).toContain('cannot set database.pool: it has no text of its own: it is a default');
     expect(refusal(config, CONFIG, (at, { log }) => at(log, 'level').replace('warn')).path).toEqual(['log', 'level']);
-    expect(refusal(config, CONFIG, (at, { database }) => at(database, 'pool').remove()).path).toEqual(['database', 'pool']);
+    expect(refusal(config, CONFIG, (at, { database }) => at(database, 'pool').remove()).path).toEqual([
+      'database',
+      'pool',
+    ]);
     expect(refusal(toml, 'a = 1', (at, all) => at(all, 'b').set(2)).message).toContain('there is no such key');
   });
 
@@ -123,7 +130,9 @@ describe('set', () => {
     };
     const error = refusal(config, CONFIG, both);
     expect([error.path, error.cause.name]).toEqual([['server', 'port'], 'ValidationError']);
-    expect(refusal(json, '[1]', (at, list) => at(list, 0).set(Number.NaN)).message).toContain('no plain spelling gives NaN');
+    expect(refusal(json, '[1]', (at, list) => at(list, 0).set(Number.NaN)).message).toContain(
+      'no plain spelling gives NaN',
+    );
   });
 
   it('refuses to change other parts of the value', () => {
@@ -211,7 +220,10 @@ describe('replace', () => {
 
   it('leaves what the stages say to the new document', () => {
     const next = parseDocument(config, CONFIG).edit((at, { server }) => at(server, 'port').replace('eighty'));
-    expect([next.value, next.errors.map(({ name, line }) => [name, line])]).toEqual([undefined, [['ValidationError', 5]]]);
+    expect([next.value, next.errors.map(({ name, line }) => [name, line])]).toEqual([
+      undefined,
+      [['ValidationError', 5]],
+    ]);
   });
 });
 
@@ -283,7 +295,10 @@ message Team {
   });
 
   it('gives a promise under parseDocumentAsync', async () => {
-    const doc = await parseDocumentAsync(toml.pipe(async (table) => table), 'a = 1');
+    const doc = await parseDocumentAsync(
+      toml.pipe(async (table) => table),
+      'a = 1',
+    );
     const next = await doc.edit((at, all) => at(all, 'a').set(2));
     expect(next.value).toEqual({ a: 2 });
     await expect(next.edit((at, all) => at(all, 'a').replace('='))).rejects.toThrow(EditError);

@@ -13,7 +13,7 @@ import { EditError } from './edit-error.js';
 
 const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
-const isExact = (origin: Origin | undefined): boolean => !!origin?.place && !('isWide' in origin.place);
+const isExact = (origin: Origin | undefined): boolean => !!origin?.place && !origin.place.isWide;
 
 export const isSameRange = (a: Range, b: Range): boolean => a.from === b.from && a.to === b.to;
 
@@ -148,16 +148,13 @@ export class Target {
     const own = this.itemAround(range);
     const isRecord = this.value !== ABSENT && !isList(this.value);
     const within = outline.listsIn(isRecord && own ? own : range);
-    // A table's own text may be only its name, which may be a list too.
-    const isName = (list: List): boolean => isRecord && list.items.length > 0 && holds(list, range);
-    let lists = within.filter((list) => list.depth === within[0].depth && !isName(list));
-    const prefer = (test: (list: List) => boolean): void => {
-      if (lists.some(test)) lists = lists.filter(test);
-    };
-    prefer(({ shape }) => shape.captures);
-    prefer(({ items }) => parts.length === 0 && this.value !== ABSENT && items.length === 0);
+    // What has no parts is not made of a list that has items, such as the dotted name of an empty table.
+    const isEmpty = this.value !== ABSENT && parts.length === 0;
+    const outermost = within.filter(({ depth, items }) => depth === within[0].depth && !(isEmpty && items.length > 0));
+    const capturing = outermost.filter(({ shape }) => shape.captures);
+    const lists = capturing.length > 0 ? capturing : outermost;
     if (lists.length === 1) return lists[0].items.at(-1) ?? lists[0];
-    if (lists.length === 0 && own && isObject(this.value) && isRecord && parts.length === 0) return own;
+    if (lists.length === 0 && own && isObject(this.value) && isRecord && isEmpty) return own;
     if (lists.length > 1) throw this.refusal(verb, 'it holds several lists; name the one to add to');
     throw this.refusal(verb, 'it is not written as a list; use insertAfter on what the new item should follow');
   }
