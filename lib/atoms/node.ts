@@ -191,7 +191,8 @@ export type Note =
   // Made only by the engine, around the parts of a `seq` from an opening bracket through its closing one.
   | {
       readonly type: 'brackets';
-      readonly opener: string;
+      /** Its spellings, longest first. */
+      readonly openers: readonly string[];
       /** Whether the opener ends the part before the note, rather than starting the note's first part. */
       readonly behind: boolean;
       /** What errors call the closer, and the separators of the lists between the two. */

@@ -160,6 +160,62 @@ describe('recovery', () => {
     expect(item.recover('\n').repeat().parseWithRecovery('x\r\n1;').data).toEqual([{ error: 'x\r\n' }, { n: '1' }]);
   });
 
+  describe('passes over whole', () => {
+    const lex = lexer({ lineComment: '//', blockComment: ['/*', '*/'], keywords: ['end'] });
+    const settings = (value, end = lex.symbol(';')) =>
+      lex.fully(seq(lex.identifier.as('name'), lex.symbol('='), value.ignore(), end.ignore()).recover(end).many());
+
+    test.each([
+      ['a string', settings(lex.string), '= "a;b";'],
+      ['a string with a bad escape after the error', settings(lex.string), '= "\\q;b";'],
+      ['the rest of a string with a bad escape', settings(lex.string), 'a = "\\q;b = \'\';";'],
+      ['a line comment', settings(lex.string), 'a b // ; c = "";\n;'],
+      ['a block comment', settings(lex.string), 'a b /* ; c = ""; */ ;'],
+      ['a token in quotes', settings(alt(lex.token(/`[^`]*`/), lex.string)), '= `a;\nb`;'],
+      ['an atom with the role of a string', settings(alt(match(/<[^>]*>/).role('string'), lex.string)), '= <a;b>;'],
+      ['a name', settings(lex.string, lex.keyword('end')), '= append end'],
+      ['a number', settings(alt(lex.decimal, lex.string), lex.symbol('.')), '= 1.5 .'],
+    ])('%s', (_, parser, bad) => {
+      const end = /end$|.$/.exec(bad)[0];
+      const { data, errors } = parser.parseWithRecovery(`${bad} z = "" ${end}`);
+      expect([data, errors.length]).toEqual([[{ error: bad }, { name: 'z' }], 1]);
+    });
+
+    test('but not a string that is left open, or what only another part of the grammar reads as a comment', () => {
+      expect(settings(lex.string).parseWithRecovery('a = "b;\nz = "";').data).toEqual([
+        { error: 'a = "b;' },
+        { name: 'z' },
+      ]);
+      const both = seq(digits.recover(';').as('raw'), settings(lex.string).as('rest'));
+      expect(both.parseWithRecovery('http://;z = "";').data).toEqual({
+        raw: { error: 'http://;' },
+        rest: [{ name: 'z' }],
+      });
+    });
+  });
+
+  const slot = digits.recover(present(alt(',', ']')));
+  test.each([
+    ['a maybe', slot.maybe(), null],
+    ['a list', slot.sepBy(','), []],
+    [
+      'a list with a trailing separator',
+      seq(digits, ',', slot.sepBy(',', { trailing: 'optional' }).as('more')),
+      { more: [] },
+      '1,',
+    ],
+    ['a choice', alt(slot, ''), ''],
+    ['a bounded repeat', slot.many({ max: 2 }), []],
+  ])('puts no error into %s before a missing closer', (_, optional, absent, text = '') => {
+    const parser = seq('[', optional.as('slot'), str(']').recover(']').as('closer'));
+    expect(parser.parseWithRecovery(`[${text}`).data).toEqual({ slot: absent, closer: { error: '' } });
+  });
+
+  test('keeps an error for each piece that is missing at one place', () => {
+    const parser = seq('[', slot.as('slot'), str(']').recover(']').as('closer'));
+    expect(parser.parseWithRecovery('[').data).toEqual({ slot: { error: '' }, closer: { error: '' } });
+  });
+
   test('passes the partial tree through the stages', () => {
     const names = transform()
       .rule({ error: text() }, () => null)

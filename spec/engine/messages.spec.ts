@@ -56,6 +56,8 @@ describe('the expected items in a message', () => {
 
 describe("the opener's place", () => {
   const n = integer();
+  const clause = rule('clause', () => seq(identifier, keyword('then'), identifier));
+  const opened = (opener, column) => `"${opener}" was opened at line 1, column ${column}`;
   const [open, close] = [rule('open', () => seq('(', / */)), rule('close', () => seq(')', / */))];
 
   test.each([
@@ -84,6 +86,24 @@ describe("the opener's place", () => {
       'begin a b',
       '"begin" was opened at line 1, column 1',
     ],
+    ['a closer that recovers', seq('[', seq('(', n, str(')').recover(';')), ']'), '[(1', opened('(', 2)],
+    ['an opener that recovers', seq(str('(').recover(';'), n, ')'), '(1', opened('(', 1)],
+    ['a clause with a word of its own', seq(keyword('if'), clause, keyword('end')), 'if a then b', opened('if', 1)],
+    [
+      'a statement that starts with a word',
+      seq(keyword('begin'), seq(keyword('print'), identifier), keyword('end')),
+      'begin print a',
+      opened('begin', 1),
+    ],
+    [
+      'a choice of words',
+      seq(alt(keyword('if'), keyword('for')), clause, keyword('end')),
+      'for a then b',
+      opened('for', 1),
+    ],
+    ['a choice of signs', seq('(', seq(alt('(', '$('), n, ')'), ')'), '($(1', opened('$(', 2)],
+    ['an opener after an optional part', seq(seq(n.maybe(), '('), n, ')'), '1(2', opened('(', 2)],
+    ['an opener before a comment', seq(seq(identifier, symbol('(')), n, ')'), 'f( // (\n1', opened('(', 2)],
     ['quotes', jsonGrammar, '[1, "ab', '"\\"" was opened at line 1, column 5'],
     ['the innermost that is open', jsonGrammar, '[[1], [[2], 3 4', '"[" was opened at line 1, column 7'],
     ['the end of the input', jsonGrammar, '{"a": [1,', '"[" was opened at line 1, column 7'],
@@ -97,7 +117,8 @@ describe("the opener's place", () => {
     [language, 'while (a) b'],
     [n.between('"', '"'), 'x'],
     [n.between('let', ';'), 'let1'],
-  ])('is left out where no closer is missing (%#)', (parser, input) => {
+    [seq('(', seq(seq('f', '(', n, ':'), n, ')'), ')'), '(f(1:2'],
+  ])('is left out where no closer is missing, or its opener cannot be found (%#)', (parser, input) => {
     expect(wordsOf(parser, input)).not.toContain('opened');
   });
 

@@ -74,7 +74,7 @@ export class Explainer implements Watcher {
     const { note } = node;
     switch (note.type) {
       case 'brackets':
-        return failed && inner ? wrapped() : inner;
+        return failed && inner ? wrapped({ from: note.behind ? this.run.trim(0, from) : from }) : inner;
       case 'label':
         if (note.opaque) return failed ? this.#counted({ rank: from, place: from, expected: note.name }) : undefined;
         return place === from && (failed || inner) && Number.isInteger(rank) ? wrapped({ expected: note.name }) : inner;

@@ -23,14 +23,19 @@ export function openBrackets(
   for (const { failure } of visits) {
     const note = noteOf(failure);
     if (note?.type !== 'brackets') continue;
-    const { opener, behind, closer, separators } = note;
+    const { openers, behind, closer, separators } = note;
     const { from = 0 } = failure;
     const near = behind ? text.slice(Math.max(from - REACH, 0), from) : text.slice(from, from + REACH);
-    const start = behind ? from - near.length + near.trimEnd().length - opener.length : from + near.search(/\S|$/);
-    const found = text.slice(start, start + opener.length);
-    if (start + opener.length > place || found.toLowerCase() !== opener.toLowerCase()) continue;
-    for (const name of [closer, ...separators]) closers.add(name);
-    if (start > innermost && (expected.has(closer) || place === text.length)) [innermost, written] = [start, found];
+    const edge = behind ? from - near.length + near.trimEnd().length : from + near.search(/\S|$/);
+    const startOf = ({ length }: string): number => (behind ? edge - length : edge);
+    const writtenAs = (opener: string): string => text.substr(startOf(opener), opener.length);
+    const opener = openers.find((each) => writtenAs(each).toLowerCase() === each.toLowerCase()) ?? '';
+    const start = startOf(opener);
+    if (start + opener.length > place || !(opener || behind)) continue;
+    if (opener) for (const name of [closer, ...separators]) closers.add(name);
+    // If an opener has been read but cannot be found, one further out must not be named in its stead.
+    const isMissing = expected.has(closer) || (place === text.length && opener);
+    if (start > innermost && isMissing) [innermost, written] = [start, writtenAs(opener)];
   }
   const { line, column } = source.position(innermost);
   const hint = written ? `${quote(written)} was opened at line ${line}, column ${column}` : undefined;

@@ -72,7 +72,7 @@ export function skipFor(program: Program, found: Candidate, run: Run, place: num
   for (const { failure } of walk(found)) {
     const note = noteOf(failure);
     if (!failure.inner) earliest = Math.max(earliest, failure.gap ?? place);
-    if (note?.type === 'brackets' && /["'`]/.test(note.opener)) at = Math.min(at, failure.from as number);
+    if (note?.type === 'brackets' && /["'`]/.test(note.openers[0])) at = Math.min(at, failure.from as number);
   }
   if (beyond) earliest = place + 1;
   for (at = Math.min(at, earliest); at < input.length; at = afterToken(at)) {

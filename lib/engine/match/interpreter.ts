@@ -297,8 +297,8 @@ export class Interpreter {
     const { op, from } = frame;
     switch (op.type) {
       case 'note':
-        // The captures of a failure depend on what was memoised, so a watcher is shown those from before it.
-        if (at < 0) run.captures = frame.captures;
+        // The registers after a failure depend on what was memoised, so a watcher is shown those from before it.
+        if (at < 0) copyState(frame, run);
         this.watcher?.close(op, from, at);
         break;
       case 'scope':
