@@ -4,7 +4,7 @@
 import { RECOVERS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
-import { ALL, END, type Mask, NONE, tableOf } from '../../atoms/mask.js';
+import { ALL, END, NONE } from '../../atoms/mask.js';
 import { kindIn, type Leaf, type Node, type ReadsAsBody } from '../../atoms/node.js';
 import { withBrackets } from '../explain/brackets.js';
 import { recovery } from '../explain/skips.js';
@@ -14,8 +14,10 @@ import type { Lowering } from '../lower/lowering.js';
 import { VOID } from '../lower/modes.js';
 import { endOfInput } from '../lower/terminals.js';
 import { type Op, op, seq } from '../ops.js';
+import { secondOf } from './exclusive-options.js';
 import { partsOf, type Region } from './region.js';
 import type { Step, StepType } from './steps.js';
+import { type Beginning, findViable } from './viability.js';
 
 /**
  * A node of up to this many searched nodes is copied to each place that uses it. A larger one becomes a routine. Those
@@ -23,14 +25,16 @@ import type { Step, StepType } from './steps.js';
  */
 const LARGEST_INLINED = 40;
 
+const ANYHOW: Beginning = { consumes: ALL, passes: ALL, second: ALL };
+
 export class Assembler {
   readonly steps: Step[] = [];
   /** The ops that the `part` steps run. */
   readonly parts: Op[] = [];
   readonly entry: number;
   readonly #partNumbers = new Map<Op, number>();
-  /** For each `part` step: the characters on which it may read something, and those on which it may read nothing. */
-  readonly #firsts = new Map<number, readonly [consumes: Mask, passes: Mask]>();
+  /** For each `part` step. */
+  readonly #beginnings = new Map<number, Beginning>();
   /** Each routine, with the steps that call it. They learn its entry once it has been assembled. */
   readonly #routines = new Map<Facts, Step[]>();
   /** For each `return`, the steps that call its routine. */
@@ -47,7 +51,10 @@ export class Assembler {
     // Children come before parents here, which keeps the measuring of a large region from recursing far.
     if (region.searched.size > 200) for (const facts of lowering.analysis.all) this.#sizeOf(facts);
     const done = this.#add('return', -1);
-    this.entry = this.#node(root.children[0], toTheEnd ? this.#part(endOfInput(), done, NONE, END) : done);
+    this.entry = this.#node(
+      root.children[0],
+      toTheEnd ? this.#part(endOfInput(), done, { consumes: NONE, passes: END, second: END }) : done,
+    );
     const entries = new Map<Facts, number>();
     for (const [facts, calls] of this.#routines) {
       const exit = this.#add('return', -1);
@@ -57,7 +64,7 @@ export class Assembler {
     }
     for (const [facts, calls] of this.#routines)
       for (const call of calls) call.targets.push(entries.get(facts) as number);
-    this.#findViable();
+    findViable(this.steps, this.#beginnings, this.#callers);
   }
 
   #add(type: StepType, next: number, fields: Partial<Step> = {}): number {
@@ -70,13 +77,27 @@ export class Assembler {
       nests = false,
       shortestFirst = false,
     } = fields;
-    return this.steps.push({ type, next, targets, part, op, min, max, nests, shortestFirst, viable: undefined }) - 1;
+    return (
+      this.steps.push({
+        type,
+        next,
+        targets,
+        part,
+        op,
+        min,
+        max,
+        nests,
+        shortestFirst,
+        viable: undefined,
+        viableSecond: undefined,
+      }) - 1
+    );
   }
 
-  #part(part: Op, next: number, consumes: Mask, passes: Mask, targets: number[] = []): number {
+  #part(part: Op, next: number, beginning: Beginning, targets: number[] = []): number {
     if (!this.#partNumbers.has(part)) this.#partNumbers.set(part, this.parts.push(part) - 1);
     const step = this.#add('part', next, { part: this.#partNumbers.get(part) as number, targets });
-    this.#firsts.set(step, [consumes, passes]);
+    this.#beginnings.set(step, beginning);
     return step;
   }
 
@@ -107,7 +128,8 @@ export class Assembler {
   #node(facts: Facts, next: number, shortestFirst = false): number {
     if (!this.region.searched.has(facts)) {
       const recovers = this.lowering.purpose.recovers && facts.effects & RECOVERS;
-      return this.#part(this.lowering.lower(facts, VOID), next, recovers ? ALL : facts.consumes, facts.passes);
+      const beginning = recovers ? ANYHOW : { consumes: facts.consumes, passes: facts.passes, second: secondOf(facts) };
+      return this.#part(this.lowering.lower(facts, VOID), next, beginning);
     }
     if (this.#isRoutine(facts)) return this.#call('call', facts, next, { shortestFirst });
     return this.#inline(facts, next, shortestFirst);
@@ -154,7 +176,7 @@ export class Assembler {
         if (!this.lowering.purpose.recovers) return this.#node(body, next, shortestFirst);
         // This part matches only where recovery has been told to skip.
         const skip = recovery(this.lowering, node, op({ type: 'alt', ops: [] }), VOID);
-        return this.#part(skip, next, ALL, ALL, [noted()]);
+        return this.#part(skip, next, ANYHOW, [noted()]);
       }
       case 'note':
       case 'rule':
@@ -197,47 +219,6 @@ export class Assembler {
       max === Infinity && mayReadNothing(body) ? this.#call('call', body, head, { min }) : this.#node(body, head);
     this.steps[head].targets.push(round, next);
     return min === 1 && !isCounted(facts) ? this.#add('fork', -1, { targets: [round] }) : head;
-  }
-
-  /** Fills in each step's `viable`, as the least fixed point of the masks. */
-  #findViable(): void {
-    const { steps } = this;
-    const masks = steps.map(() => NONE);
-    const maskOfStep = ({ type, next, targets }: Step, index: number): Mask => {
-      const [consumes, passes] = this.#firsts.get(index) ?? [];
-      if (consumes !== undefined) return consumes | ((passes as Mask) & masks[next]);
-      switch (type) {
-        case 'fork':
-        case 'round':
-        case 'call':
-          return targets.reduce((mask, target) => mask | masks[target], NONE);
-        case 'return':
-          return (
-            this.#callers
-              .get(index)
-              ?.reduce((mask, call) => mask | (call.type === 'call' ? masks[call.next] : ALL), NONE) ?? ALL
-          );
-        case 'commit':
-          return ALL;
-        default:
-          return masks[next];
-      }
-    };
-    // Routines come after their callers, and a routine's own steps after those that follow them: so sweep both ways.
-    const order = [...steps.keys()];
-    for (let changed = true; changed; order.reverse()) {
-      changed = false;
-      for (const index of order) {
-        const mask = maskOfStep(steps[index], index);
-        changed ||= mask !== masks[index];
-        masks[index] = mask;
-      }
-    }
-    const tables = new Map<Mask, Uint8Array>();
-    for (const [index, mask] of masks.entries()) {
-      if (mask !== ALL && !tables.has(mask)) tables.set(mask, tableOf(mask));
-      steps[index].viable = tables.get(mask);
-    }
   }
 }
 

@@ -2,7 +2,7 @@
 // characters of each, or they all end at the same place.
 import { classOf } from '../../atoms/analysis/classes.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { ASCII, type Mask, maskOf, NONE, WIDE } from '../../atoms/mask.js';
+import { ALL, ASCII, type Mask, maskOf, NONE, WIDE } from '../../atoms/mask.js';
 import { kindIn } from '../../atoms/node.js';
 
 /** The characters that each of the first positions of every match may hold. `whole` says that the match ends there. */
@@ -34,26 +34,35 @@ function extend(opening: Opening, facts: Facts, depth: number): void {
       );
     }
     opening.whole = ascii === node.text;
+  } else if (node.kind === 'repeat' && node.min > 0) {
+    extend(opening, children[0], depth + 1);
+    opening.whole &&= node.max === 1;
   } else if (node.kind === 'seq' || readsAsItsBody(node)) for (const part of children) extend(opening, part, depth + 1);
   else opening.whole = false;
 }
 
 const openings = /* @__PURE__ */ new WeakMap<Facts, Opening>();
 
-function masksOf(facts: Facts): readonly Mask[] {
+function openingOf(facts: Facts): Opening {
   let opening = openings.get(facts);
   if (!opening) {
     opening = { masks: [], whole: true };
     extend(opening, facts, 0);
     openings.set(facts, opening);
   }
-  return opening.masks;
+  return opening;
+}
+
+/** The characters that may come second in a match, or nothing if it always reads just one. The set may be too large. */
+export function secondOf(facts: Facts): Mask | undefined {
+  const { masks, whole } = openingOf(facts);
+  return whole && masks.length === 1 ? undefined : (masks[1] ?? ALL);
 }
 
 /** A "yes" is certain. */
 export function areExclusive(a: Facts, b: Facts): boolean {
-  const others = masksOf(b);
-  return masksOf(a).some((mask, index) => index < others.length && (mask & others[index]) === NONE);
+  const others = openingOf(b).masks;
+  return openingOf(a).masks.some((mask, index) => index < others.length && (mask & others[index]) === NONE);
 }
 
 // What the options of a choice read, as bits. A class within ASCII has none.

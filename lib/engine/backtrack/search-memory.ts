@@ -14,8 +14,15 @@ const RESULT = 130;
 const ENTRY = 50;
 const REGISTERS = 80;
 const DECISION = 16;
+const CALL_DECISIONS = 80;
 /** What a watcher makes of an attempt. */
 const FAILURE = 300;
+
+/**
+ * Each time the search has got this much further than ever before, it forgets the ended calls that began more than this
+ * far back. Between two such times nothing is forgotten, so the time stays polynomial.
+ */
+const HORIZON = 32_768;
 
 export class SearchMemory {
   /** Newest last. */
@@ -30,12 +37,15 @@ export class SearchMemory {
   readonly #outer: number;
   /** The bytes of all but the choices. */
   #bytes = 0;
+  #nextSweep: number;
   readonly #registers: number;
 
   constructor(
     private readonly program: SearchProgram,
     private readonly run: Run,
+    start: number,
   ) {
+    this.#nextSweep = start + 2 * HORIZON;
     this.#outer = run.searchBytes;
     this.#registers = program.stateful ? REGISTERS : 0;
   }
@@ -89,18 +99,18 @@ export class SearchMemory {
       call.visited.set(key, bits | bit);
       if (bits === 0) this.#charge(call, sizeOf(key));
     }
-    if (this.program.replay >= 0) this.#charge(call, 0, DECISION);
+    if (this.program.replay >= 0) this.#bytes += this.program.steps[step].type === 'call' ? CALL_DECISIONS : DECISION;
     return true;
   }
 
-  /** @param kept what is held even after the call has ended */
-  #charge(call: Call, whileOpen: number, kept = 0): void {
-    call.bytes += whileOpen;
-    this.#bytes += whileOpen + kept;
+  #charge(call: Call, bytes: number): void {
+    call.bytes += bytes;
+    this.#bytes += bytes;
   }
 
   /** Notes a call that has just begun. */
   begin(call: Call, isLookahead: boolean): void {
+    if (call.at > this.#nextSweep) this.#forgetBefore(call.at - HORIZON);
     this.#open.push(call);
     this.#charge(call, OPEN_CALL + this.#registers);
     // Without a choice to go back to, no thread can call it here again, unless it reads nothing: see `addResult`.
@@ -109,15 +119,29 @@ export class SearchMemory {
   }
 
   #remember(call: Call): void {
-    if (this.calls.size < this.calls.set(call.key, call).size) this.#bytes += ENDED_CALL + sizeOf(call.key);
+    if (this.calls.size < this.calls.set(call.key, call).size) this.#keep(call, ENDED_CALL + sizeOf(call.key));
+  }
+
+  #keep(call: Call, bytes: number): void {
+    call.keptBytes += bytes;
+    this.#bytes += bytes;
+  }
+
+  #forgetBefore(position: number): void {
+    this.#nextSweep = position + 2 * HORIZON;
+    for (const call of this.calls.values()) {
+      if (call.at >= position || call.caller) continue;
+      this.calls.delete(call.key);
+      this.#bytes -= call.keptBytes;
+    }
   }
 
   addResult(call: Call, result: Result, isEmpty: boolean): void {
     // A first `push` would reserve room for 16 more.
     if (call.results.length > 0) call.results.push(result);
     else call.results = [result];
-    if (call.height > 0 || isEmpty) this.#bytes += RESULT + this.#registers;
-    else this.#charge(call, RESULT + this.#registers, this.program.replay >= 0 ? 2 * ENTRY : 0);
+    if (call.height > 0 || isEmpty) this.#keep(call, RESULT + this.#registers);
+    else this.#charge(call, RESULT + this.#registers);
     if (isEmpty && call.height === 0) this.#remember(call);
   }
 

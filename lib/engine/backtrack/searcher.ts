@@ -42,7 +42,7 @@ export class Searcher implements Driver {
   ) {
     this.depth = depth;
     this.#steps = program.steps;
-    this.#memory = new SearchMemory(program, run);
+    this.#memory = new SearchMemory(program, run, at);
     this.#choices = this.#memory.choices;
     this.#start = at;
     this.#before = copyState(run, new State());
@@ -85,7 +85,7 @@ export class Searcher implements Driver {
   }
 
   #first(): Thread {
-    const region = new Call(-1, -1, undefined, this.depth, 0);
+    const region = new Call(-1, -1, this.at, undefined, this.depth, 0);
     return new Thread(this.program.entry, this.at, region, 0, undefined, undefined, undefined);
   }
 
@@ -121,6 +121,12 @@ export class Searcher implements Driver {
     if (!viable || at >= this.#floor || viable[this.run.slot(at)] === 1) return true;
     if (at > this.run.far) this.run.far = at;
     return false;
+  }
+
+  /** It never looks at the end of the input, which would make a stream wait for more. */
+  #admitsSecond({ viableSecond }: Step, at: number): boolean {
+    const { run } = this;
+    return !viableSecond || at >= this.#floor || at >= run.input.length || viableSecond[run.slot(at)] === 1;
   }
 
   #saveState(thread: Thread): Thread {
@@ -198,7 +204,8 @@ export class Searcher implements Driver {
   #optionFrom({ type, targets, min, max }: Step, { at, count }: Thread, option: number): number {
     for (let index = option; index < targets.length; index++) {
       const allowed = type === 'fork' || (index === 0 ? count < max : count >= min);
-      if (allowed && this.#admits(this.#steps[targets[index]], at)) return index;
+      const target = this.#steps[targets[index]];
+      if (allowed && this.#admits(target, at) && this.#admitsSecond(target, at + 1)) return index;
     }
     return -1;
   }
@@ -221,7 +228,14 @@ export class Searcher implements Driver {
 
   #enter(step: Step, caller: Thread, key: Key): Thread {
     const { run } = this;
-    const call = new Call(step.targets[0], key, caller, caller.call.depth + Number(step.nests), this.#choices.length);
+    const call = new Call(
+      step.targets[0],
+      key,
+      caller.at,
+      caller,
+      caller.call.depth + Number(step.nests),
+      this.#choices.length,
+    );
     if (call.depth > run.maxDepth) {
       const first = step.viable?.[run.slot(caller.at)] === 0 ? NONE : ALL;
       run.tooDeep({ first } as Procedure, caller.at, call.depth);

@@ -32,6 +32,8 @@ export interface Step {
   readonly shortestFirst: boolean;
   /** The next characters, by slot, on which the search can get anywhere from here. Left out if that is all of them. */
   viable: Uint8Array | undefined;
+  /** The same for the character after that. Only the targets of a `fork` or a `round` have it. */
+  viableSecond: Uint8Array | undefined;
 }
 
 export interface SearchProgram {

@@ -57,6 +57,8 @@ export class Call {
   isComplete = false;
   /** Roughly how many bytes its end will free. */
   bytes = 0;
+  /** And how many more, once it is forgotten. */
+  keptBytes = 0;
 
   /**
    * @param caller left out for the whole region
@@ -65,6 +67,7 @@ export class Call {
   constructor(
     readonly entry: number,
     readonly key: Key,
+    readonly at: number,
     public caller: Thread | undefined,
     readonly depth: number,
     readonly height: number,
