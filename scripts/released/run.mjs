@@ -45,6 +45,8 @@ function runSpecs(project, args) {
   const vitest = [join(root, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=dot', '--reporter=json'];
   const { status } = spawnSync(process.execPath, [...vitest, `--outputFile.json=${results}`, ...args], {
     cwd: project,
+    // The playground's drafts stay out of the user's own state folder.
+    env: { ...process.env, XDG_STATE_HOME: join(project, 'state') },
     stdio: 'inherit',
   });
   const outcomes = JSON.parse(readFileSync(results, 'utf8')).testResults.flatMap(

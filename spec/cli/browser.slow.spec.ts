@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { expect, it, onTestFinished } from 'vitest';
 import { describeInBrowser } from './support/browser.js';
 import { eventually, project, ROOT } from './support/command.js';
+import { withExample } from './support/editor.js';
 import { NAMES, SETTINGS, source } from './support/grammars.js';
 import { column, play, retype, shows, textOf } from './support/playground.js';
 
@@ -115,6 +116,45 @@ describeInBrowser('the playground', (visit) => {
     await eventually(async () => expect(await textOf(page, '[role=option]')).toBe('pullpush'));
     await page.getByRole('option', { name: 'push' }).click();
     await shows(page, column(0), '"git push"');
+  });
+
+  it.each(['Enter', 'Tab'])('accepts a completion by %s, in place of the whole word', async (key) => {
+    const { page } = await open(source("export default seq('git ', alt('commit', 'log'));"), 'git comxit');
+    await shows(page, '#status', '1 error');
+    for (const each of ['End', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'Control+Space']) await page.keyboard.press(each);
+    await shows(page, '[role=option][aria-selected]', 'commit');
+    // CodeMirror takes no key for a choice in a list's first 75 ms.
+    await page.waitForTimeout(200);
+    await page.keyboard.press(key);
+    await shows(page, column(0), '"git commit"');
+  });
+
+  it('shows every syntax error and the repaired value, and keeps a node folded', async () => {
+    const folder = withExample('proto');
+    const { page } = await visit((await play(folder, `proto.ts ${ROOT}/examples/samples/sample.proto`)).url);
+    await page
+      .locator(`${column(1)} .row`, { hasText: 'type: "message"' })
+      .first()
+      .locator('.string')
+      .first()
+      .hover();
+    await eventually(async () => expect(await textOf(page, '#editor .pointed')).toMatch(/^message(?: Order|$)/));
+    expect(await page.locator('#editor .cm-line:has(.pointed)').first().innerText()).toBe('message Order {');
+
+    await page
+      .locator(`${column(0)} summary`)
+      .nth(1)
+      .click();
+    await retype(page, 'syntax = "proto3";\nmessage A {\n  int32 a = 1\n  int32 b = 2;\n}\nenum B {\n  C 0;\n}\n');
+    await shows(page, '#status', '2 errors');
+    await shows(page, column(1), 'name: "C"');
+    expect(await page.locator('.state').first().innerText()).toBe('repaired');
+    expect(
+      await page
+        .locator(`${column(0)} details`)
+        .nth(1)
+        .getAttribute('open'),
+    ).toBeNull();
   });
 
   it('starts at another rule, and makes samples of it', async () => {

@@ -66,6 +66,64 @@ describeInBrowser('a grammar that is edited in the playground', (visit) => {
     await shows(page, column(0), 'key: "1"');
   });
 
+  it.each(['peg', 'abnf', 'ebnf'])('tells the notation of what is pasted over the %s starter', async (notation) => {
+    const { page } = await open();
+    await page.selectOption('#notation', notation);
+    await retype(page, 'GET');
+    await retype(page, 'line = method *(SP method)\nmethod = 1*ALPHA\n', DRAFT);
+    await shows(page, column(0), '"GET"');
+    expect([await page.inputValue('#notation'), await page.inputValue('#keep')]).toEqual(['abnf', '']);
+  });
+
+  it('takes the chosen rule for the root, even where the first rule reaches prose', async () => {
+    const grammar = 'all = date <anything>\ndate = year "-" 2DIGIT\nyear = 4DIGIT\n';
+    const { page } = await open('g.abnf input --nodes year', { 'g.abnf': grammar, input: '2020-01' });
+    await shows(page, '#status', 'Error in the grammar');
+    await page.selectOption('#rule', 'date');
+    await shows(page, column(0), 'text: "2020"');
+    await page.getByRole('tab', { name: 'Diagram' }).click();
+    await eventually(async () =>
+      expect(await page.frameLocator('#diagram').locator('h2').first().innerText()).toBe('date'),
+    );
+    await page.getByRole('tab', { name: 'Findings' }).click();
+    expect(await textOf(page, '#findings')).not.toMatch(/"(?:date|year)" is never|in (?:date|year)/);
+  });
+
+  it('lets a tab and a CRLF be typed', async () => {
+    const { page } = await open('g.abnf', { 'g.abnf': 'lines = 2(ALPHA HTAB 1*DIGIT CRLF)\n' });
+    await page.check('#crlf');
+    for (const key of [
+      'a',
+      'Tab',
+      '1',
+      'Enter',
+      'b',
+      'Tab',
+      '2',
+      'Enter',
+      'Enter',
+      'Backspace',
+      'ArrowLeft',
+      '3',
+      'End',
+      '4',
+    ]) {
+      await page.keyboard.press(key);
+    }
+    await shows(page, column(0), '"a\\t1\\r\\nb\\t234\\r\\n"');
+  });
+
+  it('gives samples that are not empty', async () => {
+    const { page } = await open();
+    for (let round = 0; round < 5; round++) {
+      await retype(page, '?');
+      await shows(page, '#status', 'error');
+      await page.click('#sample');
+      await shows(page, '#status', 'Parsed');
+      expect(await textOf(page, '#editor .cm-content')).toContain('=');
+    }
+  });
+
   it('never runs the code in it', async () => {
     const { page, folder, complaints } = await open();
     const code = "{ process.getBuiltinModule('fs').writeFileSync('ran', ''); return true; }";

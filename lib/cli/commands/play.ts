@@ -1,10 +1,11 @@
 // `sprig play`: serves the playground.
 
 import { Supervisor } from '../evaluator/supervisor.js';
-import type { Flags } from '../flags.js';
+import { type Flags, NOTATION_FLAGS } from '../flags.js';
 import { type Draft, draftOf, readDraft } from '../grammar/draft.js';
 import { checkGrammarFile } from '../grammar/load-grammar.js';
 import { Input } from '../inputs.js';
+import { digestOf, SavedDrafts } from '../playground/saved-drafts.js';
 import { listen } from '../playground/server.js';
 import { STARTER_INPUT, STARTERS } from '../playground/starters.js';
 import type { Subcommand } from './subcommand.js';
@@ -15,7 +16,7 @@ export const play: Subcommand = {
   grammar: ['[grammar]', 'a module, or a notation file to edit in the page; with none, the page has a small one'],
   files: ['[file]', 'the input to start with; - reads standard input'],
   flags: ['export', 'rule', 'encoding', 'port', 'timeout'],
-  examples: ['calc.ts', '', 'uri.abnf --keep host', 'config.ts app.conf --port 4000'],
+  examples: ['calc.ts', '', 'uri.abnf --nodes host', 'config.ts app.conf --port 4000'],
 
   async start({ entry, grammar, files: [file], flags, terminal }) {
     if (grammar !== undefined) checkGrammarFile(grammar, flags);
@@ -31,8 +32,22 @@ export const play: Subcommand = {
         terminal.report(thrown);
       }
     });
-    const start = () => ({ grammar, draft, text, rule: flags.rule });
-    const url = await listen(flags.port ?? 0, new URL('playground/', entry), supervisor, start);
+    const options = JSON.stringify(Object.fromEntries(NOTATION_FLAGS.map((flag) => [flag, flags[flag]])));
+    const given = { input: file && digestOf(text), options: options === '{}' ? undefined : options, rule: flags.rule };
+    const start = () => ({
+      grammar,
+      draft,
+      text,
+      rule: flags.rule,
+      given: { ...given, grammar: grammar && draft?.text },
+    });
+    const url = await listen(
+      flags.port ?? 0,
+      new URL('playground/', entry),
+      supervisor,
+      new SavedDrafts(grammar),
+      start,
+    );
     terminal.write(`${url}\n`);
     const reloading = grammar === undefined ? '' : 'Saving the grammar reloads it; ';
     terminal.note(`Open that address in a browser. ${reloading}Ctrl+C stops.`);
@@ -42,5 +57,6 @@ export const play: Subcommand = {
 
 function starter(flags: Flags): Draft {
   const { notation = 'peg' } = flags;
-  return draftOf(STARTERS[notation].text, notation, flags);
+  const { text, keep } = STARTERS[notation];
+  return draftOf(text, notation, { ...flags, keep: flags.keep ?? (flags.nodes ? [] : keep) });
 }

@@ -4,7 +4,7 @@ import { type GrammarModule, loadGrammar } from '../grammar/load-grammar.js';
 import type { Failure, Report, Target } from './messages.js';
 
 /** Gives an object with a method for each topic, or throws why there is none. */
-export type Answerer = (question: never) => object;
+export type Answerer = (question: never, topic: string) => object;
 
 const send = (report: Report): void => void process.send?.(report);
 
@@ -19,7 +19,7 @@ export async function serve(
   const answerer = await prepare();
   process.on('message', async ({ topic, question }: { topic: string; question: never }) => {
     try {
-      const answers = answerer(question) as Record<string, (question: never) => unknown>;
+      const answers = answerer(question, topic) as Record<string, (question: never) => unknown>;
       send({ type: 'reply', reply: { answer: await answers[topic](question) } });
     } catch (thrown) {
       send({ type: 'reply', reply: failureOf(thrown) });

@@ -41,7 +41,7 @@ export async function completions(file: OpenFile, { position }: CompletionParams
 }
 
 function wordAround(file: OpenFile, offset: number): [from: number, to: number] {
-  const [token] = file.tokensIn(offset - 1, offset);
+  const [token] = file.tokensBetween(offset - 1, offset);
   if (token?.kind === 'name' && !/\s/.test(token.text)) return [token.span.start.offset, token.span.end.offset];
   const before = /\p{ID_Continue}*$/u.exec(file.text.slice(Math.max(0, offset - 200), offset)) ?? [''];
   const after = /^\p{ID_Continue}*/u.exec(file.text.slice(offset, offset + 200)) ?? [''];
@@ -78,5 +78,5 @@ async function fits({ language, uri, text }: OpenFile, from: number, to: number,
   const isRefused = trial.doc.errors.some(
     (error) => error instanceof ParseError && error.offset >= from && error.offset < end,
   );
-  return !isRefused && trial.tokensIn(from, end).every(({ kind }) => kind === 'name');
+  return !isRefused && trial.tokensBetween(from, end).every(({ kind }) => kind === 'name');
 }

@@ -31,7 +31,7 @@ export function spellingsOf(file: OpenFile, { name, span, uses }: Declaration): 
     if (text.toLowerCase() === name.toLowerCase()) return { from, to, exact: true };
     const found = occurrences(name, text)
       .map((index) => from + index)
-      .filter((at) => file.tokensIn(at, at + 1)[0]?.kind !== 'comment');
+      .filter((at) => file.tokensBetween(at, at + 1)[0]?.kind !== 'comment');
     return found.length === 1
       ? { from: found[0], to: found[0] + name.length, exact: true }
       : { from, to, exact: false };
@@ -81,7 +81,7 @@ export function hover(file: OpenFile, params: TextDocumentPositionParams): Hover
 function commentsAbove(file: OpenFile, offset: number): string {
   const lines: string[] = [];
   let { line } = file.range(offset, offset).start;
-  for (const { kind, text, span } of file.tokensIn(0, offset).reverse()) {
+  for (const { kind, text, span } of file.tokensBetween(0, offset).reverse()) {
     if (kind === 'space') continue;
     const from = span.start.offset;
     const { start, end } = file.range(from, from + text.trimEnd().length);

@@ -1,7 +1,8 @@
 // One version of a file: its document, and the way between offsets and the protocol's positions.
 import { type Position, type Range, TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../../index.js';
-import { type ParsedDocument, parseDocumentAsync, type SyntaxNode, type SyntaxToken } from '../../tools.js';
+import { type ParsedDocument, parseDocumentAsync, type SyntaxToken } from '../../tools.js';
+import { tokensIn } from '../evaluator/syntax-parts.js';
 import type { Loaded } from '../grammar/select.js';
 
 export interface Language {
@@ -11,8 +12,6 @@ export interface Language {
   readonly maxDepth: number | undefined;
   readonly maxSearchMemory?: number | undefined;
 }
-
-export const isToken = (part: SyntaxNode | SyntaxToken): part is SyntaxToken => part.kind !== undefined;
 
 export class OpenFile {
   readonly #lines: TextDocument;
@@ -49,23 +48,14 @@ export class OpenFile {
     return this.range(start.offset, end.offset);
   }
 
-  /** Every node and token in the order of the text, each node ahead of its children. */
-  *parts(): Generator<SyntaxNode | SyntaxToken> {
-    const pending: (SyntaxNode | SyntaxToken)[] = [this.doc.syntax];
-    for (let part = pending.pop(); part; part = pending.pop()) {
-      yield part;
-      if (!isToken(part)) for (const child of part.children.toReversed()) pending.push(child);
-    }
-  }
-
   /** The tokens that have text. */
   get tokens(): readonly SyntaxToken[] {
-    this.#tokens ??= [...this.parts()].filter(isToken).filter(({ text }) => text !== '');
+    this.#tokens ??= tokensIn(this.doc.syntax);
     return this.#tokens;
   }
 
   /** The tokens that hold some of the text between two offsets. */
-  tokensIn(from: number, to: number): SyntaxToken[] {
+  tokensBetween(from: number, to: number): SyntaxToken[] {
     const { tokens } = this;
     let first = 0;
     for (let limit = tokens.length; first < limit; ) {

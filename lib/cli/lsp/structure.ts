@@ -1,12 +1,13 @@
 // Folding and selection ranges, from the nodes of the syntax tree.
 import type { FoldingRange, SelectionRange, SelectionRangeParams } from 'vscode-languageserver';
 import type { SyntaxNode, SyntaxToken } from '../../tools.js';
-import { isToken, type OpenFile } from './open-file.js';
+import { isToken, partsIn } from '../evaluator/syntax-parts.js';
+import type { OpenFile } from './open-file.js';
 
 /** An editor folds once for each line. It gets the innermost node that starts there and goes on to later lines. */
 export function folds(file: OpenFile): FoldingRange[] {
   const byLine = new Map<number, FoldingRange>();
-  for (const part of file.parts()) {
+  for (const part of partsIn(file.doc.syntax)) {
     if (isToken(part) && part.kind !== 'string') continue;
     // The root holds the space around the text, and is worth folding only as the one bracketed value of a file.
     if (part === file.doc.syntax && !isBracketed(part)) continue;
@@ -28,7 +29,7 @@ function isBracketed({ children }: SyntaxNode): boolean {
 
 /** Whether a node's last line holds only such as `});` or `end`, which stays in sight when the node is folded. */
 function onlyCloses(file: OpenFile, from: number, to: number): boolean {
-  const tokens = file.tokensIn(from, to).filter(({ kind }) => kind !== 'space');
+  const tokens = file.tokensBetween(from, to).filter(({ kind }) => kind !== 'space');
   return (
     tokens.every(({ kind }) => kind === 'symbol') ||
     (tokens.length === 1 && /^(?:end|fi$|done$|esac$)/i.test(tokens[0].text) && tokens[0].kind === 'keyword')

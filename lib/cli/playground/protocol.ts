@@ -26,6 +26,8 @@ export interface Result {
   value?: ValueView | undefined;
   /** Whether this stage gave an error that no earlier one did. */
   hasErrors: boolean;
+  /** Whether the value is that of a repaired text. */
+  isRepaired: boolean;
 }
 
 /** A range of an editor's text, with the kind of its token, or "uncaptured" if it reached no capture. */
@@ -41,18 +43,28 @@ export interface Subject {
   rule?: string | undefined;
 }
 
-/** Each question that the page may ask, with its answer. */
-export interface Questions {
+/** Each question that the page may ask about a parser, with its answer. */
+export interface ParserQuestions {
   outline(question: object): { root: string | undefined; rules: string[] };
-  check(question: object): Promise<Finding[]>;
+  check(question: Pick<Subject, 'rule'>): Promise<Finding[]>;
   /** `omitted` counts the problems that there was no room for. */
   run(question: Subject): Promise<{ results: Result[]; problems: Problem[]; omitted: number }>;
   marks(question: Subject): Promise<Mark[]>;
   complete(question: Subject & { offset: number }): Promise<Completion[]>;
   trace(question: Subject): Promise<TraceRow[]>;
   sample(question: { rule?: string | undefined; seed: number }): Promise<string>;
-  diagram(question: object): string;
+  diagram(question: Pick<Subject, 'rule'>): string;
 }
+
+/** The same, about a draft's text. */
+export interface DraftQuestions {
+  /** The notation that the text is in. */
+  notation(question: object): Draft['notation'];
+  /** The grammar as TypeScript. */
+  convert(question: object): string;
+}
+
+type Questions = ParserQuestions & DraftQuestions;
 
 export type Topic = keyof Questions;
 /** Where the page edits the grammar, each question carries it as `draft`, so the evaluator has no state to lose. */
@@ -61,10 +73,37 @@ export type Answer<T extends Topic> = Awaited<ReturnType<Questions[T]>>;
 
 export type Reply<T extends Topic = Topic> = AnyReply<Answer<T>>;
 
+/** All that can be changed in the page. */
+export interface Typed extends Subject {
+  draft?: Draft | undefined;
+}
+
+/** What the command was given, to tell whether that has changed since something was typed. */
+export interface Given {
+  /** A digest of the input's file. */
+  input?: string | undefined;
+  /** The text of the notation file. */
+  grammar?: string | undefined;
+  /** The flags for a notation, as JSON. */
+  options?: string | undefined;
+  rule?: string | undefined;
+}
+
+/** What a file of saved-drafts.ts holds, beside its version. */
+export interface Saved {
+  typed: Typed;
+  given: Given;
+}
+
 /** What the page starts with. `id` differs for each run of the command. */
-export interface Start extends Subject {
+export interface Start extends Typed {
   id: string;
+  /** Differs for each run of the command, and after each save of the grammar. */
+  revision: string;
   /** The path of the grammar's file, if it has one. */
   grammar?: string | undefined;
-  draft?: Draft | undefined;
+  given: Given;
+  /** Where drafts are saved, and how the names of this grammar's begin. */
+  folder: string;
+  key: string;
 }

@@ -7,11 +7,28 @@ import type { AddressInfo } from 'node:net';
 import type { Supervisor } from '../evaluator/supervisor.js';
 import { systemReason, UsageError } from '../failure.js';
 import { DATA_POLICY, DIAGRAM_POLICY, isOwnRequest, pagePolicy } from './guard.js';
-import type { Start, Topic } from './protocol.js';
+import type { Saved, Start, Topic } from './protocol.js';
+import type { SavedDrafts } from './saved-drafts.js';
 
 const MAX_BODY_BYTES = 16 * 2 ** 20;
-const TOPICS: readonly Topic[] = ['outline', 'check', 'run', 'marks', 'complete', 'trace', 'sample', 'diagram'];
+/** What is too long to parse is still worth keeping. */
+const MAX_SAVED_BYTES = 256 * 2 ** 20;
+const TOPICS: readonly Topic[] = [
+  'outline',
+  'check',
+  'run',
+  'marks',
+  'complete',
+  'trace',
+  'sample',
+  'diagram',
+  'notation',
+  'convert',
+];
 const ASSETS = { 'page.js': 'text/javascript', 'page.css': 'text/css', 'icon.svg': 'image/svg+xml' };
+
+/** What the command was given, as it is now. */
+type Starter = () => Omit<Start, 'id' | 'revision' | 'folder' | 'key'>;
 
 type Route = (request: IncomingMessage, response: ServerResponse) => unknown;
 
@@ -20,9 +37,10 @@ export async function listen(
   port: number,
   assets: URL,
   supervisor: Supervisor,
-  start: () => Omit<Start, 'id'>,
+  drafts: SavedDrafts,
+  start: Starter,
 ): Promise<string> {
-  const routes = routesFor(assets, supervisor, start);
+  const routes = routesFor(assets, supervisor, drafts, start);
   const server = createServer(async (request, response) => {
     if (!isOwnRequest(request)) return send(response, 403, 'text/plain', 'The playground serves only its own page.');
     const route = routes.get(`${request.method} ${request.url?.split('?')[0]}`);
@@ -41,11 +59,15 @@ export async function listen(
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 }
 
-function routesFor(assets: URL, supervisor: Supervisor, start: () => Omit<Start, 'id'>): Map<string, Route> {
+function routesFor(assets: URL, supervisor: Supervisor, drafts: SavedDrafts, start: Starter): Map<string, Route> {
   const read = (name: string): string => readFileSync(new URL(name, assets), 'utf8');
   const page = read('index.html');
   const routes = new Map<string, Route>();
   const id = randomUUID();
+  let revision = id;
+  supervisor.listeners.add(() => {
+    revision = randomUUID();
+  });
   let diagram = '';
 
   routes.set('GET /', (_, response) => {
@@ -57,8 +79,28 @@ function routesFor(assets: URL, supervisor: Supervisor, start: () => Omit<Start,
     routes.set(`GET /${name}`, (_, response) => send(response, 200, type, content));
   }
   routes.set('GET /start', (_, response) =>
-    send(response, 200, 'application/json', JSON.stringify({ ...start(), id })),
+    send(
+      response,
+      200,
+      'application/json',
+      JSON.stringify({ ...start(), id, revision, folder: drafts.folder, key: drafts.key }),
+    ),
   );
+  routes.set('GET /saved', (request, response) =>
+    send(response, 200, 'application/json', JSON.stringify(drafts.find(nameIn(request)) ?? null)),
+  );
+  routes.set('POST /saved', async (request, response) => {
+    const saved = await readJson(request, response, MAX_SAVED_BYTES);
+    if (saved === undefined) return;
+    try {
+      drafts.save(nameIn(request), saved as Saved);
+      send(response, 200, 'text/plain', 'Saved.');
+    } catch (thrown) {
+      send(response, 500, 'text/plain', `cannot write to ${drafts.folder}: ${systemReason(thrown)}`);
+    }
+  });
+  // The page polls this rather than listen to /changes, since a browser holds only six connections to one server.
+  routes.set('GET /revision', (_, response) => send(response, 200, 'text/plain', revision));
   routes.set('GET /changes', (_, response) => {
     const announce = (): void => void response.write('data: changed\n\n');
     response.writeHead(200, headers('text/event-stream')).write('retry: 1000\n\n');
@@ -69,14 +111,11 @@ function routesFor(assets: URL, supervisor: Supervisor, start: () => Omit<Start,
   routes.set('GET /diagram', (_, response) => send(response, 200, 'text/html', diagram, DIAGRAM_POLICY));
   for (const topic of TOPICS) {
     routes.set(`POST /${topic}`, async (request, response) => {
-      // No form on another site can send this type.
-      if (request.headers['content-type'] !== 'application/json')
-        return send(response, 415, 'text/plain', 'Send JSON.');
       const withdrawal = new AbortController();
       response.on('close', () => withdrawal.abort());
-      const body = await readBody(request);
-      if (body === undefined) return send(response, 413, 'text/plain', 'The input is too long for the playground.');
-      const reply = await supervisor.ask(topic, { ...JSON.parse(body) }, withdrawal.signal);
+      const question = await readJson(request, response, MAX_BODY_BYTES);
+      if (question === undefined) return;
+      const reply = await supervisor.ask(topic, question, withdrawal.signal);
       if (topic === 'diagram' && reply.failure === undefined) diagram = String(reply.answer);
       send(response, 200, 'application/json', JSON.stringify(reply));
     });
@@ -84,15 +123,25 @@ function routesFor(assets: URL, supervisor: Supervisor, start: () => Omit<Start,
   return routes;
 }
 
-/** Reads to the end even past the limit, so that the client gets to hear the refusal. */
-async function readBody(request: IncomingMessage): Promise<string | undefined> {
+const nameIn = ({ url = '' }: IncomingMessage): string | null => new URLSearchParams(url.split('?')[1]).get('name');
+
+/** The body, or nothing if it has been refused. It reads to the end even past the limit, so that the client hears that. */
+async function readJson(
+  request: IncomingMessage,
+  response: ServerResponse,
+  limit: number,
+): Promise<object | undefined> {
+  // No form on another site can send this type.
+  if (request.headers['content-type'] !== 'application/json')
+    return void send(response, 415, 'text/plain', 'Send JSON.');
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of request) {
     length += chunk.length;
-    if (length <= MAX_BODY_BYTES) chunks.push(chunk);
+    if (length <= limit) chunks.push(chunk);
   }
-  return length <= MAX_BODY_BYTES ? Buffer.concat(chunks).toString() : undefined;
+  if (length > limit) return void send(response, 413, 'text/plain', 'The input is too long for the playground.');
+  return { ...JSON.parse(Buffer.concat(chunks).toString()) };
 }
 
 function headers(type: string, policy = DATA_POLICY): Record<string, string> {

@@ -82,7 +82,10 @@ export class Folder {
   /** Starts `sprig` here. The arguments are separated by spaces. */
   start(args: string, { terminal, env }: Settings = {}): Running {
     const all = [...(terminal ? [AS_TERMINAL] : []), CLI, ...args.split(' ').filter(Boolean)];
-    const options = { cwd: this.path, env: { ...process.env, TERM: 'xterm', NO_COLOR: '', ...env } };
+    const options = {
+      cwd: this.path,
+      env: { ...process.env, TERM: 'xterm', NO_COLOR: '', XDG_STATE_HOME: join(this.path, 'state'), ...env },
+    };
     return new Running(spawn(process.execPath, all, options));
   }
 

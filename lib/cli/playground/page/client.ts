@@ -1,9 +1,16 @@
 // Puts the page's questions to the server.
 import type { Question, Reply, Start, Topic } from '../protocol.js';
 
-export const OFFLINE = 'The playground has stopped. Start `sprig play` again on this port, or copy your text.';
+export const OFFLINE =
+  'The playground has stopped. Start `sprig play` again: it has what you typed until then, and on this port also what you type now.';
 
 export const fetchStart = async (): Promise<Start> => (await fetch('start')).json();
+
+/** The server's revision, or nothing if it has stopped. */
+export const fetchRevision = (): Promise<string | undefined> =>
+  fetch('revision')
+    .then((response) => response.text())
+    .catch(() => undefined);
 
 /** Puts a question to the grammar. It never rejects. */
 export async function ask<T extends Topic>(topic: T, question: Question<T>, signal?: AbortSignal): Promise<Reply<T>> {

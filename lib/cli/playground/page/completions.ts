@@ -16,7 +16,9 @@ export function completionsFor(subject: () => Question<'run'>): CompletionSource
     );
     const options = wanted.map(({ start, text, display }): Completion => {
       if (text === undefined) return { label: display, detail: 'expected', apply: '' };
-      const edit = { changes: { from: start, to: offset, insert: text }, selection: { anchor: start + text.length } };
+      // A word takes the place of the whole word that the cursor is in.
+      const to = start < offset && /[\p{L}\p{N}_]$/u.test(text) ? (state.wordAt(offset)?.to ?? offset) : offset;
+      const edit = { changes: { from: start, to, insert: text }, selection: { anchor: start + text.length } };
       return { label: display, apply: (view) => view.dispatch(edit) };
     });
     return { from: offset, options, filter: false };

@@ -1,10 +1,11 @@
 // A CodeMirror editor, for the input or the grammar, that can underline, colour and highlight ranges.
 import { acceptCompletion, autocompletion, type CompletionSource } from '@codemirror/autocomplete';
-import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, insertTab, isolateHistory } from '@codemirror/commands';
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
-import { EditorState } from '@codemirror/state';
+import { EditorState, type Transaction } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import type { Mark, Problem, Range } from '../protocol.js';
+import { crlf } from './line-ends.js';
 import { markLayer } from './mark-layer.js';
 
 const pointed = markLayer();
@@ -19,35 +20,55 @@ const typeOverSelection = EditorView.domEventHandlers({
   },
 });
 
+const LONGER_THAN_A_WORD = 12;
+
+function isPaste(transaction: Transaction): boolean {
+  let longest = 0;
+  transaction.changes.iterChangedRanges((_from, _to, from, to) => {
+    longest = Math.max(longest, to - from);
+  });
+  return transaction.isUserEvent('input') && longest > LONGER_THAN_A_WORD;
+}
+
 export interface EditorSettings {
   label: string;
   text: string;
   /** Shown while there is no text. */
   hint: string;
   completions?: CompletionSource;
-  onChange(): void;
+  typesCrlf?(): boolean;
+  /** `isPasted` tells whether the user put in a longer text at once. */
+  onChange(isPasted: boolean): void;
 }
 
 /** Its offsets are those of its `text`, so places from the grammar need no conversion. */
 export class Editor {
   readonly #view: EditorView;
 
-  constructor(parent: HTMLElement, { label, text, hint, completions, onChange }: EditorSettings) {
+  constructor(parent: HTMLElement, { label, text, hint, completions, typesCrlf, onChange }: EditorSettings) {
     const extensions = [
       // A carriage return stays in the text, and is shown, since it matters to a grammar.
       EditorState.lineSeparator.of('\n'),
       EditorView.cspNonce.of(document.querySelector<HTMLElement>('[nonce]')?.nonce ?? ''),
       EditorView.contentAttributes.of({ 'aria-label': label }),
       EditorView.lineWrapping,
-      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+      EditorView.updateListener.of(
+        ({ docChanged, transactions }) => docChanged && onChange(transactions.some(isPaste)),
+      ),
       lineNumbers(),
       highlightSpecialChars(),
       history(),
       typeOverSelection,
       placeholder(hint),
-      // Nothing is chosen until an arrow key says so, which leaves Enter to start a line.
-      autocompletion({ override: completions ? [completions] : [], icons: false, selectOnOpen: false }),
-      keymap.of([{ key: 'Tab', run: acceptCompletion }, ...defaultKeymap, ...historyKeymap]),
+      autocompletion({ override: completions ? [completions] : [], icons: false }),
+      typesCrlf ? crlf(typesCrlf) : [],
+      // After Escape, Tab leaves the editor.
+      keymap.of([
+        { key: 'Tab', run: acceptCompletion },
+        { key: 'Tab', run: insertTab },
+        ...defaultKeymap,
+        ...historyKeymap,
+      ]),
       coloured.field,
       pointed.field,
     ];

@@ -15,6 +15,21 @@ export function showFailure(failure: string | undefined): void {
   byId('failure').textContent = failure ?? '';
 }
 
+/** Tells of something that has happened, until it is closed or its action is taken. */
+export function showNotice(text: string, action?: [label: string, act: () => void]): void {
+  const notice = byId('notice');
+  const button = (label: string, act?: () => void): HTMLElement => {
+    const made = element('button', 'control', label);
+    made.addEventListener('click', () => {
+      notice.hidden = true;
+      act?.();
+    });
+    return made;
+  };
+  notice.replaceChildren(element('span', '', text), ...(action ? [button(...action)] : []), button('Close'));
+  notice.hidden = false;
+}
+
 /** Underlines the problems in `editor`, and lists them in `list`. `omitted` counts further ones. */
 export function showProblems(list: HTMLElement, editor: Editor, problems: readonly Problem[], omitted = 0): void {
   editor.underline(problems);

@@ -9,8 +9,11 @@ const LONGEST_LINE = 60;
 /** A line this short is not worth spreading, however deep it lies. */
 const SHORTEST_LINE = 20;
 
-/** A value as an outline that folds, in a notation close to JavaScript's. What fits in `room` is one line. */
-export function renderValue(view: ValueView, room: number): HTMLElement {
+/**
+ * A value as an outline that folds, in a notation close to JavaScript's. What fits in `room` is one line.
+ * @param folded the paths of the nodes that the user has folded, which it keeps up to date
+ */
+export function renderValue(view: ValueView, room: number, folded: Set<string>, path = ''): HTMLElement {
   if (
     !view.children ||
     view.children.length + (view.more ?? 0) === 0 ||
@@ -24,11 +27,14 @@ export function renderValue(view: ValueView, room: number): HTMLElement {
   const children = element(
     'div',
     'children',
-    ...view.children.map((child) => renderValue(child, Math.max(room - INDENT, SHORTEST_LINE))),
+    ...view.children.map((child, index) =>
+      renderValue(child, Math.max(room - INDENT, SHORTEST_LINE), folded, `${path}\n${child.key ?? index}`),
+    ),
   );
   if (view.more) children.append(element('div', 'row more', `${view.more.toLocaleString('en')} more not shown`));
   const details = element('details', '', summary, children);
-  details.open = true;
+  details.open = !folded.has(path);
+  summary.addEventListener('click', () => (details.open ? folded.add(path) : folded.delete(path)));
   return placed(details, view);
 }
 
