@@ -27,6 +27,7 @@ export interface Flags {
   limit?: number;
   seed?: number;
   count?: number;
+  brief?: boolean;
   output?: string;
   port?: number;
   timeout?: number;
@@ -119,6 +120,7 @@ const DEFINITIONS: Record<keyof Flags, Definition> = {
   limit: ['--limit <n>', 'show at most this many attempts (default: 500)', whole(1)],
   seed: ['--seed <n>', 'the same seed gives the same samples (default: 1)', whole(0)],
   count: ['-n, --count <n>', 'how many samples (default: 10)', whole(1)],
+  brief: ['--brief', 'a far smaller module, for strings, whose errors have no frame, hints or causes'],
   output: ['-o, --output <file>', 'write to this file, not to standard output'],
   port: ['-p, --port <n>', 'the port to listen on (default: a free one)', whole(0, 65535)],
   timeout: ['--timeout <seconds>', 'stop a grammar that runs this long (default: 5)', whole(1, 86400)],

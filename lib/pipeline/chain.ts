@@ -58,8 +58,10 @@ class RuleTransform extends RuleSet {
     super(rules, strict);
   }
 
-  for(parser: unknown): RuleTransform {
-    if (!isRunner(parser)) throw new GrammarError('for takes the atom or the grammar whose tree the rules rewrite');
+  /** With no argument the grammar is only a type. */
+  for(...given: unknown[]): RuleTransform {
+    if (given.length > 0 && !isRunner(given[0]))
+      throw new GrammarError('for takes the atom or the grammar whose tree the rules rewrite');
     return new RuleTransform(this.rules, this.strict, true);
   }
 

@@ -14,4 +14,12 @@ export const harnessEdits = [
   },
 ];
 
-export const differences = [];
+export const differences = [
+  {
+    file: 'spec/tools/to-module.spec.ts',
+    kind: 'now allowed',
+    reason: "A module's `parse` takes `spans`.",
+    was: '{ spans: true })).toThrow(/no option "spans"/)',
+    now: '{ engine: \'compiled\' })).toThrow(/no option "engine"/)',
+  },
+];

@@ -82,6 +82,15 @@ describe('sprig compile', () => {
     expect(readFileSync(folder.at(declarations), 'utf8')).toContain('digits');
   });
 
+  it('writes a brief module, whose declarations take only a string', async () => {
+    const folder = settings();
+    expect((await folder.run('compile g.ts --brief -o brief.mjs')).status).toBe(0);
+    const { parse } = await import(pathToFileURL(folder.at('brief.mjs')).href);
+    expect(parse('a=1;')).toEqual([{ name: 'a', digits: '1' }]);
+    expect(() => parse('a=x;')).toThrow(/^input:1:3: expected [^\n]*$/);
+    expect(readFileSync(folder.at('brief.d.mts'), 'utf8')).toContain('parse(input: string, ');
+  });
+
   it('refuses a grammar that runs code, by the rule, and writes nothing', async () => {
     const folder = project({ 'g.ts': source("export default grammar({ odd: () => any.where(() => true, 'no') });") });
     const outcome = await folder.run('compile g.ts -o out.js');

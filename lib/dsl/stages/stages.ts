@@ -70,6 +70,14 @@ export interface Transform<Node = unknown, Context = unknown, Rules = never, Str
    * transform<number>().for(integer().as('int')).rule({ int: text() }, ({ int }) => Number(int)).exhaustive();
    */
   for<Self, Source extends AnyParser>(this: Self, parser: Checkable<Source, RulesOf<Self>>): CheckedFor<Self, Source>;
+  /**
+   * As `for(parser)`, given only the parser's type, so that the grammar stays out of a bundle. The type of a module that
+   * `sprig compile` has written does too.
+   *
+   * @example
+   * transform<number>().for<typeof sums>().rule({ int: text() }, ({ int }) => Number(int)); // after `import type { sums }`
+   */
+  for<Source extends Parsing>(this: OrRefusal<Checkable<Source, RulesOf<this>>>): CheckedFor<this, Source>;
   /** A transform with one more rule. The first rule that matches a node wins; one that never can is a `GrammarError`. */
   rule<const P extends Pattern>(
     pattern: P,
@@ -99,6 +107,12 @@ export interface Chain<First = unknown, Second = unknown, Context = unknown>
   /** For type inference only; absent at run time. */
   readonly '~chain': [First, Second];
 }
+
+/** An atom, a pipeline or a module. */
+type Parsing = { parse(...args: never): unknown };
+
+/** As the type of `this`, it lets a call through unless `Checked` is a message. */
+type OrRefusal<Checked> = Checked extends string ? Checked : unknown;
 
 type RulesOf<T> = T extends { '~transform': { rules: (pattern: infer Rules) => void } } ? Rules : never;
 

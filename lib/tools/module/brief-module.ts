@@ -185,7 +185,7 @@ export function briefModule(analysis: Analysis, linker: Linker): string {
   // With no interpreter to run it, what a `dynamic` always chooses is compiled in its place.
   for (const op of opsUnder([program.matching]))
     if (op.type === 'dynamic') Object.assign(op, op.choose(undefined as unknown as Run));
-  const matcher = program.matcher(forWholeText);
+  const [matcher, main] = program.matcher(forWholeText);
   const rulesWith = (isLean: boolean): string => {
     const { rules, dialect } = new StepWriter(program.explaining, linker, isLean);
     const { statements, expressions } = write(rules, linker, dialect);
@@ -197,6 +197,5 @@ export function briefModule(analysis: Analysis, linker: Linker): string {
   const run = linker.nameOf(isLean ? runtime.LeanRun : runtime.StatefulRun);
   return `${program.treeBuilder()}
 const rules=${rules};
-${matcher}
-const parser=${linker.nameOf(runtime.briefParser)}(${run},treeOf,rules,matcher);`;
+${matcher}const parser=${linker.nameOf(runtime.briefParser)}(${run},treeOf,rules,${main});`;
 }

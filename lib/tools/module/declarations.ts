@@ -4,12 +4,16 @@ import type { Parser } from '../../dsl/parser.js';
 import { escapeControls } from '../../text/quote.js';
 import { partsOf } from '../parts-of.js';
 import { portable } from './portable.js';
+import type { ModuleOptions } from './to-module.js';
 import { sourceOf, TreeTypes } from './tree-types.js';
 import type { Items, RecordForm } from './value-set.js';
 
 const LONGEST_LINE = 120;
 
-const SIGNATURE = `/** What \`parse\` throws for input that does not match. */
+/** The options, the error and `parse`, with or without what only a module with full errors has. */
+function signature(isFull: boolean): string {
+  const ifFull = (text: string): string => (isFull ? text : '');
+  return `/** What \`parse\` throws for input that does not match. */
 export interface ParseError extends Error {
   name: 'ParseError';
   offset: number;
@@ -19,25 +23,28 @@ export interface ParseError extends Error {
   expected: string[];
   found: string | null;
   reasons: string[];
-  /** Whether the input ended early, so that more text might make it valid. */
+${ifFull(`  /** Whether the input ended early, so that more text might make it valid. */
   incomplete: boolean;
   causeTree(): string;
-}
+`)}}
 
 export interface ParseOptions {
   /** The input's name in messages. */
   source?: string | undefined;
-  /** The encoding of bytes. By default UTF-8, or UTF-16 by its byte-order mark. */
+  /** Gives the tree its places, for sprig-peg's \`spanOf\` and \`apply\`. */
+  spans?: boolean | undefined;
+${ifFull(`  /** The encoding of bytes. By default UTF-8, or UTF-16 by its byte-order mark. */
   encoding?: string | undefined;
-  /** How deeply recursive rules may nest before an error named LimitError. */
+`)}  /** How deeply recursive rules may nest before an error named LimitError. */
   maxDepth?: number | undefined;
   /** Roughly how many megabytes a backtracking search may hold before such an error. */
   maxSearchMemory?: number | undefined;
 }
 
 /** The tree of the whole input. Throws a \`ParseError\` if it does not match. */
-export declare function parse(input: string | Uint8Array | ArrayBuffer, options?: ParseOptions): Tree;
+export declare function parse(input: string${ifFull(' | Uint8Array | ArrayBuffer')}, options?: ParseOptions): Tree;
 `;
+}
 
 const stringLiteral = (text: string): string => escapeControls(JSON.stringify(text));
 
@@ -108,8 +115,8 @@ class Printer {
   }
 }
 
-/** The text of the `.d.ts` file for `toModule(parser)`. Every tree that the module can give is a `Tree`. */
-export function declarationsFor(parser: Parser): string {
+/** The text of the `.d.ts` file for `toModule(parser, options)`. Every tree that the module can give is a `Tree`. */
+export function declarationsFor(parser: Parser, { errors }: ModuleOptions = {}): string {
   const analysis = portable(partsOf(parser, 'declarationsFor').node);
   const { root } = analysis;
   const printer = new Printer(new TreeTypes(analysis), root);
@@ -125,5 +132,5 @@ export function declarationsFor(parser: Parser): string {
     const fits = line.length <= LONGEST_LINE || members.length === 1;
     parts.push(fits ? line : `export type ${name} =\n  | ${members.join('\n  | ')};\n`);
   }
-  return [...parts, SIGNATURE].join('\n');
+  return [...parts, signature(errors !== 'brief')].join('\n');
 }

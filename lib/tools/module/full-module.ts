@@ -68,10 +68,9 @@ export function fullModule(analysis: Analysis, linker: Linker): string {
   const building = program.building();
   // Compiled code has the interpreter run a `dynamic`. The two share procedures, which the memo knows by identity.
   const interprets = [...opsUnder([matching])].some(({ type }) => type === 'dynamic');
-  const matcher = program.matcher(interprets ? forInterpreter([matching], linker) : forCompiledCode);
+  const [matcher, main] = program.matcher(interprets ? forInterpreter([matching], linker) : forCompiledCode);
   const grammar: InterpretedGrammar = { explaining, building, keywords: keywordsOf(analysis) };
   const { statements, expressions } = write([grammar], linker, forInterpreter([explaining, building], linker));
   return `${program.treeBuilder()}
-${matcher}
-const parser=${linker.nameOf(runtime.fullParser)}(matcher,${program.marks},treeOf,\n()=>{${statements}return ${expressions}});`;
+${matcher}const parser=${linker.nameOf(runtime.fullParser)}(${main},${program.marks},treeOf,\n()=>{${statements}return ${expressions}});`;
 }

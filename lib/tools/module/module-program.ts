@@ -89,13 +89,14 @@ export class ModuleProgram {
     return root;
   }
 
-  /** Statements that declare `matcher`. */
-  matcher(dialect: Dialect): string {
+  /** The statements that declare the compiled matcher, and its name. */
+  matcher(dialect: Dialect): [statements: string, name: string] {
     const { source, constants } = new ShortEmitter(true).program(this.matching);
     const { statements, expressions } = write(constants, this.linker, dialect);
     // Its first line declares the constants, from `k`.
     const bound = source.replace(/^.*/, (line) => line.replace(/=k\[(\d+)\]/g, (_, index) => `=${expressions[index]}`));
-    return statements + bound.replace(/return (\w+);$/, 'const matcher=$1;');
+    const [ending, name] = /return (\w+);$/.exec(bound) as string[];
+    return [statements + bound.slice(0, -ending.length), name];
   }
 
   /**

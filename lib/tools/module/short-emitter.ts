@@ -53,13 +53,16 @@ export class ShortEmitter extends Emitter {
       });
       return `if(${tests.join('||')})${fail}p+=${tests.length};`;
     }
+    if (op.type === 'literal') return super.construct(op, fail, head).replace(/p\+=1;$/, 'p++;');
     return super.construct(op, fail, head);
   }
 
-  /** Three comparisons are shorter than a table. */
+  /** Three comparisons are shorter than a table, and what a table holds is a truth value as it is. */
   override isIn(c: string, mask: Mask): string {
     const slots = Array.from(mask.toString(2).matchAll(/1/g), ({ index, input }) => input.length - 1 - index);
-    return slots.length === 3 ? `(${slots.map((slot) => `${c}===${slot}`).join('||')})` : super.isIn(c, mask);
+    return slots.length === 3
+      ? `(${slots.map((slot) => `${c}===${slot}`).join('||')})`
+      : super.isIn(c, mask).replace(']===1', ']');
   }
 
   //   A: if (b[p] can start it) { save;  B: { body;  break A; }  restore; }      or, if it then cannot fail, only the body

@@ -63,6 +63,10 @@ named.exhaustive(); // NoRuleFor<"{ error }">
 
 const unchecked = transform().rule({ int: text() }, zero);
 unchecked.for(sum); // call .for before the first rule
+unchecked.for<typeof sum>(); // call .for before the first rule
+transform().for<Atom>(); // the type of this tree is not known in full
+const byType = transform().for<typeof sum>();
+byType.rule({ itn: text() }, zero); // no record of the tree has the key itn
 transform().for(seq(any.as('k'), (sum as Atom).as('inner'))); // the type of this tree is not known in full
 transform().for(any.as(String('key'))); // the type of this tree is not known in full
 

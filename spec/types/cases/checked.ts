@@ -251,3 +251,17 @@ value(int.pipe(scale.pipe(z.int())).parse('', { context })).is<number>();
 scaled.records('', { header: any.pipe(() => context) });
 tree(scaled).is<number>();
 export const forTools: Parser = scaled;
+
+// The parser may be given as a type alone, and so may a module that exports `parse`.
+const byType = transform<number>()
+  .for<typeof int>()
+  .rule({ int: text() }, ({ int }, { span }) => Number(int) + span.start.line)
+  .exhaustive();
+tree(int.pipe(byType)).is<number>();
+value(byType.apply(int.parse(''))).is<number>();
+declare const compiled: { parse(input: string, options?: { spans?: boolean }): { int: string }[] };
+const byModule = transform<number>()
+  .for<typeof compiled>()
+  .rule({ int: text() }, ({ int }) => Number(int))
+  .exhaustive();
+value(byModule.apply(compiled.parse(''))).is<number[]>();
