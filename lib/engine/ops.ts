@@ -53,11 +53,21 @@ export interface Procedure {
 export interface Driver {
   at: number;
   depth: number;
+  /** Whether the part that is to run was open at a checkpoint, and so may be long. */
+  readonly resumes?: boolean;
   /**
    * Given the end of the last part, or at first the start, gives the index of the part to run at `at` and `depth`.
    * When it is done it gives -1, with the result in `at`.
    */
   next(end: number): number;
+}
+
+/** Lets a search go on from a checkpoint; see backtrack/frontier.ts. */
+export interface Resumption {
+  /** What an earlier scout has kept. */
+  readonly known: unknown;
+  /** Only a scout has this. @param earliest from where on the text has to be searched again all the same */
+  readonly keep?: ((known: unknown, earliest: number) => void) | undefined;
 }
 
 /** Names what an `anchor` or a `reserve` remembers while its body runs. Only its identity matters. */
@@ -93,7 +103,11 @@ type Variant =
   | { type: 'commit'; body: Op }
   | { type: 'nested'; body: Op; inner: Op }
   | { type: 'dynamic'; choose: (run: Run) => Op }
-  | { type: 'drive'; ops: Op[]; start: (run: Run, at: number, depth: number, watcher?: Watcher) => Driver }
+  | {
+      type: 'drive';
+      ops: Op[];
+      start: (run: Run, at: number, depth: number, watcher?: Watcher, from?: Resumption) => Driver;
+    }
   | { type: 'seeded'; body: Op; rule: Facts }
   | { type: 'grow'; body: Op; rule: Facts; once: boolean }
   // These three come only from passes/share-starts.ts.

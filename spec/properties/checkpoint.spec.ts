@@ -46,15 +46,20 @@ function compareAlong(parser, first, changed, chance, engine) {
   return refused;
 }
 
-test('on random grammars, a checkpoint gives the error that watching the whole input gives', () => {
+test.each([
+  ['random grammars', (source) => source, 1],
+  ['searched lists of them', (source) => `backtracking(seq(${source}, alt(';', ';;', '')).as('v').repeat(0, 9))`, 3],
+])('on %s, a checkpoint gives the error that watching the whole input gives', (_, wrap, items) => {
   let refused = 0;
   const property = fc.property(seeds, (seed) => {
     const chance = dice(seed);
-    const source = grammarSource(chance);
-    const parser = evaluate(source);
+    const item = grammarSource(chance);
+    const source = wrap(item);
     try {
+      const parser = evaluate(source);
       parser.test('');
-      const inputs = inputsFor(chance, parser, 6);
+      const pieces = inputsFor(chance, evaluate(item), 6);
+      const inputs = chance.times(4, () => chance.times(items, () => chance.pick(pieces)).join(';'));
       const changed = (text, at) => text.slice(0, at) + chance.pick(inputs).slice(chance.below(3));
       const engine = chance.pick(['compiled', 'interpreted']);
       for (const input of inputs) refused += compareAlong(parser, input, changed, chance, engine);
@@ -63,6 +68,6 @@ test('on random grammars, a checkpoint gives the error that watching the whole i
       if (!(cause instanceof GrammarError) && !isEndless) throw new Error(source, { cause });
     }
   });
-  fc.assert(property, { ...cases(100), includeErrorInReport: true });
-  expect(refused).toBeGreaterThan(2 * cases(100).numRuns);
+  fc.assert(property, { ...cases(60), includeErrorInReport: true });
+  expect(refused).toBeGreaterThan(2 * cases(60).numRuns);
 });

@@ -29,7 +29,7 @@ export class OpenNote {
 export class WatchedPath {
   #innermost: OpenNote | undefined;
 
-  constructor(private readonly watcher: Watcher) {}
+  constructor(private readonly watcher: Watcher | undefined) {}
 
   /** Closes and opens notes until `target` is the innermost. */
   moveTo(target: OpenNote | undefined): void {
@@ -41,7 +41,7 @@ export class WatchedPath {
         wanted = wanted?.outer;
       }
     }
-    for (const { op, from } of entered.reverse()) this.watcher.open(op, from);
+    for (const { op, from } of entered.reverse()) this.watcher?.open(op, from);
     this.#innermost = target;
   }
 
@@ -49,6 +49,6 @@ export class WatchedPath {
   close(end: number): void {
     const { op, from, outer } = this.#innermost as OpenNote;
     this.#innermost = outer;
-    this.watcher.close(op, from, end);
+    this.watcher?.close(op, from, end);
   }
 }

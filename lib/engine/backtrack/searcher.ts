@@ -7,8 +7,9 @@ import { ALL, NONE } from '../../atoms/mask.js';
 import type { Run } from '../match/run.js';
 import { copyState, State } from '../match/state.js';
 import type { Watcher } from '../match/watcher.js';
-import type { Driver, OpOf, Procedure } from '../ops.js';
+import type { Driver, OpOf, Procedure, Resumption } from '../ops.js';
 import { optionsIn, prescribe, withOption } from './decisions.js';
+import { Frontier, isLookahead } from './frontier.js';
 import { OpenNote, WatchedPath } from './open-notes.js';
 import { SearchMemory } from './search-memory.js';
 import type { SearchProgram, Step } from './steps.js';
@@ -19,6 +20,7 @@ type Next = Thread | undefined;
 
 export class Searcher implements Driver {
   depth: number;
+  resumes = false;
   readonly #steps: readonly Step[];
   readonly #choices: Thread[];
   readonly #start: number;
@@ -27,6 +29,10 @@ export class Searcher implements Driver {
   /** From this position on a watcher wants to see every attempt, however hopeless. */
   readonly #floor: number;
   readonly #memory: SearchMemory;
+  readonly #region: Call;
+  readonly #frontier: Frontier | undefined;
+  /** The same, if this is a scout. */
+  readonly #scouting: Frontier | undefined;
   /** The thread whose part is running. */
   #waiting: Next;
   /** The thread of the longest match so far. */
@@ -39,6 +45,7 @@ export class Searcher implements Driver {
     public at: number,
     depth: number,
     private readonly watcher: Watcher | undefined,
+    resumption?: Resumption,
   ) {
     this.depth = depth;
     this.#steps = program.steps;
@@ -46,8 +53,11 @@ export class Searcher implements Driver {
     this.#choices = this.#memory.choices;
     this.#start = at;
     this.#before = copyState(run, new State());
-    this.#path = watcher && new WatchedPath(watcher);
-    this.#floor = watcher?.floor ?? Infinity;
+    this.#region = new Call(-1, -1, at, undefined, depth, 0);
+    this.#frontier = resumption && new Frontier(resumption, program.steps, this.#memory);
+    this.#scouting = resumption?.keep && this.#frontier;
+    this.#path = (watcher ?? resumption) && new WatchedPath(watcher);
+    this.#floor = this.#scouting ? run.input.length : (watcher?.floor ?? Infinity);
   }
 
   get waiting(): Thread | undefined {
@@ -57,15 +67,18 @@ export class Searcher implements Driver {
   next(end: number): number {
     if (this.#replaying) return this.#end(end);
     const { run } = this;
-    let thread = this.#waiting ? this.#afterPart(this.#waiting, end) : this.#first();
+    const scouting = this.#scouting;
+    let thread = this.#waiting ? this.#afterPart(this.#waiting, end) : this.#begin(this.#region, this.program.entry);
     // An attempt that has run out of input is going to be repeated, whatever it finds.
     while (!(run.partial && run.hitEnd)) {
       thread ??= this.#goBack();
       if (!thread) break;
       const step = this.#steps[thread.step];
-      if (!this.#admits(step, thread.at)) thread = undefined;
+      if (scouting && thread.at >= this.#floor) thread = scouting.putAside(this.#saveState(thread));
+      else if (!this.#admits(step, thread.at)) thread = undefined;
       else if (step.type === 'part') {
-        if (step.targets.length > 0) this.#saveState(thread);
+        if (step.targets.length > 0 || scouting) this.#saveState(thread);
+        this.resumes = this.#frontier?.resumed.delete(thread) === true;
         if (thread.at >= this.#floor && this.watcher?.blank === false) this.#memory.noteWatchedAttempt();
         this.#memory.account(thread.at);
         this.#waiting = thread;
@@ -73,20 +86,25 @@ export class Searcher implements Driver {
         this.depth = thread.call.depth;
         return step.part;
       } else if (step.type !== 'return' || thread.call.caller) thread = this.#take(step, thread);
-      else if (this.#isFinal(thread)) return this.#win(thread);
+      else if (this.#isFinal(thread) && !scouting?.restOf(this.#region).isOpen) return this.#win(thread);
       else {
+        scouting?.add(this.#saveState(thread));
         if (thread.at > (this.#best?.at ?? -1)) this.#best = this.#saveState(thread);
         thread = undefined;
       }
     }
     this.#path?.moveTo(undefined);
+    if (scouting?.restOf(this.#region).isOpen) {
+      scouting.keep(this.#region, this.#start, run.cut);
+      run.hitEnd = true;
+    }
     const isSettled = !run.cut && !(run.partial && run.hitEnd);
     return this.#best && isSettled ? this.#win(this.#resume(this.#best)) : this.#end(-1);
   }
 
-  #first(): Thread {
-    const region = new Call(-1, -1, this.at, undefined, this.depth, 0);
-    return new Thread(this.program.entry, this.at, region, 0, undefined, undefined, undefined);
+  #begin(call: Call, entry: number): Next {
+    if (this.#frontier?.resume(call)) return undefined;
+    return new Thread(entry, call.at, call, 0, undefined, call.caller?.notes, undefined);
   }
 
   #end(end: number): number {
@@ -113,6 +131,10 @@ export class Searcher implements Driver {
 
   #afterPart(thread: Thread, end: number): Next {
     const { next, targets } = this.#steps[thread.step];
+    if (this.#scouting && this.run.hitEnd) {
+      this.run.hitEnd = this.run.cut = false;
+      return this.#scouting.putAside(thread);
+    }
     if (end >= 0) return moved(thread, next, end);
     return targets.length > 0 ? this.#resume(moved(thread, targets[0])) : undefined;
   }
@@ -226,7 +248,7 @@ export class Searcher implements Driver {
     return moved(thread, step.targets[option]);
   }
 
-  #enter(step: Step, caller: Thread, key: Key): Thread {
+  #enter(step: Step, caller: Thread, key: Key): Next {
     const { run } = this;
     const call = new Call(
       step.targets[0],
@@ -241,7 +263,7 @@ export class Searcher implements Driver {
       run.tooDeep({ first } as Procedure, caller.at, call.depth);
     }
     this.#memory.begin(call, isLookahead(step));
-    return new Thread(call.entry, caller.at, call, 0, undefined, caller.notes, undefined);
+    return this.#begin(call, call.entry);
   }
 
   #call(step: Step, thread: Thread): Next {
@@ -249,6 +271,9 @@ export class Searcher implements Driver {
     const key = this.#memory.routineKey(step, thread);
     const recursion = this.#memory.leftRecursionOf(step, thread, key);
     const known = recursion ?? this.#memory.calls.get(key);
+    const rest = known && this.#scouting?.restOf(known);
+    if (rest && recursion) rest.isLeftRecursive = true;
+    else if (rest?.isOpen && !known?.head) return this.#scouting?.putAside(thread);
     if (recursion) recursion.leftRecursive = [...(recursion.leftRecursive ?? []), thread];
     else if (!known || known.head || (!known.isComplete && thread.option > 0)) return this.#enter(step, thread, key);
     else if (!known.isComplete) {
@@ -284,6 +309,7 @@ export class Searcher implements Driver {
     }
     if (!this.#memory.isFirstVisit(thread)) return undefined;
     const result = { at: thread.at, decisions: thread.decisions, state: this.#saveState(thread).state };
+    this.#scouting?.add(thread);
     this.#memory.addResult(call, result, thread.at === caller.at);
     if (!shortestFirst) this.#offer(result, caller);
     for (const waiting of call.leftRecursive ?? []) this.#offer(result, waiting);
@@ -319,8 +345,6 @@ export class Searcher implements Driver {
   }
 }
 
-const isLookahead = ({ type }: Step): boolean => type === 'present' || type === 'absent' || type === 'commit';
-
 function moved(thread: Thread, step: number, at = thread.at): Thread {
   thread.step = step;
   thread.at = at;
@@ -331,5 +355,5 @@ function moved(thread: Thread, step: number, at = thread.at): Thread {
 /** The `start` of the op that drives a search. */
 export const searchWith =
   (program: SearchProgram) =>
-  (run: Run, at: number, depth: number, watcher?: Watcher): Driver =>
-    new Searcher(program, run, at, depth, watcher);
+  (run: Run, at: number, depth: number, watcher?: Watcher, from?: Resumption): Driver =>
+    new Searcher(program, run, at, depth, watcher, from);

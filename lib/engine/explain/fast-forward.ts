@@ -30,6 +30,8 @@ export const REACHED_LIMIT = {};
 export interface Stretch {
   readonly outcome: Outcome;
   readonly rounds: number;
+  /** What is left of a search that is not decided. */
+  readonly frontier?: unknown;
 }
 
 /** Runs one part up to `most` times, while it gets on and does not look at the limit. */

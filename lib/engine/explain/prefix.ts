@@ -13,7 +13,7 @@ import { keyOfCaptures } from '../match/captures.js';
 import { Interpreter } from '../match/interpreter.js';
 import type { Run } from '../match/run.js';
 import { Outcome } from '../match/state.js';
-import type { Op, OpOf } from '../ops.js';
+import type { Op, OpOf, Resumption } from '../ops.js';
 import { type FastForward, REACHED_LIMIT, type Stretch } from './fast-forward.js';
 
 interface Decision extends Stretch {
@@ -33,7 +33,7 @@ export class Prefix {
   limit = 0;
   /** If the whole parse is decided: roughly where it failed or ended. */
   far: number | undefined;
-  /** Whether the last step lay within one backtracking search, which every scout has to make again. */
+  /** Whether the last step lay within a part of a backtracking search that every scout has to make again. */
   isSearching = false;
   readonly #slots = new Map<Op, Map<number | string, Slot>>();
   /** The slot of each decision, oldest first, and so in the order of their limits. */
@@ -82,10 +82,14 @@ export class Prefix {
   }
 
   /** The slot for `op` where the interpreter is, unless nothing can be known of it there. */
-  slotOf(op: Op, { run, at, searches }: Interpreter): Slot | undefined {
-    if (run.narrowed) return undefined;
-    if (run === this.#scout && run.hitEnd) throw REACHED_LIMIT;
-    if (at >= this.limit || searches > 0 || (run.seeds?.at === at && this.fast.mayReadSeed(op))) return undefined;
+  slotOf(op: Op, { run, at, searches, isInShortPart }: Interpreter): Slot | undefined {
+    if (run.narrowed || isInShortPart) return undefined;
+    if (run === this.#scout && run.hitEnd) {
+      // A search goes on with its other threads.
+      if (searches > 0) return undefined;
+      throw REACHED_LIMIT;
+    }
+    if (at >= this.limit || (run.seeds?.at === at && this.fast.mayReadSeed(op))) return undefined;
     const pendings = this.#pendings;
     const { effects } = op;
     let state = effects & (CAPTURES | INDENTS) ? ` ${run.indents}${keyOfCaptures(run.captures, this)}` : '';
@@ -101,9 +105,13 @@ export class Prefix {
     return slots.get(name);
   }
 
-  /** Tells that a search from `from` has ended. */
-  searched(run: Run, from: number): void {
-    if (run === this.#scout && run.hitEnd) this.#searchedFrom = Math.min(this.#searchedFrom, from);
+  /** For the search that `slot` is for. */
+  resumption(slot: Slot, run: Run): Resumption {
+    const keep = (frontier: unknown, earliest: number): void => {
+      this.#keep(slot, { outcome: Outcome.of(run, run.top, -1), rounds: 0, frontier });
+      this.#searchedFrom = Math.min(this.#searchedFrom, earliest);
+    };
+    return { known: slot.decision?.frontier, keep: run === this.#scout ? keep : undefined };
   }
 
   /** What is known in `slot`. If nothing is, up to `most` rounds are tried at speed. */
@@ -134,11 +142,11 @@ export class Prefix {
     if (run === this.#scout && !run.hitEnd) this.#keep(slot, { outcome: Outcome.of(run, run.top, end), rounds });
   }
 
-  #keep(slot: Slot, { outcome, rounds }: Stretch): void {
+  #keep(slot: Slot, { outcome, rounds, frontier }: Stretch): void {
     const { limit } = this;
     const { decision } = slot;
     const replaces = decision?.limit === limit;
-    slot.decision = { outcome, rounds, limit, older: replaces ? decision.older : decision };
+    slot.decision = { outcome, rounds, frontier, limit, older: replaces ? decision.older : decision };
     if (!replaces) this.#journal.push(slot);
   }
 }

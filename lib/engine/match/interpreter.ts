@@ -33,6 +33,8 @@ export class Interpreter {
   prefix: Prefix | undefined = undefined;
   /** How many backtracking searches it is inside. */
   searches = 0;
+  /** Whether it is in a part of a search. Those are too many and too short for a prefix to keep, unless resumed. */
+  isInShortPart = false;
 
   /** @param at the position; -1 while a failure is on its way out */
   constructor(
@@ -134,9 +136,7 @@ export class Interpreter {
       case 'dynamic':
         return op.choose(run);
       case 'drive':
-        this.searches++;
-        this.push(op, op.start(run, at, this.depth, this.watcher)).count = this.depth;
-        return undefined;
+        return this.drive(op);
       case 'seeded': {
         const seed = useSeed(run, op.rule, at);
         if (!seed) return op.body;
@@ -200,6 +200,18 @@ export class Interpreter {
       if (slot) this.prefix?.note(slot, run, this.at);
     }
     return undefined;
+  }
+
+  private drive(op: OpOf<'drive'>): undefined {
+    const { run, at, depth } = this;
+    const slot = this.prefix?.slotOf(op, this);
+    if (slot?.decision?.rounds) this.at = slot.decision.outcome.replay(run, at, op.effects);
+    else {
+      const frame = this.push(op, op.start(run, at, depth, this.watcher, slot && this.prefix?.resumption(slot, run)));
+      frame.count = depth;
+      frame.slot = slot;
+      this.searches++;
+    }
   }
 
   private call(op: OpOf<'call'>): Op | undefined {
@@ -318,9 +330,9 @@ export class Interpreter {
         const part = driver.next(at);
         this.at = driver.at;
         this.depth = part < 0 ? frame.count : driver.depth;
+        this.isInShortPart = part < 0 ? --this.searches > 0 && !frame.slot : !driver.resumes;
         if (part >= 0) return this.again(op.ops[part]);
-        this.searches--;
-        this.prefix?.searched(run, from);
+        if (frame.slot) this.prefix?.note(frame.slot, run, this.at);
         break;
       }
       case 'longest': {
