@@ -3,6 +3,7 @@ import { GrammarError } from '../text/errors.js';
 import { Source } from '../text/source.js';
 import { detectNotation } from './detect.js';
 import { foreignNotationOf, notRead } from './foreign.js';
+import { withLaterMistakes } from './later-mistakes.js';
 import { mistake } from './mistake.js';
 import { type NotationName, OWNERS, readerFor } from './notations.js';
 import { guessDialect } from './read/dialects.js';
@@ -34,6 +35,6 @@ export function readAs(text: string, notation: NotationName, { source: name, dia
       const advice = `. The text reads as ${other.notation.toUpperCase()}, with ${OWNERS[other.notation]}`;
       error.message = error.message.replace(/.*/, (first) => first + advice);
     }
-    throw error;
+    throw other.reads ? error : withLaterMistakes(error, source, readerFor(text, notation, dialect));
   }
 }

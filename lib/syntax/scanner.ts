@@ -28,6 +28,8 @@ function outermostTokens(program: Program): Candidate[] {
   const inTokens = new Set<Facts>();
   for (const facts of seen) {
     const { node } = facts;
+    // What reads an unclosed comment, to say so, is no comment.
+    if (node.kind === 'check' && node.check.type === 'unclosed') continue;
     const type = (literalOf(node) ? LITERAL : tokenType(facts)) ?? -1;
     if (TYPES.includes(type)) found.push({ type, facts });
     else if (node.kind !== 'look') for (const child of facts.children) seen.add(child);
@@ -42,6 +44,8 @@ function outermostTokens(program: Program): Candidate[] {
   return found.sort((a, b) => TYPES.indexOf(a.type) - TYPES.indexOf(b.type));
 }
 
+const known = /* @__PURE__ */ new WeakMap<Program, Candidate[]>();
+
 export class Scanner {
   /** Whether the grammar has a lexer, whose tokens are then all that can be read. */
   readonly hasLexer: boolean;
@@ -54,7 +58,8 @@ export class Scanner {
     source: Source,
     context: unknown,
   ) {
-    this.#tokens = outermostTokens(program);
+    this.#tokens = known.get(program) ?? outermostTokens(program);
+    known.set(program, this.#tokens);
     this.hasLexer = this.#tokens.some(({ facts: { node } }) => node.kind === 'note' && node.note.type === 'token');
     this.#run = new Run(source, DEFAULT_MAX_DEPTH, false, context);
   }

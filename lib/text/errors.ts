@@ -73,6 +73,8 @@ export class GrammarError extends SprigError {
   declare name: 'GrammarError';
   /** The name of the rule at fault, if it has one. */
   readonly rule: string | undefined;
+  /** If a grammar's text has several syntax errors, each of them. The message then shows them all. */
+  declare readonly errors?: readonly GrammarError[];
 
   constructor(
     message: string,

@@ -18,7 +18,7 @@ const MAY_IMPORT = {
   stream: ['text', 'atoms', 'engine', 'pipeline'],
   dsl: PARSING,
   document: PARSING,
-  notation: PARSING,
+  notation: [...PARSING, 'document'],
   tools: [...PARSING, 'document'],
 };
 

@@ -1,8 +1,7 @@
 // A missing closer is often missed only far below, since each construct after it takes the closer of the one around it.
 // This finds where the layout would have it: before the first line that is no deeper than the one that opened.
-import { quietly } from '../../text/quietly.js';
-import { type Candidate, isCloser } from './costs.js';
-import type { Verdict } from './judge.js';
+import { isCloser, isSeparator, openerOf } from './costs.js';
+import { getsAsFar, type Verdict } from './judge.js';
 import { lexemeAt } from './lexemes.js';
 import {
   afterBlanks,
@@ -15,16 +14,16 @@ import {
   lineStart,
   linesAfter,
 } from './lines.js';
-import { type Edit, edited, growth, insertion } from './patch.js';
+import { type Edit, insertion } from './patch.js';
 import type { Site } from './site.js';
 
 /** The most places that are tried, and the most closers of which it is asked what they close. */
-const MOST_PLACES = 6;
+const MOST_PLACES = 10;
 const MOST_QUESTIONS = 100;
 
 /** The same repair with its first closer where the layout suggests, if that is earlier and the parse gets as far. */
 export function withCloserMoved(site: Site, verdict: Verdict): Verdict {
-  const { closes, edits, cost } = verdict.candidate;
+  const { closes, edits } = verdict.candidate;
   const [edit] = edits;
   if (!closes || edit.from < edit.to) return verdict;
   const { text } = site;
@@ -33,19 +32,21 @@ export function withCloserMoved(site: Site, verdict: Verdict): Verdict {
   for (const moved of new Layout(site, closes.closer).places(closes.opened, edit.from)) {
     if (moved.from > edit.from || tries-- === 0) break;
     const all = rest ? [moved, insertion(edit.from, rest)] : [moved];
-    const failureOf = (edits: Edit[]) => {
-      const draft = site.draftOf(edited(text, edits), moved.from);
-      return quietly(() => ({ draft, failure: site.workshop.trials.failureOf(draft) }));
-    };
-    const whole = failureOf(all);
-    if (!whole || (whole.failure?.place ?? Infinity) - growth(all) < verdict.reach) continue;
+    const whole = getsAsFar(site, verdict, all);
+    if (!whole) continue;
     // Each of several closers is a mistake of its own, unless they all belong at the failure.
     const isApart = rest && beforeSpace(text, edit.from) > moved.from;
-    const outcome = isApart ? failureOf([moved]) : whole;
-    const candidate: Candidate = { cost, edits: isApart ? [moved] : all };
-    if (outcome) return { ...verdict, ...outcome, candidate, isWhole: true };
+    return (isApart && getsAsFar(site, { ...verdict, reach: 0 }, [moved])) || whole;
   }
   return verdict;
+}
+
+/** Whether, by a count of brackets, the closer at `first` is that of the line which holds `previous`. */
+export function pairsUp(text: string, previous: number, first: number, closer: string): boolean {
+  const opener = openerOf(closer);
+  if (!opener) return false;
+  const between = text.slice(lineStart(text, previous), first + 1);
+  return between.split(opener).length + Number(text.startsWith(closer, previous)) === between.split(closer).length;
 }
 
 class Layout {
@@ -65,11 +66,8 @@ class Layout {
     let isFlat: boolean | undefined;
     let previous = start;
     const [following] = linesAfter(text, end);
-    for (const line of linesAfter(
-      text,
-      start,
-      following && beforeSpace(text, following.first) <= end ? following.first : end,
-    )) {
+    const last = following && beforeSpace(text, following.first) <= end ? following.first : end;
+    for (const line of linesAfter(text, start, last)) {
       const { first, depth } = line;
       if (depth > level.length) hasBody = true;
       if (depth > level.length || this.#tokenAt(first) === undefined) continue;
@@ -77,14 +75,14 @@ class Layout {
       isFlat ??= !hasBody && isCloser(this.closer) && depth === level.length && this.#endsInOpener(start);
       const inner = first < end ? this.#takenBy(line, previous) : undefined;
       if (inner !== undefined && inner > opened) yield* this.places(inner, first);
-      else if (!isFlat && this.#isOutside(line, start, level.length)) yield this.#before(first, level, hasBody);
+      else if (!isFlat && this.#isOutside(line, start, level.length)) yield* this.#before(first, level, hasBody);
       previous = first;
     }
-    if (hasBody && !following) yield this.#before(text.length, level, true);
+    if (hasBody && !following) yield* this.#before(text.length, level, true);
   }
 
   /** The closer on a line of its own or, for a construct on one line, at the end of that. */
-  #before(first: number, level: string, hasBody: boolean): Edit {
+  *#before(first: number, level: string, hasBody: boolean): Generator<Edit> {
     const { text, scanner } = this.site;
     let at = beforeSpace(text, first);
     // Comments just above a line belong to it.
@@ -95,8 +93,10 @@ class Layout {
     }
     const lineStartsAt = lineStart(text, at);
     const mayEndInComment = /#|\/\/|--|;\s/.test(text.slice(lineStartsAt, at));
-    if (!isCloser(this.closer)) return insertion(at, this.closer);
-    return insertion(at, (hasBody || mayEndInComment ? lineBreakAt(text, at) + level : ' ') + this.closer);
+    const space = hasBody || mayEndInComment ? lineBreakAt(text, at) + level : /^[)\]]/.test(this.closer) ? '' : ' ';
+    yield insertion(at, (isCloser(this.closer) ? space : '') + this.closer);
+    // The separator that ends the line may be that of the list around it.
+    if (isSeparator(text[at - 1])) yield insertion(at - 1, space + this.closer);
   }
 
   /** The text of the token at `at`, unless it is a comment. */
@@ -117,11 +117,7 @@ class Layout {
     const { site, closer } = this;
     const { text } = site;
     if (!isCloser(closer) || !text.startsWith(closer, first) || this.#questions <= 0) return undefined;
-    const opener = '([{'[')]}'.indexOf(closer)];
-    const between = opener && text.slice(lineStart(text, previous), first + 1);
-    const countOf = (bracket: string): number => between.split(bracket).length;
-    if (between && previous < first && countOf(opener) + Number(text.startsWith(closer, previous)) === countOf(closer))
-      return undefined;
+    if (pairsUp(text, previous, first, closer)) return undefined;
     this.#questions--;
     const opened = site.waysAt(first).get(closer)?.opened;
     if (opened === undefined) return undefined;

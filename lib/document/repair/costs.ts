@@ -37,7 +37,11 @@ export const COST = {
   leftOutSymbol: 1.05,
   leftOutWord: 1.3,
   /** Each doubling of the tokens that are left out. */
-  leftOutTwice: 1.1,
+  leftOutTwice: 1.4,
+  /** Leaving out text of more than one line. */
+  leftOutLine: 0.5,
+  /** Ending a line in a sign that ends none nearby, so that the next line has to go on with it. */
+  runningOn: 0.8,
   /** Each token between an edit and the failure. */
   distance: 0.03,
   /** An edit on an earlier line than the failure. */
@@ -50,6 +54,8 @@ export const COST = {
   joining: 0.5,
   /** Making the author's text a part of a comment or a string. */
   hiding: 2,
+  /** Two edits a few tokens apart, rather than one. */
+  secondEdit: 0.3,
   /** A failure that another candidate gets past. */
   nextMistake: 1.5,
   /** A failure after just one more token. After n it is an nth of this. */
@@ -59,9 +65,14 @@ export const COST = {
 /** By looks: a closing bracket, or one of the words that end a block in most languages that have such. */
 export const isCloser = (text: string): boolean => /^(?:[)\]}]+|end\w*|fi|od|done|esac)$/i.test(text);
 
+export const openerOf = (closer: string): string | undefined =>
+  closer.length === 1 ? '([{'[')]}'.indexOf(closer)] : undefined;
+
 export const isSeparator = (text: string): boolean => text === ',' || text === ';';
 
 export function costToPutIn(text: string, kind: TokenKind): number {
+  // Of the words that could stand for a missing value, these claim the least.
+  if (kind === 'keyword' && /^(?:null|nil|none)$/i.test(text)) return COST.keyword - COST.distance;
   if (kind === 'space') return COST.lineBreak;
   if (kind === 'symbol' || kind === 'keyword') return isCloser(text) || isSeparator(text) ? COST.closer : COST[kind];
   return COST.madeUp;

@@ -5,7 +5,7 @@ import { keywordsOf } from '../../engine/explain/misspelling.js';
 import { Scanner } from '../../syntax/scanner.js';
 import { quietly } from '../../text/quietly.js';
 import { Source } from '../../text/source.js';
-import { type Candidate, COST } from './costs.js';
+import { type Candidate, COST, openerOf } from './costs.js';
 import { isQuote, lexemeAt } from './lexemes.js';
 import { lineEnd } from './lines.js';
 import { type Edit, edited, growth } from './patch.js';
@@ -47,7 +47,10 @@ export function judge(site: Site, candidate: Candidate): Verdict | undefined {
   const passed = Math.max(place, to);
   const first = lexemes.indexAt(passed, site.index);
   const horizon = lexemes.at(first + SURE)?.to ?? text.length;
-  const near = trials.start(site.draftOf(edited(text, edits, horizon), from), passed + shift + 1);
+  const near = trials.start(
+    site.draftOf(edited(text, edits, horizon), from),
+    passed + shift + (candidate.keeps ? 0 : 1),
+  );
   if (!near) return undefined;
   const hiding = candidate.mayHide ? costOfHiding(site, edits[0]) : 0;
   if (hiding === Infinity) return undefined;
@@ -56,14 +59,15 @@ export function judge(site: Site, candidate: Candidate): Verdict | undefined {
   if (!outcome) return undefined;
   const { failure } = outcome;
   const reach = failure ? failure.place - shift : Infinity;
-  if (reach <= passed) return undefined;
+  if (reach < passed || reach <= place) return undefined;
   const begun = (lexemes.at(first)?.from ?? Infinity) < reach ? 1 : 0;
   const read = failure ? Math.max(lexemes.indexAt(reach, first, first + FAR) - first, begun) : Infinity;
   // What has become a string is no proof.
   const isHidden = hiding > 0 && reach <= lineEnd(text, passed);
   const gained = (isHidden ? begun : read) + (candidate.keeps ?? 0);
   if (gained === 0) return undefined;
-  const score = cost + COST.stumble / gained + hiding;
+  const runsOn = site.usage.followsUnfinishedLine && from >= place && to > from;
+  const score = cost + COST.stumble / gained + hiding + (runsOn ? COST.runningOn : 0);
   return { candidate, draft, failure, reach, gained, score, isWhole: gained >= FEW };
 }
 
@@ -88,6 +92,14 @@ function costOfHiding(site: Site, edit: Edit): number {
   return kind === 'comment' ? Infinity : COST.hiding;
 }
 
+/** The verdict with other edits, if the parse gets at least as far with those. */
+export function getsAsFar(site: Site, verdict: Verdict, edits: readonly Edit[]): Verdict | undefined {
+  const draft = site.draftOf(edited(site.text, edits), edits[0].from);
+  const outcome = quietly(() => ({ failure: site.workshop.trials.failureOf(draft) }));
+  if (!outcome || (outcome.failure?.place ?? Infinity) - growth(edits) < verdict.reach) return undefined;
+  return { ...verdict, ...outcome, draft, candidate: { cost: verdict.candidate.cost, edits }, isWhole: true };
+}
+
 /** The one that fails sooner has to pay for that failure too. */
 export const beats = (one: Verdict, other: Verdict): boolean =>
   one.score + Math.sign(other.reach - one.reach || 0) * COST.nextMistake < other.score;
@@ -98,7 +110,7 @@ export function effectOf({ text, workshop }: Site, edits: readonly Edit[]): stri
   const counts = new Map<string, number>();
   const count = (part: string, sign: number): void => {
     for (const [token] of part.matchAll(/[()[\]{}]|\p{L}+/gu)) {
-      const opener = '([{'[')]}'.indexOf(token)];
+      const opener = openerOf(token);
       if (/\p{L}/u.test(token) && !keywords.includes(token)) continue;
       counts.set(opener ?? token, (counts.get(opener ?? token) ?? 0) + (opener ? -sign : sign));
     }

@@ -45,10 +45,17 @@ export function phrasesOf(piece: string, { parts, isLiteral, opened }: Way): Phr
   const cost = costToPutIn(piece, kind);
   const phrases = [{ text: piece, cost, kind, closes, mayHide }];
   let text = piece;
-  for (const { tight } of parts.slice(0, MOST_PARTS)) {
+  // A keyword that was only looked ahead for is also the first thing to follow.
+  const first = kind === 'keyword' && parts[0]?.tight === piece ? 1 : 0;
+  for (const { tight } of parts.slice(first, first + MOST_PARTS)) {
     text += wouldJoin(text, tight) && kind === 'keyword' ? ` ${tight}` : tight;
-    const first = isQuote(piece) ? 'string' : kind;
-    phrases.push({ text, cost: Math.max(costOfText(text), cost + COST.nextCloser), kind: first, closes, mayHide });
+    phrases.push({
+      text,
+      cost: Math.max(costOfText(text), cost + COST.nextCloser),
+      kind: isQuote(piece) ? 'string' : kind,
+      closes,
+      mayHide,
+    });
   }
   return phrases;
 }

@@ -8,13 +8,16 @@ import { type Change, endOf, type Patch } from './patch.js';
 const MOST_ADDED = 5;
 
 export function realTable(table: SyntaxTable, text: string, { changes }: Patch): SyntaxTable {
+  const old = table.starts;
   const count = table.kinds.length;
   const starts = new Int32Array(count + MOST_ADDED * changes.length + 1);
   const kinds = new Uint8Array(starts.length);
   /** For each old token, the index of the first new one that is a part of it, and of the one after the last. */
   const firsts = new Int32Array(count + 1);
   const ends = new Int32Array(count + 1);
-  let [size, real, next] = [0, 0, 0];
+  let size = 0;
+  let real = 0;
+  let next = 0;
   /** The change that was passed last. */
   let change: Change | undefined;
 
@@ -35,11 +38,23 @@ export function realTable(table: SyntaxTable, text: string, { changes }: Patch):
   };
 
   for (let token = 0; token <= count; token++) {
-    let at = table.starts[token];
+    // The tokens between two changes only move.
+    const limit = next < changes.length ? changes[next].at : Infinity;
+    const shift = real - old[token];
+    if (!change || old[token] >= endOf(change)) {
+      const first = token;
+      for (; token < count && old[token + 1] <= limit; token++) {
+        starts[size] = old[token] + shift;
+        ends[token] = firsts[token] = size++;
+      }
+      kinds.set(table.kinds.subarray(first, token), size - (token - first));
+      real = old[token] + shift;
+    }
+    let at = old[token];
     ends[token] = size;
     passChangeAt(at);
     firsts[token] = size;
-    for (const end = token < count ? table.starts[token + 1] : at; at < end; ) {
+    for (const end = token < count ? old[token + 1] : at; at < end; ) {
       passChangeAt(at);
       const kind = table.kinds[token];
       const madeUp = change && at < endOf(change) ? change : undefined;

@@ -6,13 +6,13 @@ import type { Program } from '../../engine/program.js';
 import type { ParseError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import { withCloserMoved } from './closers.js';
+import { lastResort } from './endings.js';
+import { withCloserKept } from './extra-closers.js';
 import { FAR } from './judge.js';
-import { lineStart } from './lines.js';
 import { type Edit, edited, Patch } from './patch.js';
 import { RepairedSource } from './repaired-source.js';
 import { bestRepair, type History, sortOf } from './search.js';
 import { Site, type Workshop } from './site.js';
-import { endingFor } from './skips.js';
 import { Trials } from './trials.js';
 
 export interface Repaired {
@@ -29,8 +29,6 @@ const MOST_MISTAKES = 1000;
 /** The tries that the search starts with, and that it earns with each token that a repair gets on. */
 const FIRST_TRIES = 6000;
 const TRIES_FOR_A_TOKEN = 10;
-/** How many suffixes are tried at each place where the text might be cut off. */
-const SUFFIXES = 200;
 
 export function repair(program: Program, source: Source, settings: Settings): Repaired {
   const patch = new Patch();
@@ -67,7 +65,7 @@ export function repair(program: Program, source: Source, settings: Settings): Re
         if (edit) apply([edit]);
         return { text: edit && text, patch, errors, abandoned: true };
       }
-      const { candidate, draft, gained, isWhole, failure: next } = withCloserMoved(site, found);
+      const { candidate, draft, gained, isWhole, failure: next } = withCloserKept(site, withCloserMoved(site, found));
       apply(candidate.edits);
       text = draft.text;
       trials.adopt(draft);
@@ -84,16 +82,4 @@ export function repair(program: Program, source: Source, settings: Settings): Re
     }
   }
   return { text, patch, errors, abandoned: false };
-}
-
-/** Leaves out all from the failure on, or from an earlier place if no text could follow that. */
-function lastResort(site: Site, since: number): Edit | undefined {
-  const { text, place, openings, workshop } = site;
-  const token = Math.min(place, site.lexemes.at(site.index)?.from ?? place);
-  const starts = [Math.min(since, token), lineStart(text, token), ...openings.slice(0, 8), workshop.start];
-  for (const start of new Set(starts)) {
-    const edit = endingFor(site, start, text.length, SUFFIXES);
-    if (edit) return edit;
-  }
-  return undefined;
 }

@@ -11,7 +11,7 @@ import { tokenEdits } from './token-edits.js';
 
 /** How many candidates that fail again soon are judged by the repair of that next failure, and what each may cost. */
 const LOOKS_AHEAD = 2;
-const CHEAP = 1.4;
+const CHEAP = 1.75;
 /** Once it has a repair, the search for a better one ends after this many tries. */
 const PATIENCE = 800;
 
@@ -99,7 +99,7 @@ function withNextRepair(site: Site, verdict: Verdict, deadline: number): Verdict
     gained === 1 && !candidate.keeps && (token?.kind === 'name' || site.gapStart(site.index) === site.place);
   const repeats = sortOf(next.candidate) === habit.sort && !isStray;
   if (next.gained < SURE && !repeats) return undefined;
-  const score = candidate.cost + next.candidate.cost + (repeats ? -COST.distance : COST.joining);
+  const score = candidate.cost + next.candidate.cost + (repeats ? -COST.nextMistake : COST.secondEdit);
   return { ...verdict, reach: next.reach - growth(candidate.edits), score, isWhole: repeats || verdict.isWhole };
 }
 

@@ -1,17 +1,16 @@
 // Where no small repair gets on, text is left out up to where an enclosing list can go on, and what is open is closed.
 // Which list that is, and what it needs, is not worked out: the places where items tend to start and end are tried.
 import { type Candidate, COST, costToLeaveOut, isCloser, isSeparator, type Lead } from './costs.js';
+import { cutOff } from './endings.js';
 import type { Lexeme } from './lexemes.js';
-import { beforeSpace, lineStart, startsLine } from './lines.js';
-import { deletion, type Edit } from './patch.js';
-import { costOfText, phrasesOf, spellings } from './phrases.js';
+import { beforeSpace, lineEnd, lineStart, startsLine } from './lines.js';
+import { deletion } from './patch.js';
+import { phrasesOf, spellings } from './phrases.js';
 import type { Site } from './site.js';
 
 /** Up to this many tokens, a skip may end anywhere. Beyond `LONG`, fewer starts are tried. */
-const SHORT = 4;
+const SHORT = 12;
 const LONG = 60;
-/** How many suffixes are tried for a text that has been cut off. */
-const SUFFIXES = 24;
 
 /** @param since where the repairs start that have led up to this failure with next to nothing read between them */
 export function* skips(site: Site, since: number): Generator<Candidate | Lead> {
@@ -30,7 +29,9 @@ export function* skips(site: Site, since: number): Generator<Candidate | Lead> {
     const next = lexemes.at(end);
     const extra = depth > 0 ? COST.nextCloser : 0;
     for (const start of end - index > LONG ? starts.slice(0, 3) : starts)
-      yield* next ? skip(site, start, end, extra) : cutOff(site, start, end);
+      yield* next ? skip(site, start, end, extra) : [cutOff(site, start, end, costOf(site, start, end))];
+    // The failure may be at the start of a last token that is only half typed.
+    if (!next && end > index && end - index <= SHORT) yield cutOff(site, end, end, 0);
     if (!next) return;
     const deeper = depth + depthOf(site.textOf(next));
     yield { cost: costToLeaveOut('symbol', end + 1 - index), follow: () => from(end + 1, deeper) };
@@ -48,10 +49,15 @@ function mayEndBefore(site: Site, end: number, depth: number): boolean {
 }
 
 /** What leaving out the tokens from `start` up to `end` costs. */
-function costOf({ lexemes, index }: Site, start: number, end: number): number {
+function costOf({ text, lexemes, index }: Site, start: number, end: number): number {
   if (end <= start) return 0;
-  const areSymbols = lexemes.at(start)?.kind === 'symbol' && lexemes.at(end - 1)?.kind === 'symbol';
-  return costToLeaveOut(areSymbols ? 'symbol' : 'name', end - start) + (COST.distance * (index - start)) / 2;
+  const [first, last, next] = [lexemes.at(start) as Lexeme, lexemes.at(end - 1) as Lexeme, lexemes.at(end)];
+  const cost = costToLeaveOut(first.kind === 'symbol' && last.kind === 'symbol' ? 'symbol' : 'name', end - start);
+  const hasLineBreak = lineEnd(text, first.from) < last.from;
+  // A line is likely an item, and the start of one with the end of another likely none.
+  const joinsLines = hasLineBreak && next && !startsLine(text, next.from) && !startsLine(text, first.from);
+  const layout = COST.leftOutLine * (Number(hasLineBreak) + (joinsLines ? 2 : 0));
+  return cost + layout + 2 * COST.unusualPair + (COST.distance * (index - start)) / 2;
 }
 
 function* skip(site: Site, start: number, end: number, extra: number): Generator<Candidate | Lead> {
@@ -68,32 +74,4 @@ function* skip(site: Site, start: number, end: number, extra: number): Generator
       yield { cost: cost + phrase.cost, edits: [{ from, to, text: spellings(text, from, to, phrase.text)[0][0] }] };
   }
   yield { cost: cost + COST.closer, follow: closing };
-}
-
-/** Leaves out the last tokens of the text, if any, and closes all that is open. */
-function* cutOff(site: Site, start: number, end: number): Generator<Lead> {
-  const cost = costOf(site, start, end);
-  const from = site.lexemes.at(start)?.from;
-  function* follow(): Generator<Candidate> {
-    // What is put in goes before the last line break and any comment, if it can.
-    const to = site.gapStart(end);
-    for (const edit of [
-      endingFor(site, from ?? to, to, SUFFIXES),
-      endingFor(site, from ?? site.text.length, site.text.length, SUFFIXES),
-    ]) {
-      if (!edit) continue;
-      const closer = /^\s*([)\]}]|\w+|"""|'''|\*\/)/.exec(edit.text)?.[1] ?? '';
-      const way =
-        from === undefined ? (site.waysAt(edit.from).get(closer) ?? site.waysAt(edit.from).get(closer[0])) : undefined;
-      const closes = way && (isCloser(closer) || /^\W\W/.test(closer)) ? { closer, opened: way.opened } : undefined;
-      yield { cost: cost + (edit.text ? costOfText(edit.text) : 0), edits: [edit], closes };
-    }
-  }
-  yield { cost: Math.max(cost, COST.closer), follow };
-}
-
-/** An edit of `from` to `to` that makes the text up to `to` valid. */
-export function endingFor(site: Site, from: number, to: number, mostTries: number): Edit | undefined {
-  const text = site.workshop.trials.suffixFor(site.cutAt(from), mostTries);
-  return text === undefined || (!text && from === to) ? undefined : { from, to, text };
 }

@@ -1,7 +1,8 @@
-// Repairs of what is not a token of the grammar: quotes, comments left open, indentation and the markers of a merge.
+// Repairs of what is not a token of the grammar: quotes, comments and the markers of a merge.
 import { type Candidate, COST, type Lead } from './costs.js';
-import { endOfClosedQuotes, isQuote, type Lexeme } from './lexemes.js';
-import { beforeBlanks, indentationAt, lineEnd, lineStart, linesAfter, linesBefore, startsLine } from './lines.js';
+import { indentationEdits } from './indentation.js';
+import { endOfClosedQuotes, isQuote } from './lexemes.js';
+import { beforeBlanks, lineEnd, lineStart, linesAfter } from './lines.js';
 import { deletion, type Edit, insertion } from './patch.js';
 import { phrasesOf } from './phrases.js';
 import type { Site } from './site.js';
@@ -15,7 +16,8 @@ const LONGEST_CONFLICT = 100_000;
 export function* textEdits(site: Site): Generator<Candidate | Lead> {
   yield* mergeConflict(site);
   yield* missingQuotes(site);
-  if (site.workshop.indents) yield* indentation(site);
+  yield* foreignComment(site);
+  if (site.workshop.indents) yield* indentationEdits(site);
   yield { cost: COST.quotes, follow: () => otherQuotes(site) };
   yield { cost: COST.closer + COST.distance, follow: () => leftOpen(site) };
 }
@@ -66,7 +68,20 @@ function* missingQuotes(site: Site): Generator<Candidate> {
   }
 }
 
-/** A word that should be in quotes, or a string in quotes of the wrong kind. */
+/** A comment as other languages write one, such as `// …` in JSON. */
+function* foreignComment({ text, place }: Site): Generator<Candidate> {
+  const comment = /\/\*[\s\S]*?\*\/|<!--[\s\S]*?-->|(?:\/\/|#|-- ).*/y;
+  for (const from of [place, place - 1]) {
+    comment.lastIndex = from;
+    if (from < 0 || !comment.test(text)) continue;
+    const to = comment.lastIndex;
+    // Without a word in it, it is more likely a stray sign before real tokens.
+    const cost = COST.leftOutWord + (/^\S+ +\p{L}{2}/u.test(text.slice(from, to)) ? 0 : COST.joining);
+    yield { cost, edits: [deletion(from, to)] };
+  }
+}
+
+/** A word or a few that should be in quotes, or a string in quotes of the wrong kind. */
 function* otherQuotes(site: Site): Generator<Candidate> {
   const token = site.lexemes.at(site.index);
   if (token?.from !== site.place || (token.kind === 'symbol' && !/^[“‘]/.test(site.textOf(token)))) return;
@@ -75,12 +90,16 @@ function* otherQuotes(site: Site): Generator<Candidate> {
   const curly = /^(?:“[^”\n\r]*”|‘[^’\n\r]*’)/.exec(text.slice(from, from + 500))?.[0];
   const to = curly ? from + curly.length : token.to;
   const width = curly || endOfClosedQuotes(text, from) === to ? 1 : 0;
+  const phraseEnd = width
+    ? to
+    : from + (/^[^\n\r,;#"'`()[\]{}=]*\w/u.exec(text.slice(from, from + 200))?.[0].length ?? 0);
   for (const quote of [...site.waysAt(from).keys()].filter((piece) => isQuote(piece) && piece !== text[from])) {
-    const edits = [
+    const around = (end: number): Edit[] => [
       { from, to: from + width, text: quote },
-      { from: to - width, to, text: quote },
+      { from: end - width, to: end, text: quote },
     ];
-    yield { cost: width ? COST.quotes : COST.symbol, edits, keeps: 1 };
+    yield { cost: width ? COST.quotes : COST.symbol, edits: around(to), keeps: 1 };
+    if (phraseEnd > to) yield { cost: COST.symbol + COST.hiding / 2, edits: around(phraseEnd), keeps: 1 };
   }
 }
 
@@ -99,51 +118,4 @@ function* leftOpen(site: Site): Generator<Candidate> {
     for (const phrase of phrases) yield { cost, edits: [insertion(at, phrase.text)] };
     cost += COST.distance / 4;
   }
-}
-
-/** The failing line or the one before it, alone or with the lines under it, moved to a level that is in use. */
-function* indentation(site: Site): Generator<Candidate> {
-  const { text, place } = site;
-  const token: Lexeme | undefined = site.lexemes.at(site.index);
-  if (!token || token.from < place || !startsLine(text, token.from)) return;
-  const own = indentationAt(text, token.from);
-  const above: number[] = [];
-  const levels = new Set<string>();
-  let least = Infinity;
-  for (const { first, depth } of linesBefore(text, token.from)) {
-    if (above.push(first) > MOST_LINES * 10 || least === 0) break;
-    if (depth < least) levels.add(indentationAt(text, first));
-    least = Math.min(least, depth);
-  }
-  const [previous = ''] = levels;
-  const [next] = linesAfter(text, token.from);
-  const step = previous.includes('\t') ? '\t' : '  ';
-  const distanceOf = (level: string): number => Math.abs(level.length - own.length);
-  const wanted = new Set([...[...levels].sort((a, b) => distanceOf(a) - distanceOf(b)), '']);
-  if (next) wanted.add(indentationAt(text, next.first));
-  wanted.add(previous + step).delete(own);
-
-  const moved = (first: number, old: string, level: string): Edit => {
-    const from = lineStart(text, first);
-    return level.startsWith(old)
-      ? insertion(from + old.length, level.slice(old.length))
-      : {
-          from: from + (old.startsWith(level) ? level.length : 0),
-          to: from + old.length,
-          text: old.startsWith(level) ? '' : level,
-        };
-  };
-  const run = [token.from];
-  for (const { first } of linesAfter(text, token.from))
-    if (!own || !text.startsWith(own, lineStart(text, first)) || run.push(first) > MOST_LINES * 10) break;
-
-  let cost = COST.indentation;
-  for (const level of wanted) {
-    yield { cost, edits: [moved(token.from, own, level)] };
-    if (run.length > 1) yield { cost: cost + COST.joining, edits: run.map((first) => moved(first, own, level)) };
-    cost += COST.distance / 4;
-  }
-  if (above.length === 0) return;
-  for (const level of new Set([own, ...levels, own.slice(0, -step.length)]))
-    if (level !== previous) yield { cost: cost + COST.distance, edits: [moved(above[0], previous, level)] };
 }

@@ -5,7 +5,7 @@ import { nearest } from '../../text/nearest.js';
 import { type Candidate, COST, costToLeaveOut, isCloser, type Lead, savedByExchange } from './costs.js';
 import { kindOf, type Lexeme, lexemeAt } from './lexemes.js';
 import { afterBlanks, afterSpace, beforeBlanks, indentationAt, lineBreakAt, lineStart, startsLine } from './lines.js';
-import { deletion } from './patch.js';
+import { deletion, insertion } from './patch.js';
 import { type Phrase, phrasesAt, spellings } from './phrases.js';
 import type { Site } from './site.js';
 
@@ -13,6 +13,9 @@ import type { Site } from './site.js';
 const NEAR = 3;
 const FURTHER = 12;
 const RESPELT = 40;
+
+/** What is written with no space before it. */
+const CLINGS = /^[,;:)\]}]/;
 
 export function* tokenEdits(site: Site): Generator<Candidate | Lead> {
   const { lexemes, index, place } = site;
@@ -36,11 +39,19 @@ function* nearKeywords(site: Site): Generator<Candidate> {
   for (let back = 0; back <= Math.min(RESPELT, site.index); back++) {
     const token = site.lexemes.at(site.index - back);
     const word = token && token.from <= site.place && token.to - token.from > 1 ? site.textOf(token) : '';
-    const text = /^[\p{L}_]\p{ID_Continue}*$/u.test(word) && !keywords.includes(word) && nearest(word, keywords);
-    if (!token || !text) continue;
+    if (!token || !/^[\p{L}_]\p{ID_Continue}*$/u.test(word) || keywords.includes(word)) continue;
+    const { from, to } = token;
+    const distance = (COST.distance * back) / 2;
+    const text = nearest(word, keywords);
     // Any short word is near some keyword.
-    const cost = word.length > 2 ? COST.nearKeyword : COST.keyword;
-    yield { cost: cost + (COST.distance * back) / 2, edits: [{ from: token.from, to: token.to, text }] };
+    if (text)
+      yield { cost: (word.length > 2 ? COST.nearKeyword : COST.keyword) + distance, edits: [{ from, to, text }] };
+    for (const keyword of back <= 1 ? keywords.filter((keyword) => keyword.startsWith(word)) : [])
+      yield {
+        cost: back > 0 ? COST.keyword : COST.closer,
+        edits: [insertion(to, keyword.slice(word.length))],
+        keeps: 1 - back,
+      };
   }
 }
 
@@ -92,10 +103,13 @@ function* editsBefore(site: Site, index: number, extra: number, onlyBrackets: bo
   }
 
   // Punctuation belongs to the token before it, and a word or an opener to the one after it.
-  if (!isOneLine) for (const phrase of phrasesAt(site, start).filter(isWanted)) yield* put(start, start, phrase, 0);
+  for (const phrase of isOneLine ? [] : phrasesAt(site, start).filter(isWanted)) {
+    const at = CLINGS.test(phrase.text) ? start : afterBlanks(text, start);
+    yield* put(at, at, phrase, 0);
+  }
   const exchanged = token?.from === end ? token : undefined;
   for (const phrase of phrasesAt(site, end).filter(isWanted)) {
-    const clings = isOneLine && start < end && /^[,;:)\]}]/.test(phrase.text) && !startsLine(text, end);
+    const clings = isOneLine && start < end && CLINGS.test(phrase.text) && !startsLine(text, end);
     if (clings) yield* put(start, start, phrase, 0);
     yield* put(end, end, phrase, clings ? COST.joining : isOneLine ? 0 : COST.distance / 2);
     if (exchanged && phrase.text !== site.textOf(exchanged))

@@ -100,7 +100,8 @@ export class Trials {
       }) === true;
     const waysOn = (suffix: string): Ways | undefined =>
       this.start(longer(suffix), Infinity) ? this.waysOn(longer(suffix)) : undefined;
-    return findSuffix(isValid, waysOn, mostTries);
+    const suffix = findSuffix(isValid, waysOn, mostTries);
+    return suffix?.[0] === ' ' && isValid(suffix.slice(1)) ? suffix.slice(1) : suffix;
   }
 
   /** Brings the checkpoint to where the draft changes, or to shortly before. */

@@ -1,8 +1,9 @@
 // Which tokens stand next to each other in the text around a failure. Where the grammar would take a comma as well as a
 // semicolon, this tells what the author would have written.
 import type { TokenKind } from '../../syntax/spelling.js';
-import { COST } from './costs.js';
+import { COST, isCloser, isSeparator } from './costs.js';
 import type { Lexemes } from './lexemes.js';
+import { indentationAt, startsLine } from './lines.js';
 
 /** How many tokens after the failure are read. */
 const AHEAD = 60;
@@ -12,7 +13,10 @@ const classOf = (kind: TokenKind, text: string): string =>
   kind === 'symbol' || kind === 'keyword' ? text : ` ${kind}`;
 
 export class Usage {
+  /** Whether the failure starts a line, and the line before lacks the separator that others end in. */
+  readonly followsUnfinishedLine: boolean;
   readonly #pairs = new Set<string>();
+  readonly #endings = new Set<string>();
 
   /** @param failure the index of the token at the failure, whose pairs prove nothing */
   constructor(
@@ -20,8 +24,18 @@ export class Usage {
     private readonly lexemes: Lexemes,
     failure: number,
   ) {
-    for (let index = 1; index < failure + AHEAD && lexemes.at(index); index++)
-      if (index !== failure) this.#pairs.add(`${this.#classAt(index - 1)} ${this.#classAt(index)}`);
+    for (let index = 1; index < failure + AHEAD && lexemes.at(index); index++) {
+      if (index === failure) continue;
+      this.#pairs.add(`${this.#classAt(index - 1)} ${this.#classAt(index)}`);
+      if (this.#endsItem(index - 1)) this.#endings.add(this.#classAt(index - 1));
+    }
+    const endings = [...this.#endings];
+    this.followsUnfinishedLine =
+      this.#endsItem(failure - 1) &&
+      endings.some(isSeparator) &&
+      endings.every((ending) => isSeparator(ending) || isCloser(ending) || ending === '{') &&
+      !/^[,;{]/.test(this.#classAt(failure - 1)) &&
+      !isCloser(this.#classAt(failure));
   }
 
   /** What it adds to make the tokens `before` and `after` neighbours, or to put another between them. */
@@ -29,7 +43,18 @@ export class Usage {
     const [left, right] = [this.#classAt(before), this.#classAt(after)];
     const middle = between && classOf(between.kind, between.text);
     const pairs = middle ? [`${left} ${middle}`, `${middle} ${right}`] : [`${left} ${right}`];
-    return ((2 * COST.unusualPair) / pairs.length) * pairs.filter((pair) => !this.#pairs.has(pair)).length;
+    const unusual = pairs.filter((pair) => !this.#pairs.has(pair)).length / pairs.length;
+    const last = between ? between.text.slice(-1) : left;
+    const runsOn = /^[^\w\s"')\]},;]/.test(last) && this.#endsItem(after - 1) && !this.#endings.has(last);
+    return 2 * COST.unusualPair * unusual + (runsOn ? COST.runningOn : 0);
+  }
+
+  /** Whether a token is the last of its line, and the next line is no deeper. */
+  #endsItem(index: number): boolean {
+    const { text } = this;
+    const [token, next] = [this.lexemes.at(index), this.lexemes.at(index + 1)];
+    if (!token || !next || !startsLine(text, next.from)) return false;
+    return indentationAt(text, next.from).length <= indentationAt(text, token.from).length;
   }
 
   #classAt(index: number): string {

@@ -1,6 +1,6 @@
 // Finds the ways in which a text could go on. Wherever the grammar wants more than the text has, the interpreter's
 // frames say what is still open, and so what would have to follow.
-import type { Composite, Control, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
+import type { Composite, Control, Leaf, Match, ReadsAsBody } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Searcher } from '../backtrack/searcher.js';
 import type { Thread } from '../backtrack/threads.js';
@@ -16,6 +16,8 @@ import { joined, type MadeUpText, repeated } from './made-up-text.js';
 import { endingsOf, membersOf } from './regexp-endings.js';
 import type { Shortest } from './shortest.js';
 
+/** How much of the text before it a RegExp is shown. */
+const LOOK_BEHIND = 256;
 /** How many members of a class are tried: enough for every digit where a condition is going to judge the text. */
 const MEMBERS = 2;
 const MEMBERS_UNDER_A_CHECK = 16;
@@ -129,19 +131,22 @@ export class Prospector extends Interpreter {
     }
   }
 
-  #regExpPieces(op: Extract<Op, { type: 'act' }>, node: Extract<Node, { kind: 'match' }>): string[] {
+  #regExpPieces(op: Extract<Op, { type: 'act' }>, node: Match): string[] {
     const { run, at } = this;
     const aside = this.#aside;
     aside.restart();
     op.act(aside, at, at);
     if (!aside.hitEnd) return [];
-    const pattern = patternOf(node);
-    const regExp = new RegExp(pattern.source, `${pattern.flags}y`);
-    const endings = endingsOf(pattern);
+    const known = regExps.get(node) ?? regExpOf(node);
+    regExps.set(node, known);
+    const { regExp, endings } = known;
     const extra = this.#isChecked() ? [...'0123456789abc'] : [];
+    // Joining an ending to all of a long input would copy that each time.
+    const start = Math.max(at - LOOK_BEHIND, 0);
+    const tail = run.input.slice(start);
     return [...endings, ...extra].filter((ending) => {
-      regExp.lastIndex = at;
-      return regExp.test(run.input + ending) && regExp.lastIndex > run.input.length;
+      regExp.lastIndex = at - start;
+      return regExp.test(tail + ending) && regExp.lastIndex > tail.length;
     });
   }
 
@@ -180,6 +185,13 @@ export class Prospector extends Interpreter {
     if (op.type === 'loop' && op.min > count + 1) return [repeated(this.shortest.of(op.body), op.min - count - 1)];
     return op.node?.kind === 'check' && op.node.check.type === 'unclosed' ? [undefined] : NOTHING;
   }
+}
+
+const regExps = /* @__PURE__ */ new WeakMap<Match, ReturnType<typeof regExpOf>>();
+
+function regExpOf(node: Match): { regExp: RegExp; endings: string[] } {
+  const pattern = patternOf(node);
+  return { regExp: new RegExp(pattern.source, `${pattern.flags}y`), endings: endingsOf(pattern) };
 }
 
 const NOTHING: readonly MadeUpText[] = [];

@@ -1,7 +1,7 @@
 // Runs a reader on a grammar's text. Whatever is wrong with the text comes out as a GrammarError with its place.
 import { LimitError, ParseError, TransformError } from '../../text/errors.js';
 import { Source } from '../../text/source.js';
-import { mistake } from '../mistake.js';
+import { mistake, mistakeFor } from '../mistake.js';
 import { LIMITS, refuseOversized, TOO_DEEP, tooMany } from '../size-limits.js';
 import type { Comment, Definition } from '../syntax.js';
 import type { Reader, Reading } from './reader.js';
@@ -17,6 +17,7 @@ export interface GrammarText {
 
 /** One level of brackets enters at most this many of a reader's recursive rules. */
 const RULES_PER_LEVEL = 4;
+export const MAX_DEPTH = RULES_PER_LEVEL * LIMITS.depth;
 
 export function readText(text: string, name: string | undefined, choose: (text: string) => Reader): GrammarText {
   const source = new Source(text, name);
@@ -24,14 +25,14 @@ export function readText(text: string, name: string | undefined, choose: (text: 
   const context: Reading = { quoted: [], notes: [] };
   try {
     const reader = choose(text);
-    const definitions = reader.read(text, { context, maxDepth: RULES_PER_LEVEL * LIMITS.depth });
+    const definitions = reader.read(text, { context, maxDepth: MAX_DEPTH });
     if (definitions.length === 0) throw mistake(source, text.length, 'the grammar has no rule');
     refuseOversized(definitions, source);
     return { source, reader, definitions, comments: () => commentsIn(text, reader.comment, context) };
   } catch (error) {
     if (error instanceof LimitError) throw mistake(source, error.offset ?? 0, TOO_DEEP);
     if (!(error instanceof ParseError || error instanceof TransformError)) throw error;
-    throw mistake(source, error.offset ?? 0, error.message.split('\n')[0].replace(/^input:\d+:\d+: /, ''));
+    throw mistakeFor(error, source);
   }
 }
 
