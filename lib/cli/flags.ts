@@ -15,6 +15,7 @@ export interface Flags {
   maxDepth?: number;
   maxSearchMemory?: number;
   recover?: boolean;
+  repair?: boolean;
   header?: string;
   skip?: string;
   separator?: string;
@@ -108,6 +109,7 @@ const DEFINITIONS: Record<keyof Flags, Definition> = {
   maxDepth: ['--max-depth <n>', 'how deeply rules may nest (default: 5000)', whole(1)],
   maxSearchMemory: ['--max-search-memory <mb>', 'how much backtracking may hold (default: 300)', whole(1)],
   recover: ['--recover', 'report each error and keep going'],
+  repair: ['--repair', 'report each error with its fix, and print the value of the repaired text'],
   header: ['--header <export>', 'read this once, ahead of the records'],
   skip: ['--skip <export>', 'pass over this before each record'],
   separator: ['--separator <export>', 'require this between records'],

@@ -29,6 +29,20 @@ describe('sprig parse', () => {
     expect([status, jsonLines(stdout).length]).toEqual([2, 1]);
   });
 
+  it('prints every error with its fix, and the repaired value, with --repair', async () => {
+    const { status, stdout, stderr } = await settings().run('parse g.ts --repair', 'a1;b=2;c=3;d=4;e=5;f=6');
+    expect(JSON.parse(stdout).map(({ name, size }) => name + size)).toEqual(['a1', 'b2', 'c3', 'd4', 'e5', 'f6']);
+    expect(stderr.match(/^stdin:\d+:\d+|^Fix.*/gm)).toEqual([
+      'stdin:1:2',
+      'Fix: insert "=".',
+      'stdin:1:23',
+      'Fix: insert ";".',
+    ]);
+    expect(status).toBe(1);
+    expect(await settings().run('parse g.ts --repair', 'a=1;')).toMatchObject({ status: 0, stderr: '' });
+    expect((await settings().run('parse g.ts --repair --recover', 'a=1;')).status).toBe(2);
+  });
+
   it('places what the schema refuses', async () => {
     const { status, stderr } = await settings().run('parse g.ts', 'a=1;b=200;');
     expect([status, stderr.slice(0, 11)]).toEqual([1, 'stdin:1:5: ']);

@@ -1,13 +1,11 @@
 // A document's errors and warnings, and the quick fix of each syntax error.
 import { type CodeAction, type CodeActionParams, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { ParseError } from '../../index.js';
-import { listOf, quote } from '../../text/quote.js';
-import { cut, type Problem, problemOfWarning, problemsOf } from '../evaluator/problems.js';
+import { type Problem, problemOfWarning, problemsOf } from '../evaluator/problems.js';
+import { describeFix, type Fix } from '../output/fixes.js';
 import type { OpenFile } from './open-file.js';
 
 const MAX_DIAGNOSTICS = 1000;
-
-type Fix = NonNullable<ParseError['fix']>;
 
 export function diagnostics(file: OpenFile): Diagnostic[] {
   const problems = [...file.doc.errors.flatMap(problemsOf), ...file.doc.warnings.map(problemOfWarning)];
@@ -56,18 +54,7 @@ export function fixes(file: OpenFile, { range, context }: CodeActionParams): Cod
   return actions;
 }
 
-/** A change on another line than the error's says where it is. */
-function titleOf(file: OpenFile, fix: Fix, errorLine: number): string {
-  const shown = (text: string): string => quote(cut(text.trim() || text, 30));
-  const steps = fix.map(({ span, text }) => {
-    const old = file.text.slice(span.start.offset, span.end.offset);
-    const step = !old
-      ? `insert ${shown(text)}`
-      : text
-        ? `replace ${shown(old)} with ${shown(text)}`
-        : `remove ${shown(old)}`;
-    const { line } = file.rangeOf(span).start;
-    return line === errorLine ? step : `${step} on line ${line + 1}`;
-  });
-  return listOf(steps, 'and', 3).replace(/^./, (first) => first.toUpperCase());
-}
+const titleOf = (file: OpenFile, fix: Fix, errorLine: number): string =>
+  describeFix(fix, file.text, errorLine + 1, ({ span }) => file.rangeOf(span).start.line + 1).replace(/^./, (first) =>
+    first.toUpperCase(),
+  );
