@@ -83,7 +83,12 @@ describeInBrowser('a grammar that is edited in the playground', (visit) => {
     await shows(page, column(0), 'text: "2020"');
     await page.getByRole('tab', { name: 'Diagram' }).click();
     await eventually(async () =>
-      expect(await page.frameLocator('#diagram').locator('h2').first().innerText()).toBe('date'),
+      expect(await page.frameLocator('#diagram').locator('h2').allInnerTexts()).toEqual([
+        'grammar',
+        'date',
+        'year',
+        'DIGIT',
+      ]),
     );
     await page.getByRole('tab', { name: 'Findings' }).click();
     expect(await textOf(page, '#findings')).not.toMatch(/"(?:date|year)" is never|in (?:date|year)/);

@@ -12,7 +12,7 @@ describe('the command line', () => {
     expect(await new Folder().run('--version')).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: '' });
   });
 
-  it.each('parse scan stream check trace generate diagram compile convert play'.split(' '))(
+  it.each('parse scan stream check trace generate diagram compile convert play lsp'.split(' '))(
     'has help for %s',
     async (name) => {
       const folder = new Folder();
