@@ -4,7 +4,7 @@ import { pipelineFor } from '../support/contenders.js';
 import { compare, inProcess, millisecondsOf, sized, warmMilliseconds } from '../support/measure.js';
 import { chooser, fill, flat } from '../support/random.js';
 import { ratio, table } from '../support/report.js';
-import { alt, grammar, integer, lexer, match, seq, spanOf } from '../support/sprig.js';
+import { alt, dynamic, grammar, integer, lexer, match, seq, spanOf } from '../support/sprig.js';
 
 export const extra = true;
 
@@ -71,6 +71,33 @@ const recursiveList = (options) => async (size) => {
   return () => parser.parse(text);
 };
 
+/** Each declaration captures under a name of its own, which later uses look up, as with C's typedefs. */
+function typedefs(count) {
+  const name = match(/\w+/);
+  const declaration = seq(
+    'typedef ',
+    name.capture('last'),
+    dynamic(({ last }) => match(/;/).capture(`type ${last}`)),
+  );
+  const use = seq(
+    name.where((text, { captures }) => `type ${text}` in captures, 'is no type'),
+    ' x;',
+  );
+  const parser = alt(declaration, use).repeat();
+  const text = flat(Array.from({ length: count }, (_, index) => `typedef t${index};t${index >> 1} x;`).join(''));
+  return () => parser.parse(text);
+}
+
+/** Records of 30 optional fields, in so many combinations. */
+function optionalFields(combinations) {
+  const { below, pick } = chooser(7);
+  const keys = Array.from({ length: 30 }, (_, index) => `k${index}`);
+  const parser = seq(...keys.map((key) => seq(`${key}=`, integer().as(key), ' ').maybe()), '\n').many();
+  const lines = Array.from({ length: combinations }, () => keys.map((key) => (below(2) ? `${key}=12 ` : '')).join(''));
+  const text = flat(Array.from({ length: sized(10_000) }, () => `${pick(lines)}\n`).join(''));
+  return () => parser.parse(text);
+}
+
 const CASES = {
   'shared prefixes, 100 and 200 brackets': [sharedPrefix('compiled', true), 100, 200],
   'the same, failing': [sharedPrefix('compiled', false), 100, 200],
@@ -88,6 +115,8 @@ const CASES = {
   'left recursion, 10,000 and 100,000 operands': [chainOf, sized(1e4), sized(1e5)],
   '`keep` on a recursive list of 1,500 and 15,000': [recursiveList({ keep: ['item'] }), sized(1500), sized(15_000)],
   'the same with `nodes: true`': [recursiveList({ nodes: true }), sized(1500), sized(15_000)],
+  '400 and 4,000 different capture names': [typedefs, sized(400), sized(4000)],
+  '10,000 records with 10 and 10,000 combinations of keys': [optionalFields, 10, sized(10_000)],
   'JSON beyond ASCII, 1 MB and 10 MB': [accented, sized(1e6), sized(1e7)],
   'a span for every node, 0.2 MB and 2 MB': [spans, sized(2e5), sized(2e6)],
 };

@@ -23,9 +23,10 @@ function hashOf(name: string): number {
   return hash ^ (hash >>> 16);
 }
 
-export function withCapture(captured: Captured | undefined, name: string, text: string, hash = hashOf(name)): Captured {
+export function withCapture(captured: Captured | undefined, name: string, text: string, hashLeft?: number): Captured {
   if (!captured || captured.name === name)
     return { name, text, even: captured?.even, odd: captured?.odd, size: captured?.size ?? 1 };
+  const hash = hashLeft ?? hashOf(name);
   let { even, odd } = captured;
   if (hash & 1) odd = withCapture(odd, name, text, hash >>> 1);
   else even = withCapture(even, name, text, hash >>> 1);
@@ -33,6 +34,7 @@ export function withCapture(captured: Captured | undefined, name: string, text: 
 }
 
 export function capturedText(captured: Captured | undefined, name: string): string | undefined {
+  if (captured?.name === name) return captured.text;
   let entry = captured;
   for (let hash = hashOf(name); entry && entry.name !== name; hash >>>= 1) entry = hash & 1 ? entry.odd : entry.even;
   return entry?.text;
