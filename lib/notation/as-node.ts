@@ -7,16 +7,18 @@ import { ruleNode } from '../engine/carried/rule-node.js';
 import { asCount, asNonEmpty, refuse } from '../text/arguments.js';
 import { LIMITS } from './size-limits.js';
 
-/** The shape of one node. */
-export type NodeShape<Rule, Option, Children> = Shape.Seq<
-  | [
-      Shape.As<'rule', Shape.Text<Rule>>,
-      Shape.As<'option', Shape.Finished<Option>>,
-      Shape.As<'text', 'text'>,
-      Shape.As<'children', Children>,
-    ]
-  | null
->;
+/** The shape of one node. The condition keeps this alias's name out of declaration files. */
+export type NodeShape<Rule, Option, Children> = [Rule] extends [unknown]
+  ? Shape.Seq<
+      | [
+          Shape.As<'rule', Shape.Text<Rule> & Shape.Name>,
+          Shape.As<'option', Shape.Finished<Option>>,
+          Shape.As<'text', 'text'>,
+          Shape.As<'children', Children>,
+        ]
+      | null
+    >
+  : never;
 
 /**
  * Yields a list of one node, as the option `nodes` makes it: `{ rule, option, text, children }`. Its children are the

@@ -16,7 +16,12 @@ const SAMPLES = [
   ],
   ['abnf', ' s = 1*3t ["," s] / %x61-63 ; c\n t = *("a" / %s"b") %d97.98\n t =/ DIGIT 0<prose>'],
   ['ebnf', "[1] s ::= (t - 'ab')+ | [^#x20a-c] s? /* c */\n[2] t ::= [ab]* - ([ab]* 'aa' [ab]*) [VC: x]"],
+  ['ebnf', 's = 2 * t, [ "," , s ] | { "a" }- (* c *);\nt = ( "a" | "b" ) - "b";'],
+  ['ebnf', 's = t [ `,` s ] | { "a" … "c" } .\nt = T+ /* c */ .\nT = [a-b] | "\\n" .'],
+  ['ebnf', '<s> ::= <t> | <s>,<t>\n<t> ::= a | b | ... | e'],
+  ['abnf', 's = 1#t\nt = "a" #2"b"'],
 ];
+const OPTIONS = [{}, { keep: ['t'] }, { nodes: true }, { nodes: ['t'], skip: / /, tokens: ['t'], ignoreCase: true }];
 const PIECES = [
   ...'()[]{}<>"\'`\\/|*+?!&$@:;=-.,#% \n\f\0\u2028\ud800st09',
   ...[
@@ -53,6 +58,7 @@ function oversized() {
     ['peg', '<-', '/'],
     ['abnf', '=', '/'],
     ['ebnf', '::=', '|'],
+    ['ebnf', '=', '|'],
   ].flatMap(([notation, is, or]) =>
     [
       [`s ${is} "a"${' '.repeat(600_000)}`, 'characters'],
@@ -89,6 +95,8 @@ function oversized() {
     ['peg', `${lines(60, (index) => `r${index} = a:r${index + 1} b:r${index + 1}`)}\nr60 = "a"?`, 'repetitions'],
     ['ebnf', `s ::= "a"${'?'.repeat(50_000)}`, 'nests'],
     ['ebnf', `s ::= "a"${' - "b"'.repeat(5_000)}`, 'nests'],
+    ['abnf', `s = ${'1#('.repeat(30)}"a"${')'.repeat(30)}`, 'grammar'],
+    ['ebnf', `s = ${'{'.repeat(50_000)}`, 'nests'],
     ['ebnf', 's ::= [a]+ - s', 'differences'],
   ];
 }
@@ -115,7 +123,7 @@ const choices = dice(workerData.seed);
 parentPort.postMessage({
   mutated: choices.times(workerData.numRuns, () => {
     const [notation, text] = choices.pick(SAMPLES);
-    return outcomeOf(notation, mutated(choices, text), { predicates: 'ignore', keep: choices.below(2) ? ['t'] : [] });
+    return outcomeOf(notation, mutated(choices, text), { predicates: 'ignore', ...choices.pick(OPTIONS) });
   }),
   oversized: oversized().map(([notation, text, expected]) => {
     return { about: `${notation} ${text.slice(0, 60)}`, expected, outcome: outcomeOf(notation, text) };

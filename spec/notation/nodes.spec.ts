@@ -1,6 +1,6 @@
 import { alt, GrammarError, integer, nodes, rest, seq, spanOf, text, transform } from 'sprig-peg';
 import { asNode, fromAbnf, fromEbnf, fromPeg } from 'sprig-peg/notation';
-import { check } from 'sprig-peg/tools';
+import { check, parseDocument, print } from 'sprig-peg/tools';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { declarationsFor } from '../../lib/tools/module/declarations.js';
@@ -74,6 +74,25 @@ test('nodes have places, for spans, handlers and schemas', () => {
   expect(steps.parse('[0].a[7]')).toStrictEqual([{ first: true }, { name: 'a' }, { index: 7 }]);
   expect(errorOf(steps.pipe(z.array(z.object({ index: z.number().max(9).optional() }))), '.a[7][12]').column).toBe(7);
   expect(check(steps)).toEqual([]);
+});
+
+test('a document has nodes in spite of mistakes, and edits them', () => {
+  const list = fromEbnf("list ::= '[' (pair (',' pair)*)? ']'  pair ::= KEY '=' KEY  KEY ::= [a-z]+", {
+    skip: /\s/,
+    nodes: ['pair', 'KEY'],
+  });
+  const broken = parseDocument(list, '[a = b, c = d');
+  expect([broken.value.length, broken.errors.length]).toEqual([2, 1]);
+  const edited = parseDocument(list, '[a = b, c = d, e = f]').edit((at, [first, second, third]) => {
+    at(first.children[1]).replace('x');
+    at(second).remove();
+    at(third).insertAfter('g = h');
+  });
+  expect(edited.text).toBe('[a = x, e = f, g = h]');
+  expect(parseDocument(list, '[a = b]').edit((at, [pair]) => at(pair.children[0], 'text').set('z')).text).toBe(
+    '[z = b]',
+  );
+  expect(caught(GrammarError, () => print(list, edited.value)).message).toContain('it comes from nodes');
 });
 
 test('check holds a transform against the nodes', () => {

@@ -66,7 +66,7 @@ function shareThatPrints(isWanted) {
   return share(verdicts);
 }
 
-const runsOneWay = (source) => source.includes('.pipe(') || source.includes('dynamic(');
+const runsOneWay = (source) => /\.pipe\(|dynamic\(|asNode\(/.test(source);
 
 test.each(['seq(', 'many(', 'anyOrder(', 'backtracking(', 'precedence(', 'block(', 'lex.', 'backref(', 'nested('])(
   'the trees of random grammars with %s print and parse back',

@@ -217,6 +217,12 @@ export function model(root, whole, context?) {
           wrapping((value) => ({ [node.name]: value })),
         );
       case 'item':
+        if (node.ruleNode) {
+          const { rule, option } = node.ruleNode;
+          return giving(body(), (value, end) =>
+            value === COLLISION ? value : [{ rule, option, text: textOf(state, end), children: items(counted(value)) }],
+          );
+        }
         return giving(
           body(),
           wrapping((value) => [value]),

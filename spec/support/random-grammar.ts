@@ -1,6 +1,8 @@
 // Random grammars over a tiny alphabet, so that inputs really match. They are written as source, which is what a
 // failing case then prints.
+
 import * as sprig from 'sprig-peg';
+import { asNode } from 'sprig-peg/notation';
 import { patternOf } from '../../lib/atoms/regexp-analysis.js';
 
 const ALPHABET = ['a', 'a', 'b', 'b', 'A', '1', ',', ' ', '\n', 'é', 'É', '😀'];
@@ -103,7 +105,10 @@ function atom(dice, depth, rules) {
         () => `lex.multiline(${part()}.between(lex.symbol('('), lex.symbol(')')))`,
       ])(),
     () => `longest(${parts()})`,
-    () => `${part()}.many(${pick(['', '{ min: 1 }', '{ max: 2 }'])})`,
+    () =>
+      below(3)
+        ? `${part()}.many(${pick(['', '{ min: 1 }', '{ max: 2 }'])})`
+        : `asNode(${part()}, ${key()}, ${below(2)})`,
     () => `anyOrder(${parts()}${pick(['', '.maybe()'])})`,
     () => `backtracking(seq(${parts()}))`,
     () => `backtracking(${pick(['seq', 'alt'])}(${parts()}), { longest: true })`,
@@ -185,7 +190,7 @@ function rulesSource(dice) {
 
 export function evaluate(source) {
   const lex = sprig.lexer({ space: ' ', lineComment: '#', keywords: ['b'] });
-  return new Function(...Object.keys(sprig), 'lex', `return ${source}`)(...Object.values(sprig), lex);
+  return new Function(...Object.keys(sprig), 'lex', 'asNode', `return ${source}`)(...Object.values(sprig), lex, asNode);
 }
 
 function sampleOfTerm(dice, pattern, term) {

@@ -12,6 +12,12 @@ export const ownKey = (holder: unknown, key: Key): Key =>
 const isPosition = (value: object): boolean =>
   ['offset', 'line', 'column'].every((key) => typeof Reflect.get(value, key) === 'number');
 
+/** The keys of a notation's node that follow from a text which is set: all of its own, and the text of those around it. */
+function derivedKeys(value: object, isSet: boolean): readonly Key[] {
+  const isNode = 'option' in value && Object.keys(value).join() === 'rule,option,text,children';
+  return !isNode ? [] : isSet ? ['option', 'children'] : ['text'];
+}
+
 /** What an object such as a Date, a RegExp or a URL holds apart from its fields. */
 const hiddenIn = (value: object): unknown =>
   value instanceof Date
@@ -42,13 +48,14 @@ export function compareValues<Tag>(
     others ||= Object.getPrototypeOf(a) !== Object.getPrototypeOf(b) || parts.length !== newParts.length;
     others ||= !Object.is(hiddenIn(a), hiddenIn(b));
     const asked = wanted.get(a);
+    const derived = derivedKeys(a, asked?.has('text') === true);
     for (const [index, [key, part]] of parts.entries()) {
       // The keys of a Map may be objects, which are new in each parse.
       const isInPlace = index < newParts.length && (newParts[index][0] === key || typeof key === 'object');
       const newPart = isInPlace ? newParts[index][1] : isList(b) ? ABSENT : partOf(b, key);
       const want = asked?.get(key);
-      if (!want) pending.push(part, newPart);
-      else if (!Object.is(newPart, want.value)) missed.push(want.tag);
+      if (want && !Object.is(newPart, want.value)) missed.push(want.tag);
+      else if (!want && !derived.includes(key)) pending.push(part, newPart);
     }
   }
   for (const [holder, asked] of wanted) if (!paired.has(holder)) for (const { tag } of asked.values()) missed.push(tag);

@@ -114,6 +114,11 @@ export declare namespace Shape {
     readonly '~spelt'?: { [L in Literals & string]: { [Key in '' | `=${L}`]?: true } }[Literals & string];
   }
 
+  /** Marks a `Spelt` text whose literals are its type in every tree, as the `rule` of a node is. */
+  interface Name {
+    readonly '~named'?: true;
+  }
+
   /** Marks a shape that `{ error }` may stand in for, under `parseWithRecovery`. It does not affect assignability. */
   interface Recovers {
     readonly '~recovers'?: true;

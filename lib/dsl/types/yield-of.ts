@@ -36,7 +36,12 @@ type Each<S, Rules, Table> = S extends unknown
   : never;
 
 type Bare<S, Rules, Table> = S extends 'text'
-  ? NewYield<'text', never, never, Detailed extends Rules ? SpellingsOf<S> : string>
+  ? NewYield<
+      'text',
+      never,
+      never,
+      Detailed extends Rules ? SpellingsOf<S> : '~named' extends keyof S ? SpellingsOf<S> : string
+    >
   : S extends 'nothing'
     ? NewYield<'nothing'>
     : S extends 'failure'

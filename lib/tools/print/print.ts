@@ -4,7 +4,7 @@ import type { Parser } from '../../dsl/parser.js';
 import { programOf } from '../../engine/program.js';
 import { checked, PARSE_OPTIONS } from '../../pipeline/options.js';
 import { asOptions, asString } from '../../text/arguments.js';
-import { LimitError, SprigError } from '../../text/errors.js';
+import { GrammarError, LimitError, SprigError } from '../../text/errors.js';
 import { partsOf } from '../parts-of.js';
 import type { Choices } from './choice-points.js';
 import { firstDifference } from './compare.js';
@@ -54,6 +54,10 @@ export function print(parser: Parser<unknown>, tree: unknown, options?: PrintOpt
     const before = grammar.parser.parse(asString(original, "print's original"), { ...settings, spans: true });
     reviser = new Reviser(templates, new Original(original, before, grammar));
     if (reviser.comparer.equal(tree, before)) return original;
+  }
+
+  if (programOf(node).analysis.all.some((facts) => facts.node.kind === 'item' && facts.node.ruleNode)) {
+    throw new GrammarError("cannot print the tree: it comes from nodes, which hold their text. Use a document's edit");
   }
 
   function faultOf(text: string): Fault | undefined {

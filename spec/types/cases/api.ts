@@ -1,5 +1,7 @@
 // Every public signature, with every option. A change that breaks this program breaks users' programs.
+
 import * as s from 'sprig-peg';
+import * as notation from 'sprig-peg/notation';
 import { matchers, type ParserMatchers } from 'sprig-peg/testing';
 import * as tools from 'sprig-peg/tools';
 import { z } from 'zod';
@@ -212,3 +214,20 @@ value(tools.trace(k, '').attempts[0]).is<{
 declare const assertion: ParserMatchers<1>;
 value(assertion.toParse(input, { k: 'a' })).is<1>();
 value(matchers.toParse(k, input).pass).is<boolean>();
+
+// Notations
+type Named<Rule> = { rule: Rule; option: number; text: string; children: Named<Rule>[] };
+const tokenOptions = { root: 'a', skip: /\s/, tokens: /^[a-z]/, ignoreCase: true, source: 'a' };
+const listed = notation.fromEbnf('', { ...tokenOptions, dialect: 'iso', nodes: ['a', 'b'] });
+tree(listed).is<Named<'a' | 'b'>[]>();
+tree(notation.fromAbnf('', { nodes: true, tokens: ['a'], skip: s.any, rules: { a: 'a' } })).is<Named<string>[]>();
+tree(notation.fromPeg('', { keep: ['a'], predicates: 'ignore' })).is<{ a?: s.Tree }>();
+tree(notation.fromPeg('', {} as notation.NotationOptions)).is<s.Tree>();
+tree(notation.asNode(s.seq('a', k), 'a', 1)).is<{ rule: 'a'; option: 1; text: string; children: K[] }[]>();
+const firstRule = s
+  .transform<string>()
+  .for(listed)
+  .rule({ rule: 'a', children: s.nodes(), ...s.rest() }, ({ children }) => children.join());
+// @ts-expect-error b has no rule
+firstRule.exhaustive();
+tree(listed.pipe(firstRule.rule({ rule: s.text(), ...s.rest() }, ({ rule }): 'b' => rule).exhaustive())).is<string[]>();

@@ -1,5 +1,7 @@
 // What a library built on Sprig may export. Its declaration file must be able to name each inferred type.
+
 import * as s from 'sprig-peg';
+import { asNode, fromAbnf } from 'sprig-peg/notation';
 import { matchers } from 'sprig-peg/testing';
 import { z } from 'zod';
 
@@ -41,3 +43,6 @@ export const waiting = s
   .rule({ all: s.nodes() }, ({ all }) => all[0]);
 export const claimed = <T>() => s.node<T>();
 export const tools = words.pipe((_, { locate, declare }) => ({ locate, declared: declare('a') }));
+export const listed = fromAbnf('', { nodes: ['a', 'b'] });
+export const listedPipeline = listed.pipe((found) => found.length);
+export const oneNode = asNode('a', 'a');
