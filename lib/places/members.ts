@@ -42,3 +42,17 @@ export function unwrap(value: unknown, path: Key[] = []): unknown {
   }
   return inner;
 }
+
+/** The keys under which `inputs` holds `result`: directly, or inside lists and records of one part. */
+export function pathToPassed(result: object, inputs: unknown): Key[] | undefined {
+  const holders: unknown[] = [];
+  for (let holder = inputs; holder !== result && holders.length < 3 && hasParts(holder); ) {
+    const values = valuesOf(holder);
+    const index = values.indexOf(result);
+    holders.push(holder);
+    if (index >= 0) return holders.map((each) => partsOf(each)[each === holder ? index : 0][0]);
+    if (values.length !== 1) break;
+    [holder] = values;
+  }
+  return undefined;
+}

@@ -20,7 +20,7 @@ import { Builder } from '../engine/values/builder.js';
 import type { KeptTape } from '../engine/values/kept-tape.js';
 import { recordMakers } from '../engine/values/makers.js';
 import { recordOf } from '../text/objects.js';
-import type { Key } from './members.js';
+import { type Key, pathToPassed } from './members.js';
 import type { Origin } from './origin.js';
 import { type Place, placeAt } from './place.js';
 import type { Inputs, Maker, Product, Trail } from './trail.js';
@@ -60,7 +60,8 @@ export class TapeOrigins implements Maker<number> {
       if (tape[next] === SPAN) outer = next;
     const isText = (code & KIND) === TEXT;
     const { match } = this.trail;
-    const [start, end] = isText ? [textFrom(code, from), textTo(code, to)] : [from, to];
+    const start = isText ? textFrom(code, from) : from;
+    const end = isText ? textTo(code, to) : to;
     return placeAt(match, start, end, tape[outer + 1], outer === at ? to : tape[outer + 2]);
   }
 
@@ -77,6 +78,13 @@ export class TapeOrigins implements Maker<number> {
       if (index >= 0) return this.trail.originAt(index);
     }
     return this.trail.leaf(this.#valueAt(at), this.placeAt(at));
+  }
+
+  /** A direct part is logged itself, so only what lies inside a sole part can be passed on unseen. */
+  ownPlace(site: number, result: object): Place | undefined {
+    const at = entryOf(site);
+    const isPlain = site < 0 || (this.entries.tape[at] & KIND) === TEXT_RECORD || this.#keysAt(at)?.length !== 1;
+    return isPlain || !pathToPassed(result, [this.#valueAt(this.rootBefore(at))]) ? this.placeAt(at) : undefined;
   }
 
   /** @param site the entry of a record that a rule matched, or else the complement of a record's or list's entry */

@@ -5,14 +5,14 @@ import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
 import type { Span } from '../text/source.js';
 import { TracedOrigin } from './evidence.js';
 import type { FunctionCall } from './function-call.js';
-import { hasParts, type Key, partOf, partsOf } from './members.js';
+import { type Key, partOf, partsOf, pathToPassed } from './members.js';
 import { follow, isBorneOut, type Origin, type Scope, type Witness } from './origin.js';
 import { Owners, type Ownership } from './owners.js';
 import { encloses, type Match, type Place, placeAt, widened } from './place.js';
 import type { Inputs, Maker, Product } from './product.js';
 import { replacedInputs } from './replaced-inputs.js';
 import type { Replacement } from './replacements.js';
-import { ResultLog } from './result-log.js';
+import { ResultLog, UNENDED } from './result-log.js';
 import { stampOf } from './stamps.js';
 
 /** A search follows a value back through this many results at most, which keeps it within the host's stack. */
@@ -22,9 +22,12 @@ const NOWHERE: Scope = { value: undefined, place: undefined, part: () => undefin
 
 export class Trail implements Witness {
   stagesEnded = 0;
+  /** The length of the log when the last stage ended. */
+  #settled = 0;
   readonly log = new ResultLog();
   /** Each maker, with the index of its first result. A maker's results lie together. */
   readonly #makers: { maker: Maker; first: number }[] = [];
+  #current: unknown;
   #origins: Map<number, Origin | undefined> | undefined;
   #found: Map<unknown, Origin | undefined> | undefined;
   #owners: Owners | undefined;
@@ -47,10 +50,24 @@ export class Trail implements Witness {
   /** Credits the results that are logged next to `maker`. */
   begin<At>(maker: Maker<At>): void {
     const makers = this.#makers;
-    if (makers.at(-1)?.maker !== maker) makers.push({ maker: maker as Maker, first: this.log.length });
+    if (this.#current === maker) return;
+    const { log } = this;
+    makers.push({ maker: maker as Maker, first: log.length });
+    // The grammar's results go on after those of each pipeline that stands as an atom.
+    log.firstStageEnd = makers[0].maker === maker ? UNENDED : Math.min(log.firstStageEnd, log.length);
+    this.#current = maker;
+  }
+
+  endStage(): void {
+    this.stagesEnded++;
+    this.#settled = this.log.length;
   }
 
   makerOf(index: number): Maker {
+    return this.#makers[this.#rangeOf(index)].maker;
+  }
+
+  #rangeOf(index: number): number {
     const makers = this.#makers;
     let low = 0;
     for (let high = makers.length - 1; low < high; ) {
@@ -58,7 +75,7 @@ export class Trail implements Witness {
       if (makers[middle].first <= index) low = middle;
       else high = middle - 1;
     }
-    return makers[low].maker;
+    return low;
   }
 
   /** The origin of a value that has only a place, such as text from the input. */
@@ -69,7 +86,7 @@ export class Trail implements Witness {
   /** The input of `apply`. What has no stamp in it has no place, but may hold something that has. */
   given(value: unknown): Product {
     const inputs: Inputs = { ...NOWHERE, isTree: false, placeOf: () => undefined };
-    this.begin({ inputsAt: () => inputs });
+    this.begin({ inputsAt: () => inputs, ownPlace: () => undefined });
     const index = stampOf(value) ? -1 : this.log.add(value, undefined);
     return { value, origin: () => (index < 0 ? this.lookUp(value) : this.originAt(index)) };
   }
@@ -136,12 +153,25 @@ export class Trail implements Witness {
     return origin;
   }
 
-  /** The place that `find` gives. A result that was made once and for itself needs no origin, so none is kept for it. */
+  /** The place that `find` gives. A copy, or a result that was made once and for itself, needs no origin for that. */
   placeOf(object: object): Place | undefined {
-    const indexes = this.#found?.has(object) || this.#earlierTrail(object) ? [] : this.log.indexesOf(object);
-    const inputs = indexes.length === 1 ? this.#inputsAt(indexes[0]) : undefined;
-    if (!inputs || pathToPassed(object, inputs.value)) return this.find(object)?.place;
-    return this.declared(object) ?? inputs.place;
+    const { log } = this;
+    let own = object;
+    // The stage at work is not asked about its own copies often enough to search them.
+    for (let end = this.#settled; !this.#declared?.has(own) && !this.#earlierTrail(own); ) {
+      const near = end > log.firstStageEnd ? log.near(own, end) : -1;
+      const copy = near < 0 ? undefined : (log.siteAt(near) as Replacement);
+      if (copy?.remade === false && copy.holder && copy.original !== own) {
+        own = copy.original as object;
+        end = this.#makers[this.#rangeOf(near)].first;
+        continue;
+      }
+      const indexes = log.indexesOf(own);
+      const place = indexes.length === 1 && this.makerOf(indexes[0]).ownPlace(log.siteAt(indexes[0]), own);
+      if (place) return place;
+      break;
+    }
+    return this.find(object)?.place;
   }
 
   identify(object: object, maker: number): Origin | undefined {
@@ -257,20 +287,6 @@ export class Trail implements Witness {
     }
     return origin?.value === object ? origin : undefined;
   }
-}
-
-/** The keys under which `inputs` holds `result`: directly, or inside lists and records of one part. */
-function pathToPassed(result: object, inputs: unknown): Key[] | undefined {
-  const path: Key[] = [];
-  for (let holder = inputs; holder !== result && path.length < 3; ) {
-    const parts = hasParts(holder) ? partsOf(holder) : [];
-    const next = parts.find(([, part]) => part === result) ?? (parts.length === 1 ? parts[0] : undefined);
-    if (!next) return undefined;
-    path.push(next[0]);
-    holder = next[1];
-    if (holder === result) return path;
-  }
-  return undefined;
 }
 
 /** `inputs`, with what the part under `key` was made from in place of that part. */

@@ -19,6 +19,7 @@ export class Route {
   /** The same, for an issue that a refinement or a transform added. */
   keepsCallbackPaths = true;
   readonly #containers: (readonly [Definition, feeds: number])[] = [];
+  #ownKeys: Set<unknown> | undefined;
   readonly #next = new Map<unknown, Route>();
 
   constructor(
@@ -35,8 +36,10 @@ export class Route {
   }
 
   part(key: unknown): Route {
-    const isOwn = this.#containers.some(([{ shape, items }]) => Object.hasOwn(shape ?? items ?? {}, key as string));
-    const edge = isOwn ? key : undefined;
+    this.#ownKeys ??= new Set(
+      this.#containers.flatMap(([{ shape, items }]) => [...(items?.keys() ?? Object.keys(shape ?? {}))]),
+    );
+    const edge = this.#ownKeys.has(key) ? key : undefined;
     let route = this.#next.get(edge);
     if (!route) {
       const members = this.#containers.flatMap(([definition, feeds]): Member[] => {

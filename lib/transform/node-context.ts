@@ -7,6 +7,7 @@ import type { Inputs } from '../places/trail.js';
 import type { Comments } from '../syntax/comments-around.js';
 import { asOptions, asString, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
+import { isObject } from '../text/objects.js';
 import type { Span } from '../text/source.js';
 import type { CommonContext, HandlerContext, StageContext } from './contexts.js';
 import type { Declaration, DeclareOptions } from './declaration.js';
@@ -133,8 +134,8 @@ export const spanOfObject =
   (node, key) => {
     const declared = trail?.declaredSpan(node, key);
     if (declared) return declared;
-    const origin = trail?.lookUp(node);
-    return key === undefined ? spanAt(origin?.place) : outerSpanAt(origin?.part(key)?.place);
+    if (key !== undefined) return outerSpanAt(trail?.lookUp(node)?.part(key)?.place);
+    return isObject(node) ? spanAt(trail?.placeOf(node)) : undefined;
   };
 
 /** The place of what a pattern binds at `path`, which for a capture takes in its brackets. */

@@ -1,5 +1,6 @@
 // The `ctx` of a rewrite's handlers at run time. It also holds what its handler decided, for the walk to read.
 import { outerSpanAt } from '../places/place.js';
+import type { Inputs } from '../places/product.js';
 import type { Replacement } from '../places/replacements.js';
 import { GrammarError } from '../text/errors.js';
 import { isObject } from '../text/objects.js';
@@ -11,6 +12,7 @@ export class VisitContext extends NodeContext<Replacement> implements PassContex
   /** What the handler returned. */
   result: unknown = undefined;
   skips = false;
+  private inputs: Inputs | undefined = undefined;
   /** What is to stand in the node's place in its list. */
   items: readonly unknown[] | undefined = undefined;
 
@@ -26,8 +28,11 @@ export class VisitContext extends NodeContext<Replacement> implements PassContex
 
   get spanOf(): PassContext['spanOf'] {
     const { session, nodes } = this.site;
-    return (first, key) =>
-      isObject(first) ? spanOfObject(session)(first, key) : outerSpanAt(nodes.inputsAt(this.at)?.placeOf(first));
+    return (first, key) => {
+      if (isObject(first)) return spanOfObject(session)(first, key);
+      this.inputs ??= nodes.inputsAt(this.at);
+      return outerSpanAt(this.inputs?.placeOf(first));
+    };
   }
 }
 

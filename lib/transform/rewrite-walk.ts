@@ -62,6 +62,7 @@ export class RewriteWalk implements Site<Replacement> {
   *run(): Steps<Product> {
     const { input, nodes } = this;
     const { rules, enters, leaves } = this.pass;
+    const [hasEnters, hasLeaves] = [enters.all.length > 0, leaves.all.length > 0];
     const keys: (string | number)[] = [''];
     const children: unknown[] = [input.value];
     const top = Object.assign(new Frame(), { end: Number(isObject(input.value)), scope: yield* this.#firstScope() });
@@ -78,7 +79,8 @@ export class RewriteWalk implements Site<Replacement> {
         frame.node = node;
         frame.key = key;
         frame.copy = frame.changes = frame.spliced = undefined;
-        let entered = isList ? undefined : this.#fire(enters, node, EnteringContext, frame, holder, holder.scope);
+        let entered =
+          isList || !hasEnters ? undefined : this.#fire(enters, node, EnteringContext, frame, holder, holder.scope);
         if (entered && this.session.awaits) entered = (yield entered as Promise<unknown>) as Fired;
         const ctx = entered as Fired;
         frame.next = frame.base = holder.end;
@@ -97,7 +99,7 @@ export class RewriteWalk implements Site<Replacement> {
       const value = spliced ? withSplices(copy ?? node, spliced) : (copy ?? node);
       let left: Fired | Promise<Fired>;
       if (!Array.isArray(node)) {
-        left = this.#fire(leaves, value, LeavingContext, own, frame, own.scope);
+        if (hasLeaves) left = this.#fire(leaves, value, LeavingContext, own, frame, own.scope);
         if (left && this.session.awaits) left = (yield left as Promise<unknown>) as Fired;
         if (!replaces(left as Fired)) {
           left = this.#fire(rules, value, LeavingContext, own, frame, frame.scope);
@@ -110,17 +112,18 @@ export class RewriteWalk implements Site<Replacement> {
 
   /** Puts in `holder` what the node of `frame` has become: what its handler gave, or else `value`. */
   #replace({ node, key, changes }: Frame, holder: Frame, value: Fields, ctx: Fired): void {
-    const log = (result: unknown, at = new Replacement(node, holder.node, key, changes)): Replacement =>
-      this.nodes.add(at, result, result !== value);
+    const { nodes } = this;
     if (ctx?.items) {
-      for (const item of ctx.items) if (item !== node) log(item);
+      for (const item of ctx.items) {
+        if (item !== node) nodes.add(new Replacement(node, holder.node, key, changes), item, item !== value);
+      }
       holder.spliced ??= new Map();
       holder.spliced.set(key, ctx.items);
       return;
     }
     const result = ctx?.result === undefined ? value : ctx.result;
     if (result === node) return;
-    const at = log(result, ctx?.at);
+    const at = nodes.add(ctx?.at ?? new Replacement(node, holder.node, key, changes), result, result !== value);
     at.next = holder.changes;
     holder.changes = at;
     if (!holder.node) return;

@@ -123,7 +123,7 @@ export class Session {
 
   /** Hands over a stage's warnings, and throws what it reported unless the parse recovers. */
   endStage(): void {
-    if (this.trail) this.trail.stagesEnded++;
+    this.trail?.endStage();
     const reports = this.#takeReports();
     if (!reports) return;
     this.reported = combineReports(reports);
