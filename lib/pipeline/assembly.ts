@@ -2,8 +2,8 @@
 import type { Makers } from '../engine/values/builder.js';
 import type { Generates } from '../engine/values/makers.js';
 import type { Words } from '../engine/values/words.js';
+import type { Product } from '../places/product.js';
 import type { TapeOrigins } from '../places/tape-origins.js';
-import type { Product } from '../places/trail.js';
 import { looksInside } from '../schema/definitions.js';
 import { refuseLeftovers } from '../transform/leftovers.js';
 import { corePattern, type Matcher, type RecordPattern } from '../transform/pattern.js';

@@ -1,7 +1,8 @@
 // A stage that is a function of the whole value.
 import { FunctionCall } from '../places/function-call.js';
-import { Replacement, Replacements } from '../places/replacements.js';
-import type { Product } from '../places/trail.js';
+import type { Product } from '../places/product.js';
+import { Replacement } from '../places/replacement.js';
+import { Replacements } from '../places/replacements.js';
 import { isPromise } from '../text/objects.js';
 import type { StageContext, StageFunction } from '../transform/contexts.js';
 import { NodeContext, type Site, spanOfObject } from '../transform/node-context.js';

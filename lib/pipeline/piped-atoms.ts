@@ -2,7 +2,7 @@
 // its range of the tape, so that the pipeline around it builds as if from one finished value.
 import { code, ENTRY, JOIN, KIND, LIST, MARK, PIPED, RECOVERED, SHIFT, TEXT_RECORD } from '../engine/tape.js';
 import { BUILT } from '../engine/values/builder.js';
-import type { Product } from '../places/trail.js';
+import type { Product } from '../places/product.js';
 import { combineReports, TransformError } from '../text/errors.js';
 import type { Steps } from '../transform/session.js';
 import type { Assembly, Building } from './assembly.js';

@@ -1,5 +1,5 @@
 // `rewrite` at run time. lib/dsl/stages has its types.
-import type { Product } from '../places/trail.js';
+import type { Product } from '../places/product.js';
 import { GrammarError } from '../text/errors.js';
 import { compilePattern, type Matcher } from '../transform/pattern.js';
 import { type PassRule, REWRITE, type RewriteStage, TaggedRules } from '../transform/rewrite-rules.js';

@@ -1,6 +1,8 @@
 // A stage that is a schema.
-import { Replacement, Replacements } from '../places/replacements.js';
-import type { Product } from '../places/trail.js';
+
+import type { Product } from '../places/product.js';
+import { Replacement } from '../places/replacement.js';
+import { Replacements } from '../places/replacements.js';
 import { logCopies } from '../schema/copies.js';
 import { routeOf } from '../schema/issue-paths.js';
 import { isZodSchema, type Schema } from '../schema/schema.js';

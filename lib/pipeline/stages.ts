@@ -1,6 +1,7 @@
 // Stages in a row: each is given the value that the one before it gave.
+
+import type { Product } from '../places/product.js';
 import { firstStamp, stampAll, stampOf } from '../places/stamps.js';
-import type { Product } from '../places/trail.js';
 import { isSchema, type Schema } from '../schema/schema.js';
 import { convert } from '../schema/validate.js';
 import { GrammarError } from '../text/errors.js';
@@ -73,7 +74,7 @@ export function* runStages(
 
 /** Takes a value through `stages`, with the places that it or its parts have from a parse with `spans: true`. */
 export function applyStages(stages: readonly SingleStage[], value: unknown, context: unknown): unknown {
-  const trail = firstStamp(value)?.branch();
+  const trail = firstStamp(value)?.branch(stampOf);
   const session = new Session(trail, { context }, convert);
   const spans = stampOf(value) !== undefined;
   const given = trail?.given(value) ?? { value, origin: () => undefined };

@@ -2,14 +2,14 @@
 import { copyOf, type Fields, setField } from '../text/objects.js';
 import type { Key } from './members.js';
 import type { Origin } from './origin.js';
-import type { Replacement } from './replacements.js';
-import type { Inputs, Trail } from './trail.js';
+import type { Inputs } from './product.js';
+import type { Replacement } from './replacement.js';
 
 /** @param before the origin of the original */
 export function replacedInputs(
   { original, changes, remade, index }: Replacement,
   before: Origin,
-  trail: Trail,
+  trail: { originFrom(index: number, inputs: Inputs): Origin },
 ): Inputs {
   const changed = new Map<string, Replacement>();
   for (let change = changes; change; change = change.next) changed.set(String(change.key), change);

@@ -23,7 +23,8 @@ import { recordOf } from '../text/objects.js';
 import { type Key, pathToPassed } from './members.js';
 import type { Origin } from './origin.js';
 import { type Place, placeAt } from './place.js';
-import type { Inputs, Maker, Product, Trail } from './trail.js';
+import type { Inputs, Maker, Product } from './product.js';
+import type { Trail } from './trail.js';
 
 const entryOf = (site: number): number => (site < 0 ? ~site : site);
 

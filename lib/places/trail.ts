@@ -11,9 +11,8 @@ import { Owners, type Ownership } from './owners.js';
 import { encloses, type Match, type Place, placeAt, widened } from './place.js';
 import type { Inputs, Maker, Product } from './product.js';
 import { replacedInputs } from './replaced-inputs.js';
-import type { Replacement } from './replacements.js';
+import type { Replacement } from './replacement.js';
 import { ResultLog, UNENDED } from './result-log.js';
-import { stampOf } from './stamps.js';
 
 /** A search follows a value back through this many results at most, which keeps it within the host's stack. */
 const DEEPEST_SEARCH = 200;
@@ -36,15 +35,15 @@ export class Trail implements Witness {
   #reordered: Set<unknown> | undefined;
   #depth = 0;
 
-  /** @param inherits whether the objects that an earlier run on this match has stamped keep their origins */
+  /** @param stampOf under `apply`, gives the trail of the earlier run that an object came from */
   constructor(
     readonly match: Match,
-    private readonly inherits = false,
+    private readonly stampOf?: (value: unknown) => Trail | undefined,
   ) {}
 
   /** A trail for `apply` on what this run gave. It is a method, so that a program with no parser bundles no trail. */
-  branch(): Trail {
-    return new Trail(this.match, true);
+  branch(stampOf: Trail['stampOf']): Trail {
+    return new Trail(this.match, stampOf);
   }
 
   /** Credits the results that are logged next to `maker`. */
@@ -87,7 +86,7 @@ export class Trail implements Witness {
   given(value: unknown): Product {
     const inputs: Inputs = { ...NOWHERE, isTree: false, placeOf: () => undefined };
     this.begin({ inputsAt: () => inputs, ownPlace: () => undefined });
-    const index = stampOf(value) ? -1 : this.log.add(value, undefined);
+    const index = this.stampOf?.(value) ? -1 : this.log.add(value, undefined);
     return { value, origin: () => (index < 0 ? this.lookUp(value) : this.originAt(index)) };
   }
 
@@ -231,7 +230,7 @@ export class Trail implements Witness {
 
   /** Under `apply`, the trail of the parse that made an object. Elsewhere that parse read some other text. */
   #earlierTrail(object: object): Trail | undefined {
-    const trail = this.inherits ? stampOf(object) : undefined;
+    const trail = this.stampOf?.(object);
     return trail === this || trail?.match !== this.match ? undefined : trail;
   }
 
@@ -296,5 +295,3 @@ function withPart(inputs: Inputs, key: Key, inner: Scope): Scope {
   setField(value, key as string, inner.value);
   return { value, place: inputs.place, part: (each) => (each === key ? (inner as Origin) : inputs.part(each)) };
 }
-
-export type { Inputs, Maker, Product };

@@ -1,6 +1,7 @@
 // zod copies each record and list that it checks. This logs which copy is of which original, so that the copies have
 // identity evidence even after a later stage has moved them.
-import { Replacement, type Replacements } from '../places/replacements.js';
+import { Replacement } from '../places/replacement.js';
+import type { Replacements } from '../places/replacements.js';
 import { type Fields, isRecord } from '../text/objects.js';
 import { type Route, routeOf } from './issue-paths.js';
 

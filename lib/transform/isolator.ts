@@ -1,8 +1,9 @@
 // A transform never changes its input, and a handler may change what it is given. So a record or list of the input is
 // copied at the moment that a handler is about to get it, and those that no handler gets are never copied.
 import { FINISHED } from '../engine/values/states.js';
-import { Replacement, Replacements } from '../places/replacements.js';
-import type { Product } from '../places/trail.js';
+import type { Product } from '../places/product.js';
+import { Replacement } from '../places/replacement.js';
+import { Replacements } from '../places/replacements.js';
 import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
 import type { Slot } from './bindings.js';
 import type { Session } from './session.js';

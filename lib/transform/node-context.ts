@@ -3,7 +3,7 @@
 
 import { follow } from '../places/origin.js';
 import { commentsAt, outerSpanAt, type Place, spanAt } from '../places/place.js';
-import type { Inputs } from '../places/trail.js';
+import type { Inputs } from '../places/product.js';
 import type { Comments } from '../syntax/comments-around.js';
 import { asOptions, asString, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';

@@ -1,7 +1,7 @@
 // The `ctx` of a rewrite's handlers at run time. It also holds what its handler decided, for the walk to read.
 import { outerSpanAt } from '../places/place.js';
 import type { Inputs } from '../places/product.js';
-import type { Replacement } from '../places/replacements.js';
+import type { Replacement } from '../places/replacement.js';
 import { GrammarError } from '../text/errors.js';
 import { isObject } from '../text/objects.js';
 import type { PassContext } from './contexts.js';
@@ -9,21 +9,22 @@ import { NodeContext, type Site, spanOfObject } from './node-context.js';
 
 export class VisitContext extends NodeContext<Replacement> implements PassContext {
   declare readonly at: Replacement;
+  declare readonly scope: unknown;
+  declare readonly parent: unknown;
+  declare readonly key: string | undefined;
   /** What the handler returned. */
-  result: unknown = undefined;
-  skips = false;
-  private inputs: Inputs | undefined = undefined;
+  declare result: unknown;
+  declare skips?: true;
   /** What is to stand in the node's place in its list. */
-  items: readonly unknown[] | undefined = undefined;
+  declare items?: readonly unknown[];
+  declare private inputs?: Inputs | undefined;
 
-  constructor(
-    site: Site<Replacement>,
-    at: Replacement,
-    readonly scope: unknown,
-    readonly parent: unknown,
-    readonly key: string | undefined,
-  ) {
+  constructor(site: Site<Replacement>, at: Replacement, scope: unknown, parent: unknown, key: string | undefined) {
     super(site, at);
+    this.scope = scope;
+    this.parent = parent;
+    this.key = key;
+    this.result = undefined;
   }
 
   get spanOf(): PassContext['spanOf'] {

@@ -1,5 +1,5 @@
 // A `rewrite` as data: its rules and handlers in order, and which of them can match a node.
-import type { Product } from '../places/trail.js';
+import type { Product } from '../places/product.js';
 import { isBranded } from '../text/brands.js';
 import type { Fields } from '../text/objects.js';
 import type { PassContext } from './contexts.js';

@@ -1,8 +1,9 @@
 // Runs a `rewrite` over an AST with a stack of its own. Only the nodes above a replacement are copied, so an untouched
 // subtree comes back as the same object.
 import { DONE } from '../engine/values/states.js';
-import { Replacement, Replacements } from '../places/replacements.js';
-import type { Product } from '../places/trail.js';
+import type { Product } from '../places/product.js';
+import { Replacement } from '../places/replacement.js';
+import { Replacements } from '../places/replacements.js';
 import { copyOf, type Fields, hasFields, isObject, isPromise, setField } from '../text/objects.js';
 import { isCheckDepth, refuseCycle } from './cycles.js';
 import { fits } from './match.js';

@@ -2,8 +2,9 @@
 // with the input, and only what changes is logged.
 import { DONE, FINISHED, SIMPLE, type States } from '../engine/values/states.js';
 import { follow } from '../places/origin.js';
-import { Replacement, Replacements } from '../places/replacements.js';
-import type { Product } from '../places/trail.js';
+import type { Product } from '../places/product.js';
+import { Replacement } from '../places/replacement.js';
+import { Replacements } from '../places/replacements.js';
 import { copyOf, type Fields, isObject, isPromise, isRecord, setField } from '../text/objects.js';
 import { Bindings } from './bindings.js';
 import { isCheckDepth, refuseCycle } from './cycles.js';
