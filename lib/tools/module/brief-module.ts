@@ -35,7 +35,7 @@ function noteFor(node: Node | undefined): unknown {
   const { note } = node;
   if (note.type === 'label') return call(note.opaque ? runtime.whole : runtime.labelled, note.name);
   if (note.type === 'word') return call(runtime.whole, quote(note.text));
-  if (note.type === 'explain') return call(runtime.explained, note.reason);
+  if (note.type === 'explain' && !note.at) return call(runtime.explained, note.reason);
   return note.type === 'token' ? runtime.token : note.type === 'hide' ? runtime.hidden : undefined;
 }
 
