@@ -41,7 +41,8 @@ export function byName(
   const contents = contentsOf(scope);
   const all = isObject(key) ? [] : contents.named(key);
   if (all.length > MOST_WEIGHED) return undefined;
-  const direct = all.filter(isDirect);
+  // The items of a list that the holder has kept are its parts, and no pairs that it was made from.
+  const direct = all.filter((named) => isDirect(named) && !(named.spelling && holder.keeps(named.part)));
   const candidates = direct.length > 0 ? direct : all.filter(({ part }) => !holder.keeps(part));
   if (direct.length === 0 && (candidates.length !== 1 || !holder.isSurveyed(contents))) return undefined;
   const named = candidates[candidates.length - 1];

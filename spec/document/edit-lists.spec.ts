@@ -69,6 +69,22 @@ describe('remove', () => {
     expect(edited(toml, tables, (at, { p }) => at(p[1]).remove())).toBe('# 1\n[[p]]\nn = 1\n\n# 3\n[[p]]\nn = 3\n');
   });
 
+  it('takes all the tables of an array, and all those under a table', () => {
+    const text = '[a.b]\nx = 1\n[[p]]\nn = 1\n[a]\ny = 2\n[[p]]\nn = 2\n';
+    expect(edited(toml, text, (at, all) => at(all, 'p').remove())).toBe('[a.b]\nx = 1\n[a]\ny = 2\n');
+    expect(edited(toml, text, (at, all) => at(all, 'a').remove())).toBe('[[p]]\nn = 1\n[[p]]\nn = 2\n');
+    expect(() => edited(toml, text, (at, all) => at(all, 'a').replace('1'))).toThrow('spread over the text');
+  });
+
+  it('leaves what a node only refers to', () => {
+    const linked = lex.fully(lex.identifier.as('name').many()).pipe((all) => {
+      all[0].name = undefined;
+      all[0].target = all[1];
+      return all;
+    });
+    expect(edited(linked, 'a b', (at, [first]) => at(first).remove())).toBe('b');
+  });
+
   it("leaves the comment of the statement around a list's last item", () => {
     const text = 'syntax = "proto3";\nmessage M {\n  reserved 1, 2; // gone\n}\n';
     const next = edited(proto, text, (at, { body }) => at(body[0].body[0].ranges[1]).remove());
@@ -136,7 +152,7 @@ describe('insertions', () => {
   });
 
   it('go at the end of a table, a section or an object', () => {
-    const text = '[a]\nx = 1 # one\n\n# next\n[b]\n\n[c]\n';
+    const text = '[a]\nx = 1 # one\n# next\n[b]\n\n[c]\n';
     for (const parser of [toml, ini]) {
       expect(edited(parser, text, (at, { a }) => at(a).append('y = 2'))).toBe(text.replace('one\n', 'one\ny = 2\n'));
       expect(edited(parser, text, (at, all) => at(all, 'b').append('y = 2'))).toBe(text.replace('[b]', '[b]\ny = 2'));
@@ -176,6 +192,9 @@ describe('insertions', () => {
   it('keep the column of a block that starts in mid-line', () => {
     const entry = seq('- ', block(match(/\w+/), { inline: true }));
     expect(edited(entry, '- a', (at, list) => at(list).append('b'))).toBe('- a\n  b');
+    expect(edited(entry, '- a\n  b', (at, list) => at(list, 0).insertBefore('x'))).toBe('- x\n  a\n  b');
+    expect(edited(entry, '- a\n  b', (at, list) => at(list, 0).insertAfter('x'))).toBe('- a\n  x\n  b');
+    expect(edited(entry, '- a\n  b', (at, list) => at(list, 0).remove())).toBe('- b');
   });
 
   it.each(['x, y', '', 'x]', '# x'])('refuse %j, which is not one item', (source) => {

@@ -96,6 +96,13 @@ describe('set', () => {
     expect(edited(map, 'a = 1 b = 2', (at, sizes) => at(sizes, 'b').set(3))).toBe('a = 1 b = 3');
   });
 
+  it("sets a literal that is all of its node's text", () => {
+    const next = edited(language, 'f(1, true, "a")', (at, [{ value }]) => {
+      for (const [index, literal] of [2.5, false, 'b'].entries()) at(value.args[index], 'value').set(literal);
+    });
+    expect(next).toBe('f(2.5, false, "b")');
+  });
+
   it('needs no more parses for many values than for one', () => {
     let parses = 0;
     const counted = toml.pipe((table) => {

@@ -31,10 +31,10 @@ const entries = {
   tools: {
     module: tools,
     values:
-      'check complete diagram finish generate parseDocument parseDocumentAsync print PrintError toModule tokens trace',
+      'check complete diagram EditError finish generate parseDocument parseDocumentAsync print PrintError toModule tokens trace',
     types: `
       CheckOptions CompleteOptions Completion Finding FinishOptions GenerateOptions Highlight PrintOptions TokensOptions
-      DocumentOptions OwnComments ParsedDocument SyntaxNode SyntaxToken
+      At DocumentOptions Editable OwnComments ParsedDocument SyntaxNode SyntaxToken
       Trace TraceAttempt TraceOptions`,
   },
   notation: { module: notation, values: 'asNode fromAbnf fromEbnf fromPeg', types: 'NotationOptions TextGrammar' },

@@ -9,7 +9,7 @@ import { SPACINGS, spliceList } from '../splice/list-splices.js';
 import { bracketsOf } from './brackets.js';
 import type { Claim, Claiming } from './proof.js';
 import { spellingsOf } from './spellings.js';
-import { isSameRange, type Target } from './target.js';
+import { isSameRange, SPREAD, type Target } from './target.js';
 import type { Scalar } from './types.js';
 
 /** One call of a member of `Editable`. */
@@ -25,8 +25,8 @@ export interface EditSplice extends Claiming {
 }
 
 export interface Change {
-  /** Each makes splices anew. */
-  readonly candidates: readonly (() => EditSplice[])[];
+  /** Makes the splices of each candidate in turn. There is at least one. */
+  candidates(): Iterator<EditSplice[], undefined>;
   /** For a change of one splice, the item around it. */
   readonly item?: Item | undefined;
   /** For `set`. */
@@ -50,6 +50,15 @@ interface ListEdits {
 const MOST_QUOTED = 8;
 
 const hasLines = (text: string): boolean => /[\n\r]/.test(text);
+
+function withoutBlanks(text: string, { from, to }: Range): Range {
+  const old = text.slice(from, to);
+  return old.trim() ? { from: to - old.trimStart().length, to: from + old.trimEnd().length } : { from, to };
+}
+
+function* inTurn(makers: readonly (() => EditSplice[])[]): Generator<EditSplice[], undefined> {
+  for (const make of makers) yield make();
+}
 
 export class Changes {
   readonly #own: Change[] = [];
@@ -82,7 +91,7 @@ export class Changes {
             }),
         ),
       );
-      return { candidates };
+      return { candidates: () => inTurn(candidates) };
     });
     return [...this.#own, ...ofLists];
   }
@@ -100,8 +109,7 @@ export class Changes {
     const request = { target, verb: 'replace' };
     const { outline } = this;
     const given = target.range(request.verb);
-    if (target.outliers(given).some(({ from }) => from >= given.to))
-      throw target.refusal(request.verb, 'its parts are spread over the text, so edit them one by one');
+    if (target.outliers(given).length > 0) throw target.refusal(request.verb, SPREAD);
     // A record may have read the comments and the line break after it. They stay.
     const range = target.isTrivia || outline.text.length === given.to - given.from ? given : outline.trimmed(given);
     const isSame = this.textOf(target) === source;
@@ -128,7 +136,7 @@ export class Changes {
         return [{ ...range, ...written, request, claim: claimOf(pair !== '') }];
       }),
     );
-    this.#own.push({ candidates, item });
+    this.#own.push({ candidates: () => inTurn(candidates), item });
   }
 
   set(target: Target, value: Scalar): void {
@@ -143,21 +151,19 @@ export class Changes {
     const isQuoted = /^["'`]$/.test(quote ?? '') && outline.text[to] === quote;
     const ranges = [...(isQuoted ? [{ from: from - 1, to: to + 1 }] : []), { from, to }, outer];
     const claim: Claim = { replaces: true, is: 'anything' };
-    const spell = ({ from, to }: Range): EditSplice[] => {
-      const old = outline.text.slice(from, to);
-      const spellings = Object.is(value, target.value) ? [old] : spellingsOf(value, old);
-      // What the grammar reads around a bare value, such as the blanks in a cell, stays.
-      const [start, end] = [old.length - old.trimStart().length, old.trimEnd().length];
-      const trimmed = start < end && end - start < old.length ? spellingsOf(value, old.trim()) : [];
-      return [
-        ...trimmed.map((text) => ({ from: from + start, to: from + end, text, request, claim })),
-        ...spellings.map((text) => ({ from, to, text, request, claim })),
-      ];
-    };
-    const distinct = ranges.filter(
-      (range, index) => !ranges.slice(0, index).some((other) => isSameRange(other, range)),
-    );
-    const candidates = distinct.flatMap(spell).map((splice) => () => [splice]);
+    function* candidates(): Generator<EditSplice[], undefined> {
+      // What the grammar reads around a bare value, such as the blanks in a cell, had better stay.
+      const all = ranges.flatMap((range) => [withoutBlanks(outline.text, range), range]);
+      for (const [index, { from, to }] of all.entries()) {
+        if (all.findIndex((other) => isSameRange(other, all[index])) < index) continue;
+        const old = outline.text.slice(from, to);
+        const tried = new Set<string>();
+        for (const text of Object.is(value, target.value) ? [old] : spellingsOf(value, old)) {
+          if (!tried.has(text)) yield [{ from, to, text, request, claim }];
+          tried.add(text);
+        }
+      }
+    }
     this.#own.push({ candidates, item: outline.holderOf(outer), wanted: { target, value } });
   }
 

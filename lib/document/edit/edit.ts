@@ -9,7 +9,7 @@ import type { Reader, Reading } from '../reading.js';
 import { Changes } from './changes.js';
 import { EditError } from './edit-error.js';
 import { Search } from './search.js';
-import { Target } from './target.js';
+import { type Target, Targets } from './target.js';
 import type { At, Editable, Scalar } from './types.js';
 
 const SCALARS = ['string', 'number', 'bigint', 'boolean'];
@@ -44,6 +44,7 @@ export function* edit(reader: Reader, reading: Reading, change: (at: At, value: 
     throw new EditError('edit', [], problem, at, 'the document', cause);
   }
   const changes = new Changes(outline);
+  const targets = new Targets(reading, outline);
   let isOpen = true;
   const open = (): Changes => {
     if (!isOpen) throw new GrammarError('an edit can only be asked for while the function given to edit runs');
@@ -51,10 +52,7 @@ export function* edit(reader: Reader, reading: Reading, change: (at: At, value: 
   };
   function at(node: unknown, ...key: Key[]): Editable {
     if (!isObject(node)) refuse("at's first argument", 'an object', node, 'name other values by their holder and key');
-    return editable(
-      new Target(reading, outline as NonNullable<typeof outline>, node, key.length > 0 ? key[0] : ABSENT),
-      open,
-    );
+    return editable(targets.of(node, key.length > 0 ? key[0] : ABSENT), open);
   }
   try {
     const result = change(at as At, value as never);

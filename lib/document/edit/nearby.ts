@@ -17,15 +17,15 @@ const LONGEST = 4000;
 /** Whether the item's node reads just the item, once the splice is made in it. */
 function readsItem(outline: Outline, item: Item, { from, to, text }: Splice, { context }: Settings): boolean {
   const { program, states } = outline;
-  const { read, index, list } = item;
-  const start = Math.max(read.from - MARGIN, 0);
-  const window = outline.text.slice(start, from) + text + outline.text.slice(to, read.to + MARGIN);
+  const { readFrom, readTo, index, list } = item;
+  const start = Math.max(readFrom - MARGIN, 0);
+  const window = outline.text.slice(start, from) + text + outline.text.slice(to, readTo + MARGIN);
   const lowering = program.lowering('matching');
   const op = lowering.lower((index === 0 && list.shape.head) || list.shape.element, VOID);
-  const run = Object.assign(new Run(new Source(window), DEFAULT_MAX_DEPTH, false, context), states.get(read.from));
-  const end = quietly(() => new Interpreter(run, read.from - start).match(op)) ?? -1;
+  const run = Object.assign(new Run(new Source(window), DEFAULT_MAX_DEPTH, false, context), states.get(readFrom));
+  const end = quietly(() => new Interpreter(run, readFrom - start).match(op)) ?? -1;
   run.release(lowering.marks);
-  return end >= 0 && run.trim(read.from - start, end) === read.to - start + text.length - (to - from);
+  return end >= 0 && run.trim(readFrom - start, end) === readTo - start + text.length - (to - from);
 }
 
 /** Makes the test for the splices of one part. It is `undefined` where the item by itself does not tell. */
@@ -34,8 +34,8 @@ export function nearbyTest(
   item: Item | undefined,
   settings: Settings,
 ): ((splice: Splice) => boolean) | undefined {
-  if (!item || item.read.to - item.read.from > LONGEST) return undefined;
-  const { from, to } = item.read;
+  if (!item || item.readTo - item.readFrom > LONGEST) return undefined;
+  const { readFrom: from, readTo: to } = item;
   if (!readsItem(outline, item, { from, to: from, text: '' }, settings)) return undefined;
   return (splice) => splice.from < from || splice.to > to || readsItem(outline, item, splice, settings);
 }

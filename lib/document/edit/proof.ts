@@ -1,6 +1,7 @@
 // Proves that splices did what they were meant to: outside them the tokens, comments, rules, items and operations are
 // as they were, and each piece of new source is one unit.
-import { GROUP, type List, OTHER, type Outline } from '../../syntax/outline.js';
+import type { List, Outline } from '../../syntax/outline.js';
+import { GROUP, OTHER } from '../../syntax/outline-marks.js';
 import { isTrivia } from '../../syntax/table.js';
 import type { Range } from '../../text/source.js';
 import type { Made, Splice } from '../splice/splices.js';

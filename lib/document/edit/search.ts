@@ -26,21 +26,42 @@ interface Failure {
 
 /** A change, with the candidate that it has got to. */
 class Trial {
-  splices: EditSplice[] = [];
-  index = -1;
   /** What is most worth telling of the failures so far. */
   failure: Failure | undefined;
   /** Whether its value has been proved, so that it may not change any more. */
   isSettled = false;
   isScreened = false;
+  #index = 0;
+  readonly #made: EditSplice[][] = [];
+  readonly #rest: Iterator<EditSplice[], undefined>;
 
   constructor(readonly change: Change) {
-    this.take(0);
+    this.#rest = change.candidates();
   }
 
-  take(index: number): void {
-    this.index = index;
-    this.splices = this.change.candidates[index]();
+  get splices(): EditSplice[] {
+    return this.#at(this.#index) as EditSplice[];
+  }
+
+  /** Moves on to the next candidate, or else tells that there is none. */
+  advance(): boolean {
+    if (!this.#at(this.#index + 1)) return false;
+    this.#index++;
+    return true;
+  }
+
+  /** Moves on to the first candidate that `accepts` takes, if there is one. Tells whether that is another. */
+  skipTo(accepts: (splice: EditSplice) => boolean): boolean {
+    let index = this.#index;
+    while (this.#at(index)?.every(accepts) === false) index++;
+    if (index === this.#index || !this.#at(index)) return false;
+    this.#index = index;
+    return true;
+  }
+
+  #at(index: number): EditSplice[] | undefined {
+    this.#made[index] ??= this.#rest.next().value as EditSplice[];
+    return this.#made[index];
   }
 }
 
@@ -119,21 +140,17 @@ export class Search {
       const moved = trials.filter((trial) => !trial.isSettled && !trial.isScreened && this.#screen(trial));
       if (moved.length > 0) continue;
       for (const trial of failed.keys()) {
-        if (trial.isSettled || trial.index + 1 === trial.change.candidates.length) return trial;
-        trial.take(trial.index + 1);
+        if (trial.isSettled || !trial.advance()) return trial;
         this.#screen(trial);
       }
     }
   }
 
-  /** Moves on to the first candidate that the item around it accepts, if there is one. Tells whether that is another. */
+  /** Passes over the candidates that the item around them refuses, and tells whether there were any. */
   #screen(trial: Trial): boolean {
-    const { change, index } = trial;
     trial.isScreened = true;
-    const accepts = nearbyTest(this.outline, change.item, this.#reader.options);
-    const found = accepts ? change.candidates.findIndex((make, at) => at >= index && make().every(accepts)) : -1;
-    if (found > index) trial.take(found);
-    return found > index;
+    const accepts = nearbyTest(this.outline, trial.change.item, this.#reader.options);
+    return !!accepts && trial.skipTo(accepts);
   }
 
   #splice(trials: readonly Trial[]): { text: string; made: Made<EditSplice>[] } {

@@ -14,17 +14,12 @@ const escaped = (unit: string): string =>
   `\\${ESCAPES[unit] ?? `u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`}`;
 
 /** With backslashes, in three degrees; as it is; and with its quotes doubled. */
-function inQuotes(text: string, quotes: string): string[] {
+function* inQuotes(text: string, quotes: string): Generator<string> {
   const [quote] = quotes;
   const quoted = text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`);
-  const contents = [
-    quoted.replace(/[\p{Cc}\p{Cs}\u2028\u2029]/gu, escaped),
-    text,
-    text.replaceAll(quote, quote + quote),
-    quoted,
-    text.replaceAll(quote, `\\${quote}`),
-  ];
-  return contents.map((content) => quotes + content + quotes);
+  yield quotes + quoted.replace(/[\p{Cc}\p{Cs}\u2028\u2029]/gu, escaped) + quotes;
+  for (const content of [text, text.replaceAll(quote, quote + quote), quoted, text.replaceAll(quote, `\\${quote}`)])
+    yield quotes + content + quotes;
 }
 
 function numerals(value: number): string[] {
@@ -50,8 +45,8 @@ function truthValues(value: boolean, old: string): string[] {
   return [...(known.length > 0 ? [alike] : []), ...words, capital(String(value)), String(value).toUpperCase()];
 }
 
-/** In the order in which to try them: as `old` is quoted, bare, and in either quotes. */
-export function spellingsOf(value: Scalar, old: string): string[] {
+/** In the order in which to try them: as `old` is quoted, bare, and in either quotes. Some come twice. */
+export function* spellingsOf(value: Scalar, old: string): Generator<string> {
   const quotes = QUOTED.exec(old)?.[1];
   const content = quotes ? old.slice(quotes.length, -quotes.length) : old;
   const bare =
@@ -62,8 +57,8 @@ export function spellingsOf(value: Scalar, old: string): string[] {
         : typeof value === 'bigint'
           ? [`${value}`, `${value}n`]
           : [value];
-  const [first] = bare;
-  return [
-    ...new Set([...(quotes ? inQuotes(first, quotes) : []), ...bare, ...inQuotes(first, '"'), ...inQuotes(first, "'")]),
-  ];
+  if (quotes) yield* inQuotes(bare[0], quotes);
+  yield* bare;
+  yield* inQuotes(bare[0], '"');
+  yield* inQuotes(bare[0], "'");
 }

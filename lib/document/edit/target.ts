@@ -1,5 +1,5 @@
 // The part of a document that an edit is about: where its text is, and which list items hold it.
-import { ABSENT, isList, type Key, partOf, partsOf } from '../../places/members.js';
+import { ABSENT, hasParts, isList, type Key, partOf, partsOf, valuesOf } from '../../places/members.js';
 import type { Origin } from '../../places/origin.js';
 import { stampOf } from '../../places/stamps.js';
 import type { Item, List, Outline } from '../../syntax/outline.js';
@@ -30,17 +30,53 @@ function pathTo(root: unknown, node: unknown): Key[] | undefined {
   return path.reverse();
 }
 
+export const SPREAD = 'its parts are spread over the text, so edit them one by one';
+
+/** The targets of one edit. Each is made once, so that many changes at one place cost no more than at many. */
+export class Targets {
+  readonly #known = new Map<unknown, Map<Key, Target>>();
+  #shared: Set<unknown> | undefined;
+
+  constructor(
+    readonly reading: Reading,
+    readonly outline: Outline,
+  ) {}
+
+  of(node: unknown, key: Key): Target {
+    const byKey = this.#known.get(node) ?? new Map<Key, Target>();
+    const target = byKey.get(key) ?? new Target(this, node, key);
+    this.#known.set(node, byKey.set(key, target));
+    return target;
+  }
+
+  /** Whether the value holds an object in more than one place. */
+  isShared(object: unknown): boolean {
+    if (!this.#shared) {
+      const seen = new Set([this.reading.value]);
+      this.#shared = new Set();
+      for (const holder of seen)
+        for (const part of valuesOf(holder)) if (isObject(part)) (seen.has(part) ? this.#shared : seen).add(part);
+    }
+    return this.#shared.has(object);
+  }
+}
+
 export class Target {
   /** What the value has there. It is `ABSENT` for a part of the syntax tree, and for a key that its holder lacks. */
   readonly value: unknown;
+  private readonly reading: Reading;
+  private readonly outline: Outline;
+  #items: Item[] | undefined;
+  #end: Item | List | undefined;
 
   /** @param key `ABSENT` if `node` is the part itself, rather than its holder */
   constructor(
-    private readonly reading: Reading,
-    private readonly outline: Outline,
+    private readonly targets: Targets,
     readonly node: unknown,
     readonly key: Key,
   ) {
+    this.reading = targets.reading;
+    this.outline = targets.outline;
     this.value = node instanceof SyntaxPart ? ABSENT : key === ABSENT ? node : partOf(node, key);
   }
 
@@ -68,7 +104,8 @@ export class Target {
   /** Its text, as `spanOf` gives it: under a key, with any brackets or quotes that the capture took in. */
   range(verb: string): Range {
     const range = this.#placed();
-    if (range && (this.node instanceof SyntaxPart || isExact(this.#origin()))) return range;
+    if (range && (this.node instanceof SyntaxPart || isExact(this.#origin()) || this.#isAllOfHolder(range)))
+      return range;
     if (this.node instanceof SyntaxPart || !this.#holder()) {
       const isKnown = !(this.node instanceof SyntaxPart) && pathTo(this.reading.value, this.node);
       throw this.refusal(verb, isKnown ? 'it has no one place in the text' : 'it is no part of this document');
@@ -83,38 +120,42 @@ export class Target {
     return this.#origin()?.place;
   }
 
-  /** The text of those of its parts that lie outside its own, as a table's settings lie under its header. */
+  /**
+   * Where its parts are, if its own text only names it, as a table's header does. An object that is held elsewhere too
+   * is no part of it, but something that it refers to.
+   */
   outliers(range: Range): Range[] {
     const found: Range[] = [];
     const origins = [this.#origin()];
-    const seen = new Set<unknown>();
     for (const origin of origins) {
-      if (!origin || seen.has(origin.value)) continue;
-      if (isObject(origin.value)) seen.add(origin.value);
-      for (const [key] of partsOf(origin.value)) {
-        const part = origin.part(key);
+      for (const [key, value] of partsOf(origin?.value)) {
+        const part = origin?.part(key);
         const place = isExact(part) && part?.place?.match.source === this.reading.source ? part.place : undefined;
-        if (place && !holds(range, place)) found.push(place);
-        // What lies within its text has its own parts there too.
-        if (!place || !holds(range, place)) origins.push(part);
+        const isWithin = !!place && holds(range, place);
+        if (isWithin && !hasParts(value) && !isList(this.value)) return [];
+        if (isObject(value) && this.targets.isShared(value)) continue;
+        if (place && !isWithin) found.push(place);
+        origins.push(part);
       }
     }
     return found;
   }
 
-  /** The smallest item that holds its text and, if its parts are spread over later items of that list, those too. */
+  /** The smallest item that holds its text and, if its parts are spread over other items of that list, those too. */
   items(verb: string): Item[] {
+    if (this.#items) return this.#items;
     const range = this.range(verb);
     const item = this.isTrivia ? undefined : this.itemAround(range);
     if (!item) throw this.refusal(verb, this.isTrivia ? 'it is no item, but lies between tokens' : 'it is in no list');
     const items = new Set([item]);
-    for (const outlier of this.outliers(item)) {
+    for (const outlier of this.outliers(range)) {
       let other = this.outline.holderOf(outlier);
-      while (other && other.list.shape !== item.list.shape) other = other.list.parent;
-      // What stands before it, such as the name of a column, is only something that it refers to.
-      if (other?.list === item.list && other.index > item.index) items.add(other);
+      while (other && other.list !== item.list) other = other.list.parent;
+      if (!other) throw this.refusal(verb, SPREAD);
+      items.add(other);
     }
-    return [...items].sort((a, b) => a.index - b.index);
+    this.#items = [...items].sort((a, b) => a.index - b.index);
+    return this.#items;
   }
 
   /** Of items with the same text it is the outermost. A field that is all of a list is that list, and not its item. */
@@ -132,31 +173,49 @@ export class Target {
 
   /** Where `append` adds: after the last item that holds one of its parts, or else in the one list in its text. */
   end(verb: string): Item | List {
+    this.#end ??= this.#findEnd(verb);
+    return this.#end;
+  }
+
+  #findEnd(verb: string): Item | List {
     const { outline } = this;
     const range = outline.trimmed(this.range(verb));
     const isInside = (item: Item): boolean => !holds(item, range) || isSameRange(item, range);
-    const parts = partsOf(this.value).map(([key]) => new Target(this.reading, outline, this.value, key));
+    const parts = partsOf(this.value).map(([key]) => this.targets.of(this.value, key));
     const items = parts.flatMap((part) => {
       const place = isExact(part.#origin()) ? part.#placed() : undefined;
       const item = place && part.itemAround(place);
       if (!item || !isInside(item) || (isSameRange(item, range) && !isList(this.value))) return [];
       // The tables under a table are none of its own settings.
-      return isList(this.value) ? part.items(verb).slice(-1) : part.outliers(item).length > 0 ? [] : [item];
+      return isList(this.value) ? part.items(verb).slice(-1) : part.outliers(place).length > 0 ? [] : [item];
     });
     if (items.length > 0) return items.reduce((a, b) => (b.to > a.to ? b : a));
 
     const own = this.itemAround(range);
     const isRecord = this.value !== ABSENT && !isList(this.value);
-    const within = outline.listsIn(isRecord && own ? own : range);
     // What has no parts is not made of a list that has items, such as the dotted name of an empty table.
     const isEmpty = this.value !== ABSENT && parts.length === 0;
-    const outermost = within.filter(({ depth, items }) => depth === within[0].depth && !(isEmpty && items.length > 0));
+    const within = outline
+      .listsIn(isRecord && own ? own : range)
+      .filter(({ depth, items }) => !(isEmpty && items.length > 0) && !(isRecord && own && depth <= own.list.depth));
+    const outermost = within.filter(({ depth }) => depth === within[0].depth);
     const capturing = outermost.filter(({ shape }) => shape.captures);
     const lists = capturing.length > 0 ? capturing : outermost;
     if (lists.length === 1) return lists[0].items.at(-1) ?? lists[0];
     if (lists.length === 0 && own && isObject(this.value) && isRecord && isEmpty) return own;
     if (lists.length > 1) throw this.refusal(verb, 'it holds several lists; name the one to add to');
     throw this.refusal(verb, 'it is not written as a list; use insertAfter on what the new item should follow');
+  }
+
+  /** Whether its holder's text is just this number or boolean, as that of `{ type: 'literal', value: 1 }` is. */
+  #isAllOfHolder(range: Range): boolean {
+    const { value } = this;
+    const text = this.outline.text.slice(range.from, range.to);
+    const isSpelt =
+      typeof value === 'number'
+        ? /\d/.test(text) && Number(text) === value
+        : (typeof value === 'boolean' || typeof value === 'bigint') && `${value}` === text;
+    return isSpelt && isExact(this.#holder());
   }
 
   #holder(): Origin | undefined {

@@ -154,8 +154,14 @@ class Splicer<New> {
     }
     if (!lines.endsLine(to)) return hasLater || followsComment || !hasEarlier ? { from, to: end } : { from: start, to };
     // Whole lines go, and of the blank lines around them those on one side: the more, unless that is an end of the list.
-    const keepsAbove = hasLater ? !hasEarlier || above > below : followsComment && above > below && end < text.length;
-    if (keepsAbove || start <= lines.source.start) return { from: lines.back(from), to: lines.back(end) };
+    if (start <= lines.source.start || (hasLater && (!hasEarlier || above > below)))
+      return { from: lines.back(from), to: lines.back(end) };
+    // A comment that stood apart stays apart from whatever may follow the list.
+    const isEnd = /[)\]}]/.test(text[end] ?? '') || (end === text.length && !this.layout.list.parent);
+    if (!hasLater && followsComment && above > 1 && !isEnd) {
+      const lineStart = lines.back(from);
+      return { from: lineStart - (text.startsWith('\r\n', lineStart - 2) ? 2 : 1), to: lines.forward(to) };
+    }
     return { from: lines.forward(start), to: lines.forward(to) };
   }
 
