@@ -47,12 +47,17 @@ function reportGraphql() {
 
 async function reportSql() {
   const { default: peggy } = await import('peggy');
+  const [{ fromPeg }, { toModule }] = await Promise.all([
+    import('../../dist/notation.js'),
+    import('../../dist/tools.js'),
+  ]);
   const from = (path) => `from ${JSON.stringify(new URL(path, import.meta.url))};`;
   const exported = 'export const parse = (text) => sql.parse(text);';
   const functions = `import { alt, grammar, match, seq, str } ${from('../support/sprig.js')}
     const sql = grammar({ ${rulesIn(SPRIG)} }); ${exported}`;
   const sources = {
     'peggy, pregenerated': peggy.generate(rulesIn(PEGGY), { output: 'source', format: 'es' }),
+    'sprig, brief module': toModule(fromPeg(rulesIn(PEGGY)), { errors: 'brief' }),
     sprig: functions,
     'sprig, through fromPeg': `import { fromPeg } ${from('../../dist/notation.js')}
       const sql = fromPeg(${JSON.stringify(rulesIn(PEGGY))}); ${exported}`,

@@ -1,5 +1,4 @@
 // A stage that is a function of the whole value.
-import { FunctionCall } from '../places/function-call.js';
 import type { Product } from '../places/product.js';
 import { Replacement } from '../places/replacement.js';
 import { Replacements } from '../places/replacements.js';
@@ -59,7 +58,7 @@ class SpreadableContext implements StageContext {
 export function* runFunction(stage: StageFunction, input: Product, session: Session): Steps<Product> {
   const nodes = new Replacements(session.trail, input);
   const at = new Replacement(input.value, undefined, '', undefined);
-  const call = new FunctionCall(input);
+  const returned = session.trail?.calling?.(input);
   let result: unknown;
   try {
     result = stage(input.value, new SpreadableContext({ session, nodes }, at));
@@ -67,7 +66,6 @@ export function* runFunction(stage: StageFunction, input: Product, session: Sess
   } catch (thrown) {
     throw session.blame(thrown, () => nodes.placeAt(at));
   }
-  call.result = result;
-  session.trail?.called(call);
+  returned?.(result);
   return Object.is(result, input.value) ? input : nodes.product(nodes.add(at, result, true));
 }

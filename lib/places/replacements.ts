@@ -5,11 +5,11 @@ import { pathToPassed } from './members.js';
 import type { Place } from './place.js';
 import type { Inputs, Maker, Product } from './product.js';
 import type { Replacement } from './replacement.js';
-import type { Trail } from './trail.js';
+import type { Tracer } from './trail.js';
 
 export class Replacements implements Maker<Replacement> {
   constructor(
-    private readonly trail: Trail | undefined,
+    private readonly trail: Tracer | undefined,
     private readonly input: Product,
   ) {}
 

@@ -5,8 +5,9 @@
 import type { Comments } from '../syntax/comments-around.js';
 import type { Span } from '../text/source.js';
 import { valuesOf } from './members.js';
+import { moduleTrailOf } from './module-trail.js';
 import { commentsAt, outerSpanAt, type Place, spanAt } from './place.js';
-import type { Trail } from './trail.js';
+import type { Tracer } from './trail.js';
 
 class Target {
   constructor(object: object) {
@@ -16,22 +17,22 @@ class Target {
 }
 
 /** For the objects that a host may refuse a new field. */
-const sealed = /* @__PURE__ */ new WeakMap<object, Trail>();
+const sealed = /* @__PURE__ */ new WeakMap<object, Tracer>();
 
 class Stamped extends Target {
-  #stamp: Trail;
+  #stamp: Tracer;
 
-  constructor(object: object, stamp: Trail) {
+  constructor(object: object, stamp: Tracer) {
     super(object);
     this.#stamp = stamp;
   }
 
-  static read(object: object): Trail | undefined {
+  static read(object: object): Tracer | undefined {
     return #stamp in object ? object.#stamp : sealed.get(object);
   }
 
   /** Gives `false`, and leaves it as it is, for an object that has a stamp of the same match. */
-  static write(object: object, stamp: Trail): boolean {
+  static write(object: object, stamp: Tracer): boolean {
     if (#stamp in object) {
       if (object.#stamp.match === stamp.match) return false;
       object.#stamp = stamp;
@@ -42,14 +43,15 @@ class Stamped extends Target {
   }
 }
 
-export const stampOf = (value: unknown): Trail | undefined =>
-  typeof value === 'object' && value !== null ? Stamped.read(value) : undefined;
+export const stampOf = (value: unknown): Tracer | undefined =>
+  typeof value === 'object' && value !== null ? (Stamped.read(value) ?? moduleTrailOf(value)) : undefined;
 
-/** Spares a program that never asks for spans the search for a stamp. */
+/** Until something is stamped, only a module's tree can have places, and only so many objects are searched for one. */
 let anyStamped = false;
+const NEAR = 100;
 
 /** Stamps every object in `root`. */
-export function stampAll(root: unknown, stamp: Trail): void {
+export function stampAll(root: unknown, stamp: Tracer): void {
   anyStamped = true;
   const pending = [root];
   while (pending.length > 0) {
@@ -65,11 +67,12 @@ export function stampAll(root: unknown, stamp: Trail): void {
 }
 
 /** The stamp of `root` or, failing that, of the first object in it that has one. */
-export function firstStamp(root: unknown): Trail | undefined {
-  const seen = new Set(anyStamped ? [root] : []);
+export function firstStamp(root: unknown): Tracer | undefined {
+  const seen = new Set([root]);
   for (const value of seen) {
     const stamp = stampOf(value);
     if (stamp) return stamp;
+    if (!anyStamped && seen.size > NEAR) return undefined;
     for (const part of valuesOf(value)) if (typeof part === 'object') seen.add(part);
   }
   return undefined;

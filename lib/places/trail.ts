@@ -4,7 +4,7 @@ import { startOf } from '../text/errors.js';
 import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
 import type { Span } from '../text/source.js';
 import { TracedOrigin } from './evidence.js';
-import type { FunctionCall } from './function-call.js';
+import { FunctionCall } from './function-call.js';
 import { type Key, partOf, partsOf, pathToPassed } from './members.js';
 import { follow, isBorneOut, type Origin, type Scope, type Witness } from './origin.js';
 import { Owners, type Ownership } from './owners.js';
@@ -18,6 +18,15 @@ import { ResultLog, UNENDED } from './result-log.js';
 const DEEPEST_SEARCH = 200;
 
 const NOWHERE: Scope = { value: undefined, place: undefined, part: () => undefined };
+
+/** What stages and `spanOf` ask of a trail. A tree from a module has a smaller one (module-trail.ts). */
+export interface Tracer
+  extends Pick<Trail, 'match' | 'begin' | 'given' | 'derive' | 'declare' | 'declaredSpan'>,
+    Pick<Trail, 'originAt' | 'originFrom' | 'originalOf' | 'inputsOf' | 'find' | 'lookUp' | 'placeOf'>,
+    Partial<Pick<Trail, 'calling' | 'endStage'>> {
+  readonly log: Pick<ResultLog, 'add'>;
+  branch(stampOf: (value: unknown) => Tracer | undefined): Tracer;
+}
 
 export class Trail implements Witness {
   stagesEnded = 0;
@@ -38,7 +47,7 @@ export class Trail implements Witness {
   /** @param stampOf under `apply`, gives the trail of the earlier run that an object came from */
   constructor(
     readonly match: Match,
-    private readonly stampOf?: (value: unknown) => Trail | undefined,
+    private readonly stampOf?: (value: unknown) => Tracer | undefined,
   ) {}
 
   /** A trail for `apply` on what this run gave. It is a method, so that a program with no parser bundles no trail. */
@@ -199,11 +208,15 @@ export class Trail implements Witness {
     return at && placeAt(this.match, at.offset, at.end ?? at.offset);
   }
 
-  /** Notes a call that has returned. */
-  called(call: FunctionCall): void {
-    this.#calls ??= [];
-    this.#calls.push(call);
-    if (call.hasReordered) this.#reordered = new Set(this.#reordered).add(call.input.value);
+  /** Notes that a function stage is about to be called, and gives what notes its result. */
+  calling(input: Product): (result: unknown) => void {
+    const call = new FunctionCall(input);
+    return (result) => {
+      call.result = result;
+      this.#calls ??= [];
+      this.#calls.push(call);
+      if (call.hasReordered) this.#reordered = new Set(this.#reordered).add(input.value);
+    };
   }
 
   isReordered(list: unknown): boolean {
@@ -229,7 +242,7 @@ export class Trail implements Witness {
   }
 
   /** Under `apply`, the trail of the parse that made an object. Elsewhere that parse read some other text. */
-  #earlierTrail(object: object): Trail | undefined {
+  #earlierTrail(object: object): Tracer | undefined {
     const trail = this.stampOf?.(object);
     return trail === this || trail?.match !== this.match ? undefined : trail;
   }

@@ -2,7 +2,7 @@
 
 import { hasParts, type Key } from '../places/members.js';
 import type { Origin } from '../places/origin.js';
-import type { Trail } from '../places/trail.js';
+import type { Tracer } from '../places/trail.js';
 import { describeRecord, isRecord, recordOf } from '../text/objects.js';
 
 /** How far a path leads. */
@@ -24,7 +24,7 @@ export function reach(
   path: readonly Key[],
   refused: unknown,
   trusts: (step: number) => boolean,
-  trail: Trail | undefined,
+  trail: Tracer | undefined,
 ): Reached {
   let origin = start;
   let holder: Origin | undefined;

@@ -5,7 +5,7 @@ import { agrees, plainForm } from '../places/conversion.js';
 import { partOf, valuesOf } from '../places/members.js';
 import type { Origin } from '../places/origin.js';
 import { outerSpanAt } from '../places/place.js';
-import type { Trail } from '../places/trail.js';
+import type { Tracer } from '../places/trail.js';
 import type { ValidationIssue } from '../text/errors.js';
 import { equal, isObject } from '../text/objects.js';
 import { keepsIndexes } from './bare-paths.js';
@@ -55,7 +55,7 @@ export function placeStandardIssues(
   schema: object,
   value: unknown,
   root: Origin | undefined,
-  trail: Trail | undefined,
+  trail: Tracer | undefined,
   transformed: boolean,
 ): ValidationIssue[] {
   const lookalikes = new Lookalikes(value, issues);

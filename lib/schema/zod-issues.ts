@@ -3,7 +3,7 @@ import type * as core from 'zod/v4/core';
 import { ABSENT, hasParts, partOf } from '../places/members.js';
 import type { Origin } from '../places/origin.js';
 import { outerSpanAt } from '../places/place.js';
-import type { Trail } from '../places/trail.js';
+import type { Tracer } from '../places/trail.js';
 import { describeIssue, type ValidationIssue } from '../text/errors.js';
 import { routeOf } from './issue-paths.js';
 import { leftoverNote, type Reached, reach } from './refusal.js';
@@ -53,7 +53,7 @@ export function placeZodIssue(
   issue: core.$ZodIssue,
   schema: object,
   root: Origin | undefined,
-  trail: Trail | undefined,
+  trail: Tracer | undefined,
   transformed: boolean,
 ): ValidationIssue {
   let route = routeOf(schema);

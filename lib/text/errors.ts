@@ -47,7 +47,7 @@ export class SprigError extends Error {
     const position = at?.source.position(at.offset);
     const message =
       at && position
-        ? `${placePrefix(at.source.name, position)}${escapeControls(words)}\n${at.source.frame(at.offset)}`
+        ? `${placePrefix(at.source.name, position)}${escapeControls(words)}\n${at.source.frame(at.offset)}`.trimEnd()
         : words;
     super(detach(message + footer), cause === undefined ? undefined : { cause });
     if (!at) return;

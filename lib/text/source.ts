@@ -26,7 +26,7 @@ export interface Range {
 }
 
 /** A text and the means to turn its indexes into positions. It does no work until a position is asked for. */
-export class Source {
+export class Lines {
   readonly text: string;
   /** A file name for messages. */
   readonly name: string | undefined;
@@ -72,7 +72,10 @@ export class Source {
   span(from: number, to: number): Span {
     return { start: this.position(from), end: this.position(to) };
   }
+}
 
+/** With code frames, which a bundle that only transforms can do without. */
+export class Source extends Lines {
   /** The line around `index`, with a caret beneath. */
   frame(index: number): string {
     const { line, column } = this.position(index);

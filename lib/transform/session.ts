@@ -2,7 +2,7 @@
 import { States } from '../engine/values/states.js';
 import type { Origin } from '../places/origin.js';
 import { errorPlace, type Place } from '../places/place.js';
-import type { Trail } from '../places/trail.js';
+import type { Tracer } from '../places/trail.js';
 import {
   type At,
   combineReports,
@@ -63,7 +63,7 @@ export class Session {
 
   constructor(
     /** Absent under `apply`, for a tree without spans. */
-    readonly trail: Trail | undefined,
+    readonly trail: Tracer | undefined,
     options: SessionOptions,
     readonly convert: Convert,
   ) {
@@ -123,7 +123,7 @@ export class Session {
 
   /** Hands over a stage's warnings, and throws what it reported unless the parse recovers. */
   endStage(): void {
-    this.trail?.endStage();
+    this.trail?.endStage?.();
     const reports = this.#takeReports();
     if (!reports) return;
     this.reported = combineReports(reports);

@@ -27,8 +27,10 @@ function* reachedFrom(entries, folder) {
     const map = JSON.parse(readFileSync(join(folder, `${module}.d.ts.map`), 'utf8'));
     const source = posix.relative(posix.dirname(`types/${module}`), `source/${module}.ts`);
     yield { path: `source/${module}.ts`, text: readFileSync(`lib/${module}.ts`, 'utf8') };
-    yield { path: `types/${module}.d.ts`, text };
-    yield { path: `types/${module}.d.ts.map`, text: JSON.stringify({ ...map, sources: [source] }) };
+    // As a file of its own, each small map would take a whole block of the disk.
+    const inline = Buffer.from(JSON.stringify({ ...map, sources: [source] })).toString('base64');
+    const mapped = text.replace(/(?<=^\/\/# sourceMappingURL=).*/m, `data:application/json;base64,${inline}`);
+    yield { path: `types/${module}.d.ts`, text: mapped };
   }
 }
 

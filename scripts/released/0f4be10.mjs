@@ -10,6 +10,13 @@ export const harnessEdits = [
 ];
 
 export const differences = [
+  {
+    file: 'spec/tools/to-module.spec.ts',
+    kind: 'now allowed',
+    reason: "A module's `parse` takes `spans`.",
+    was: '{ spans: true })).toThrow(/no option "spans"/)',
+    now: '{ engine: \'compiled\' })).toThrow(/no option "engine"/)',
+  },
   ...['spec/cli/loading.spec.ts', 'spec/cli/watch.spec.ts'].map((file) => ({
     file,
     kind: 'wording',

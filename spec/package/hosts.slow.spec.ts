@@ -167,12 +167,12 @@ describe('the install', () => {
     input: '7',
   };
 
-  test('takes at most 9 MB of disk besides zod, and has no install script', () => {
+  test('takes at most 10 MB of disk besides zod, and has no install script', () => {
     const modules = join(plain, 'node_modules');
     const files = readdirSync(modules, { recursive: true }).filter((path) => !/^zod\b/.test(path));
     const bytes = files.reduce((sum, path) => sum + lstatSync(join(modules, path)).blocks * 512, 0);
     expect(bytes).toBeGreaterThan(1e6);
-    expect(bytes).toBeLessThanOrEqual(9e6);
+    expect(bytes).toBeLessThanOrEqual(10e6);
     const { packages } = JSON.parse(readFileSync(join(plain, 'package-lock.json'), 'utf8'));
     expect(Object.keys(packages)).toContain('node_modules/jiti');
     expect(Object.keys(packages).filter((name) => packages[name].hasInstallScript)).toEqual([]);

@@ -35,7 +35,7 @@ const toValue = transform()
     return object;
   });
 
-export const pipeline = ({ space, content, number }) =>
+export const tree = ({ space, content, number }) =>
   grammar({
     document: (r) => seq(space, r.value, space),
     value: (r) => alt(r.object, r.array, r.string, number.as('number'), alt('true', 'false', 'null').as('constant')),
@@ -44,4 +44,6 @@ export const pipeline = ({ space, content, number }) =>
     array: (r) => seq('[', space, r.value.sepBy(r.comma).as('array'), space, ']'),
     member: (r) => seq('"', content.as('key'), '"', space, ':', space, r.value.as('value')),
     object: (r) => seq('{', space, r.member.sepBy(r.comma).as('object'), space, '}'),
-  }).pipe(toValue);
+  });
+
+export const pipeline = (tokens) => tree(tokens).pipe(toValue);

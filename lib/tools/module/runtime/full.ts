@@ -58,7 +58,7 @@ export function fullParser(
       if (end === undefined)
         throw new LimitError("a RegExp overflowed the host's stack", '--stack-size', { source, offset: start });
       if (end < 0) throw explainOps(grammar().explaining, grammar().keywords, run, start);
-      return treeOf(run, spans ? [source.text, name] : undefined);
+      return treeOf(run, spans ? [source.text, name, (offset) => source.frame(offset)] : undefined);
     } finally {
       run.release(marks);
       forgetLastSubject();
