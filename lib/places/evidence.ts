@@ -45,6 +45,12 @@ interface Findings {
   holder?: Holder;
 }
 
+/** What came from no text in an inner node, such as its `type`, says nothing of an equal value in the outer one. */
+function sourceAt(scope: Scope, part: Part): Scope | undefined {
+  const source = reach(scope, part);
+  return part.depth > 1 && source?.place?.isWide && !isObject(part.value) ? undefined : source;
+}
+
 export class TracedOrigin implements Origin {
   #findings: Findings | undefined;
 
@@ -180,13 +186,13 @@ export class TracedOrigin implements Origin {
       typeof value === 'string' &&
       hasParts(scope.value) &&
       soleHolder(value, this.#holder(findings), contentsOf(scope));
-    return part ? this.#from(value, reach(scope, part)) : undefined;
+    return part ? this.#from(value, sourceAt(scope, part)) : undefined;
   }
 
   /** A whole pair is more than the text of a plain value. */
   #fromNamed(value: unknown, named: Named, scope: Scope): Origin | undefined {
     const part = valuePart(named, value);
-    const source = reach(scope, part);
+    const source = named.spelling ? reach(scope, part) : sourceAt(scope, part);
     const isPair = named.spelling && part === named.part && !isObject(value);
     return isPair ? source && this.#made(value, widened(source.place)) : this.#from(value, source, scope);
   }

@@ -1,7 +1,10 @@
 // The later value whose parts are being traced. What the evidence asks of it is worked out once, however wide it is.
-import { type Contents, type Part, topOf } from './contents.js';
+import { type Contents, type Part } from './contents.js';
 import { nameOf } from './conversion.js';
 import { hasParts, isList, partsOf, valuesOf } from './members.js';
+
+/** A binder such as `nodes()` gives a new list of the same items. */
+const withItems = (value: unknown): unknown[] => (Array.isArray(value) ? [value, ...value] : [value]);
 
 export class Holder {
   #objects: Set<unknown> | undefined;
@@ -18,8 +21,8 @@ export class Holder {
 
   /** Whether `part` lies in an object that it has taken over, and so is another node's text. */
   keeps(part: Part): boolean {
-    this.#objects ??= new Set(isList(this.value) ? [] : valuesOf(this.value).filter(hasParts));
-    return this.#objects.has(topOf(part).value);
+    this.#objects ??= new Set(isList(this.value) ? [] : valuesOf(this.value).flatMap(withItems).filter(hasParts));
+    return !!part.holder && (this.#objects.has(part.value) || this.keeps(part.holder));
   }
 
   /** Whether the index covers all that it may have been made from, so that what is alone in it is truly alone. */

@@ -230,6 +230,15 @@ it.each([
   }
 });
 
+it.each([
+  ['keeps', (body) => body],
+  ['drops', () => []],
+])('does not place a constant at an inner node that has it too, which the rule %s', (_, pick) => {
+  const boxes = grammar({ box: (r) => seq(match(/\w/).as('name'), '{', r.box.many().as('body'), '}') });
+  const typed = transform().rule({ name: text(), body: nodes() }, ({ name, body }) => ({ type: 'box', name, body: pick(body) }));
+  expect(blamed(boxes.pipe(typed).pipe(z.object({ type: z.never() })), 'a{b{}}')).toEqual(['a{b{}}']);
+});
+
 it('lets a handler declare a place', () => {
   const rules = transform().rule({ a: text(), b: text() }, ({ b }, { locate, span, spanOf }) =>
     locate({ double: b * 2 }, span, { double: spanOf('b') }),
