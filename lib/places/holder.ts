@@ -1,5 +1,5 @@
 // The later value whose parts are being traced. What the evidence asks of it is worked out once, however wide it is.
-import { type Contents, type Part } from './contents.js';
+import type { Contents, Part } from './contents.js';
 import { nameOf } from './conversion.js';
 import { hasParts, isList, partsOf, valuesOf } from './members.js';
 

@@ -9,6 +9,8 @@ import { NodeContext, type Site, spanOfObject } from './node-context.js';
 
 export class VisitContext extends NodeContext<Replacement> implements PassContext {
   declare readonly at: Replacement;
+  /** What the handler gets. If it is a copy with new children, it is in no trail yet. */
+  declare private readonly node: unknown;
   declare readonly scope: unknown;
   declare readonly parent: unknown;
   declare readonly key: string | undefined;
@@ -19,8 +21,16 @@ export class VisitContext extends NodeContext<Replacement> implements PassContex
   declare items?: readonly unknown[];
   declare private inputs?: Inputs | undefined;
 
-  constructor(site: Site<Replacement>, at: Replacement, scope: unknown, parent: unknown, key: string | undefined) {
+  constructor(
+    site: Site<Replacement>,
+    at: Replacement,
+    node: unknown,
+    scope: unknown,
+    parent: unknown,
+    key: string | undefined,
+  ) {
     super(site, at);
+    this.node = node;
     this.scope = scope;
     this.parent = parent;
     this.key = key;
@@ -30,9 +40,13 @@ export class VisitContext extends NodeContext<Replacement> implements PassContex
   get spanOf(): PassContext['spanOf'] {
     const { session, nodes } = this.site;
     return (first, key) => {
-      if (isObject(first)) return spanOfObject(session)(first, key);
+      if (isObject(first)) {
+        const isCopy = first === this.node && first !== this.at.original;
+        if (!isCopy) return spanOfObject(session)(first, key);
+        if (key === undefined) return this.span;
+      }
       this.inputs ??= nodes.inputsAt(this.at);
-      return outerSpanAt(this.inputs?.placeOf(first));
+      return outerSpanAt(this.inputs?.placeOf(isObject(first) ? key : first));
     };
   }
 }

@@ -160,7 +160,7 @@ export class RewriteWalk implements Site<Replacement> {
       const { pattern, when, handler } = rules[index];
       if (!fits(pattern, value, DONE, session.states)) continue;
       const at = new Replacement(frame.node, holder.node, frame.key, frame.changes);
-      const ctx = new Context(this, at, scope, holder.parent, keyIn(holder, frame.key));
+      const ctx = new Context(this, at, value, scope, holder.parent, keyIn(holder, frame.key));
       if (session.awaits) return this.#fireAsync(rules.slice(index), value, ctx);
       try {
         if (when && !when(value, ctx)) continue;

@@ -16,6 +16,13 @@ export const harnessEdits = [
 
 export const differences = [
   {
+    file: 'spec/schema/libraries.spec.ts',
+    kind: 'wider place',
+    reason: 'A schema of an unknown library may have filtered the list that its index is in.',
+    was: "'a=1,a=1')).toEqual([[6, 7]])",
+    now: "'a=1,a=1')).toEqual([[0, 7]])",
+  },
+  {
     file: 'spec/tools/to-module.spec.ts',
     kind: 'now allowed',
     reason: "A module's `parse` takes `spans`.",

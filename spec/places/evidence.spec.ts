@@ -235,7 +235,11 @@ it.each([
   ['drops', () => []],
 ])('does not place a constant at an inner node that has it too, which the rule %s', (_, pick) => {
   const boxes = grammar({ box: (r) => seq(match(/\w/).as('name'), '{', r.box.many().as('body'), '}') });
-  const typed = transform().rule({ name: text(), body: nodes() }, ({ name, body }) => ({ type: 'box', name, body: pick(body) }));
+  const typed = transform().rule({ name: text(), body: nodes() }, ({ name, body }) => ({
+    type: 'box',
+    name,
+    body: pick(body),
+  }));
   expect(blamed(boxes.pipe(typed).pipe(z.object({ type: z.never() })), 'a{b{}}')).toEqual(['a{b{}}']);
 });
 

@@ -180,3 +180,11 @@ it('gives the new nodes of replaceWith the place of the old one, and lets the ot
   ]);
   expect(spanOf(list, 4).start.offset).toBe(7);
 });
+
+it('answers ctx.spanOf for the node that a handler gets, after its children were rewritten', () => {
+  const spans = fold.rule({ op: '-' }, (minus, ctx) => [
+    ctx.spanOf(minus).end.offset,
+    ctx.spanOf(minus, 'op').start.offset,
+  ]);
+  expect(ast.pipe(spans).parse('1+2-3')).toEqual([5, 3]);
+});

@@ -156,6 +156,28 @@ const boxed: s.StageFunction<number, number[], Date> = (n, ctx: s.StageContext<D
 value(k.pipe(lengths).pipe(boxed)).is<s.Parser<number[]>>();
 tree(k.pipe(lengths.pipe((n) => n > 0).pipe(z.literal(true)))).is<true>();
 
+k.pipe((_, ctx) => {
+  const declaration = ctx.declare('a', {
+    span: ctx.span,
+    kind: 'a',
+    detail: 'a',
+    extent: ctx.span,
+  } satisfies s.DeclareOptions);
+  ctx.refer(declaration satisfies s.Declaration, ctx.span);
+  value([declaration.span, declaration.extent, ...declaration.uses]).is<s.Span[]>();
+  value(declaration.kind ?? declaration.detail).is<string | undefined>();
+});
+
+// A parser as a Standard Schema
+const standard = k.pipe(async () => 1)['~standard'];
+value(standard.types).is<{ readonly input: string; readonly output: number } | undefined>();
+const validated = await standard.validate(1, { libraryOptions: options });
+if (validated.issues) value(validated.issues[0].column).is<number | undefined>();
+else value(validated.value).is<number>();
+value(s.any.pipe(k)).is<s.Parser<K>>();
+// @ts-expect-error a parser in a pattern needs `simple`
+s.transform().rule({ k }, () => 0);
+
 // Tools, which take an atom or a pipeline
 for (const parser of [k, lists, k.pipe(lengths)]) {
   value(tools.check(parser)).is<tools.Finding[]>();
