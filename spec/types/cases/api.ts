@@ -186,6 +186,7 @@ for (const parser of [k, lists, k.pipe(lengths)]) {
   value(tools.trace(parser, '', { rules: ['a'], limit: 1 } satisfies tools.TraceOptions)).is<tools.Trace>();
   value([tools.diagram(parser), tools.toModule(parser)]).is<string[]>();
 }
+tree(s.backtracking(k, { longest: true })).is<{ k: string }>();
 tree(s.anyOrder(k, s.backtracking(s.any.as('other')))).is<{ k: string; other: string }>();
 value(s.rewrite<{ type: 'leaf' }>().apply([{ type: 'leaf' }])).is<{ type: 'leaf' }[]>();
 value(s.commentsOf(k.parse('', { spans: true }))).is<s.Comments>();
