@@ -14,9 +14,16 @@ export function diagnostics(file: OpenFile): Diagnostic[] {
   return problems.map((problem) => diagnosticOf(file, problem));
 }
 
-function diagnosticOf(file: OpenFile, { severity, message, range = [0, 0] }: Problem): Diagnostic {
+function diagnosticOf(file: OpenFile, { severity, kind, message, range: [from, to] = [0, 0] }: Problem): Diagnostic {
+  // A syntax error has only one character, which is too little to see.
+  const word = kind === 'ParseError' && to > from ? /^\p{ID_Continue}+/u.exec(file.text.slice(from, from + 100)) : null;
   const level = severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-  return { range: file.range(...range), severity: level, source: 'sprig', message };
+  return {
+    range: file.range(from, Math.max(to, from + (word?.[0].length ?? 0))),
+    severity: level,
+    source: 'sprig',
+    message,
+  };
 }
 
 /** The fixes of the errors on the lines asked about, and of those that change these lines. */
