@@ -12,7 +12,7 @@ const BY_EXTENSION: Readonly<Record<string, string>> = {
 export const foreignFileOf = (fileName: string): string | undefined =>
   Object.entries(BY_EXTENSION).find(([extension]) => fileName.toLowerCase().endsWith(`.${extension}`))?.[1];
 
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|^#.*/gm;
+const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|^#.*/gm;
 
 /** The notation that `text` looks like, if that is one of those that are not read. */
 export function foreignNotationOf(text: string): string | undefined {

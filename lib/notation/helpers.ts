@@ -1,5 +1,5 @@
 // The few functions that terms need beyond the public API. write/helper-source.ts has each again, as source.
-import { item } from '../atoms/make.js';
+import { builtIn, item } from '../atoms/make.js';
 import type { Atom, AtomLike } from '../dsl/atom.js';
 import { absent, present, seq, str } from '../dsl/core.js';
 import { toAtom } from '../dsl/fluent.js';
@@ -46,7 +46,9 @@ export function separated(item: AtomLike, separator: AtomLike, min: number, max:
 /** Reads nothing, and fails where one of `rivals` matches a longer text than `token` does. */
 export function unlessLonger(token: AtomLike, ...rivals: AtomLike[]): Atom {
   const winner = longest(token, seq(longest(...rivals), str('').capture('lost')));
-  return absent(scope(seq(present(token), winner, backref('lost')))).hide();
+  const isLost = scope(seq(present(token), winner, backref('lost')));
+  // Diagrams and findings show only this name.
+  return absent(toAtom(builtIn(toNode(isLost, 'a token'), 'longer token'))).hide();
 }
 
 /** `atom`, wherever `excluded` does not match all the text that it read. */

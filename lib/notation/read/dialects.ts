@@ -19,7 +19,7 @@ const quotedReader = (): Reader => bracketReader(quotedBnf());
 const unquotedReader = (): Reader => bracketReader(unquotedBnf());
 const plainReader = (): Reader => bracketReader(plainBnf());
 
-/** One that is never closed runs to the end, so that no text is searched twice. */
+/** Here and below, what is never closed runs to the end of the text or line, so that nothing is searched twice. */
 const COMMENT = /\/\*[\s\S]*?(?:\*\/|$)|\(\*[\s\S]*?(?:\*\)|$)/;
 
 const TO_LINE_END = new RegExp(`(?:${LINE_COMMENT.source}).*`);
@@ -41,7 +41,7 @@ function guessBnf(text: string, dialect: Dialect | undefined): Guess {
   if (strings?.some((string) => !string.includes('<\0>') && !/^.\s*\|\s*.$/.test(string)))
     return { reader: quotedReader };
   if (dialect) return { reader: dialect === 'bnf' ? plainReader : unquotedReader };
-  const sign = /[[{](?=[^|\n\r]*<)|\[(?=\w-\w)|(?<=[>)])[?*+](?=[ \t]*(?:[|\n\r]|$))/.exec(rules);
+  const sign = /[[{](?=[^|\n\r]{0,80}<)|\[(?=\w-\w)|(?<=[>)])[?*+](?=[ \t]*(?:[|\n\r]|$))/.exec(rules);
   const message =
     sign &&
     twoReadings(`this ${quote(sign[0])}`, "a terminal under dialect: 'bnf'", "an operator under dialect: 'wirth'");
@@ -60,7 +60,7 @@ export function looksOptional(inside: string, isRule: (name: string) => boolean)
 function doubtfulClass(text: string, signs: string): Guess['doubt'] {
   const rules = new Set(signs.match(/(?<![\p{L}\p{N}_.-])[\p{L}\p{N}_.-]+(?=\s*::=)/gu));
   for (const { 0: written, index } of text.matchAll(W3C_PART)) {
-    if (written[0] !== '[' || /^\[\s*\w+:/.test(written)) continue;
+    if (!/^\[.*\]$/s.test(written) || /^\[\s*\w+:/.test(written)) continue;
     if (!looksOptional(written.slice(1, -1), (name) => rules.has(name))) continue;
     const readings = ["a class of characters under dialect: 'w3c'", "an optional part under dialect: 'wirth'"] as const;
     return { offset: index, message: twoReadings(shorten(written, 40), ...readings) };
@@ -69,7 +69,7 @@ function doubtfulClass(text: string, signs: string): Guess['doubt'] {
 }
 
 /** A comment, a string, or whatever the W3C puts in square brackets. */
-const W3C_PART = anyOf([COMMENT, TO_LINE_END, /"[^"\n\r]*"|'[^'\n\r]*'/, /\[\s*\w+:\s[^\]]*\]|\[[^\]\n\r]*\]/]);
+const W3C_PART = anyOf([COMMENT, TO_LINE_END, /"[^"\n\r]*"|'[^'\n\r]*'/, /\[\s*\w+:\s[^\]]*\]?|\[[^\]\n\r]*\]?/]);
 
 /** A comma, a `? special sequence ?` or a name of several words. */
 const ONLY_ISO = /,|[=|([{][ \t]*\?|(?:^|[;.])\s*[\p{L}\p{N}_]+(?:[ \t]+[\p{L}\p{N}_]+)+\s*=/u;
@@ -82,11 +82,11 @@ export function guessDialect(text: string, dialect: Dialect | undefined): Guess 
   if (dialect === 'iso') return { reader: isoReader };
   // All up to the first `=`, which is that of the first rule.
   const [head] = without(text, COMMENT, /(?<![^\n\r])[ \t]*(?:[;#]|\/\/).*/).split('=', 1);
-  if (dialect === 'bnf' || head.replace(/:+$/, '').trimEnd().endsWith('>')) return guessBnf(text, dialect);
+  if (dialect === 'bnf' || head.replace(/::?$/, '').trimEnd().endsWith('>')) return guessBnf(text, dialect);
   if (dialect === 'wirth') return { reader: wirthReader };
   if (head.endsWith('::') || !text.includes('=')) {
     const signs = text.replace(W3C_PART, (part) => (part.startsWith('(*') ? ';' : ' '));
     if (!NEVER_W3C.test(signs)) return { reader: ebnfReader, doubt: doubtfulClass(text, signs) };
   }
-  return { reader: ONLY_ISO.test(without(text, STRING, COMMENT, TO_LINE_END)) ? isoReader : wirthReader };
+  return { reader: ONLY_ISO.test(without(text, STRING, /["'`].*/, COMMENT, TO_LINE_END)) ? isoReader : wirthReader };
 }
