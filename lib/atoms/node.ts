@@ -188,6 +188,7 @@ export type Note =
   | { readonly type: 'token'; readonly token?: TokenKind }
   | { readonly type: 'role'; readonly role: Role }
   | { readonly type: 'comment'; readonly style: 'line' | 'block' } // one whole comment of a lexer
+  | { readonly type: 'seek'; readonly comment: Note } // reads up to the closer of that comment, or else to the end
   // Made only by the engine, around the parts of a `seq` from an opening bracket through its closing one.
   | {
       readonly type: 'brackets';

@@ -19,7 +19,7 @@ import {
   skip,
   str,
 } from './make.js';
-import type { Node, TokenKind } from './node.js';
+import type { Node, Note, TokenKind } from './node.js';
 import { endOfLine, except, identifierPart, identifierStart, until } from './vocabulary.js';
 
 /** Ends the parse with an error at the opening, once `open` is seen; `rest` reads to where the closing is missed. */
@@ -32,7 +32,9 @@ export const lineComment = (start: Node): Node =>
 export function blockComment(open: Node, close: Node, nested: boolean): Node {
   const content = (): Node => repeat(except(alt([closed, except(any, open)]), close));
   const closed: Node = nested ? rule('comment', () => seq([open, content(), close])) : seq([open, until(close), close]);
-  return alt([note(closed, { type: 'comment', style: 'block' }), unclosed('comment', open, repeat(any))]);
+  const comment: Note = { type: 'comment', style: 'block' };
+  const rest = seq([note(until(close), { type: 'seek', comment }), repeat(any)]);
+  return alt([note(closed, comment), unclosed('comment', open, rest)]);
 }
 
 /** What a token skips: any run of `kinds`, none of which may match nothing. */

@@ -8,7 +8,9 @@ import type { Interpreter } from '../match/interpreter.js';
 import { Memo } from '../match/memo.js';
 import { DEFAULT_MAX_DEPTH, type Run } from '../match/run.js';
 import { forgetLastSubject } from '../match/text.js';
+import type { Op } from '../ops.js';
 import type { Program } from '../program.js';
+import { Explainer } from './explainer.js';
 import type { Failure } from './failure-tree.js';
 import { FastForward } from './fast-forward.js';
 import { keywordsOf } from './misspelling.js';
@@ -25,6 +27,16 @@ const SHORTEST_STEP = 4096;
 const LAST_STEP = 1024;
 /** The search for a failure starts with a step of this length. */
 const FIRST_STEP = 256;
+
+/** Gives up, by throwing its class, after a few hundred attempts. */
+class Glance extends Explainer {
+  #left = 500;
+
+  override tried(op: Op, from: number, to: number, end: number): void {
+    if (this.#left-- === 0) throw Glance;
+    super.tried(op, from, to, end);
+  }
+}
 
 /** A place in a parse. Each text that it is given must agree with the one before up to `offset`. */
 export class Checkpoint extends Rereader {
@@ -69,8 +81,15 @@ export class Checkpoint extends Rereader {
     return end < 0 ? failure : undefined;
   }
 
-  /** Steps on from `guess` until the whole parse is decided, which shows a better guess. */
-  override furthest(text: string, guess: number, lowest?: number): Verdict {
+  override furthest(text: string, guess: number, lowest = this.start): Verdict {
+    // A glance finds a failure that is close by, or that a comment left open has put at the end of the text.
+    try {
+      const verdict = this.attempt(text, Math.max(guess, this.offset + 1, lowest), undefined, Glance);
+      return verdict.failure || verdict.end > this.start ? verdict : super.furthest(text, verdict.far, lowest);
+    } catch (thrown) {
+      if (thrown !== Glance) throw thrown;
+    }
+    // Otherwise it steps on until the whole parse is decided, which shows where the failure is.
     const prefix = this.#prefix;
     const last = text.length - 2;
     this.moveTo(text, guess - 1);

@@ -2,7 +2,7 @@
 // the passes, and compiled once that is worth it.
 //
 // Whatever looks at the limit is given up, and left to the interpreter. So that its parts are not tried and given up
-// in turn, level by level, nothing is tried again at a position where a recursive call was open at that moment.
+// in turn, level by level, nothing is tried again at, or on into, a position where a recursive call was open at that moment.
 import { DYNAMIC } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { isStackOverflow } from '../../text/errors.js';
@@ -102,7 +102,7 @@ export class FastForward {
   #spareBytes: Uint8Array = this.#bytes;
   /** Lasts from one match to the next, for the sake of its memo. */
   #run: Run | undefined;
-  /** The start of the latest recursive call at each depth. */
+  /** The start of the latest recursive call at each depth, counted from that of the match. */
   readonly #starts: number[] = [];
 
   /**
@@ -128,16 +128,21 @@ export class FastForward {
   }
 
   /**
-   * Takes `text` up to `limit`, which is less than its length, and gives a run on that.
+   * Takes `text` up to `limit`, which is less than its length, and gives where it has really been cut.
    * @param same how far it agrees with the last one
    */
-  cut(text: string, limit: number, same: number): Run {
+  cut(text: string, limit: number, same: number): number {
     const end = limit - Number(/[\ud800-\udbff]/.test(text[limit - 1]));
     this.#source = withText(this.original, text.slice(0, end));
     padded.set(this.#source, text.slice(0, end + 1));
     this.#loaded = Math.min(this.#loaded, same);
     this.#parts.allowance -= end - same;
     this.far = 0;
+    return end;
+  }
+
+  /** A run on the text as it has been cut. */
+  newRun(): Run {
     return this.runOn(this.#source);
   }
 
@@ -188,8 +193,9 @@ export class FastForward {
     const { text } = this.#source;
     const run = this.runOn(this.#source, 0);
     run.onRecursion = (at, depth) => {
-      if ((run.partial && run.hitEnd) || depth > maxDepth) throw REACHED_LIMIT;
-      this.#starts[depth] = at;
+      const level = depth - (parts.rounds as Rounds).depth - 1;
+      if ((run.partial && run.hitEnd) || depth > maxDepth || (level === 0 && this.#open.has(at))) throw REACHED_LIMIT;
+      this.#starts[level] = at;
     };
     run.followAll();
     this.#spareBytes = run.bytes;

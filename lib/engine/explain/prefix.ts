@@ -12,7 +12,7 @@ import { MARKS } from '../match/buffers.js';
 import { keyOfCaptures } from '../match/captures.js';
 import { Interpreter } from '../match/interpreter.js';
 import type { Run } from '../match/run.js';
-import { Outcome } from '../match/state.js';
+import { copyState, Outcome } from '../match/state.js';
 import type { Op, OpOf, Resumption } from '../ops.js';
 import { type FastForward, REACHED_LIMIT, type Stretch } from './fast-forward.js';
 
@@ -26,6 +26,8 @@ interface Decision extends Stretch {
 /** Holds what is known of one op, at one position and in one state. */
 export interface Slot {
   decision: Decision | undefined;
+  /** The number of the latest move after which a scout has been here. */
+  scouted: number;
 }
 
 export class Prefix {
@@ -39,6 +41,7 @@ export class Prefix {
   /** The slot of each decision, oldest first, and so in the order of their limits. */
   readonly #journal: Slot[] = [];
   readonly #pendings = new Map<object | undefined, number>();
+  #moves = 0;
   #scout: Run | undefined;
   #searchedFrom = Infinity;
 
@@ -63,26 +66,33 @@ export class Prefix {
   /** Moves the limit on in `text`, and sends a scout. */
   advance(text: string, limit: number): void {
     const { fast, limit: from } = this;
-    const run = fast.cut(text, limit, from);
-    const scout = new Interpreter(run, this.start);
-    this.limit = run.input.length;
-    this.#scout = run;
+    this.limit = fast.cut(text, limit, from);
+    this.#moves++;
     this.#searchedFrom = Infinity;
+    const { run, at } = this.#send(this.root, this.start, 0);
+    fast.rest();
+    if (!run.hitEnd) this.far ??= Math.max(run.far, fast.far, at);
+    this.isSearching = this.#searchedFrom < from;
+  }
+
+  /** Sends a scout into `op`, with the registers of `like`, and gives it as it has stopped. */
+  #send(op: Op, at: number, depth: number, like?: Run): Interpreter {
+    const run = this.fast.newRun();
+    const scout = new Interpreter(like ? copyState(like, run) : run, at, depth);
+    this.#scout = run;
     scout.prefix = this;
     try {
-      scout.match(this.root);
+      scout.match(op);
     } catch (thrown) {
       if (thrown !== REACHED_LIMIT) throw thrown;
     } finally {
       run.release(MARKS);
-      fast.rest();
     }
-    if (!run.hitEnd) this.far ??= Math.max(run.far, fast.far, scout.at);
-    this.isSearching = this.#searchedFrom < from;
+    return scout;
   }
 
   /** The slot for `op` where the interpreter is, unless nothing can be known of it there. */
-  slotOf(op: Op, { run, at, searches, isInShortPart }: Interpreter): Slot | undefined {
+  slotOf(op: Op, { run, at, depth, searches, isInShortPart }: Interpreter): Slot | undefined {
     if (run.narrowed || isInShortPart) return undefined;
     if (run === this.#scout && run.hitEnd) {
       // A search goes on with its other threads.
@@ -101,8 +111,14 @@ export class Prefix {
     const name = state ? at + state : at;
     const slots = this.#slots.get(op) ?? new Map<number | string, Slot>();
     if (slots.size === 0) this.#slots.set(op, slots);
-    if (!slots.has(name)) slots.set(name, { decision: undefined });
-    return slots.get(name);
+    if (!slots.has(name)) slots.set(name, { decision: undefined, scouted: 0 });
+    const slot = slots.get(name) as Slot;
+    // Only a scout can shorten these two, and one that stopped at an earlier option has not come here.
+    if ((op.type === 'grow' || op.type === 'drive') && slot.scouted < this.#moves) {
+      slot.scouted = this.#moves;
+      if (run !== this.#scout) this.#send(op, at, depth, run);
+    }
+    return slot;
   }
 
   /** For the search that `slot` is for. */

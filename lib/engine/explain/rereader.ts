@@ -29,6 +29,8 @@ export interface Verdict {
   /** -1 if it failed. */
   readonly end: number;
   readonly hitEnd: boolean;
+  /** Roughly how far it got. */
+  readonly far: number;
   /** The furthest failure, if that ranks at or above the floor. */
   readonly failure: Failure | undefined;
 }
@@ -70,10 +72,10 @@ export class Rereader {
   }
 
   /** Failures that rank under `floor` are ignored. */
-  attempt(text: string, floor: number, mayGoOn?: boolean): Verdict {
-    const create = (run: Run): Interpreter => new Interpreter(run, this.start, 0, new Explainer(run, floor));
+  attempt(text: string, floor: number, mayGoOn?: boolean, Watcher = Explainer): Verdict {
+    const create = (run: Run): Interpreter => new Interpreter(run, this.start, 0, new Watcher(run, floor));
     const { at, run, watcher } = this.watch(text, create, mayGoOn);
-    return { end: at, hitEnd: run.hitEnd, failure: (watcher as Explainer).failure };
+    return { end: at, hitEnd: run.hitEnd, far: run.far, failure: (watcher as Explainer).failure };
   }
 
   /** Finds the furthest failure, unless it ranks under `lowest`. That is quickest if it is at `guess` or just after. */

@@ -17,6 +17,7 @@ import { choice } from './choices.js';
 import { leadingSpaceOf, startAtValue } from './leading-space.js';
 import type { Lowering } from './lowering.js';
 import { CHOOSING, FIELDS, ITEMS, type Mode, ONCE, OUTPUT, SYNTAX, TAIL, VALUE, VOID, withOutput } from './modes.js';
+import { mindingClosers } from './open-comments.js';
 import { absentValue, greedyLoop, repetition } from './repeats.js';
 import { marked, Sequence } from './sequences.js';
 import { endOfInput, terminal } from './terminals.js';
@@ -80,7 +81,7 @@ export function construct(lowering: Lowering, facts: Facts, mode: Mode): Op {
     case 'skip':
       return noted(op({ type: 'skip', body: body(builds ? VOID : output) }, SKIPS));
     case 'note':
-      return noted(body());
+      return noted(mindingClosers(node.note, body()));
     case 'rule':
       return noted(facts.cycle ? growth(facts, body, mode) : body());
     case 'check':

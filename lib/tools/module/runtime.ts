@@ -29,6 +29,7 @@ export { interpret } from '../../engine/emit/wrappers.js';
 export { checking, complainingOfCheck } from '../../engine/lower/checks.js';
 export { capturing } from '../../engine/lower/constructs.js';
 export { startAtValue } from '../../engine/lower/leading-space.js';
+export { notingEndless, unlessEndless } from '../../engine/lower/open-comments.js';
 // apart
 export { addingKey, closeRecord, noteFolds, widen } from '../../engine/lower/sequences.js';
 // apart
