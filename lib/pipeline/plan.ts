@@ -15,6 +15,7 @@ import { type Recovery, runSteps, Session, type Steps } from '../transform/sessi
 import { Assembly, type Building } from './assembly.js';
 import type { ParseOptions } from './options.js';
 import { runPipedAtoms } from './piped-atoms.js';
+import { withoutRefused } from './schema-stage.js';
 import { seesContext } from './sees-context.js';
 import type { SingleStage } from './stages.js';
 
@@ -82,6 +83,7 @@ export class Plan {
     const session = new Session(trail, options, convert);
     session.awaits = manner.awaits;
     session.recovery = manner.recovery;
+    session.withoutRefused = withoutRefused;
     const sharesTape = manner.isHeld && !spans && !this.#seesContext && tables.pipelines.length === 0;
     const entries = sharesTape
       ? { tape: run.tape, first: 0, top: run.top, input: run.input, rare: run.rare }

@@ -18,7 +18,7 @@ export function* runSchema(schema: Schema, given: Product, session: Session, tra
     value = convert(schema, input.value, input.origin, session);
     if (session.awaits) value = yield value as Promise<unknown>;
   } catch (error) {
-    const good = session.recovery && error instanceof ValidationError && withoutRefused(schema, input, error, session);
+    const good = session.recovery && session.withoutRefused?.(schema, input, error, session);
     if (!good) throw error;
     input = good;
     try {
@@ -27,7 +27,7 @@ export function* runSchema(schema: Schema, given: Product, session: Session, tra
     } catch {
       throw error;
     }
-    session.recovery?.last.push(error);
+    session.recovery?.last.push(error as ValidationError);
   }
   if (Object.is(value, input.value)) return input;
   if (!traced || !session.trail) return { value, origin: () => undefined };
@@ -39,14 +39,10 @@ const replaceAll = (log: Replacements, input: Product, value: unknown): Replacem
   log.add(new Replacement(input.value, undefined, '', undefined), value, true);
 
 /** The items of a list that the schema has nothing against, if every issue is about some item. */
-function withoutRefused(
-  schema: Schema,
-  input: Product,
-  { issues }: ValidationError,
-  session: Session,
-): Product | false {
+export function withoutRefused(schema: object, input: Product, error: unknown, session: Session): Product | false {
+  if (!(error instanceof ValidationError)) return false;
   const list = input.value;
-  const refused = new Set(issues.map(({ path }) => path[0]));
+  const refused = new Set(error.issues.map(({ path }) => path[0]));
   if (!Array.isArray(list) || [...refused].some((key) => typeof key !== 'number')) return false;
   if (isZodSchema(schema) && !routeOf(schema).keepsPaths) return false;
   const log = new Replacements(session.trail, input);

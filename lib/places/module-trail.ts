@@ -49,13 +49,7 @@ export class ModuleTrail implements Tracer {
   readonly #declared = new Map<unknown, Map<Key, Span>>();
   readonly #origins = new Map<number, Origin | undefined>();
   #maker: unknown;
-  readonly log = {
-    add: (result: unknown, at: unknown): number => {
-      const index = this.#entries.push([at as Replacement, this.#maker as Replacements]) - 1;
-      if (isObject(result) && !this.#made.get(result)?.push(index)) this.#made.set(result, [index]);
-      return index;
-    },
-  };
+  readonly log = this;
 
   /** @param stampOf under `apply`, gives the trail of the earlier run that an object came from */
   constructor(
@@ -69,6 +63,12 @@ export class ModuleTrail implements Tracer {
 
   begin(maker: unknown): void {
     this.#maker = maker;
+  }
+
+  add(result: unknown, at: unknown): number {
+    const index = this.#entries.push([at as Replacement, this.#maker as Replacements]) - 1;
+    if (isObject(result) && !this.#made.get(result)?.push(index)) this.#made.set(result, [index]);
+    return index;
   }
 
   given(value: unknown): Product {

@@ -21,5 +21,5 @@ export interface Inputs extends Scope {
 export interface Maker<At = unknown> {
   inputsAt(at: At): Inputs | undefined;
   /** The place of the inputs, unless `result` may be a part of them that was only passed on. */
-  ownPlace(at: At, result: object): Place | undefined;
+  ownPlace?(at: At, result: object): Place | undefined;
 }

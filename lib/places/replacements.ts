@@ -1,7 +1,6 @@
 // The log of a stage that works on a value: a transform, a rewrite, a schema or a function. Only what it changed is
 // noted, so a subtree that it left alone costs nothing.
 import { isObject } from '../text/objects.js';
-import { pathToPassed } from './members.js';
 import type { Place } from './place.js';
 import type { Inputs, Maker, Product } from './product.js';
 import type { Replacement } from './replacement.js';
@@ -33,13 +32,6 @@ export class Replacements implements Maker<Replacement> {
     const { original, holder } = replacement;
     const own = holder && isObject(original) ? this.trail?.placeOf(original) : undefined;
     return own ?? this.trail?.originalOf(replacement, this.input)?.place;
-  }
-
-  ownPlace(replacement: Replacement, result: object): Place | undefined {
-    const { original, changes, remade } = replacement;
-    const mayBePassed =
-      remade && (pathToPassed(result, original) || (changes && pathToPassed(result, [changes.result])));
-    return mayBePassed ? undefined : this.placeAt(replacement);
   }
 
   inputsAt(replacement: Replacement): Inputs | undefined {

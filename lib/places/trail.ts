@@ -11,7 +11,8 @@ import { Owners, type Ownership } from './owners.js';
 import { encloses, type Match, type Place, placeAt, widened } from './place.js';
 import type { Inputs, Maker, Product } from './product.js';
 import { replacedInputs } from './replaced-inputs.js';
-import type { Replacement } from './replacement.js';
+import { Replacement } from './replacement.js';
+import type { Replacements } from './replacements.js';
 import { ResultLog, UNENDED } from './result-log.js';
 
 /** A search follows a value back through this many results at most, which keeps it within the host's stack. */
@@ -94,7 +95,7 @@ export class Trail implements Witness {
   /** The input of `apply`. What has no stamp in it has no place, but may hold something that has. */
   given(value: unknown): Product {
     const inputs: Inputs = { ...NOWHERE, isTree: false, placeOf: () => undefined };
-    this.begin({ inputsAt: () => inputs, ownPlace: () => undefined });
+    this.begin({ inputsAt: () => inputs });
     const index = this.stampOf?.(value) ? -1 : this.log.add(value, undefined);
     return { value, origin: () => (index < 0 ? this.lookUp(value) : this.originAt(index)) };
   }
@@ -175,7 +176,7 @@ export class Trail implements Witness {
         continue;
       }
       const indexes = log.indexesOf(own);
-      const place = indexes.length === 1 && this.makerOf(indexes[0]).ownPlace(log.siteAt(indexes[0]), own);
+      const place = indexes.length === 1 && this.#ownPlace(indexes[0], own);
       if (place) return place;
       break;
     }
@@ -255,6 +256,16 @@ export class Trail implements Witness {
   #madeBefore(object: object, index: number): boolean {
     const maker = this.makerOf(index);
     return this.makerOf(0) !== maker && this.makerOf(this.log.indexesOf(object)[0]) !== maker;
+  }
+
+  /** As `Maker.ownPlace`. That of `Replacements` is here, so that a bundle with no parser leaves it out. */
+  #ownPlace(index: number, result: object): Place | undefined {
+    const [maker, at] = [this.makerOf(index), this.log.siteAt(index)];
+    if (!(at instanceof Replacement)) return maker.ownPlace?.(at, result);
+    const { original, changes, remade } = at;
+    const mayBePassed =
+      remade && (pathToPassed(result, original) || (changes && pathToPassed(result, [changes.result])));
+    return mayBePassed ? undefined : (maker as Replacements).placeAt(at);
   }
 
   #inputsAt(index: number): Inputs | undefined {

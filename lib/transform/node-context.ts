@@ -5,7 +5,6 @@ import { follow } from '../places/origin.js';
 import { commentsAt, outerSpanAt, type Place, spanAt } from '../places/place.js';
 import type { Inputs } from '../places/product.js';
 import type { Comments } from '../syntax/comments-around.js';
-import { asOptions, asString, refuse } from '../text/arguments.js';
 import { GrammarError } from '../text/errors.js';
 import { isObject } from '../text/objects.js';
 import type { Span } from '../text/source.js';
@@ -110,15 +109,17 @@ export class NodeContext<At = unknown> implements CommonContext {
 
   get declare(): CommonContext['declare'] {
     return (name, options = {}) => {
-      asOptions(options, 'declare', ['span', 'kind', 'detail', 'extent']);
-      const declaration = new LazyDeclaration(asString(name, 'the name of declare'), options, this);
+      // The usual checks of arguments would add to each bundle that only transforms.
+      if (typeof name !== 'string' || Object.keys(options).some((key) => !/^(span|kind|detail|extent)$/.test(key)))
+        throw new GrammarError('declare takes a name, and no other options than { span, kind, detail, extent }');
+      const declaration = new LazyDeclaration(name, options, this);
       return this.site.session.recovery?.declarations?.add(declaration) ?? declaration;
     };
   }
 
   get refer(): CommonContext['refer'] {
     return (declaration, span) => {
-      if (!declaration?.uses) refuse('the first argument of refer', 'what declare gave', declaration);
+      if (!declaration?.uses) throw new GrammarError('the first argument of refer must be what declare gave');
       this.site.session.recovery?.declarations?.addUse(declaration, known(span ?? this.span));
     };
   }

@@ -2,6 +2,7 @@
 import { States } from '../engine/values/states.js';
 import type { Origin } from '../places/origin.js';
 import { errorPlace, type Place } from '../places/place.js';
+import type { Product } from '../places/product.js';
 import type { Tracer } from '../places/trail.js';
 import {
   type At,
@@ -49,6 +50,8 @@ export class Session {
   readonly context: unknown;
   awaits = false;
   recovery: Recovery | undefined = undefined;
+  /** Under recovery, gives the part of a value that a schema has not refused. Only a parser sets it, and bundles it. */
+  withoutRefused?: (schema: object, input: Product, error: unknown, session: Session) => Product | false;
   /** Whether a transform has had the chance to match the grammar's records. */
   transformed = false;
   /** The latest error that stood for reports alone. */

@@ -49,7 +49,7 @@ describe('declare and refer', () => {
     firstDeclares.apply(words.parse('a a'));
     expect(() => kept.declaration.span).toThrow(/spans: true/);
     expect(() => kept.ctx.refer(undefined)).toThrow(GrammarError);
-    expect(() => kept.ctx.declare('a', { knid: 'word' })).toThrow(/did you mean "kind"/);
+    expect(() => kept.ctx.declare('a', { knid: 'word' })).toThrow('no other options than { span, kind,');
   });
 });
 

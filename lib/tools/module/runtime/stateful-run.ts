@@ -1,5 +1,4 @@
 // The run of a brief module for any other grammar. It is a `Run` without the library's errors and its pool of buffers.
-import { slotOf } from '../../../atoms/mask.js';
 import { MARKS } from '../../../engine/match/buffers.js';
 import type { Run } from '../../../engine/match/run.js';
 import { copyState, State } from '../../../engine/match/state.js';
@@ -12,24 +11,21 @@ import { type BriefOptions, LeanRun } from './lean-run.js';
 type Unused = 'release' | 'followAll' | 'load' | 'restart' | 'onRecursion' | 'context';
 
 /** The fields that start as `undefined` or `false`, and that so few grammars set that they need no place ahead. */
-type Unset = 'narrowed' | 'partial';
+type Unset = 'narrowed' | 'partial' | 'hitEnd' | 'rare' | 'seeds';
 
 export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
   origin = this.start;
   loaded = this.input.length;
-  hitEnd = false;
   admitted = -1;
   cut = false;
   arena: Int32Array = new Int32Array(0);
   arenaTop = 0;
   folds = false;
-  rare: Run['rare'];
   searchBytes = 0;
   declare maxSearchMemory: number;
   captures: Run['captures'];
   indents = '';
   pending: Run['pending'];
-  seeds: Run['seeds'];
   clock = 0;
   /** For a long input, with `FOLLOWED` set: see `Run.followAll`. */
   readonly tried = new Int32Array(MARKS).fill(this.input.length > 32_768 ? 2 ** 30 : 0);
@@ -55,7 +51,7 @@ export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
   }
 
   slot(at: number): number {
-    return slotOf(this.peek(at));
+    return this.bytes[at];
   }
 
   /** Leaves out the complaints that are only said if nothing else was expected at `place`. Only `block` has such. */
