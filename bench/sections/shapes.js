@@ -1,4 +1,5 @@
 // Shapes that real grammars have. Each case is timed in a smaller and a larger form.
+import { z } from 'zod';
 import { large as json } from '../jobs/json/input.js';
 import { pipelineFor } from '../support/contenders.js';
 import { compare, inProcess, millisecondsOf, sized, warmMilliseconds } from '../support/measure.js';
@@ -98,7 +99,23 @@ function optionalFields(combinations) {
   return () => parser.parse(text);
 }
 
+/** A record or Map of `size` entries that were computed, with an issue about each. */
+const wide = (make, Schema) => (size) => {
+  const parser = seq(match(/\w+/).as('key'), '=', integer().as('value'))
+    .sepBy('\n')
+    .pipe((pairs) => make(pairs.map(({ key, value }) => [key, value * 2])))
+    .pipe(Schema);
+  const text = flat(Array.from({ length: size }, (_, index) => `key${index}=${index}`).join('\n'));
+  return () => parser.safeParse(text);
+};
+
 const CASES = {
+  '1,000 and 10,000 issues in one record': [
+    wide(Object.fromEntries, z.record(z.string(), z.string())),
+    sized(1e3),
+    sized(1e4),
+  ],
+  'the same in one Map': [wide((entries) => new Map(entries), z.map(z.string(), z.string())), sized(1e3), sized(1e4)],
   'shared prefixes, 100 and 200 brackets': [sharedPrefix('compiled', true), 100, 200],
   'the same, failing': [sharedPrefix('compiled', false), 100, 200],
   'the same, interpreted': [sharedPrefix('interpreted', true), 100, 200],
