@@ -56,6 +56,9 @@ function members(set: CharSet, source: string): Spelling[] {
   const found = [...new Set(PREFERRED + source)]
     .filter((member) => set.has(member.codePointAt(0) as number))
     .slice(0, 4);
+  // A letter that matches in either case is written as the grammar has it.
+  const isOneLetter = found.every((member) => member.toLowerCase() === found[0].toLowerCase());
+  if (isOneLetter) found.sort((a, b) => (source + a).indexOf(a) - (source + b).indexOf(b));
   for (let code = 0; found.length === 0 && code < 0x20000; code++)
     if (set.has(code)) found.push(String.fromCodePoint(code));
   return found.map(plain);

@@ -35,6 +35,8 @@ export class Inverter {
   /** The slots that holes were tried in. */
   readonly slots = new Set<Slot>();
   readonly #pending: State[] = [];
+  /** The choices that were open when a template was found for a text, the earliest first. */
+  readonly #postponed: State[] = [];
   readonly #least: LowerBounds | undefined;
   /** The sorts that add to the value, and those that can stand beside it and add nothing. */
   readonly #adding: number;
@@ -55,10 +57,16 @@ export class Inverter {
     this.#pending.push({ goal, trail: undefined, taken: 0, keys: 0n });
   }
 
-  /** The next template, until there is no other or the search has gone on too long. */
+  /**
+   * The next template, until there is no other or the search has gone on too long. Only a few are ever tried, so those
+   * of a text differ in their earliest choice, such as its quotes, before they differ in how its last character is spelt.
+   */
   next(): Template | undefined {
-    const { size } = this.target;
-    for (let state = this.#pending.pop(); state && this.#stepsLeft-- > 0; state = this.#pending.pop()) {
+    const { size, text } = this.target;
+    if (text !== undefined) for (const state of this.#pending.splice(0)) this.#postponed.push(state);
+    while (this.#stepsLeft-- > 0) {
+      const state = this.#pending.pop() ?? this.#postponed.shift();
+      if (!state) break;
       const { goal, taken } = state;
       if (!goal) {
         if (taken === size) return stepsOf(state.trail);

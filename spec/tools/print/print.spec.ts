@@ -16,6 +16,7 @@ import {
 } from 'sprig-peg';
 import { PrintError, print } from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
+import { iniGrammar } from '../../../examples/ini/grammar.js';
 import { calc, json, language, reprinted, toml } from './support.js';
 
 const lex = lexer({ space: oneOf(' \t'), lineComment: '#', blockComment: ['/*', '*/'], keywords: ['let', 'not'] });
@@ -198,4 +199,18 @@ describe('what print refuses', () => {
     expect(() => print(json, {}, { original: 1 })).toThrow('original');
     expect(refusal(() => print(json, { number: '1' }, { original: '[' })).name).toBe('ParseError');
   });
+});
+
+it.each([
+  [/BEGIN:/i, 'BEGIN:x'],
+  [/Data-Bank:/i, 'Data-Bank:x'],
+  [/[Bb]y /, 'By x'],
+])('writes %s in the case that the grammar has', (word, text) => {
+  expect(print(seq(word, str('x').as('name')), { name: 'x' })).toBe(text);
+});
+
+it('tries another form of a text before it tries every spelling of the first', () => {
+  // In quotes, INI reads \n as an escape only beside an escaped quote.
+  const tree = { entries: [{ key: 'k', value: '\na\tb\n\n\nc\nd' }], sections: [] };
+  expect(print(iniGrammar('common'), tree)).toBe('k=\n a\tb\n\n\n c\n d\n');
 });
