@@ -1,4 +1,5 @@
 // The record in which the analyses keep their results, and the fixed-point iteration that they share.
+import { solve } from '../fixed-point.js';
 import { type Mask, NONE } from '../mask.js';
 import type { Node } from '../node.js';
 
@@ -58,12 +59,10 @@ export function settle<Field extends keyof Facts>(
 
 /** Calls `update` on every node, and then again on the parents of each node for which it reports a change. */
 export function sweep(all: readonly Facts[], update: (facts: Facts) => boolean): void {
-  const stale = new Set<Facts>();
-  all.forEach((facts) => {
-    if (update(facts) && facts.reentered) for (const parent of facts.parents) stale.add(parent);
-  });
-  stale.forEach((facts) => {
-    stale.delete(facts);
-    if (update(facts)) for (const parent of facts.parents) stale.add(parent);
-  });
+  // The order of `all` leaves only the parents of a recursion's entry behind.
+  const reentered = all.filter((facts) => update(facts) && facts.reentered);
+  solve(
+    reentered.flatMap(({ parents }) => parents),
+    (facts, revisit) => update(facts) && facts.parents.forEach(revisit),
+  );
 }

@@ -1,4 +1,5 @@
 // The texts that `finish` makes up for what is still to come.
+import { solveInRounds } from '../../atoms/fixed-point.js';
 
 /** A text in two spellings: as short as may be, and with a space wherever a lexer allows one. */
 export interface MadeUpText {
@@ -30,5 +31,34 @@ export function repeated(round: MadeUpText | undefined, count: number): MadeUpTe
   return { tight: round.tight.repeat(count), spaced: round.spaced.repeat(count) };
 }
 
-export const isShorter = (a: MadeUpText | undefined, b: MadeUpText | undefined): boolean =>
+const isShorter = (a: MadeUpText | undefined, b: MadeUpText | undefined): boolean =>
   a !== undefined && (b === undefined || a.tight.length < b.tight.length);
+
+/** The first of the shortest. */
+export const shortestOf = (options: readonly (MadeUpText | undefined)[]): MadeUpText | undefined =>
+  options.reduce((a, b) => (isShorter(b, a) ? b : a), undefined);
+
+/** The shortest text so far for each of some things that lead to one another. Asking for one adds it. */
+export class ShortestTexts<Key> {
+  readonly known = new Map<Key, MadeUpText | undefined>();
+
+  constructor(private readonly measure: (key: Key) => MadeUpText | undefined) {}
+
+  get(key: Key): MadeUpText | undefined {
+    if (!this.known.has(key)) this.known.set(key, undefined);
+    return this.known.get(key);
+  }
+
+  /** Makes all texts final. The first `settled` are so already, since they lead to none that was added later. */
+  settle(settled: number): void {
+    const { known } = this;
+    const newestFirst = (): Key[] => (known.size > settled ? [...known.keys()].slice(settled).reverse() : []);
+    solveInRounds(newestFirst, (key) => {
+      const { size } = known;
+      const text = this.measure(key);
+      const improves = isShorter(text, known.get(key));
+      if (improves) known.set(key, text);
+      return improves || known.size > size;
+    });
+  }
+}

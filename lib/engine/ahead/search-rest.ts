@@ -3,7 +3,7 @@
 import type { Step } from '../backtrack/steps.js';
 import type { Thread } from '../backtrack/threads.js';
 import type { Op } from '../ops.js';
-import { isShorter, joined, type MadeUpText, NO_TEXT } from './made-up-text.js';
+import { joined, type MadeUpText, NO_TEXT, ShortestTexts, shortestOf } from './made-up-text.js';
 
 /** Counts above this are not told apart, which bounds the states of a counted loop. */
 const MOST_ROUNDS = 64;
@@ -11,7 +11,7 @@ const MOST_ROUNDS = 64;
 /** The shortest text from each step of one search program to the end of the step's routine. */
 export class SearchRest {
   /** By step and count of rounds. */
-  readonly #known = new Map<number, MadeUpText | undefined>();
+  readonly #states = new ShortestTexts<number>((state) => this.#measure(state));
 
   constructor(
     private readonly steps: readonly Step[],
@@ -32,29 +32,19 @@ export class SearchRest {
   }
 
   from(step: number, count = 0): MadeUpText | undefined {
-    const settled = this.#known.size;
+    const { known } = this.#states;
+    const settled = known.size;
     this.#lookUp(step, count);
-    if (this.#known.size === settled) return this.#lookUp(step, count);
+    if (known.size === settled) return this.#lookUp(step, count);
     // Measuring a state adds those that it leads to, and a Map's iterator goes on to them.
     let index = 0;
-    for (const state of this.#known.keys()) if (index++ >= settled) this.#measure(state);
-    // Loops and recursion need a fixed point. States that were met earlier lead to none of the new ones, and are final.
-    for (let changed = true; changed; ) {
-      changed = false;
-      for (const [state, before] of [...this.#known].slice(settled).reverse()) {
-        const text = this.#measure(state);
-        if (!isShorter(text, before)) continue;
-        this.#known.set(state, text);
-        changed = true;
-      }
-    }
+    for (const state of known.keys()) if (index++ >= settled) this.#measure(state);
+    this.#states.settle(settled);
     return this.#lookUp(step, count);
   }
 
   #lookUp(step: number, count: number): MadeUpText | undefined {
-    const state = step + this.steps.length * Math.min(count, MOST_ROUNDS);
-    if (!this.#known.has(state)) this.#known.set(state, undefined);
-    return this.#known.get(state);
+    return this.#states.get(step + this.steps.length * Math.min(count, MOST_ROUNDS));
   }
 
   #measure(state: number): MadeUpText | undefined {
@@ -66,9 +56,7 @@ export class SearchRest {
       case 'part':
         return joined([this.shortest(this.parts[part]), this.#lookUp(next, count)]);
       case 'fork':
-        return targets
-          .map((target) => this.#lookUp(target, count))
-          .reduce((a, b) => (isShorter(b, a) ? b : a), undefined);
+        return shortestOf(targets.map((target) => this.#lookUp(target, count)));
       case 'round':
         return count < Math.min(min, MOST_ROUNDS) ? this.#lookUp(targets[0], count + 1) : this.#lookUp(targets[1], 0);
       case 'call':

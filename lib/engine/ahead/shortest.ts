@@ -3,7 +3,7 @@ import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Recipe } from '../../text/recipe.js';
 import type { SearchProgram } from '../backtrack/steps.js';
 import { bodyOf, type Op, type OpOf, type Procedure } from '../ops.js';
-import { isShorter, joined, type MadeUpText, NO_TEXT, repeated, verbatim } from './made-up-text.js';
+import { joined, type MadeUpText, NO_TEXT, repeated, ShortestTexts, shortestOf, verbatim } from './made-up-text.js';
 import { membersOf, shortestMatch } from './regexp-endings.js';
 import { SearchRest } from './search-rest.js';
 
@@ -12,8 +12,7 @@ const programOf = ({ start }: OpOf<'drive'>): SearchProgram =>
   (start as unknown as { recipe: Recipe }).recipe[1] as SearchProgram;
 
 export class Shortest {
-  /** Every procedure met so far, with the shortest text known for it. */
-  readonly #procedures = new Map<Procedure, MadeUpText | undefined>();
+  readonly #procedures = new ShortestTexts<Procedure>((procedure) => this.#measure(bodyOf(procedure)));
   readonly #settled = new WeakMap<Op, MadeUpText | undefined>();
 
   readonly #searches = new WeakMap<Op, SearchRest>();
@@ -26,20 +25,9 @@ export class Shortest {
 
   of(op: Op): MadeUpText | undefined {
     if (this.#settled.has(op)) return this.#settled.get(op);
-    const known = this.#procedures.size;
+    const settled = this.#procedures.known.size;
     this.#measure(op);
-    // Recursion needs a fixed point. Procedures that were met earlier call none of the new ones, and are final.
-    for (let changed = this.#procedures.size > known; changed; ) {
-      const { size } = this.#procedures;
-      changed = false;
-      for (const [procedure, before] of [...this.#procedures].slice(known).reverse()) {
-        const text = this.#measure(bodyOf(procedure));
-        if (!isShorter(text, before)) continue;
-        this.#procedures.set(procedure, text);
-        changed = true;
-      }
-      changed ||= this.#procedures.size > size;
-    }
+    this.#procedures.settle(settled);
     this.#settled.set(op, this.#measure(op));
     return this.#settled.get(op);
   }
@@ -56,11 +44,10 @@ export class Shortest {
         return joined(op.ops.map((part) => this.#measure(part)));
       case 'alt':
       case 'longest':
-        return op.ops.map((option) => this.#measure(option)).reduce((a, b) => (isShorter(b, a) ? b : a), undefined);
+        return shortestOf(op.ops.map((option) => this.#measure(option)));
       case 'loop':
         return op.min > 0 ? repeated(this.#measure(op.body), op.min) : NO_TEXT;
       case 'call':
-        if (!this.#procedures.has(op.procedure)) this.#procedures.set(op.procedure, undefined);
         return this.#procedures.get(op.procedure);
       case 'look':
         return NO_TEXT;

@@ -11,6 +11,7 @@
 import { classOf } from '../../atoms/analysis/classes.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
+import { solve } from '../../atoms/fixed-point.js';
 import { ALL, END, type Mask, NONE } from '../../atoms/mask.js';
 import type { Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
 import { areExclusive, readsOneCharacter } from './exclusive-options.js';
@@ -125,14 +126,12 @@ export class Region {
   }
 
   #findStarts(): void {
-    const stale = new Set([...this.#users.keys()].reverse());
-    for (const facts of stale) {
-      stale.delete(facts);
+    solve([...this.#users.keys()].reverse(), (facts, revisit) => {
       const starts = this.#startsFromParts(facts);
-      if (starts === this.#startsOf(facts)) continue;
+      if (starts === this.#startsOf(facts)) return;
       this.#starts.set(facts, starts);
-      for (const user of this.#users.get(facts) as Facts[]) stale.add(user);
-    }
+      this.#users.get(facts)?.forEach(revisit);
+    });
   }
 
   #startsFromParts(facts: Facts): Starts {
@@ -162,26 +161,22 @@ export class Region {
   }
 
   #findFollows(): void {
-    const stale = new Set(this.#users.keys());
-    const add = (part: Facts, follow: Starts): void => {
-      const all = this.#followOf(part) | (follow & ~OPTIONAL);
-      if (all === this.#followOf(part) || !this.#users.has(part)) return;
-      this.#follows.set(part, all);
-      stale.add(part);
-    };
-    for (const facts of stale) {
-      stale.delete(facts);
+    solve(this.#users.keys(), (facts, revisit) => {
       const { kind } = facts.node;
       let follow = this.#followOf(facts);
-      if (kind === 'look') continue;
+      if (kind === 'look') return;
       // Every other end of the body gives another text to test or to remember.
       if (kind === 'check' || kind === 'capture') follow = ALL | AFTER_BLANKS;
       if (kind === 'repeat' && countsOf(facts)[1] > 1) follow |= this.#startsOf(facts.children[0]);
       for (const part of partsOf(facts).toReversed()) {
-        add(part, follow);
+        const all = this.#followOf(part) | (follow & ~OPTIONAL);
+        if (all !== this.#followOf(part) && this.#users.has(part)) {
+          this.#follows.set(part, all);
+          revisit(part);
+        }
         if (kind === 'seq') follow = followedBy(this.#startsOf(part), follow);
       }
-    }
+    });
   }
 
   /** Whether some input could begin both. */

@@ -1,5 +1,6 @@
 // Finds for each step the next two characters on which the search can get anywhere from it. An option that fails that
 // test is not kept as a choice, so `<a`, `<!` and `</` leave nothing to come back to. The sets may be too large.
+import { solveInRounds } from '../../atoms/fixed-point.js';
 import { ALL, type Mask, NONE, tableOf } from '../../atoms/mask.js';
 import type { Step } from './steps.js';
 
@@ -24,7 +25,7 @@ export function findViable(
   callers: ReadonlyMap<number, readonly Step[]>,
 ): void {
   /** The least fixed point, given the mask of a part from that of the step after it. */
-  function solve(ofPart: (part: Beginning, next: number, masks: Mask[]) => Mask): Mask[] {
+  function masksFor(ofPart: (part: Beginning, next: number, masks: Mask[]) => Mask): Mask[] {
     const masks = steps.map(() => NONE);
     const ofCaller = (mask: Mask, call: Step): Mask => mask | (call.type === 'call' ? masks[call.next] : ALL);
     const maskOfStep = (step: Step, index: number): Mask => {
@@ -46,20 +47,18 @@ export function findViable(
       }
     };
     // Routines come after their callers, and a routine's own steps after those that follow them: so sweep both ways.
-    const order = [...steps.keys()];
-    for (let changed = true; changed; order.reverse()) {
-      changed = false;
-      for (const index of order) {
-        const mask = maskOfStep(steps[index], index);
-        changed ||= mask !== masks[index];
-        masks[index] = mask;
-      }
-    }
+    const order = [...steps.keys()].reverse();
+    const turned = (): number[] => order.reverse();
+    solveInRounds(turned, (index) => {
+      const before = masks[index];
+      masks[index] = maskOfStep(steps[index], index);
+      return masks[index] !== before;
+    });
     return masks;
   }
 
-  const firsts = solve(({ consumes, passes }, next, masks) => consumes | (passes & masks[next]));
-  const seconds = solve(({ second }, next) => second ?? firsts[next]);
+  const firsts = masksFor(({ consumes, passes }, next, masks) => consumes | (passes & masks[next]));
+  const seconds = masksFor(({ second }, next) => second ?? firsts[next]);
   const tables = new Map<Mask, Uint8Array>();
   const tableFor = (mask: Mask): Uint8Array | undefined => {
     if (mask !== ALL && !tables.has(mask)) tables.set(mask, tableOf(mask));

@@ -3,6 +3,7 @@
 //
 // The rules become one graph of the places between tokens. A rule's end leads to the place after each of its uses, so
 // a use may get too many rivals, but never more than a lexer gives it, for which every token is a rival of every other.
+import { solve } from '../../atoms/fixed-point.js';
 import { type Definition, type Expression, type ExpressionOf, subexpressions } from '../syntax.js';
 import { type FirstCharacters, textOf } from './first-characters.js';
 
@@ -18,14 +19,12 @@ class Place {
 
 /** Adds the tokens of each place to those of all the places that lie in one direction from it. */
 function spread(places: readonly Place[], direction: 'next' | 'previous'): void {
-  const stale = new Set(places);
-  for (const place of stale) {
-    stale.delete(place);
+  solve(places, (place, revisit) => {
     for (const other of place[direction]) {
-      if ((other.tokens | place.tokens) !== other.tokens) stale.add(other);
+      if ((other.tokens | place.tokens) !== other.tokens) revisit(other);
       other.tokens |= place.tokens;
     }
-  }
+  });
 }
 
 class PlaceGraph {

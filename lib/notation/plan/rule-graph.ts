@@ -1,4 +1,5 @@
 // Facts about rules that depend on the same facts about the rules that they use.
+import { solve } from '../../atoms/fixed-point.js';
 import { type Definition, descendants } from '../syntax.js';
 
 /** A yes or no, or a set of bits, for each rule. */
@@ -42,13 +43,11 @@ export class RuleGraph {
    * have the least value, and must be monotone.
    */
   solve<F extends Fact>(facts: Map<string, F>, compute: (rule: Definition) => F): void {
-    const stale = new Set(this.usedFirst);
-    for (const rule of stale) {
-      stale.delete(rule);
+    solve(this.usedFirst, (rule, revisit) => {
       const fact = compute(rule);
       const changed = fact ? fact !== facts.get(rule.name) : false;
       facts.set(rule.name, fact);
-      if (changed) for (const user of this.#users.get(rule.name) ?? []) stale.add(user);
-    }
+      if (changed) this.#users.get(rule.name)?.forEach(revisit);
+    });
   }
 }

@@ -1,6 +1,8 @@
 // Measures how much work each node is to write, so that recursion can be brought to an end. Nodes that a `dynamic` makes
 // are measured when they first appear.
+
 import type { Facts } from '../../atoms/analysis/facts.js';
+import { solveInRounds } from '../../atoms/fixed-point.js';
 
 /** The children that text is written for. */
 export function writtenChildren({ node, children }: Facts): readonly Facts[] {
@@ -37,18 +39,16 @@ export class Costs {
         for (const child of writtenChildren(facts)) stack.push([child, false]);
       }
     }
-    for (let changed = true; changed; ) {
-      changed = false;
-      for (const facts of childrenFirst) {
-        const cost = 1 + this.#ofChildren(facts);
-        changed ||= cost < this.least(facts);
-        this.#least.set(facts, cost);
-        if (facts.node.kind === 'skip' || writtenChildren(facts).every((child) => this.#bounded.has(child))) {
-          this.#bounded.add(facts);
-        }
-      }
-    }
+    solveInRounds(() => childrenFirst, this.#update);
   }
+
+  readonly #update = (facts: Facts): boolean => {
+    const before = this.least(facts);
+    this.#least.set(facts, 1 + this.#ofChildren(facts));
+    if (facts.node.kind === 'skip' || writtenChildren(facts).every((child) => this.#bounded.has(child)))
+      this.#bounded.add(facts);
+    return this.least(facts) < before;
+  };
 
   #ofChildren(facts: Facts): number {
     const { node } = facts;

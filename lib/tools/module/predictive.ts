@@ -2,6 +2,7 @@
 
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { type Facts, sweep } from '../../atoms/analysis/facts.js';
+import { solve } from '../../atoms/fixed-point.js';
 import { ALL, END, type Mask, maskOf, NONE } from '../../atoms/mask.js';
 import { type Control, type Leaf, type ReadsAsBody, readsAsBody } from '../../atoms/node.js';
 import { patternOf, setOf } from '../../atoms/regexp-analysis.js';
@@ -84,16 +85,14 @@ export const isPredictive = (analysis: Analysis): boolean =>
 function decides({ all, root }: Analysis, view: View): boolean {
   const isCostly = costlyAmong(all);
   const follows = new Map([[root, END]]);
-  const stale = new Set([root]);
-  for (const facts of stale) {
-    stale.delete(facts);
+  solve([root], (facts, revisit) => {
     for (const [index, mask] of followsOfChildren(facts, follows.get(facts) as Mask, view).entries()) {
       const child = facts.children[index];
       const before = follows.get(child);
       follows.set(child, (before ?? NONE) | mask);
-      if (follows.get(child) !== before) stale.add(child);
+      if (follows.get(child) !== before) revisit(child);
     }
-  }
+  });
 
   const isFinal = (part: Facts, instead: Mask): boolean =>
     !isCostly(part) || (view(part).consumes !== NONE && (view(part).consumes & instead) === NONE);

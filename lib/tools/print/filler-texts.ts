@@ -2,6 +2,7 @@
 
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { CharSet } from '../../atoms/char-set.js';
+import { solveInRounds } from '../../atoms/fixed-point.js';
 import type { Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
 import { type Pattern, patternOf } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
@@ -107,15 +108,13 @@ export class FillerTexts {
     const fresh = new Set([root]);
     for (const facts of fresh) for (const child of facts.children) if (!this.#known.has(child)) fresh.add(child);
     const order = [...fresh].reverse().sort((a, b) => Math.min(a.height, 1e6) - Math.min(b.height, 1e6));
-    for (let improved = true; improved; ) {
-      improved = false;
-      for (const facts of order) {
-        const before = this.#known.get(facts);
-        const after = this.#spell(facts);
-        this.#known.set(facts, after);
-        improved ||= !before || (after[0]?.cost ?? Infinity) < (before[0]?.cost ?? Infinity);
-      }
-    }
+    const improve = (facts: Facts): boolean => {
+      const before = this.#known.get(facts);
+      const after = this.#spell(facts);
+      this.#known.set(facts, after);
+      return !before || (after[0]?.cost ?? Infinity) < (before[0]?.cost ?? Infinity);
+    };
+    solveInRounds(() => order, improve);
   }
 
   #spell({ node, children }: Facts): Spelling[] {

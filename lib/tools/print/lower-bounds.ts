@@ -1,7 +1,7 @@
 // A lower bound on how much of a value a node takes: keys of a record, items of a list or characters of a text.
 // It is what ends the search through a left-recursive rule.
 
-import type { Facts } from '../../atoms/analysis/facts.js';
+import { type Facts, sweep } from '../../atoms/analysis/facts.js';
 import { LIST, NO_LIST, only, RECORD, type TEXT } from '../../atoms/analysis/yields.js';
 import type { Leaf, YieldsAsBody } from '../../atoms/node.js';
 
@@ -50,15 +50,12 @@ export class LowerBounds {
     all: readonly Facts[],
     private readonly sort: Sort,
   ) {
-    const known = this.#known;
-    for (let lowered = true; lowered; ) {
-      lowered = false;
-      for (const facts of all) {
-        const least = leastOf(facts, sort, (child) => known.get(child) ?? Infinity);
-        lowered ||= least < (known.get(facts) ?? Infinity);
-        known.set(facts, least);
-      }
-    }
+    const soFar = (facts: Facts): number => this.#known.get(facts) ?? Infinity;
+    sweep(all, (facts) => {
+      const before = soFar(facts);
+      this.#known.set(facts, leastOf(facts, sort, soFar));
+      return soFar(facts) < before;
+    });
   }
 
   of(facts: Facts): number {

@@ -1,7 +1,9 @@
 // Infers the types that each node may yield, as a fixed point of the tree rules. Records with different keys stay apart,
 // so that a transform's patterns can be compared with each.
+
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { FINISHED as FINISHED_SORT, valueChildren } from '../../../atoms/analysis/yields.js';
+import { solveInRounds } from '../../../atoms/fixed-point.js';
 import { kindIn } from '../../../atoms/node.js';
 import { RECOVERED } from '../../../engine/tape.js';
 import { type Domain, isSequence, operationsOf, yieldsIn } from '../../tree-rules.js';
@@ -113,14 +115,14 @@ export class Inference {
     // A list that has grown is the same object as before, so its users are told although their inputs look unchanged.
     const stale = new Set(valued);
     const sizes = new Map<Facts, number>();
-    while (stale.size > 0) {
-      for (const facts of all) {
-        if (!stale.delete(facts)) continue;
-        const size = this.#update(facts);
-        if (size !== (sizes.get(facts) ?? 0)) for (const user of users.get(facts) ?? []) stale.add(user);
-        sizes.set(facts, size);
-      }
-    }
+    const update = (facts: Facts): boolean => {
+      if (!stale.delete(facts)) return false;
+      const size = this.#update(facts);
+      if (size !== (sizes.get(facts) ?? 0)) for (const user of users.get(facts) ?? []) stale.add(user);
+      sizes.set(facts, size);
+      return stale.size > 0;
+    };
+    solveInRounds(() => all, update);
   }
 
   /** The types that a node in `valued` may yield. */
