@@ -78,9 +78,8 @@ export class ResultLog {
   /** The indexes at which `object` is the result, in order. If the first stage made it, later ones may be left out. */
   indexesOf(object: object): readonly number[] {
     if (this.#scans++ >= SCANS_BEFORE_INDEXING) {
-      const found =
-        this.#lookUp(object, Math.min(this.firstStageEnd, this.length)) ?? this.#lookUp(object, this.length) ?? [];
-      return typeof found === 'number' ? [found] : found;
+      const early = this.#lookUp(object, Math.min(this.firstStageEnd, this.length));
+      return early[0] < this.firstStageEnd ? early : this.#lookUp(object, this.length);
     }
     const found: number[] = [];
     for (const [number, chunk] of this.#chunks.entries()) {
@@ -91,7 +90,7 @@ export class ResultLog {
     return found;
   }
 
-  #lookUp(object: object, end: number): number | number[] | undefined {
+  #lookUp(object: object, end: number): readonly number[] {
     this.#indexes ??= [
       { found: new Map(), end: 0 },
       { found: new Map(), end: 0 },
@@ -106,6 +105,7 @@ export class ResultLog {
       if (typeof earlier === 'object') earlier.push(index.end);
       else found.set(value, earlier === undefined ? index.end : [earlier, index.end]);
     }
-    return found.get(object);
+    const own = found.get(object) ?? [];
+    return typeof own === 'number' ? [own] : own;
   }
 }

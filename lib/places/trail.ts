@@ -4,8 +4,8 @@ import { startOf } from '../text/errors.js';
 import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
 import type { Span } from '../text/source.js';
 import { TracedOrigin } from './evidence.js';
-import { FunctionCall } from './function-call.js';
-import { type Key, partOf, partsOf, pathToPassed } from './members.js';
+import { FunctionCalls } from './function-calls.js';
+import { hasParts, type Key, partOf, partsOf, pathToPassed } from './members.js';
 import { follow, isBorneOut, type Origin, type Scope, type Witness } from './origin.js';
 import { Owners, type Ownership } from './owners.js';
 import { encloses, type Match, type Place, placeAt, widened } from './place.js';
@@ -41,8 +41,7 @@ export class Trail implements Witness {
   #found: Map<unknown, Origin | undefined> | undefined;
   #owners: Owners | undefined;
   #declared: Map<unknown, Map<string | undefined, Span>> | undefined;
-  #calls: FunctionCall[] | undefined;
-  #reordered: Set<unknown> | undefined;
+  #calls: FunctionCalls | undefined;
   #depth = 0;
 
   /** @param stampOf under `apply`, gives the trail of the earlier run that an object came from */
@@ -210,26 +209,18 @@ export class Trail implements Witness {
   }
 
   /** Notes that a function stage is about to be called, and gives what notes its result. */
-  calling(input: Product): (result: unknown) => void {
-    const call = new FunctionCall(input);
-    return (result) => {
-      call.result = result;
-      this.#calls ??= [];
-      this.#calls.push(call);
-      if (call.hasReordered) this.#reordered = new Set(this.#reordered).add(input.value);
-    };
+  calling(input: Product): ((result: unknown) => void) | undefined {
+    if (!hasParts(input.value)) return undefined;
+    this.#calls ??= new FunctionCalls();
+    return this.#calls.begin(input);
   }
 
   isReordered(list: unknown): boolean {
-    return !!this.#reordered?.has(list);
+    return !!this.#calls?.reordered.has(list);
   }
 
   mergedAt(record: object, key: Key): Place | undefined {
-    // It is enough that the value is the donor's own, or that all of the donor's values are the record's too.
-    const mayHaveGiven = (donor: object): boolean =>
-      partsOf(donor).every(([each, value]) => Object.is(value, partOf(record, each))) ||
-      isBorneOut(this.find(donor)?.part(key));
-    return this.#calls?.find((call) => call.donorsOf(record, key).some(mayHaveGiven))?.input.origin()?.place;
+    return this.#calls?.mergerOf(record, key, (other) => isBorneOut(this.find(other)?.part(key)))?.origin()?.place;
   }
 
   deeper(step: () => Origin | undefined): Origin | undefined {

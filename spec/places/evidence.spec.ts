@@ -8,6 +8,7 @@ import {
   node,
   nodes,
   oneOf,
+  rewrite,
   seq,
   spanOf,
   text,
@@ -103,6 +104,11 @@ describe('the order of a list is evidence', () => {
 
   it('if every item was plainly converted', () => {
     expect(startsOf(numbers.pipe((list) => list.map(Number)).pipe(Small), '7,1,7')).toEqual([0, 4]);
+  });
+
+  it('also if it was converted in place', () => {
+    const convert = (list) => Object.assign(list, list.map(Number));
+    expect(startsOf(numbers.pipe(convert).pipe(Small), '7,1,7')).toEqual([0, 4]);
   });
 
   it("not once a stage has sorted it, or zod's copy of it, in place", () => {
@@ -241,6 +247,27 @@ it.each([
     body: pick(body),
   }));
   expect(blamed(boxes.pipe(typed).pipe(z.object({ type: z.never() })), 'a{b{}}')).toEqual(['a{b{}}']);
+});
+
+it('gives every node of a long input its span, through copies, and none of them to a shared constant', () => {
+  const NIL = { type: 'nil' };
+  const input = Array.from({ length: 200 }, (_, n) => n).join(',');
+  const seen = [];
+  const toNil = (node, ctx) => {
+    // To ask about a stranger has the trail indexed, while the constant has been returned only once.
+    if (node.n === '10') for (let times = 0; times < 100; times++) ctx.spanOf({});
+    return node.n === '10' ? { ...node } : NIL;
+  };
+  const asking = integer()
+    .as('n')
+    .sepBy(',')
+    .pipe(z.array(z.looseObject({})))
+    .pipe(rewrite().rule({ n: /0$/ }, toNil))
+    .pipe((list) => list.toReversed())
+    .pipe(rewrite().enter({}, ({ n }, ctx) => void seen.push([n, ctx.text])));
+  asking.parse(input);
+  expect(seen).toHaveLength(200);
+  for (const [n, found] of seen) expect(found).toBe(n ?? input);
 });
 
 it('lets a handler declare a place', () => {
