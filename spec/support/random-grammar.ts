@@ -93,7 +93,7 @@ function atom(dice, depth, rules) {
   ];
   const rare = [
     () =>
-      `${part()}.${pick(['ignore()', 'text()', "replaceWith('x')", "label('it')", "label('all', { opaque: true })", 'hide()', "explain('why')", "recover(',')", "capture('c')"])}`,
+      `${part()}.${pick(['ignore()', 'text()', "replaceWith('x')", "label('it')", "label('all', { opaque: true })", 'hide()', "explain('why')", "recover(',')", "capture('c')", "role('comment')", "role('name')", "role('space')"])}`,
     () => `seq(${part()}.${pick(['present', 'absent'])}(), ${part()})`,
     () => `${part()}.sepBy(${part()}, { min: ${below(2)}, trailing: '${pick(['never', 'optional', 'required'])}' })`,
     () => `${pick(['commit', 'scope', 'lex.token', 'lex.token', 'lex.fully', 'block', 'until'])}(${part()})`,
