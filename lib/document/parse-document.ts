@@ -22,6 +22,9 @@ import { flatTable, NO_OUTCOME, planOf, type Reader, type Reading, read } from '
 /** The options of `parseDocument`: those of `parse`, but that a document always has spans. */
 export type DocumentOptions = Omit<ParseOptions, 'spans'>;
 
+/** A `ContextParser` passes for a `Parser`, but cannot be called without options. */
+type NeedsNoContext<Out> = Parser<Out> & { parse: (input: Input) => unknown };
+
 class Document implements ParsedDocument<unknown, boolean> {
   readonly text: string;
   readonly syntax: SyntaxNode;
@@ -94,7 +97,7 @@ function* documentOf(parser: unknown, input: Input, given: ParseOptions | undefi
  * const doc = parseDocument(config, text, { source: 'app.toml' });
  * for (const error of doc.errors) console.log(error.message);
  */
-export function parseDocument<Out>(parser: Parser<Out>, input: Input, options?: DocumentOptions): ParsedDocument<Out>;
+export function parseDocument<Out>(parser: NeedsNoContext<Out>, input: Input, options?: DocumentOptions): ParsedDocument<Out>;
 /** The same, for a pipeline whose stages need a `context`. */
 export function parseDocument<Out, Context>(
   parser: ContextParser<Out, Context>,
@@ -107,7 +110,7 @@ export function parseDocument(parser: unknown, input: Input, options?: DocumentO
 
 /** As `parseDocument`, but it awaits handlers and stages, as `parseAsync` does. */
 export function parseDocumentAsync<Out>(
-  parser: Parser<Out>,
+  parser: NeedsNoContext<Out>,
   input: Input,
   options?: DocumentOptions,
 ): Promise<ParsedDocument<Awaited<Out>, true>>;
