@@ -97,7 +97,11 @@ function* documentOf(parser: unknown, input: Input, given: ParseOptions | undefi
  * const doc = parseDocument(config, text, { source: 'app.toml' });
  * for (const error of doc.errors) console.log(error.message);
  */
-export function parseDocument<Out>(parser: NeedsNoContext<Out>, input: Input, options?: DocumentOptions): ParsedDocument<Out>;
+export function parseDocument<Out>(
+  parser: NeedsNoContext<Out>,
+  input: Input,
+  options?: DocumentOptions,
+): ParsedDocument<Out>;
 /** The same, for a pipeline whose stages need a `context`. */
 export function parseDocument<Out, Context>(
   parser: ContextParser<Out, Context>,

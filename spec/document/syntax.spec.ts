@@ -37,16 +37,79 @@ const name = () => lex.identifier.as('name');
 
 describe('the syntax tree', () => {
   it.each([
-    ['lexer', { top: (r) => lex.fully(r.name.sepBy(symbol(','))), name }, '# a\nx /* b */ , y # c', 'top(# a name(x) /* b */ , name(y) # c)'],
-    ['precedence', { top: (r) => precedence(r.name, [{ left: symbol('+') }]), name }, 'a + b', 'top(name(a) + name(b))'],
-    ['left recursion', { top: (r) => alt(seq(r.top.as('l'), symbol('-'), r.name), r.name), name }, 'a - b - c', 'top(top(top(name(a)) - name(b)) - name(c))'],
-    ['anyOrder', { top: (r) => anyOrder(r.name, r.size), name, size: () => lex.integer.as('size') }, '1 a', 'top(size(1) name(a))'],
-    ['dynamic', { top: (r) => seq(dynamic(() => 'if '), dynamic(() => r.name)), name }, 'if a', 'top(if  name(a))'],
-    ['nested', { top: (r) => seq(r.window.nested(r.name.many()), ';'), window: () => until(';'), name }, 'a b;', 'top(name(a) name(b) ;)'],
-    ['backtracking', { top: (r) => backtracking(seq(r.stem, r.end)), stem: () => any.repeat(), end: () => str('ing') }, 'singing', 'top(stem(sing) end(ing))'],
-    ['a lookahead and a failed option', { top: (r) => seq(r.name.present(), alt(seq(r.name, '!'), r.word)), name, word: () => /\w+/ }, 'a', 'top(word(a))'],
-    ['an empty match', { top: (r) => seq(r.sign, r.size, r.sign), sign: () => /-?/, size: (r) => seq(r.sign, /\d+/) }, '1', 'top(sign() size(sign() 1) sign())'],
-    ['rules for space and single characters', { top: (r) => seq(r._, r.size, r.unit, r._), _: () => / */, size: (r) => r.digit.repeat(1), digit: () => /\d/, unit: () => alt('px', 'm') }, ' 10m', 'top(size(10) unit(m))'],
+    [
+      'lexer',
+      { top: (r) => lex.fully(r.name.sepBy(symbol(','))), name },
+      '# a\nx /* b */ , y # c',
+      'top(# a name(x) /* b */ , name(y) # c)',
+    ],
+    [
+      'precedence',
+      { top: (r) => precedence(r.name, [{ left: symbol('+') }]), name },
+      'a + b',
+      'top(name(a) + name(b))',
+    ],
+    [
+      'left recursion',
+      { top: (r) => alt(seq(r.top.as('l'), symbol('-'), r.name), r.name), name },
+      'a - b - c',
+      'top(top(top(name(a)) - name(b)) - name(c))',
+    ],
+    [
+      'anyOrder',
+      { top: (r) => anyOrder(r.name, r.size), name, size: () => lex.integer.as('size') },
+      '1 a',
+      'top(size(1) name(a))',
+    ],
+    [
+      'dynamic',
+      {
+        top: (r) =>
+          seq(
+            dynamic(() => 'if '),
+            dynamic(() => r.name),
+          ),
+        name,
+      },
+      'if a',
+      'top(if  name(a))',
+    ],
+    [
+      'nested',
+      { top: (r) => seq(r.window.nested(r.name.many()), ';'), window: () => until(';'), name },
+      'a b;',
+      'top(name(a) name(b) ;)',
+    ],
+    [
+      'backtracking',
+      { top: (r) => backtracking(seq(r.stem, r.end)), stem: () => any.repeat(), end: () => str('ing') },
+      'singing',
+      'top(stem(sing) end(ing))',
+    ],
+    [
+      'a lookahead and a failed option',
+      { top: (r) => seq(r.name.present(), alt(seq(r.name, '!'), r.word)), name, word: () => /\w+/ },
+      'a',
+      'top(word(a))',
+    ],
+    [
+      'an empty match',
+      { top: (r) => seq(r.sign, r.size, r.sign), sign: () => /-?/, size: (r) => seq(r.sign, /\d+/) },
+      '1',
+      'top(sign() size(sign() 1) sign())',
+    ],
+    [
+      'rules for space and single characters',
+      {
+        top: (r) => seq(r._, r.size, r.unit, r._),
+        _: () => / */,
+        size: (r) => r.digit.repeat(1),
+        digit: () => /\d/,
+        unit: () => alt('px', 'm'),
+      },
+      ' 10m',
+      'top(size(10) unit(m))',
+    ],
   ])('has the rules that won, with %s', (_, rules, input, expected) => {
     expect(treeOf(grammar(rules), input)).toBe(expected);
   });
@@ -54,11 +117,17 @@ describe('the syntax tree', () => {
   it('follows blocks, and ends no node with the space after it', () => {
     const { syntax } = parseDocument(languageGrammar, 'if a:\n  f() # c\n\nb\n');
     const statements = partsOf(syntax).filter(({ rule }) => rule === 'statement');
-    expect(statements.map(({ text, span }) => [text, span.start.line])).toEqual([['if a:\n  f()', 1], ['f()', 2], ['b', 4]]);
+    expect(statements.map(({ text, span }) => [text, span.start.line])).toEqual([
+      ['if a:\n  f()', 1],
+      ['f()', 2],
+      ['b', 4],
+    ]);
   });
 
   it("has a notation's rules, and a root without a name where the grammar is no rule", () => {
-    expect(treeOf(fromAbnf('date = year "-" month\nyear = 4DIGIT\nmonth = 2DIGIT'), '2024-01')).toBe('date(year(2024) - month(01))');
+    expect(treeOf(fromAbnf('date = year "-" month\nyear = 4DIGIT\nmonth = 2DIGIT'), '2024-01')).toBe(
+      'date(year(2024) - month(01))',
+    );
     expect(treeOf(seq('a', 'b'), 'ab')).toBe('(ab)');
     expect(parseDocument(str(''), '').syntax.children).toEqual([]);
   });
@@ -66,7 +135,9 @@ describe('the syntax tree', () => {
   it('may be of any depth', () => {
     const list = grammar({ list: (r) => seq('[', r.list.maybe(), ']') });
     const deep = '['.repeat(30_000) + ']'.repeat(30_000);
-    expect(partsOf(parseDocument(list, deep, { maxDepth: Infinity, engine: 'interpreted' }).syntax)).toHaveLength(90_000);
+    expect(partsOf(parseDocument(list, deep, { maxDepth: Infinity, engine: 'interpreted' }).syntax)).toHaveLength(
+      90_000,
+    );
     const { errors, syntax } = parseDocument(list, deep, { maxDepth: 100 });
     expect([errors.map((error) => error.name), syntax.text]).toEqual([['LimitError'], deep]);
   });
@@ -97,7 +168,9 @@ describe('role', () => {
     const remark = match(/REM \w+\n?/).role('comment');
     const names = seq(remark.repeat().ignore(), match(/[a-z]+/).as('name'));
     const inner = seq(remark.repeat().ignore(), seq(match(/[a-z]+/).as('name')).many());
-    const found = inner.pipe(transform().rule({ name: text() }, (_, ctx) => ctx.comments.before.map((each) => each.text)));
+    const found = inner.pipe(
+      transform().rule({ name: text() }, (_, ctx) => ctx.comments.before.map((each) => each.text)),
+    );
     expect(found.parse('REM one\nx')).toEqual([['REM one\n']]);
     expect(tokens(names, 'REM one\nx').map(({ kind }) => kind)).toEqual(['comment', 'name']);
     const lost = (atom) => check(seq(match(/[a-z]/).as('a'), atom)).map(({ code }) => code);
@@ -117,9 +190,27 @@ describe('role', () => {
   it('is given in the examples', () => {
     expect(kindsOf(tomlGrammar, '1 = 1979-05-27 07:32:00 #\ntrue = [inf, true, """\n"""]')).toEqual([
       ...['name 1', 'symbol =', 'number 1979-05-27 07:32:00', 'comment #'],
-      ...['name true', 'symbol =', 'symbol [', 'number inf', 'symbol ,', 'keyword true', 'symbol ,', 'string """\n"""', 'symbol ]'],
+      ...[
+        'name true',
+        'symbol =',
+        'symbol [',
+        'number inf',
+        'symbol ,',
+        'keyword true',
+        'symbol ,',
+        'string """\n"""',
+        'symbol ]',
+      ],
     ]);
-    expect(kindsOf(ini, '[a b]\nmax size = 1 ;c')).toEqual(['symbol [', 'name a b', 'symbol ]', 'name max size', 'symbol =', 'number 1', 'comment ;c']);
+    expect(kindsOf(ini, '[a b]\nmax size = 1 ;c')).toEqual([
+      'symbol [',
+      'name a b',
+      'symbol ]',
+      'name max size',
+      'symbol =',
+      'number 1',
+      'comment ;c',
+    ]);
     expect(kindsOf(standardLine, '10.0.0.1 - - [31/Jan/2024:23:59:00 +0100] "GET / HTTP/1.1" 200 -')).toEqual([
       ...['name 10.0.0.1', 'name -', 'name -', 'symbol [', 'number 31/Jan/2024:23:59:00 +0100', 'symbol ]'],
       ...['string "GET / HTTP/1.1"', 'number 200', 'number -'],
@@ -134,7 +225,9 @@ describe('commentsOf', () => {
     return objectsIn(doc.value).flatMap((node) =>
       Object.entries(doc.commentsOf(node)).flatMap(([side, comments]) => {
         const { start, end } = spanOf(node) ?? {};
-        return comments.map(({ text }) => `${text} ${side} ${node === doc.value ? 'root' : input.slice(start.offset, end.offset)}`);
+        return comments.map(
+          ({ text }) => `${text} ${side} ${node === doc.value ? 'root' : input.slice(start.offset, end.offset)}`,
+        );
       }),
     );
   }
@@ -143,7 +236,10 @@ describe('commentsOf', () => {
     ['# 1\nf(a) # 2\n', ['# 1 before f(a)', '# 2 after f(a)']],
     ['# 1\n\nf(a)\n# 2\n', ['# 1 inside root', '# 2 inside root']],
     ['# 1\n', ['# 1 inside root']],
-    ['if a:\n  # 1\n  f() # 2\n  g() # 3\n', ['# 3 after if a:\n  # 1\n  f() # 2\n  g()', '# 1 before f()', '# 2 after f()']],
+    [
+      'if a:\n  # 1\n  f() # 2\n  g() # 3\n',
+      ['# 3 after if a:\n  # 1\n  f() # 2\n  g()', '# 1 before f()', '# 2 after f()'],
+    ],
   ])('gives those of %j to the outermost item', (input, expected) => {
     expect(owners(languageGrammar, input)).toEqual(expected);
   });
@@ -195,7 +291,10 @@ describe('parseDocument', () => {
   });
 
   it('awaits stages under parseDocumentAsync, and never changes', async () => {
-    const doc = await parseDocumentAsync(numbers.pipe(async (list) => list.length), '1 2');
+    const doc = await parseDocumentAsync(
+      numbers.pipe(async (list) => list.length),
+      '1 2',
+    );
     expect([doc.value, Object.isFrozen(doc), Object.isFrozen(doc.errors)]).toEqual([2, true, true]);
   });
 

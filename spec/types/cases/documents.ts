@@ -50,7 +50,10 @@ doc.edit((at, all) => {
 });
 
 export async function later(): Promise<void> {
-  const awaited = await parseDocumentAsync(config.pipe(async ({ port }) => ({ port })), '');
+  const awaited = await parseDocumentAsync(
+    config.pipe(async ({ port }) => ({ port })),
+    '',
+  );
   value(awaited.value).is<{ port: number } | undefined>();
   value((await awaited.edit((at, all) => at(all, 'port').set(1))).text).is<string>();
   // @ts-expect-error
