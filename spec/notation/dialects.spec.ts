@@ -18,6 +18,7 @@ test.each([
   ['bnf', '; note\n<n> ::= <sign> <d>+\n<sign> ::= "-" | ""\n<d> ::= [1-2]'],
   ['bnf', "<n> ::= [ '-' ] <d> { <d> } ;\n<d> ::= 1 | 2 ;"],
   ['bnf', '<n> ::= <s> <d> <more>\n<s> ::= - | ε\n<more> ::= <d> <more> |\n<d> ::= 1 | 2'],
+  ['bnf', '<n> ::= "-"? <d>+ ; signed\n<x> ::= "x"; <d> ::= "1" | "2";'],
   ['w3c', "# it's a number, {signed}\nn ::= #x2D? [12]+ // no more;"],
   ['w3c', "n ::= [-]? [12]+ /* { a, b }; */ ( ';' [,.{] )?"],
 ])('%s: %j is told and read, and converts', (dialect, text) => {
@@ -81,6 +82,7 @@ test.each([
   ['s = "ab" … "c" .', 1, 5],
   ['s = "a", "b" - ;', 1, 10],
   ['<s> ::= <t> "a"', 1, 9],
+  ['<s> ::= "a" | (<s>)', 1, 15],
 ])('the mistake in %j has its place', (text, line, column) => {
   expect(caught(GrammarError, () => fromEbnf(text))).toMatchObject({ line, column });
 });

@@ -34,12 +34,20 @@ const without = (text: string, ...patterns: RegExp[]): string => text.replace(an
 const twoReadings = (what: string, first: string, second: string): string =>
   `${what} is ${first}, and ${second}. Name the dialect`;
 
+/** Brackets around one name group nothing, so their author may have meant them as terminals. */
+function idleGroup(rules: string): Guess['doubt'] {
+  const offset = rules.search(/\(\s*<[^<>]*>\s*\)(?!\s*[?*+])/);
+  const message =
+    "these brackets are a group under dialect: 'bnf'. Name the dialect, or put them in quotes if they are terminals";
+  return offset < 0 ? undefined : { offset, message };
+}
+
 function guessBnf(text: string, dialect: Dialect | undefined): Guess {
   const rules = without(text, /\/\*[\s\S]*?(?:\*\/|$)/, /(?<![^\n\r])[ \t]*(?:[;#]|\/\/).*/);
   // Quotes around a name, as in `" <letters> "`, are terminals themselves.
   const strings = rules.replace(new RegExp(ANGLED_NAME, 'gu'), '<\0>').match(/"[^"\n\r]*"|'[^'\n\r]*'/g);
   if (strings?.some((string) => !string.includes('<\0>') && !/^.\s*\|\s*.$/.test(string)))
-    return { reader: quotedReader };
+    return { reader: quotedReader, doubt: dialect ? undefined : idleGroup(without(rules, STRING)) };
   if (dialect) return { reader: dialect === 'bnf' ? plainReader : unquotedReader };
   const sign = /[[{](?=[^|\n\r]{0,80}<)|\[(?=\w-\w)|(?<=[>)])[?*+](?=[ \t]*(?:[|\n\r]|$))/.exec(rules);
   const message =

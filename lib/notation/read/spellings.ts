@@ -64,7 +64,7 @@ export function wirth(): Spelling {
       blockComment: ['/*', '*/'],
     },
     comment: /\/\*([\s\S]*?)\*\/|\(\*([\s\S]*?)\*\)|(?:\/\/|#(?![^\s#]))(.*)/g,
-    name: /(?![ελ](?![\p{L}\p{N}_]))[\p{L}_][\p{L}\p{N}_]*(?:-[\p{L}\p{N}_]+)*/u,
+    name: /(?![ελ](?![\p{L}\p{M}\p{N}_]))[\p{L}_][\p{L}\p{M}\p{N}_]*(?:-[\p{L}\p{M}\p{N}_]+)*/u,
     defines: '=',
     end: /[.;]/,
     needsEnd: false,
@@ -89,7 +89,7 @@ export function iso(): Spelling {
     ...wirth(),
     layout: { blockComment: ['(*', '*)'], nestedComments: true },
     comment: /\(\*([\s\S]*?)\*\)/g,
-    name: /[\p{L}_][\p{L}\p{N}_]*(?:(?:-|\s+)[\p{L}\p{N}_]+)*/u,
+    name: /[\p{L}_][\p{L}\p{M}\p{N}_]*(?:(?:-|\s+)[\p{L}\p{M}\p{N}_]+)*/u,
     needsEnd: true,
     bar: /[|!]|\/(?!\))/,
     hasCommas: true,
@@ -103,24 +103,30 @@ export function iso(): Spelling {
   };
 }
 
-/** BNF with brackets and suffixes, whose terminals are in quotes or are words. */
-export function quotedBnf(): Spelling {
-  const comment = /(?<=(?:^|[\n\r])[ \t]*)(?:[;#]|\/\/)(?!x[\da-fA-F])(?= *\S)(.*)/;
-  return {
-    ...wirth(),
-    layout: { space: alt(/\s/, match(comment).role('comment')), blockComment: ['/*', '*/'] },
-    comment: new RegExp(`/\\*([\\s\\S]*?)\\*/|${comment.source}`, 'g'),
-    name: ANGLED_NAME,
-    defines: '::=',
-    bare: /[\p{L}\p{N}_]+/u,
-  };
-}
+/** A line that starts with one of the usual marks. */
+const COMMENT_LINE = /(?=[;#/])(?<=(?:^|[\n\r])[ \t]*)(?:[;#]|\/\/)(?!x[\da-fA-F])(?= *\S)/;
+
+/** Block comments, and those that run from `start` to the end of the line. */
+const commentsFrom = (start: RegExp): Pick<Spelling, 'layout' | 'comment'> => ({
+  layout: { lineComment: start, blockComment: ['/*', '*/'] },
+  comment: new RegExp(`/\\*([\\s\\S]*?)\\*/|(?:${start.source})(.*)`, 'g'),
+});
+
+/** BNF with brackets and suffixes, whose terminals are in quotes or are words. A `;` may end a rule or start a comment. */
+export const quotedBnf = (): Spelling => ({
+  ...wirth(),
+  ...commentsFrom(new RegExp(`${COMMENT_LINE.source}|;(?![ \\t]*<[^<>]*>\\s*::=)`)),
+  name: ANGLED_NAME,
+  defines: '::=',
+  bare: /[\p{L}\p{M}\p{N}_]+/u,
+});
 
 const runOf = (character: RegExp): RegExp => new RegExp(`(?:(?!${ANGLED_NAME.source})${character.source})+`, 'u');
 
 /** BNF with brackets and suffixes, in which any other sign is a terminal. */
 export const unquotedBnf = (): Spelling => ({
   ...quotedBnf(),
+  ...commentsFrom(COMMENT_LINE),
   end: NEVER,
   minus: NEVER,
   suffix: /(?<!\s)[?*+]/,
