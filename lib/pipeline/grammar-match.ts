@@ -4,6 +4,7 @@ import type { Mode } from '../engine/lower/modes.js';
 import type { Captured } from '../engine/match/captures.js';
 import type { Program } from '../engine/program.js';
 import type { Match } from '../places/place.js';
+import { indexEvidence } from '../schema/standard-issues.js';
 import { commentRanges } from '../syntax/comment-ranges.js';
 import { type Comments, commentsAround } from '../syntax/comments-around.js';
 import type { Range, Source } from '../text/source.js';
@@ -20,6 +21,10 @@ export class GrammarMatch implements Match {
     private readonly settings: Settings,
     private readonly record?: { end: number; captures: Captured | undefined },
   ) {}
+
+  get indexEvidence(): unknown {
+    return indexEvidence;
+  }
 
   input(): string {
     const { text } = this.source;

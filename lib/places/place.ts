@@ -11,6 +11,8 @@ export interface Match {
   input(): string;
   /** The comments around a range. The first call matches the text again. */
   comments(range: Range): Comments;
+  /** That of schema/standard-issues.ts. A parser's match carries it, so that a bundle with only a module leaves it out. */
+  readonly indexEvidence?: unknown;
 }
 
 /** `from` and `to` bound the text that made a value. */

@@ -50,6 +50,17 @@ class Lookalikes {
   }
 }
 
+/** Tells whether the index at a `step` of an issue's path is one of the input, given whether the issue `tells` its value. */
+export function indexEvidence(schema: object, value: unknown, issues: readonly StandardIssue[]) {
+  const lookalikes = new Lookalikes(value, issues);
+  let isOrderKept: boolean | undefined;
+  return (path: readonly PropertyKey[], step: number, tells: boolean): boolean => {
+    if (tells) return !lookalikes.anySpared(path, step);
+    isOrderKept ??= keepsIndexes(schema);
+    return isOrderKept;
+  };
+}
+
 export function placeStandardIssues(
   issues: readonly StandardIssue[],
   schema: object,
@@ -58,8 +69,7 @@ export function placeStandardIssues(
   trail: Tracer | undefined,
   transformed: boolean,
 ): ValidationIssue[] {
-  const lookalikes = new Lookalikes(value, issues);
-  let isOrderKept: boolean | undefined;
+  const trustsIndex = (trail?.match.indexEvidence as typeof indexEvidence | undefined)?.(schema, value, issues);
   return issues.map((issue): ValidationIssue => {
     const path = keysOf(issue);
     const tells = 'input' in issue || 'data' in issue;
@@ -71,12 +81,8 @@ export function placeStandardIssues(
     const trusts = (step: number): boolean => {
       const segment = issue.path?.[step];
       if (isObject(segment) && segment.input === valueAt(value, path.slice(0, step))) return true;
-      if (!tells) {
-        isOrderKept ??= keepsIndexes(schema);
-        return isOrderKept || typeof path[step] !== 'number';
-      }
-      if (!isThere(path) && !isThere(path.slice(0, -1))) return false;
-      return typeof path[step] !== 'number' || !lookalikes.anySpared(path, step);
+      if (tells && !isThere(path) && !isThere(path.slice(0, -1))) return false;
+      return typeof path[step] !== 'number' || !!trustsIndex?.(path, step, tells);
     };
     const { origin, holder } = reach(root, path, tells ? refused : Symbol(), trusts, trail);
     const last = issue.path?.at(-1);
