@@ -100,3 +100,13 @@ export function parseRegExp(source: string, flags: string, onCaret?: (index: num
 
   return choice();
 }
+
+export const countSource = (min: number, max: number): string => `{${min},${max === Infinity ? '' : max}}`;
+
+/** Prints `term` itself as it is, and its parts with `print`. */
+export function termSource(term: Term, print: (part: Term) => string): string {
+  if ('source' in term) return term.source;
+  if ('terms' in term) return term.terms.map((part) => print(part)).join(term.type === 'alt' ? '|' : '');
+  if (term.type !== 'repeat') return `${term.open}${print(term.term)})`;
+  return `(?:${print(term.term)})${countSource(term.min, term.max)}${term.lazy ? '?' : ''}`;
+}

@@ -1,7 +1,9 @@
 // Texts that may match a RegExp, or finish a match that has been cut off. Lookarounds, edges and back references are
 // passed over, so these are only candidates: the caller tries each.
+
 import type { CharSet } from '../../atoms/char-set.js';
 import type { Pattern } from '../../atoms/regexp-analysis.js';
+import { foldRegExp, type TermFold } from '../../atoms/regexp-fold.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 
 /** The characters to write, the most ordinary first. */
@@ -24,28 +26,18 @@ export function membersOf(set: CharSet): string[] {
   return found;
 }
 
-/** A shortest text for `term`. */
-export function shortestMatch(pattern: Pattern, term: Term = pattern.term): string {
-  switch (term.type) {
-    case 'char':
-      return membersOf(pattern.setOf(term.source))[0] ?? '';
-    case 'seq':
-      return term.terms.map((part) => shortestMatch(pattern, part)).join('');
-    case 'alt':
-      return term.terms.map((option) => shortestMatch(pattern, option)).reduce((a, b) => (b.length < a.length ? b : a));
-    case 'repeat':
-      return shortestMatch(pattern, term.term).repeat(Math.min(term.min, MOST_ROUNDS));
-    case 'group':
-    case 'modified':
-      return shortestMatch(pattern, term.term);
-    case 'backref': {
-      const group = term.group();
-      return group?.type === 'char' ? shortestMatch(pattern, group) : '';
-    }
-    default:
-      return '';
-  }
-}
+const SHORTEST: TermFold<string> = {
+  char: (set) => membersOf(set)[0] ?? '',
+  strings: () => '',
+  assertion: '',
+  backref: (group, pattern) => (group?.type === 'char' ? shortestMatch(pattern, group) : ''),
+  seq: (parts) => parts.join(''),
+  alt: (options) => options.reduce((a, b) => (b.length < a.length ? b : a)),
+  repeat: (body, min) => body.repeat(Math.min(min, MOST_ROUNDS)),
+  modified: (body) => body,
+};
+
+export const shortestMatch = (pattern: Pattern, term?: Term): string => foldRegExp(SHORTEST, pattern, term);
 
 /** For each character in `term`, the shortest text from that character to the end of a match. */
 export function endingsOf(pattern: Pattern, term: Term = pattern.term): string[] {

@@ -4,7 +4,7 @@
 // and if so takes it; every later step then passes. The paths keep their order, so a match that stops short of
 // the extra character is the true match, a failure is a true failure, and a match that takes it means "more input
 // is needed". That last answer may be given needlessly: for a lookahead any path counts, not just the first.
-import type { Term } from '../../atoms/regexp-syntax.js';
+import { countSource, type Term, termSource } from '../../atoms/regexp-syntax.js';
 
 const ANY = '[\\s\\S]';
 /** Matches only after the extra character. */
@@ -22,16 +22,9 @@ function has(term: Term, test: (part: Term) => boolean): boolean {
   return test(term) || ('terms' in term ? term.terms : 'term' in term ? [term.term] : []).some((t) => has(t, test));
 }
 
-const count = (min: number, max: number): string => `{${min},${max === Infinity ? '' : max}}`;
-
 /** Prints `term` itself as it is, and its parts with `print`. */
-function around(term: Term, copy: Term | undefined, print: Printer): string {
-  if ('source' in term) return term.source;
-  if ('terms' in term) return term.terms.map((part) => print(part, copy)).join(term.type === 'alt' ? '|' : '');
-  const inner = print(term.term, copy);
-  if (term.type === 'repeat') return `(?:${inner})${count(term.min, term.max)}${term.lazy ? '?' : ''}`;
-  return `${copy && term.type === 'group' ? '(?:' : term.open}${inner})`;
-}
+const around = (term: Term, copy: Term | undefined, print: Printer): string =>
+  termSource(copy && term.type === 'group' ? { ...term, open: '(?:' } : term, (part) => print(part, copy));
 
 const unchanged: Printer = (term, copy) => around(term, copy, unchanged);
 
@@ -48,7 +41,7 @@ function reaches(term: Term, copy: Term | undefined): string | undefined {
     case 'repeat':
       // A bare loop, which unlike a loop over a choice takes no room on the host's backtracking stack.
       return term.term.type === 'char' && !term.lazy && term.max > 0
-        ? `${term.term.source}${count(0, term.max - 1)}${AT_END}`
+        ? `${term.term.source}${countSource(0, term.max - 1)}${AT_END}`
         : undefined;
     case 'look':
       if (looksAhead(term)) return `(?:${endAware(term.term, copy ?? term)})${PAST_END}`;

@@ -4,8 +4,8 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import type { CharSet } from '../../atoms/char-set.js';
 import { solveInRounds } from '../../atoms/fixed-point.js';
 import type { Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
-import { type Pattern, patternOf } from '../../atoms/regexp-analysis.js';
-import type { Term } from '../../atoms/regexp-syntax.js';
+import { patternOf } from '../../atoms/regexp-analysis.js';
+import { foldRegExp, type TermFold } from '../../atoms/regexp-fold.js';
 import { hasRole } from '../../syntax/marks.js';
 import { stringsOf } from '../generate/characters.js';
 import type { PartMatcher } from './part-matcher.js';
@@ -65,30 +65,17 @@ function members(set: CharSet, source: string): Spelling[] {
   return found.map(plain);
 }
 
-function ofTerm(pattern: Pattern, term: Term): Spelling[] {
-  const of = (part: Term): Spelling[] => ofTerm(pattern, part);
-  switch (term.type) {
-    case 'char':
-      return cheapest(members(pattern.setOf(term.source), term.source));
-    case 'strings':
-      return cheapest(stringsOf(term.source, pattern.flags).map(plain));
-    case 'seq':
-      return joined(term.terms.map(of));
-    case 'alt':
-      return cheapest(term.terms.flatMap(of));
-    case 'repeat':
-      return repeated(of(term.term), term.min, term.max);
-    case 'group':
-    case 'modified':
-      return of(term.term);
-    case 'backref': {
-      const group = term.group();
-      return group && !JSON.stringify(group).includes('"backref"') ? of(group) : [EMPTY];
-    }
-    default:
-      return [CONDITION];
-  }
-}
+const SPELLINGS: TermFold<Spelling[]> = {
+  char: (set, source) => cheapest(members(set, source)),
+  strings: (source, flags) => cheapest(stringsOf(source, flags).map(plain)),
+  assertion: [CONDITION],
+  backref: (group, pattern) =>
+    group && !JSON.stringify(group).includes('"backref"') ? foldRegExp(SPELLINGS, pattern, group) : [EMPTY],
+  seq: joined,
+  alt: (options) => cheapest(options.flat()),
+  repeat: repeated,
+  modified: (body) => body,
+};
 
 export class FillerTexts {
   readonly #known = new Map<Facts, Spelling[]>();
@@ -123,7 +110,7 @@ export class FillerTexts {
       case 'str':
         return [plain(node.text)];
       case 'match':
-        return ofTerm(patternOf(node), patternOf(node).term);
+        return foldRegExp(SPELLINGS, patternOf(node));
       case 'look':
         return [node.negate ? EMPTY : CONDITION];
       case 'probe':

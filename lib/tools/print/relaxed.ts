@@ -2,28 +2,14 @@
 import { alt, any, eof, repeat, seq } from '../../atoms/make.js';
 import type { Control, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
-import type { Term } from '../../atoms/regexp-syntax.js';
+import { type Term, termSource } from '../../atoms/regexp-syntax.js';
 
 const NOTHING = /* @__PURE__ */ seq([]);
 
 /** The source of a RegExp, less its lookbehinds, its positive lookaheads and its tests of word boundaries. */
 function sourceOf(term: Term): string {
-  switch (term.type) {
-    case 'seq':
-    case 'alt':
-      return term.terms.map(sourceOf).join(term.type === 'alt' ? '|' : '');
-    case 'repeat':
-      return `(?:${sourceOf(term.term)}){${term.min},${term.max === Infinity ? '' : term.max}}${term.lazy ? '?' : ''}`;
-    case 'look':
-      return term.open === '(?!' ? `(?:$|(?!${sourceOf(term.term)}))` : '';
-    case 'group':
-    case 'modified':
-      return `${term.open}${sourceOf(term.term)})`;
-    case 'edge':
-      return '';
-    default:
-      return term.source;
-  }
+  if (term.type === 'look') return term.open === '(?!' ? `(?:$|(?!${sourceOf(term.term)}))` : '';
+  return term.type === 'edge' ? '' : termSource(term, sourceOf);
 }
 
 const copies = /* @__PURE__ */ new WeakMap<Node, Node>();

@@ -1,11 +1,12 @@
 // Lists the ways in which a node's matches can start. Every match starts with one of the node's prefixes, so the empty
 // prefix stands for "anything".
+
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { CharSet, setOfCharacter } from '../../../atoms/char-set.js';
 import { maskOf } from '../../../atoms/mask.js';
 import type { Control, Leaf, ReadsAsBody, Str } from '../../../atoms/node.js';
-import { type Pattern, patternOf } from '../../../atoms/regexp-analysis.js';
-import type { Term } from '../../../atoms/regexp-syntax.js';
+import { patternOf } from '../../../atoms/regexp-analysis.js';
+import { foldRegExp, type TermFold } from '../../../atoms/regexp-fold.js';
 
 /** One character of a prefix: a member of `set`, which may be known to be `code`. */
 export interface PrefixChar {
@@ -60,32 +61,20 @@ const either = (prefixes: readonly Prefix[]): readonly Prefix[] =>
 function repeated(body: readonly Prefix[], min: number, max: number): readonly Prefix[] {
   if (max === 0) return EMPTY;
   const rounds = Math.min(Math.max(min, 1), MAX_CHARS);
-  const some = sequence(
-    Array.from({ length: rounds }, () => body),
-    (round) => round,
-  );
+  const some = sequence(Array(rounds).fill(0), () => body);
   return [...(rounds === max ? some : truncated(some)), ...(min === 0 ? EMPTY : [])];
 }
 
-function ofTerm(pattern: Pattern, term: Term): readonly Prefix[] {
-  switch (term.type) {
-    case 'char':
-      return [{ chars: [{ set: pattern.setOf(term.source) }], whole: true }];
-    case 'edge':
-    case 'look':
-      return EMPTY;
-    case 'seq':
-      return sequence(term.terms, (part) => ofTerm(pattern, part));
-    case 'alt':
-      return either(term.terms.flatMap((part) => ofTerm(pattern, part)));
-    case 'repeat':
-      return repeated(ofTerm(pattern, term.term), term.min, term.max);
-    case 'group':
-      return ofTerm(pattern, term.term);
-    default:
-      return ANYTHING;
-  }
-}
+const PREFIXES: TermFold<readonly Prefix[]> = {
+  char: (set) => [{ chars: [{ set }], whole: true }],
+  strings: () => ANYTHING,
+  assertion: EMPTY,
+  backref: () => ANYTHING,
+  seq: (parts) => sequence(parts, (part) => part),
+  alt: (options) => either(options.flat()),
+  repeat: repeated,
+  modified: () => ANYTHING,
+};
 
 export class Prefixes {
   readonly #known = new Map<Facts, readonly Prefix[]>();
@@ -107,7 +96,7 @@ export class Prefixes {
       case 'str':
         return [{ chars: charsOf(node), whole: true }];
       case 'match':
-        return ofTerm(patternOf(node), patternOf(node).term);
+        return foldRegExp(PREFIXES, patternOf(node));
       case 'probe':
       case 'look':
         return EMPTY;

@@ -1,10 +1,12 @@
 // Works out a few phrases for every node of a grammar, from the leaves up. The work for a node is in proportion to the
 // number of its children, so the whole is linear in the size of the grammar.
+
 import { type Facts, sweep } from '../../../atoms/analysis/facts.js';
 import { NOTHING } from '../../../atoms/analysis/yields.js';
 import { maskOf } from '../../../atoms/mask.js';
 import type { ActsAsBody, Gives, Probe } from '../../../atoms/node.js';
 import { patternOf } from '../../../atoms/regexp-analysis.js';
+import { foldRegExp } from '../../../atoms/regexp-fold.js';
 import { hasRole } from '../../../syntax/marks.js';
 import { speltCommentsOf } from '../../../syntax/spelt-comments.js';
 import type { Sampler } from '../../generate/sampler.js';
@@ -23,7 +25,7 @@ import {
   SOFT_SPACE,
   silent,
 } from './phrase.js';
-import { textsOfTerm } from './regexp-texts.js';
+import { SHORT_TEXTS } from './regexp-texts.js';
 
 /** What a capture holds matters little to the nodes around it, so it passes on only this many phrases. */
 const PER_CAPTURE = 3;
@@ -95,7 +97,7 @@ export class PhraseBook {
         return [plain(node.text)];
       case 'match': {
         const pattern = patternOf(node);
-        const phrases = textsOfTerm(pattern, pattern.term).map(plain);
+        const phrases = foldRegExp(SHORT_TEXTS, pattern).map(plain);
         return pattern.term.type === 'char' ? phrases : this.#accepted(facts, phrases);
       }
       case 'probe':

@@ -3,8 +3,8 @@
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { EMPTY_RECORD, FINISHED, LIST, only, RECORD, TEXT, valueChildren } from '../../../atoms/analysis/yields.js';
 import type { Leaf, YieldsAsBody } from '../../../atoms/node.js';
-import { type Pattern, patternOf } from '../../../atoms/regexp-analysis.js';
-import type { Term } from '../../../atoms/regexp-syntax.js';
+import { patternOf } from '../../../atoms/regexp-analysis.js';
+import { foldRegExp, type TermFold } from '../../../atoms/regexp-fold.js';
 
 /** Holds every text that something may yield; `undefined` if there are too many to list. */
 type Texts = readonly string[] | undefined;
@@ -32,28 +32,19 @@ function repeated(body: Texts, min: number, max: number): Texts {
   return union(Array.from({ length: max - min + 1 }, (_, more) => product(Array(min + more).fill(0), () => body)));
 }
 
-function ofTerm(pattern: Pattern, term: Term): Texts {
-  switch (term.type) {
-    case 'char': {
-      const set = pattern.setOf(term.source);
-      if (set.wide) return undefined;
-      return Array.from({ length: 128 }, (_, code) => (set.has(code) ? [String.fromCharCode(code)] : [])).flat();
-    }
-    case 'edge':
-    case 'look':
-      return [''];
-    case 'seq':
-      return product(term.terms, (part) => ofTerm(pattern, part));
-    case 'alt':
-      return union(term.terms.map((part) => ofTerm(pattern, part)));
-    case 'repeat':
-      return repeated(ofTerm(pattern, term.term), term.min, term.max);
-    case 'group':
-      return ofTerm(pattern, term.term);
-    default:
-      return undefined;
-  }
-}
+const ALL_TEXTS: TermFold<Texts> = {
+  char: (set) =>
+    set.wide
+      ? undefined
+      : Array.from({ length: 128 }, (_, code) => (set.has(code) ? String.fromCharCode(code) : [])).flat(),
+  strings: () => undefined,
+  assertion: [''],
+  backref: () => undefined,
+  seq: (parts) => product(parts, (part) => part),
+  alt: union,
+  repeat: repeated,
+  modified: () => undefined,
+};
 
 export class FiniteTexts {
   readonly #known = new Map<Facts, Texts>();
@@ -75,7 +66,7 @@ export class FiniteTexts {
       case 'str':
         return node.ignoreCase && node.text.toLowerCase() !== node.text.toUpperCase() ? undefined : [node.text];
       case 'match':
-        return ofTerm(patternOf(node), patternOf(node).term);
+        return foldRegExp(ALL_TEXTS, patternOf(node));
       case 'yield':
         if (typeof node.gives === 'object') return [node.gives.text];
         return node.gives === 'source' && children[0].verbatim ? of(children[0]) : undefined;
