@@ -5,7 +5,7 @@ import { pipelineFor } from '../support/contenders.js';
 import { compare, inProcess, millisecondsOf, sized, warmMilliseconds } from '../support/measure.js';
 import { chooser, fill, flat } from '../support/random.js';
 import { ratio, table } from '../support/report.js';
-import { alt, dynamic, grammar, integer, lexer, match, seq, spanOf } from '../support/sprig.js';
+import { alt, backtracking, dynamic, grammar, integer, lexer, match, seq, spanOf } from '../support/sprig.js';
 
 export const extra = true;
 
@@ -109,6 +109,30 @@ const wide = (make, Schema) => (size) => {
   return () => parser.safeParse(text);
 };
 
+const commented = lexer({ blockComment: ['/*', '*/'] });
+const setting = seq(commented.identifier.as('name'), commented.symbol('='), commented.integer, commented.symbol(';'));
+const recovered = setting.recover(commented.symbol(';'));
+const leftList = grammar({ list: (r) => alt(seq(r.list.as('before'), recovered.as('last')), recovered) });
+
+const errorsOf = (parser) => (text) => parser.parseWithRecovery(text).errors.length;
+
+function badRecordsOf(text) {
+  let errors = 0;
+  Array.from(setting.records(text, { resync: '\n', onError: () => void errors++ }));
+  return errors;
+}
+
+/** `count` times a piece with one error. */
+const mistakes = (countErrors, piece) => (count) => {
+  const text = flat(piece.repeat(count));
+  return () => {
+    if (countErrors(text) !== count) throw new Error('an error was missed, or given twice');
+  };
+};
+
+const GOOD_AND_BAD = 'a = 1;\nb = ;\n';
+const OPEN_COMMENT = 'a = /* 1;\n';
+
 const CASES = {
   '1,000 and 10,000 issues in one record': [
     wide(Object.fromEntries, z.record(z.string(), z.string())),
@@ -134,6 +158,22 @@ const CASES = {
   'the same with `nodes: true`': [recursiveList({ nodes: true }), sized(1500), sized(15_000)],
   '400 and 4,000 different capture names': [typedefs, sized(400), sized(4000)],
   '10,000 records with 10 and 10,000 combinations of keys': [optionalFields, 10, sized(10_000)],
+  '100 and 1,000 recoveries inside `backtracking`': [
+    mistakes(errorsOf(backtracking(recovered.many())), GOOD_AND_BAD),
+    sized(100),
+    sized(1000),
+  ],
+  'the same in a left-recursive list, without it': [
+    mistakes(errorsOf(leftList), GOOD_AND_BAD),
+    sized(100),
+    sized(1000),
+  ],
+  '500 and 5,000 bad records that each open a block comment': [
+    mistakes(badRecordsOf, OPEN_COMMENT),
+    sized(500),
+    sized(5000),
+  ],
+  'the same with `recover`': [mistakes(errorsOf(recovered.many()), OPEN_COMMENT), sized(500), sized(5000)],
   'JSON beyond ASCII, 1 MB and 10 MB': [accented, sized(1e6), sized(1e7)],
   'a span for every node, 0.2 MB and 2 MB': [spans, sized(2e5), sized(2e6)],
 };

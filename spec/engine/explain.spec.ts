@@ -2,6 +2,7 @@ import {
   alt,
   any,
   backref,
+  backtracking,
   chars,
   dynamic,
   eof,
@@ -241,5 +242,56 @@ describe('recovery', () => {
       return steps;
     };
     expect(stepsFor(400)).toBeLessThan(stepsFor(100) * 4.5);
+  });
+});
+
+describe('ten times the errors take about ten times the work', () => {
+  let steps = 0;
+  const counted = (atom) => atom.where(() => ++steps > 0, '');
+  const growthOf = (run, count) => {
+    const [few, many] = [count, 10 * count].map((errors) => {
+      steps = 0;
+      expect(run(errors)).toBe(errors);
+      return steps;
+    });
+    return many / few;
+  };
+  // The second digit is found only by giving one back.
+  const searched = seq(counted(digits), chars.digit, ';').as('item').recover(';');
+  const item = seq(counted(digits), ';').as('item').recover(';');
+  const groups = grammar({ items: (r) => alt(searched, r.items.between('(', ')')).many() });
+
+  test.each([
+    ['inside backtracking', backtracking(searched.many()), '', ''],
+    ['deep inside backtracking', backtracking(groups), '((', '))'],
+    ['in a left-recursive list', grammar({ list: (r) => alt(seq(r.list.as('before'), item), item) }), '', ''],
+    ['in a list that two options start with', alt(seq(item.many(), '!'), seq(item.many(), '?')), '', '?'],
+  ])('%s', (_, parser, before, after) => {
+    const run = (count) => parser.parseWithRecovery(before + '123;45x;'.repeat(count) + after).errors.length;
+    expect(growthOf(run, 20)).toBeLessThan(13);
+  });
+
+  describe.each([false, true])('where each opens a block comment (nested: %s)', (nestedComments) => {
+    // The closer is tried at every star.
+    const lex = lexer({ blockComment: ['/*', seq(counted(str('*')), '/')], nestedComments });
+    const line = seq(lex.identifier.as('name'), lex.symbol(';'));
+    const textOf = (count) => 'a /* b * c;\n'.repeat(count);
+
+    test('with recover', () => {
+      const lines = line.recover(lex.symbol(';')).many();
+      expect(growthOf((count) => lines.parseWithRecovery(textOf(count)).errors.length, 30)).toBeLessThan(15);
+    });
+
+    test('among records', () => {
+      const run = (count) => {
+        const lines = [];
+        expect([
+          ...line.records(textOf(count), { resync: '\n', onError: ({ error }) => void lines.push(error.line) }),
+        ]).toEqual([]);
+        expect(lines).toEqual(lines.map((_, index) => index + 1));
+        return lines.length;
+      };
+      expect(growthOf(run, 30)).toBeLessThan(15);
+    });
   });
 });

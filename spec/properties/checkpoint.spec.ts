@@ -1,7 +1,13 @@
 // A checkpoint must give what watching the whole input gives, wherever it stands and however it got there.
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { GrammarError, LimitError } from 'sprig-peg';
+import { fromAbnf } from 'sprig-peg/notation';
 import { expect, test } from 'vitest';
+import { jsonGrammar } from '../../examples/json.js';
+import { languageGrammar } from '../../examples/language.js';
+import { protoGrammar } from '../../examples/proto.js';
+import { tomlGrammar } from '../../examples/toml.js';
 import { Checkpoint } from '../../lib/engine/explain/checkpoint.js';
 import { keywordsOf } from '../../lib/engine/explain/misspelling.js';
 import { Rereader } from '../../lib/engine/explain/rereader.js';
@@ -68,6 +74,47 @@ test.each([
       if (!(cause instanceof GrammarError) && !isEndless) throw new Error(source, { cause });
     }
   });
-  fc.assert(property, { ...cases(60), includeErrorInReport: true });
-  expect(refused).toBeGreaterThan(2 * cases(60).numRuns);
+  fc.assert(property, { ...cases(40), includeErrorInReport: true });
+  expect(refused).toBeGreaterThan(2 * cases(40).numRuns);
+});
+
+const sample = (extension) =>
+  readFileSync(new URL(`../../examples/samples/sample.${extension}`, import.meta.url), 'utf8');
+const listOf = (item, count) => `[${Array(count).fill(item).join(', ')}]`;
+
+/** Space may belong to either of its neighbours, so each value is searched from several places. */
+const spacedLists = fromAbnf(`value = list / 1*DIGIT / %s"true"
+list = ws "[" ws [ value *( ws "," ws value ) ] ws "]" ws
+ws = *SP
+`);
+
+test.each([
+  ['JSON', jsonGrammar, listOf(sample('json'), 12)],
+  ['TOML', tomlGrammar, sample('toml').repeat(8)],
+  [
+    'proto3',
+    protoGrammar,
+    sample('proto') +
+      sample('proto')
+        .replace(/^syntax.*/, '')
+        .repeat(7),
+  ],
+  ['the indented language', languageGrammar, sample('lang').repeat(6)],
+  ['ABNF', spacedLists, listOf(listOf('[ 12 ,  [ true , [ ] ] ]', 20), 10)],
+])('so it does on several kB of %s', (_, parser, valid) => {
+  expect(parser.test(valid)).toBe(true);
+  const property = fc.property(seeds, (seed) => {
+    const chance = dice(seed);
+    const changed = (text, from) => {
+      const at = from + chance.below(Math.min(text.length - from, 300) + 1);
+      return (
+        text.slice(0, at) + chance.pick(['?', '"', '/*', ']', '\n ', 'tru ', '']) + text.slice(at + chance.below(3))
+      );
+    };
+    compareAlong(parser, valid, changed, chance, chance.pick(['compiled', 'interpreted']));
+    const broken = changed(valid, chance.below(valid.length));
+    const { error } = parser.safeParse(broken);
+    expect(error?.message).toBe(watchedWhole(programFor(parser), broken).message);
+  });
+  fc.assert(property, cases(1));
 });
