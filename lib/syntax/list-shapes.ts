@@ -1,5 +1,6 @@
 // Which nodes of a grammar are lists, for edits. A list is a repeat of items, or a first item and then a repeat of a
 // separator and another, as `sepBy` and `block` are and as people write by hand.
+import { ordinary } from '../atoms/analysis/classes.js';
 import type { Facts } from '../atoms/analysis/facts.js';
 import { brief } from '../atoms/describe.js';
 import { NONE } from '../atoms/mask.js';
@@ -7,8 +8,8 @@ import { addsNoText, kindIn } from '../atoms/node.js';
 import { Shortest } from '../engine/ahead/shortest.js';
 import { VOID } from '../engine/lower/modes.js';
 import type { Program } from '../engine/program.js';
-import { isOptionalSpace, ruleType } from './markers.js';
-import { anyWithin, RULE } from './marks.js';
+import { isOptionalSpace } from './markers.js';
+import { anyWithin } from './marks.js';
 
 export interface ListShape {
   /** What matches each item in the repeat. */
@@ -84,7 +85,8 @@ export class ListShapes {
     const isContent = (facts: Facts): boolean => {
       const { node } = facts;
       const token = node.kind === 'note' && node.note.type === 'token' ? node.note.token : undefined;
-      return ruleType(facts) === RULE || (!!token && token !== 'symbol' && token !== 'keyword');
+      const isPhrase = node.kind === 'rule' && !!node.name && !isOptionalSpace(facts) && !ordinary(facts)?.possible;
+      return isPhrase || (!!token && token !== 'symbol' && token !== 'keyword');
     };
     this.#hasContent = anyWithin(program.analysis, isContent, true);
     this.survey(program.analysis.root);

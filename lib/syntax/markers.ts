@@ -1,12 +1,13 @@
 // Which nodes of a grammar are marked in the mode SYNTAX, and as what. A node with no marks in it is only recognised,
 // with all the passes.
 
-import { classOf, ordinary } from '../atoms/analysis/classes.js';
+import { classOf } from '../atoms/analysis/classes.js';
 import { SKIPS } from '../atoms/analysis/effects.js';
 import type { Facts } from '../atoms/analysis/facts.js';
 import { isSpace } from '../atoms/analysis/spaces.js';
 import { literalOf } from '../atoms/literals.js';
-import { maskOf, NONE } from '../atoms/mask.js';
+import { maskOf } from '../atoms/mask.js';
+import { addsNoText } from '../atoms/node.js';
 import type { Marker } from '../engine/lower/lowering.js';
 import { VOID, withOutput } from '../engine/lower/modes.js';
 import { type Act, act, type Op, WRITES, write } from '../engine/ops.js';
@@ -14,13 +15,13 @@ import type { Program } from '../engine/program.js';
 import {
   anyWithin,
   CAPTURED,
-  CHARACTER_RULE,
   COMMENT,
   enclosing,
   entryFor,
   hasRole,
   LITERAL,
   type Marking,
+  ROUND_RULE,
   RULE,
   SPACE,
   SPACE_RULE,
@@ -31,6 +32,8 @@ import {
 import { KINDS } from './spelling.js';
 import { isPlain, speltCommentsOf } from './spelt-comments.js';
 
+/** How many nodes around a rule are searched for a repeat. */
+const NEAR = 100;
 const LETTER = /* @__PURE__ */ maskOf(97);
 
 /** The type of token that the node says it is, if it does. */
@@ -58,11 +61,22 @@ export function tokenTypesOf(program: Program): (facts: Facts) => number | undef
 
 export const isOptionalSpace = (facts: Facts): boolean => isSpace(facts) && !(facts.consumes & LETTER);
 
-export function ruleType(facts: Facts): number | undefined {
+function isRound(facts: Facts): boolean {
+  const around = new Set([facts]);
+  for (const { parents } of around) {
+    for (const parent of parents) {
+      const { node, children } = parent;
+      if (node.kind === 'repeat' && node.max > 1) return true;
+      if (node.kind === 'alt' || children.filter((part) => !addsNoText(part.node)).length === 1) around.add(parent);
+    }
+    if (around.size > NEAR) break;
+  }
+  return false;
+}
+
+function ruleType(facts: Facts): number | undefined {
   if (facts.node.kind !== 'rule' || !facts.node.name) return undefined;
-  if (isOptionalSpace(facts)) return SPACE_RULE;
-  const readsOne = !facts.captures && (ordinary(facts)?.possible ?? NONE) !== NONE;
-  return readsOne ? CHARACTER_RULE : RULE;
+  return isOptionalSpace(facts) ? SPACE_RULE : isRound(facts) ? ROUND_RULE : RULE;
 }
 
 /** Whether nothing inside the token can have a mark that counts. */

@@ -36,8 +36,8 @@ export const CAPTURED = 11;
 export const SPELT_COMMENT = 12;
 
 export const RULE = 13;
-/** A rule that usually reads one character, and so does not cut a word into tokens. */
-export const CHARACTER_RULE = 14;
+/** A rule that may be all of a repeat's round. Where it reads one character, it does not cut a word into tokens. */
+export const ROUND_RULE = 14;
 /** A rule for optional space, whose empty matches are of no interest. */
 export const SPACE_RULE = 15;
 

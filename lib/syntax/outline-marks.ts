@@ -19,6 +19,7 @@ import {
   OPERAND,
   OPTIONAL_LIST,
   REPEAT,
+  ROUND_RULE,
   RULE,
   typeOf,
 } from './marks.js';
@@ -35,6 +36,8 @@ export interface Item extends Range {
 export interface List extends Range {
   readonly shape: ListShape;
   readonly items: Item[];
+  /** Where the groups that come after it start. */
+  readonly group: number;
   /** The smallest item that holds it, and how many do. They are set once `holderOf` or `listsIn` has been called. */
   parent: Item | undefined;
   depth: number;
@@ -144,6 +147,7 @@ export function readGroups(outline: Marked, { tape, top }: Entries): Int32Array 
       const list: List = {
         shape,
         items: [],
+        group: size,
         parent: undefined,
         depth: 0,
         from: groups[size - 2],
@@ -181,7 +185,7 @@ export function readGroups(outline: Marked, { tape, top }: Entries): Int32Array 
     else if (type === OPTIONAL_LIST) {
       const shape = shapes.optional.get(nodes[nameOf(code)]) as ListShape;
       if (outline.lists.length === lists && from === to)
-        outline.lists.push({ shape, items: [], parent: undefined, depth: 0, from, to });
+        outline.lists.push({ shape, items: [], group: size, parent: undefined, depth: 0, from, to });
     } else if (type >= RULE) {
       if (type === ELEMENT) {
         // One that has the same text as those inside it does not hide them: any of them may be a list's first item.
@@ -192,7 +196,7 @@ export function readGroups(outline: Marked, { tape, top }: Entries): Int32Array 
         operands.length = firstOperand;
         operands.push(from);
       }
-      add(type === RULE ? entryFor(RULE, nameOf(code)) : OTHER, from, to);
+      add(type <= ROUND_RULE ? entryFor(RULE, nameOf(code)) : OTHER, from, to);
     }
   }
   return groups.subarray(0, size);

@@ -3,6 +3,7 @@ import type { Program } from '../engine/program.js';
 import type { Entries } from '../engine/values/builder.js';
 import type { Range, Source } from '../text/source.js';
 import { countBefore } from './comments-around.js';
+import { entryFor, RULE } from './marks.js';
 import { GROUP, type Item, type List, type MatchState, markOutline, readGroups, states } from './outline-marks.js';
 import { commentsIn, isTrivia, readMarks, tokenAt } from './table.js';
 import { TokenMarks, type Tokens, tokensFrom } from './token-marks.js';
@@ -77,6 +78,18 @@ export class Outline {
       countBefore(lists, this.next[to] + 1),
     );
     return near.filter((list) => list.to <= to || list.from === list.to).sort((a, b) => a.depth - b.depth);
+  }
+
+  /** Whether a list lies in the match of a rule that has the same text, rather than around it. */
+  isInRule({ group, from, to }: List, rule: string): boolean {
+    const { groups } = this;
+    const code = entryFor(RULE, this.program.tables.text(rule));
+    for (let at = group; at < groups.length; at += GROUP) {
+      if (groups[at + 1] === groups[at + 2]) continue;
+      if (groups[at + 1] !== from || groups[at + 2] !== to) break;
+      if (groups[at] === code) return true;
+    }
+    return false;
   }
 
   /** Makes the test of whether a range is one token or group. It answers for ranges that start at one of `froms`. */

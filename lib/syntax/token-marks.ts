@@ -4,12 +4,12 @@ import { ENTRY, JOIN, KIND, LIST, TEXT } from '../engine/tape.js';
 import type { Entries } from '../engine/values/builder.js';
 import {
   CAPTURED,
-  CHARACTER_RULE,
   COMMENT,
   ERROR,
   KEYWORD,
   LITERAL,
   nameOf,
+  ROUND_RULE,
   RULE,
   SPACE,
   SPACE_RULE,
@@ -68,6 +68,12 @@ const STARTS_COMMENT = 32;
 const RULE_EDGE = 64;
 /** A token with a role starts or ends here. */
 const ROLE_EDGE = 128;
+/** A rule that read one character starts or ends here. That cuts a word unless the next is a round of a repeat. */
+const CHARACTER_EDGE = 256;
+const STARTS_ROUND = 512;
+
+/** Whether a token must end where an offset has these flags. */
+const isEdge = (flags: number): boolean => (flags & (flags & STARTS_ROUND ? 255 : 511)) !== 0;
 
 export class TokenMarks implements TokenReader {
   kind = 0;
@@ -75,7 +81,7 @@ export class TokenMarks implements TokenReader {
   isUnmarked = false;
   /** If asked for: at each offset, one more than the number of the innermost rule's name, or 0. */
   readonly rules: Int32Array | undefined;
-  readonly #flags: Uint8Array;
+  readonly #flags: Uint16Array;
   readonly #tokenEnds: Int32Array;
   /** Where the space or the comment that starts at an offset ends. Space that starts with a comment starts after it. */
   readonly #gapEnds: Int32Array;
@@ -86,11 +92,12 @@ export class TokenMarks implements TokenReader {
   #regionEnd = 0;
   #pieceEnd = 0;
 
+  /** @param withRules for `tokens`, where a rule names the tokens in it, rather than cutting them to be a node */
   constructor(
     private readonly text: string,
     withRules = false,
   ) {
-    this.#flags = new Uint8Array(text.length + 1);
+    this.#flags = new Uint16Array(text.length + 1);
     this.#tokenEnds = new Int32Array(text.length + 1);
     this.#gapEnds = new Int32Array(text.length + 1);
     this.rules = withRules ? new Int32Array(text.length) : undefined;
@@ -110,9 +117,12 @@ export class TokenMarks implements TokenReader {
     const type = typeOf(entry);
     if (type > SPACE_RULE) return;
     if (type >= RULE) {
-      if (type !== CHARACTER_RULE || to - from > 2 || (to - from === 2 && !this.#isPair(from)))
-        this.#cut(RULE_EDGE, from, to);
       if (this.rules) this.#name(this.rules, nameOf(entry) + 1, from, to);
+      else if (to - from > 2 || (to - from === 2 && !this.#isPair(from))) this.#cut(RULE_EDGE, from, to);
+      else {
+        this.#cut(CHARACTER_EDGE, from, to);
+        if (type === ROUND_RULE) this.#flags[from] |= STARTS_ROUND;
+      }
     } else if (type === SPACE || type === COMMENT) this.#addGap(type, from, to);
     else if (type === SPELT_COMMENT) {
       const ends = commentsRead(this.text, from, to);
@@ -156,7 +166,7 @@ export class TokenMarks implements TokenReader {
     const flags = this.#flags;
     if (this.#pieceEnd <= at) this.#pieceEnd = endOfPiece(text, at);
     let to = at + 1;
-    while (to < this.#pieceEnd && flags[to] === 0 && this.#tokenEnds[to] === 0) to++;
+    while (to < this.#pieceEnd && !isEdge(flags[to]) && this.#tokenEnds[to] === 0) to++;
     this.kind = kindBySpelling(text, at, to, false);
     this.isUnmarked = true;
     return to;
@@ -189,7 +199,10 @@ export class TokenMarks implements TokenReader {
   /** Whether nothing inside breaks the text up. */
   #isWhole(type: number, from: number, to: number): boolean {
     let inside = 0;
-    for (let at = from + 1; at < to; at++) inside |= this.#flags[at];
+    for (let at = from + 1; at < to; at++) {
+      const flags = this.#flags[at];
+      inside |= (flags & (CHARACTER_EDGE | STARTS_ROUND)) === CHARACTER_EDGE ? flags | RULE_EDGE : flags;
+    }
     if (inside & ROLE_EDGE) return false;
     return type === TOKEN || !(inside & RULE_EDGE) || isSpeltAsOne(this.text, from, to);
   }

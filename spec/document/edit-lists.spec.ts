@@ -205,6 +205,15 @@ describe('insertions', () => {
 });
 
 describe('lists that are written by hand', () => {
+  it('are told from a chain of operators of which they are the one operand', () => {
+    const parser = fromPeg(`
+      or = head:array tail:("|" array)*
+      array = "[" (or ("," or)*)? "]"`);
+    const doc = parseDocument(parser, '[[[]],[]]');
+    const inner = partsOf(doc.syntax).find(({ rule, text }) => rule === 'array' && text === '[[]]');
+    expect(doc.edit((at) => at(inner).append('[]')).text).toBe('[[[],[]],[]]');
+  });
+
   const byRules = grammar({
     call: (r) =>
       seq(r.name, lex.symbol('('), seq(r.name, seq(lex.symbol(','), r.name).repeat()).maybe(), lex.symbol(')')),

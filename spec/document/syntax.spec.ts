@@ -114,6 +114,20 @@ describe('the syntax tree', () => {
     expect(treeOf(grammar(rules), input)).toBe(expected);
   });
 
+  it('cuts a word where a rule ends, but not between the characters of a repeat', () => {
+    const words = grammar({
+      top: (r) => seq(r.cell, ' ', r.name),
+      cell: (r) => seq(r.column, r.row),
+      column: () => /[A-Z]/,
+      row: () => /\d/,
+      name: (r) => seq(r.start, r.part.repeat()),
+      start: () => /[a-z]/,
+      part: () => alt(/[a-z\d]/, seq('\\', any)),
+    });
+    expect(treeOf(words, 'A1 ab2')).toBe('top(cell(column(A) row(1)) name(ab2))');
+    expect(tokens(words, 'A1 ab2').map(({ text }) => text)).toEqual(['A1', ' ', 'ab2']);
+  });
+
   it('follows blocks, and ends no node with the space after it', () => {
     const { syntax } = parseDocument(languageGrammar, 'if a:\n  f() # c\n\nb\n');
     const statements = partsOf(syntax).filter(({ rule }) => rule === 'statement');

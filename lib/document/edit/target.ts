@@ -195,12 +195,21 @@ export class Target {
     const isRecord = this.value !== ABSENT && !isList(this.value);
     // What has no parts is not made of a list that has items, such as the dotted name of an empty table.
     const isEmpty = this.value !== ABSENT && parts.length === 0;
-    const within = outline
+    const { node } = this;
+    const isAround = (list: List): boolean =>
+      node instanceof SyntaxPart
+        ? isSameRange(list, range) &&
+          !('rule' in node && (node.text === outline.text || outline.isInRule(list, String(node.rule))))
+        : isRecord && !!own && list.depth <= own.list.depth;
+    let lists = outline
       .listsIn(isRecord && own ? own : range)
-      .filter(({ depth, items }) => !(isEmpty && items.length > 0) && !(isRecord && own && depth <= own.list.depth));
-    const outermost = within.filter(({ depth }) => depth === within[0].depth);
-    const capturing = outermost.filter(({ shape }) => shape.captures);
-    const lists = capturing.length > 0 ? capturing : outermost;
+      .filter((list) => !isAround(list) && !(isEmpty && list.items.length > 0));
+    const prefer = (test: (list: List) => boolean): void => {
+      if (lists.some(test)) lists = lists.filter(test);
+    };
+    prefer(({ from, to }) => from < range.to && to > range.from);
+    prefer(({ depth }) => depth === lists[0].depth);
+    prefer(({ shape }) => shape.captures);
     if (lists.length === 1) return lists[0].items.at(-1) ?? lists[0];
     if (lists.length === 0 && own && isObject(this.value) && isRecord && isEmpty) return own;
     if (lists.length > 1) throw this.refusal(verb, 'it holds several lists; name the one to add to');
