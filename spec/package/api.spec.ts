@@ -120,7 +120,8 @@ describe('members', () => {
 });
 
 describe('the command', () => {
-  const notation = '--root --keep --ignore-predicates';
+  const notation =
+    '--notation --dialect --root --nodes --keep --skip-space --tokens --ignore-case --ignore-predicates --utf8';
   const grammar = `-e --export ${notation}`;
   const reading = `${grammar} -r --rule --encoding`;
   const parsing = `${reading} -t --tree --max-depth --max-search-memory -w --watch`;
