@@ -4,10 +4,10 @@ import type { Facts } from '../atoms/analysis/facts.js';
 import { literalOf } from '../atoms/literals.js';
 import { maskOf } from '../atoms/mask.js';
 import { DEFAULT_MAX_DEPTH } from '../engine/attempt.js';
-import { VOID } from '../engine/lower/modes.js';
-import { Interpreter } from '../engine/match/interpreter.js';
 import { Run } from '../engine/match/run.js';
+import { matchNode } from '../engine/match-node.js';
 import type { Program } from '../engine/program.js';
+import { quietly } from '../text/quietly.js';
 import type { Source } from '../text/source.js';
 import { tokenTypesOf } from './markers.js';
 import { COMMENT, KEYWORD, LITERAL, NAME, NUMBER, SPELT_COMMENT, STRING, SYMBOL, TOKEN, WORD } from './marks.js';
@@ -97,12 +97,7 @@ export class Scanner {
   #match(facts: Facts, at: number): number {
     const run = this.#run;
     run.restart();
-    try {
-      const end = new Interpreter(run, at).match(this.program.lowering('matching').lower(facts, VOID));
-      return end < 0 ? end : run.trim(at, end);
-    } catch {
-      // The grammar's own callbacks may throw on text that a parse would not show them.
-      return -1;
-    }
+    const end = quietly(() => matchNode(this.program, facts, run, at)) ?? -1;
+    return end < 0 ? end : run.trim(at, end);
   }
 }

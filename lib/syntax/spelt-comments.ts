@@ -1,11 +1,11 @@
 // The one guess at comments: which nodes without a role seem to be for them, by their name or by what they match.
+
 import { DYNAMIC, SKIPS } from '../atoms/analysis/effects.js';
 import type { Facts } from '../atoms/analysis/facts.js';
 import { NOTHING, only, TEXT } from '../atoms/analysis/yields.js';
 import { maskOf } from '../atoms/mask.js';
-import { VOID } from '../engine/lower/modes.js';
-import { Interpreter } from '../engine/match/interpreter.js';
 import { Run } from '../engine/match/run.js';
+import { tryNode } from '../engine/match-node.js';
 import type { Program } from '../engine/program.js';
 import { Source } from '../text/source.js';
 import { anyWithin, hasRole } from './marks.js';
@@ -33,18 +33,8 @@ function nameOf({ node }: Facts): string {
   return node.kind === 'note' && node.note.type === 'label' ? node.note.name : '';
 }
 
-function matchesAll(program: Program, facts: Facts, text: string): boolean {
-  const lowering = program.lowering('matching');
-  const run = new Run(new Source(text), 100);
-  try {
-    return new Interpreter(run, 0).match(lowering.lower(facts, VOID)) === text.length;
-  } catch {
-    // The grammar's own callbacks may throw on made-up text.
-    return false;
-  } finally {
-    run.release(lowering.marks);
-  }
-}
+const matchesAll = (program: Program, facts: Facts, text: string): boolean =>
+  tryNode(program, facts, new Run(new Source(text), 100), 0) === text.length;
 
 /** Whether the node matches some words written as a comment, but not the same words by themselves. */
 function readsAsComment(program: Program, facts: Facts): boolean {

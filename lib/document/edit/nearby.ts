@@ -1,11 +1,10 @@
 // A quick test of one splice, on the item around it alone. It proves nothing, and only says which candidates are worth
 // a parse of the whole text, since such a parse finds one syntax error at most.
+
 import type { Settings } from '../../engine/attempt.js';
-import { VOID } from '../../engine/lower/modes.js';
-import { Interpreter } from '../../engine/match/interpreter.js';
 import { DEFAULT_MAX_DEPTH, Run } from '../../engine/match/run.js';
+import { tryNode } from '../../engine/match-node.js';
 import type { Item, Outline } from '../../syntax/outline.js';
-import { quietly } from '../../text/quietly.js';
 import { Source } from '../../text/source.js';
 import type { Splice } from '../splice/splices.js';
 
@@ -20,11 +19,9 @@ function readsItem(outline: Outline, item: Item, { from, to, text }: Splice, { c
   const { readFrom, readTo, index, list } = item;
   const start = Math.max(readFrom - MARGIN, 0);
   const window = outline.text.slice(start, from) + text + outline.text.slice(to, readTo + MARGIN);
-  const lowering = program.lowering('matching');
-  const op = lowering.lower((index === 0 && list.shape.head) || list.shape.element, VOID);
+  const element = (index === 0 && list.shape.head) || list.shape.element;
   const run = Object.assign(new Run(new Source(window), DEFAULT_MAX_DEPTH, false, context), states.get(readFrom));
-  const end = quietly(() => new Interpreter(run, readFrom - start).match(op)) ?? -1;
-  run.release(lowering.marks);
+  const end = tryNode(program, element, run, readFrom - start) ?? -1;
   return end >= 0 && run.trim(readFrom - start, end) === readTo - start + text.length - (to - from);
 }
 

@@ -1,10 +1,10 @@
 // Finds how far a `recover` skips: through the next match of its `sync` that does not start inside a token.
+
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { maskOf } from '../../atoms/mask.js';
 import type { NodeOf } from '../../atoms/node.js';
-import { VOID } from '../lower/modes.js';
-import { Interpreter } from '../match/interpreter.js';
 import type { Run } from '../match/run.js';
+import { matchNode } from '../match-node.js';
 import type { Program } from '../program.js';
 import { type Failure, noteOf, type Surroundings, walk } from './failure-tree.js';
 import type { Skip } from './skips.js';
@@ -51,13 +51,12 @@ export function skipFor(program: Program, found: Candidate, run: Run, place: num
   const { analysis } = program;
   const { node, surroundings } = found;
   const { input } = surroundings;
-  const lowering = program.lowering('matching');
   const recover = analysis.of(node);
   const tokens = tokensOf(recover, analysis.all);
   const endOf = (facts: Facts, at: number): number => {
     run.restart();
     Object.assign(run, surroundings);
-    return new Interpreter(run, at).match(lowering.lower(facts, VOID));
+    return matchNode(program, facts, run, at);
   };
   const afterToken = (at: number): number => {
     const possible = tokens.filter(({ consumes }) => consumes & maskOf(input.charCodeAt(at)));

@@ -1,11 +1,11 @@
 // Runs one node of a grammar by itself, on a text that may still be being written.
+
 import type { Facts } from '../../atoms/analysis/facts.js';
-import { VOID } from '../../engine/lower/modes.js';
 import type { Captured } from '../../engine/match/captures.js';
 import { openInlineLevel } from '../../engine/match/indentation.js';
-import { Interpreter } from '../../engine/match/interpreter.js';
 import { Pending } from '../../engine/match/operators.js';
 import { Run } from '../../engine/match/run.js';
+import { tryNode } from '../../engine/match-node.js';
 import type { Program } from '../../engine/program.js';
 import { Source } from '../../text/source.js';
 
@@ -52,20 +52,13 @@ export class NodeRunner {
     { at, captures, indents, tokenEnd = at }: Place,
     mayGoOn: boolean,
   ): number | undefined {
-    const lowering = this.program.lowering('matching');
     const run = new Run(new Source(text, undefined), MAX_DEPTH, mayGoOn, this.context);
     run.captures = captures;
     run.indents = indents;
     if (tokenEnd < at) Object.assign(run, { skipFrom: tokenEnd, skipTo: at });
     run.pending = new Pending();
-    try {
-      const end = new Interpreter(run, at).match(lowering.lower(facts, VOID));
-      return mayGoOn && run.hitEnd ? undefined : run.cut ? FATAL : end;
-    } catch {
-      // The grammar's own callbacks may throw on made-up text.
-      return FATAL;
-    } finally {
-      run.release(lowering.marks);
-    }
+    const end = tryNode(this.program, facts, run, at);
+    if (end === undefined) return FATAL;
+    return mayGoOn && run.hitEnd ? undefined : run.cut ? FATAL : end;
   }
 }
