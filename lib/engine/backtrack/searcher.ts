@@ -1,63 +1,36 @@
 // Finds the first parse of a region, or the first of the longest, depth first, on a stack of choices of its own.
-//
-// Two things keep the time polynomial, as in a GLL parser. Within a call, no step is searched twice from one position.
-// And a call that has found all its ends is never run again: later callers get those ends, in the same order.
-// A left-recursive call waits for the ends of the call that it is inside, and gets each before that call's caller does.
-import { ALL, NONE } from '../../atoms/mask.js';
 import type { Run } from '../match/run.js';
 import { copyState, State } from '../match/state.js';
 import type { Watcher } from '../match/watcher.js';
-import type { Driver, OpOf, Procedure, Resumption } from '../ops.js';
-import { optionsIn, prescribe, withOption } from './decisions.js';
-import { Frontier, isLookahead } from './frontier.js';
-import { OpenNote, WatchedPath } from './open-notes.js';
-import { SearchMemory } from './search-memory.js';
-import type { SearchProgram, Step } from './steps.js';
-import { Call, type Key, type Result, Thread } from './threads.js';
+import type { Driver, Resumption } from '../ops.js';
+import { optionsIn, prescribe } from './decisions.js';
+import { Stepper } from './stepper.js';
+import type { SearchProgram } from './steps.js';
+import { Call, type Thread } from './threads.js';
 
-/** What a step gives: the thread to go on with, or nothing to go back to the newest choice. */
-type Next = Thread | undefined;
-
-export class Searcher implements Driver {
-  depth: number;
+export class Searcher extends Stepper implements Driver {
   resumes = false;
-  readonly #steps: readonly Step[];
-  readonly #choices: Thread[];
   readonly #start: number;
   readonly #before: State;
-  readonly #path: WatchedPath | undefined;
-  /** From this position on a watcher wants to see every attempt, however hopeless. */
-  readonly #floor: number;
-  readonly #memory: SearchMemory;
   readonly #region: Call;
-  readonly #frontier: Frontier | undefined;
-  /** The same, if this is a scout. */
-  readonly #scouting: Frontier | undefined;
   /** The thread whose part is running. */
-  #waiting: Next;
+  #waiting: Thread | undefined;
   /** The thread of the longest match so far. */
-  #best: Next;
+  #best: Thread | undefined;
   #replaying = false;
 
   constructor(
-    readonly program: SearchProgram,
-    private readonly run: Run,
+    program: SearchProgram,
+    run: Run,
     public at: number,
-    depth: number,
-    private readonly watcher: Watcher | undefined,
+    public depth: number,
+    watcher: Watcher | undefined,
     resumption?: Resumption,
   ) {
-    this.depth = depth;
-    this.#steps = program.steps;
-    this.#memory = new SearchMemory(program, run, at);
-    this.#choices = this.#memory.choices;
+    super(program, run, at, watcher, resumption);
     this.#start = at;
     this.#before = copyState(run, new State());
     this.#region = new Call(-1, -1, at, undefined, depth, 0);
-    this.#frontier = resumption && new Frontier(resumption, program.steps, this.#memory);
-    this.#scouting = resumption?.keep && this.#frontier;
-    this.#path = (watcher ?? resumption) && new WatchedPath(watcher);
-    this.#floor = this.#scouting ? run.input.length : (watcher?.floor ?? Infinity);
   }
 
   get waiting(): Thread | undefined {
@@ -66,49 +39,43 @@ export class Searcher implements Driver {
 
   next(end: number): number {
     if (this.#replaying) return this.#end(end);
-    const { run } = this;
-    const scouting = this.#scouting;
-    let thread = this.#waiting ? this.#afterPart(this.#waiting, end) : this.#begin(this.#region, this.program.entry);
+    const { run, scouting } = this;
+    let thread = this.#waiting ? this.afterPart(this.#waiting, end) : this.begin(this.#region, this.program.entry);
     // An attempt that has run out of input is going to be repeated, whatever it finds.
     while (!(run.partial && run.hitEnd)) {
-      thread ??= this.#goBack();
+      thread ??= this.goBack();
       if (!thread) break;
-      const step = this.#steps[thread.step];
-      if (scouting && thread.at >= this.#floor) thread = scouting.putAside(this.#saveState(thread));
-      else if (!this.#admits(step, thread.at)) thread = undefined;
+      const step = this.steps[thread.step];
+      if (scouting && thread.at >= this.floor) thread = scouting.putAside(this.saveState(thread));
+      else if (!this.admits(step, thread.at)) thread = undefined;
       else if (step.type === 'part') {
-        if (step.targets.length > 0 || scouting) this.#saveState(thread);
-        this.resumes = this.#frontier?.resumed.delete(thread) === true;
-        if (thread.at >= this.#floor && this.watcher?.blank === false) this.#memory.noteWatchedAttempt();
-        this.#memory.account(thread.at);
+        if (step.targets.length > 0 || scouting) this.saveState(thread);
+        this.resumes = this.frontier?.resumed.delete(thread) === true;
+        if (thread.at >= this.floor && this.watcher?.blank === false) this.memory.noteWatchedAttempt();
+        this.memory.account(thread.at);
         this.#waiting = thread;
         this.at = thread.at;
         this.depth = thread.call.depth;
         return step.part;
-      } else if (step.type !== 'return' || thread.call.caller) thread = this.#take(step, thread);
+      } else if (step.type !== 'return' || thread.call.caller) thread = this.take(step, thread);
       else if (this.#isFinal(thread) && !scouting?.restOf(this.#region).isOpen) return this.#win(thread);
       else {
-        scouting?.add(this.#saveState(thread));
-        if (thread.at > (this.#best?.at ?? -1)) this.#best = this.#saveState(thread);
+        scouting?.add(this.saveState(thread));
+        if (thread.at > (this.#best?.at ?? -1)) this.#best = this.saveState(thread);
         thread = undefined;
       }
     }
-    this.#path?.moveTo(undefined);
+    this.path?.moveTo(undefined);
     if (scouting?.restOf(this.#region).isOpen) {
       scouting.keep(this.#region, this.#start, run.cut);
       run.hitEnd = true;
     }
     const isSettled = !run.cut && !(run.partial && run.hitEnd);
-    return this.#best && isSettled ? this.#win(this.#resume(this.#best)) : this.#end(-1);
-  }
-
-  #begin(call: Call, entry: number): Next {
-    if (this.#frontier?.resume(call)) return undefined;
-    return new Thread(entry, call.at, call, 0, undefined, call.caller?.notes, undefined);
+    return this.#best && isSettled ? this.#win(this.resume(this.#best)) : this.#end(-1);
   }
 
   #end(end: number): number {
-    this.#memory.release();
+    this.memory.release();
     this.at = end;
     return -1;
   }
@@ -128,228 +95,6 @@ export class Searcher implements Driver {
     this.depth = thread.call.depth;
     return this.program.replay;
   }
-
-  #afterPart(thread: Thread, end: number): Next {
-    const { next, targets } = this.#steps[thread.step];
-    if (this.#scouting && this.run.hitEnd) {
-      this.run.hitEnd = this.run.cut = false;
-      return this.#scouting.putAside(thread);
-    }
-    if (end >= 0) return moved(thread, next, end);
-    return targets.length > 0 ? this.#resume(moved(thread, targets[0])) : undefined;
-  }
-
-  #admits({ viable }: Step, at: number): boolean {
-    if (!viable || at >= this.#floor || viable[this.run.slot(at)] === 1) return true;
-    if (at > this.run.far) this.run.far = at;
-    return false;
-  }
-
-  /** It never looks at the end of the input, which would make a stream wait for more. */
-  #admitsSecond({ viableSecond }: Step, at: number): boolean {
-    const { run } = this;
-    return !viableSecond || at >= this.#floor || at >= run.input.length || viableSecond[run.slot(at)] === 1;
-  }
-
-  #saveState(thread: Thread): Thread {
-    if (this.program.stateful) thread.state = copyState(this.run, new State());
-    return thread;
-  }
-
-  #resume(thread: Thread): Thread {
-    if (thread.state) copyState(thread.state, this.run);
-    this.#path?.moveTo(thread.notes);
-    return thread;
-  }
-
-  /** After a `commit` has failed, the search goes straight back to the innermost lookahead, if there is one. */
-  #goBack(): Next {
-    const choice = this.run.cut ? this.#innermostLookahead() : this.#memory.takeChoice();
-    return choice && this.#resume(choice);
-  }
-
-  /** Drops the choices down to the thread that waits for the innermost lookahead, and gives that. */
-  #innermostLookahead(): Next {
-    const index = this.#choices.findLastIndex(({ option, step }) => option === 1 && isLookahead(this.#steps[step]));
-    return index < 0 ? undefined : this.#memory.dropChoices(index);
-  }
-
-  #take(step: Step, thread: Thread): Next {
-    const { run } = this;
-    switch (step.type) {
-      case 'fork':
-      case 'round':
-        return thread.option > 0 || this.#memory.isFirstVisit(thread) ? this.#fork(step, thread) : undefined;
-      case 'call':
-        return thread.option > 0 || this.#memory.isFirstVisit(thread) ? this.#call(step, thread) : undefined;
-      case 'return':
-        return this.#return(thread);
-      case 'act': {
-        const op = step.op as OpOf<'act'>;
-        const from = (thread.caller as Thread).at;
-        const end = op.act(run, from, thread.at);
-        this.watcher?.tried(op, from, thread.at, end);
-        if (end >= 0) break;
-        run.far = Math.max(run.far, thread.at);
-        return undefined;
-      }
-      case 'captures':
-        run.captures = thread.caller?.state?.captures;
-        break;
-      case 'indents':
-        run.indents = thread.caller?.state?.indents ?? run.indents;
-        break;
-      case 'open':
-        this.#open(step, thread);
-        break;
-      case 'close':
-        this.#close(thread, thread.at);
-        break;
-      default:
-        return thread.option === 0 ? this.#lookAhead(step, thread) : this.#afterLookahead(thread, false);
-    }
-    return moved(thread, step.next);
-  }
-
-  #open({ op }: Step, thread: Thread): void {
-    if (!this.#path || !op) return;
-    thread.notes = new OpenNote(op, thread.at, thread.notes, thread.step);
-    this.#path.moveTo(thread.notes);
-  }
-
-  #close(thread: Thread, end: number): void {
-    this.#path?.close(end);
-    thread.notes = thread.notes?.outer;
-  }
-
-  /** The first target from `option` on that is worth trying, or -1. */
-  #optionFrom({ type, targets, min, max }: Step, { at, count }: Thread, option: number): number {
-    for (let index = option; index < targets.length; index++) {
-      const allowed = type === 'fork' || (index === 0 ? count < max : count >= min);
-      const target = this.#steps[targets[index]];
-      if (allowed && this.#admits(target, at) && this.#admitsSecond(target, at + 1)) return index;
-    }
-    return -1;
-  }
-
-  #fork(step: Step, thread: Thread): Next {
-    const option = this.#optionFrom(step, thread, thread.option);
-    if (option < 0) return undefined;
-    const later = this.#optionFrom(step, thread, option + 1);
-    if (later >= 0) {
-      const choice = this.#saveState(thread.copy());
-      choice.option = later;
-      this.#choices.push(choice);
-    }
-    // A loop with no upper limit stops counting just past its least, so that later rounds are all alike.
-    if (step.type === 'round')
-      thread.count = option === 1 ? 0 : Math.min(thread.count + 1, step.max < Infinity ? step.max : step.min + 1);
-    if (this.program.replay >= 0) thread.decisions = withOption(thread.decisions, option);
-    return moved(thread, step.targets[option]);
-  }
-
-  #enter(step: Step, caller: Thread, key: Key): Next {
-    const { run } = this;
-    const call = new Call(
-      step.targets[0],
-      key,
-      caller.at,
-      caller,
-      caller.call.depth + Number(step.nests),
-      this.#choices.length,
-    );
-    if (call.depth > run.maxDepth) {
-      const first = step.viable?.[run.slot(caller.at)] === 0 ? NONE : ALL;
-      run.tooDeep({ first } as Procedure, caller.at, call.depth);
-    }
-    this.#memory.begin(call, isLookahead(step));
-    return this.#begin(call, call.entry);
-  }
-
-  #call(step: Step, thread: Thread): Next {
-    this.#saveState(thread);
-    const key = this.#memory.routineKey(step, thread);
-    const recursion = this.#memory.leftRecursionOf(step, thread, key);
-    const known = recursion ?? this.#memory.calls.get(key);
-    const rest = known && this.#scouting?.restOf(known);
-    if (rest && recursion) rest.isLeftRecursive = true;
-    else if (rest?.isOpen && !known?.head) return this.#scouting?.putAside(thread);
-    if (recursion) recursion.leftRecursive = [...(recursion.leftRecursive ?? []), thread];
-    else if (!known || known.head || (!known.isComplete && thread.option > 0)) return this.#enter(step, thread, key);
-    else if (!known.isComplete) {
-      // Its results so far come first in any case. Only if they all fail is the routine run again for the others.
-      const again = thread.copy();
-      again.option = 1;
-      this.#choices.push(again);
-    }
-    for (const result of (known as Call).results.toReversed()) this.#offer(result, thread);
-    this.#memory.account(thread.at);
-    return undefined;
-  }
-
-  /** Makes it the newest choice that `caller` goes on from `result`. */
-  #offer(result: Result, caller: Thread): void {
-    const { next, min } = this.#steps[caller.step];
-    // A round has been counted before it runs. A loop without a count has a `min` of 0.
-    const isIdleRound = result.at === caller.at && (min === 0 || caller.count > min);
-    if (isIdleRound || !this.#admits(this.#steps[next], result.at)) return;
-    const decisions = result.decisions ? { newest: result.decisions, older: caller.decisions } : caller.decisions;
-    const thread = new Thread(next, result.at, caller.call, caller.count, decisions, caller.notes, result.state);
-    thread.caller = caller;
-    this.#choices.push(thread);
-  }
-
-  #return(thread: Thread): Next {
-    const { call } = thread;
-    const caller = call.caller as Thread;
-    const { type, shortestFirst } = this.#steps[caller.step];
-    if (type !== 'call') {
-      this.#memory.dropChoices(call.height - 1);
-      return this.#afterLookahead(this.#resume(caller), true);
-    }
-    if (!this.#memory.isFirstVisit(thread)) return undefined;
-    const result = { at: thread.at, decisions: thread.decisions, state: this.#saveState(thread).state };
-    this.#scouting?.add(thread);
-    this.#memory.addResult(call, result, thread.at === caller.at);
-    if (!shortestFirst) this.#offer(result, caller);
-    for (const waiting of call.leftRecursive ?? []) this.#offer(result, waiting);
-    if (shortestFirst) this.#offer(result, caller);
-    return undefined;
-  }
-
-  /** The thread waits among the choices, to go on once the routine has matched or has no choice left. */
-  #lookAhead(step: Step, thread: Thread): Next {
-    this.#open(step, thread);
-    const key = this.#memory.routineKey(step, thread);
-    // A lookahead that meets itself has not matched so far. A `commit` leaves the verdict to the outer one.
-    if (this.#memory.lookaheads.has(key))
-      return this.#conclude(step, thread, this.#memory.lookaheads.get(key) ?? step.type === 'commit');
-    this.#memory.lookaheads.set(key, undefined);
-    const waiting = this.#saveState(thread.copy());
-    waiting.option = 1;
-    this.#choices.push(waiting);
-    return this.#enter(step, waiting, key);
-  }
-
-  #afterLookahead(thread: Thread, matched: boolean): Next {
-    const step = this.#steps[thread.step];
-    this.#memory.lookaheads.set(this.#memory.routineKey(step, thread), matched);
-    return this.#conclude(step, thread.copy(), matched);
-  }
-
-  #conclude({ type, next, op }: Step, thread: Thread, matched: boolean): Next {
-    const passes = matched !== (type === 'absent');
-    this.run.cut = type === 'commit' && !passes;
-    if (op) this.#close(thread, passes ? thread.at : -1);
-    return passes ? moved(thread, next) : undefined;
-  }
-}
-
-function moved(thread: Thread, step: number, at = thread.at): Thread {
-  thread.step = step;
-  thread.at = at;
-  thread.option = 0;
-  return thread;
 }
 
 /** The `start` of the op that drives a search. */
