@@ -5,9 +5,9 @@ import { keywordsOf } from '../../engine/explain/misspelling.js';
 import { Scanner } from '../../syntax/scanner.js';
 import { quietly } from '../../text/quietly.js';
 import { Source } from '../../text/source.js';
-import { type Candidate, COST, openerOf } from './costs.js';
+import { type Candidate, COST, isCloser, openerOf } from './costs.js';
 import { isQuote, lexemeAt } from './lexemes.js';
-import { lineEnd } from './lines.js';
+import { afterSpace, lineEnd } from './lines.js';
 import { type Edit, edited, growth } from './patch.js';
 import type { Site } from './site.js';
 import type { Draft } from './trials.js';
@@ -103,6 +103,24 @@ export function getsAsFar(site: Site, verdict: Verdict, edits: readonly Edit[]):
 /** The one that fails sooner has to pay for that failure too. */
 export const beats = (one: Verdict, other: Verdict): boolean =>
   one.score + Math.sign(other.reach - one.reach || 0) * COST.nextMistake < other.score;
+
+/**
+ * Whether a failure far below may be the doing of the repair. That shows as a closer or a keyword out of place, or at
+ * the end of the text. If not, it is another mistake, and no other repair of this one would get past it.
+ */
+export function mayFollowFrom(site: Site, { candidate, reach }: Verdict): boolean {
+  const { text, scanner } = site;
+  const next = afterSpace(text, Math.min(reach, text.length));
+  if (next === text.length || effectOf(site, candidate.edits)) return true;
+  const { kind, to } = lexemeAt(scanner, text, next);
+  const before = text.slice(Math.max(next - 200, 0), next);
+  return (
+    kind === 'keyword' ||
+    /^[([{,]/.test(text[next]) ||
+    isCloser(text.slice(next, to)) ||
+    /(?:[)\]}]|\bend)[\s,;]*\S*\s*$/.test(before)
+  );
+}
 
 /** The brackets and keywords that `edits` put in and leave out. Only those can make a difference far away. */
 export function effectOf({ text, workshop }: Site, edits: readonly Edit[]): string {

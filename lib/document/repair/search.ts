@@ -2,15 +2,17 @@
 // the best so far.
 import type { Failure } from '../../engine/explain/failure-tree.js';
 import { type Candidate, COST, type Lead } from './costs.js';
-import { beats, effectOf, FEW, judge, SURE, type Verdict } from './judge.js';
+import { cutOff } from './endings.js';
+import { beats, effectOf, FAR, FEW, judge, mayFollowFrom, SURE, type Verdict } from './judge.js';
+import { lineEnd } from './lines.js';
 import { growth } from './patch.js';
 import { Site } from './site.js';
 import { skips } from './skips.js';
 import { textEdits } from './text-edits.js';
 import { tokenEdits } from './token-edits.js';
 
-/** How many candidates that fail again soon are judged by the repair of that next failure, and what each may cost. */
-const LOOKS_AHEAD = 2;
+/** How many candidates that fail again soon are judged by the next repair, at each depth, and what each may cost. */
+const LOOKS_AHEAD = [2, 1, 0];
 const CHEAP = 1.75;
 /** Once it has a repair, the search for a better one ends after this many tries. */
 const PATIENCE = 800;
@@ -31,14 +33,9 @@ export const sortOf = ({ edits }: Candidate): string =>
   edits.map(({ from, to, text }) => `${Math.min(to - from, 2)}${text}`).join();
 
 export const bestRepair = (site: Site, history: History): Verdict | undefined =>
-  search(site, [...textEdits(site), ...tokenEdits(site), ...skips(site, history.since)], history, Infinity);
+  search(site, [...textEdits(site), ...tokenEdits(site), ...skips(site, history.since)], history, 0);
 
-function search(
-  site: Site,
-  first: Iterable<Candidate | Lead>,
-  history: History,
-  mostCost: number,
-): Verdict | undefined {
+function search(site: Site, first: Iterable<Candidate | Lead>, history: History, depth: number): Verdict | undefined {
   const { stumbles, habit, deadline } = history;
   const { trials } = site.workshop;
   const queue = new Queue(first);
@@ -46,7 +43,7 @@ function search(
   /** The effects of the candidates that got far. Another with the same would get just as far. */
   const settled = new Set<string>();
   const patience = trials.count + PATIENCE;
-  let looks = mostCost < Infinity ? 0 : LOOKS_AHEAD;
+  let looks = LOOKS_AHEAD[depth];
   let best: Verdict | undefined;
 
   const consider = (verdict: Verdict | undefined): [] => {
@@ -58,7 +55,8 @@ function search(
 
   for (let next = queue.take(); next && trials.count < (best ? patience : deadline); next = queue.take()) {
     const { cost } = next;
-    if (cost > mostCost || (best && cost >= best.score + (best.reach < Infinity ? COST.nextMistake : 0))) break;
+    if ((depth > 0 && cost > CHEAP) || (best && cost >= best.score + (best.reach < Infinity ? COST.nextMistake : 0)))
+      break;
     if ('follow' in next) {
       queue.add(next.follow());
       continue;
@@ -72,36 +70,35 @@ function search(
     if (isPlain && habit?.sort === sortOf(next) && verdict.gained >= Math.min(habit.gained, FEW) && cost <= CHEAP)
       return { ...verdict, isWhole: true };
     consider(verdict);
+    if (isPlain && verdict.gained >= FAR && best?.candidate === next && !mayFollowFrom(site, verdict)) break;
     if (isPlain && verdict.gained >= SURE) settled.add(effectOf(site, next.edits));
     else if (isPlain && cost <= CHEAP && looks-- > 0)
-      queue.add([{ cost: cost + COST.quotes, follow: () => consider(withNextRepair(site, verdict, deadline)) }]);
+      queue.add([{ cost: cost + COST.quotes, follow: () => consider(withNextRepair(site, verdict, deadline, depth)) }]);
   }
   return best;
 }
 
-/** Two mistakes may stand close together, and one may be made again and again. Neither is a reason to leave text out. */
-function withNextRepair(site: Site, verdict: Verdict, deadline: number): Verdict | undefined {
+/** Mistakes may stand close together, and one may be made again and again. Neither is a reason to leave text out. */
+function withNextRepair(site: Site, verdict: Verdict, deadline: number, depth: number): Verdict | undefined {
   const { candidate, draft, failure, gained } = verdict;
   const later = new Site(site.workshop, draft, failure as Failure);
   const end = candidate.edits[candidate.edits.length - 1].to + growth(candidate.edits);
   const habit = { sort: sortOf(candidate), gained: 1 };
-  const next = search(
-    later,
-    [...textEdits(later), ...tokenEdits(later)],
-    { stumbles: 0, since: end, habit, deadline },
-    CHEAP,
-  );
+  const history = { stumbles: 0, since: end, habit, deadline };
+  const next = search(later, [...textEdits(later), ...tokenEdits(later), ...ending(later)], history, depth + 1);
   later.scanner.finish();
   if (!next || next.candidate.edits[0].from <= end) return undefined;
   // Any run of words would do as a list of names, and a token that stands where a separator should is one mistake.
-  const token = site.lexemes.at(site.index);
-  const isStray =
-    gained === 1 && !candidate.keeps && (token?.kind === 'name' || site.gapStart(site.index) === site.place);
-  const repeats = sortOf(next.candidate) === habit.sort && !isStray;
-  if (next.gained < SURE && !repeats) return undefined;
-  const score = candidate.cost + next.candidate.cost + (repeats ? -COST.nextMistake : COST.secondEdit);
-  return { ...verdict, reach: next.reach - growth(candidate.edits), score, isWhole: repeats || verdict.isWhole };
+  const kind = site.lexemes.at(site.index)?.kind;
+  const isStray = gained === 1 && !candidate.keeps && (kind === 'name' || site.gapStart(site.index) === site.place);
+  const isInsertion = candidate.edits.every(({ from, to }) => from === to) || candidate.keeps !== undefined;
+  const repeats = sortOf(next.candidate) === habit.sort && !isStray && (isInsertion || gained >= FEW);
+  const isApart = gained >= FEW || lineEnd(site.text, site.place) < verdict.reach;
+  const score = candidate.cost + (repeats ? next.candidate.cost - COST.nextMistake : next.score + COST.secondEdit);
+  return { ...verdict, reach: next.reach - growth(candidate.edits), score, isWhole: repeats || isApart };
 }
+
+const ending = (site: Site): Lead[] => (site.lexemes.at(site.index) ? [] : [cutOff(site, site.index, site.index, 0)]);
 
 /** The cheapest first, and of equals the one that came first. */
 class Queue {

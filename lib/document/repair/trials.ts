@@ -1,7 +1,7 @@
 // Runs the grammar on variations of the text under repair, and counts the runs.
 import { Prospector, type Ways } from '../../engine/ahead/prospector.js';
 import { Shortest } from '../../engine/ahead/shortest.js';
-import { findSuffix } from '../../engine/ahead/suffix.js';
+import { findSuffix, shortened } from '../../engine/ahead/suffix.js';
 import type { Settings } from '../../engine/attempt.js';
 import { Checkpoint } from '../../engine/explain/checkpoint.js';
 import type { Failure } from '../../engine/explain/failure-tree.js';
@@ -22,6 +22,8 @@ const SLACK = 24;
 const TRIES_IN_A_LOOK = 5;
 /** How long a half-typed keyword may be. */
 const LOOK_BACK = 12;
+/** A longer suffix is taken as it is found. */
+const LONGEST_SHORTENED = 24;
 
 const shortests = /* @__PURE__ */ new WeakMap<Program, Shortest>();
 
@@ -101,7 +103,7 @@ export class Trials {
     const waysOn = (suffix: string): Ways | undefined =>
       this.start(longer(suffix), Infinity) ? this.waysOn(longer(suffix)) : undefined;
     const suffix = findSuffix(isValid, waysOn, mostTries);
-    return suffix?.[0] === ' ' && isValid(suffix.slice(1)) ? suffix.slice(1) : suffix;
+    return suffix && shortened(suffix, isValid, waysOn, LONGEST_SHORTENED);
   }
 
   /** Brings the checkpoint to where the draft changes, or to shortly before. */

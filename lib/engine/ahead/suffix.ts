@@ -39,3 +39,20 @@ export function findSuffix(
   }
   return undefined;
 }
+
+/** A valid suffix that is no longer than `suffix`, which is left as it is if it is longer than `longest`. */
+export function shortened(
+  suffix: string,
+  isValid: (suffix: string) => boolean,
+  waysOn: (suffix: string) => Ways | undefined,
+  longest: number,
+): string {
+  const { length } = suffix;
+  if (length > longest) return suffix;
+  // What is still open is judged by the first option that got there, and a later one may need less. That shows only
+  // when the grammar is asked again after each piece.
+  const characters = [...((length > 1 && findSuffix(isValid, waysOn, 2 * length, length)) || suffix)];
+  for (let index = characters.length - 1; index >= 0; index--)
+    if (isValid(characters.toSpliced(index, 1).join(''))) characters.splice(index, 1);
+  return characters.join('');
+}

@@ -2,7 +2,7 @@
 import type { Parser } from '../../dsl/parser.js';
 import { Prospector, type Ways } from '../../engine/ahead/prospector.js';
 import { Shortest } from '../../engine/ahead/shortest.js';
-import { findSuffix } from '../../engine/ahead/suffix.js';
+import { findSuffix, shortened } from '../../engine/ahead/suffix.js';
 import { Checkpoint } from '../../engine/explain/checkpoint.js';
 import { Interpreter } from '../../engine/match/interpreter.js';
 import { programOf } from '../../engine/program.js';
@@ -52,20 +52,5 @@ export function finish(parser: Parser, text: string, options?: FinishOptions): s
     );
 
   const found = findSuffix(isValid, waysOn, MOST_TRIES);
-  if (found === undefined) return undefined;
-  // What is still open is judged by the first option that got there, and a later one may need less. That shows only
-  // when the grammar is asked again after each piece.
-  const shorter =
-    found.length > 1 && found.length <= LONGEST_REFINED
-      ? findSuffix(isValid, waysOn, 2 * found.length, found.length)
-      : undefined;
-  return trimmed(shorter ?? found, isValid);
-}
-
-/** `suffix` without the characters that it can do without. */
-function trimmed(suffix: string, isValid: (suffix: string) => boolean): string {
-  const characters = [...suffix];
-  for (let index = characters.length - 1; index >= 0 && suffix.length <= LONGEST_REFINED; index--)
-    if (isValid(characters.toSpliced(index, 1).join(''))) characters.splice(index, 1);
-  return characters.join('');
+  return found && shortened(found, isValid, waysOn, LONGEST_REFINED);
 }
