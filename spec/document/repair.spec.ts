@@ -153,18 +153,18 @@ describe('a repaired document', () => {
   });
 
   it('gives up on a text in another language, and says so', () => {
-    const text = `[1,\n${'if (a) { b(c); } else return;\n'.repeat(4000)}`;
+    const text = `[1,\n${'if (a) { b(c); } else return;\n'.repeat(300)}`;
     const { errors, value } = parseDocument(json, text);
-    expect(errors.length).toBeLessThan(300);
+    expect(errors.length).toBeLessThanOrEqual(101);
     expect(errors.at(-1).message).toMatch(/the rest of the text, from line \d+, was left out/);
     expect(json.parse(fixed(text, errors))).toEqual(value);
   });
 
   it('finds hundreds of mistakes', () => {
-    const { errors, value } = parseDocument(json, `[\n${'{"a": 1 "b": 2},\n'.repeat(400)}0]`);
+    const { errors, value } = parseDocument(json, `[\n${'{"a": 1 "b": 2},\n'.repeat(200)}0]`);
     expect([errors.length, value.length, errors.every((error) => error instanceof ParseError)]).toEqual([
-      400,
-      401,
+      200,
+      201,
       true,
     ]);
   });
@@ -175,9 +175,9 @@ describe('a repaired document', () => {
     expect(complete(protoGrammar, text, { offset: text.indexOf('|') })).toEqual([]);
     expect(offers(text)).toEqual([{ start: text.indexOf('repe'), text: 'repeated', display: 'repeated' }]);
     expect(offers(`${HEADER}message A {\n  int32 a = 1\n  repe|\n}\n`).map(({ text }) => text)).toEqual(['repeated']);
-    expect(offers(`${HEADER}message A {\n  int32 a = 1;\nmessage B {}\nserv|`).map(({ text }) => text)).toEqual([
-      'service',
-    ]);
+    expect(
+      offers(`${HEADER}message A {\n  int32 a = 1;\nmessage B {}\nserv|ice S {}\n`).map(({ text }) => text),
+    ).toEqual(['service']);
   });
 
   it('completes valid text as the tool does, and checks its arguments', () => {

@@ -2,7 +2,7 @@
 import type { Settings } from '../../engine/attempt.js';
 import type { Program } from '../../engine/program.js';
 import { beforeSpace, lineStart } from '../repair/lines.js';
-import { type Edit, edited, growth } from '../repair/patch.js';
+import { type Edit, edited, growth, insertion } from '../repair/patch.js';
 import type { Repaired } from '../repair/repair.js';
 import { type Completion, completionsOf } from './complete.js';
 
@@ -23,6 +23,8 @@ function* mendings(typed: string, { patch, errors }: Repaired): Generator<readon
   const around = patch.changes.find(({ from, to }) => from < word && word < to);
   for (const to of around ? [line, word] : [])
     if (around && around.from < to) yield [...before, { from: around.from, to, text: around.text }];
+  // The word may have been taken for the separator that is missing before it.
+  for (const separator of ';,') yield [...before, insertion(word, separator)];
   yield [];
 }
 

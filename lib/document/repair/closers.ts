@@ -134,6 +134,9 @@ class Layout {
     if (isCloser(token) || token === '{') return false;
     if (kind !== 'keyword') return true;
     const ways = site.waysAt(afterBlanks(site.text, lineStart(site.text, start)));
-    return ways.has(token) || ways.has(token[0]);
+    if (!ways.has(token) && !ways.has(token[0])) return false;
+    // The construct around may take an `else` too, so what counts is whose part the word is now.
+    const opened = openerOf(this.closer) ? undefined : site.waysAt(first).get(token)?.opened;
+    return opened === undefined || opened > start || site.waysAt(site.workshop.start).has(token);
   }
 }

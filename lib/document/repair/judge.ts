@@ -7,7 +7,7 @@ import { quietly } from '../../text/quietly.js';
 import { Source } from '../../text/source.js';
 import { type Candidate, COST, isCloser, openerOf } from './costs.js';
 import { isQuote, lexemeAt } from './lexemes.js';
-import { afterSpace, lineEnd } from './lines.js';
+import { afterSpace, lineEnd, startsLine } from './lines.js';
 import { type Edit, edited, growth } from './patch.js';
 import type { Site } from './site.js';
 import type { Draft } from './trials.js';
@@ -53,7 +53,7 @@ export function judge(site: Site, candidate: Candidate): Verdict | undefined {
   );
   if (!near) return undefined;
   const hiding = candidate.mayHide ? costOfHiding(site, edits[0]) : 0;
-  if (hiding === Infinity) return undefined;
+  if (hiding === Infinity || prolongsString(site, edits[0])) return undefined;
   const draft = site.draftOf(edited(text, edits), from);
   const outcome = near === true ? quietly(() => ({ failure: trials.failureOf(draft) })) : { failure: near };
   if (!outcome) return undefined;
@@ -90,6 +90,12 @@ function costOfHiding(site: Site, edit: Edit): number {
   const { kind } = lexemeAt(scanner, opening + GIBBERISH, 0);
   scanner.finish();
   return kind === 'comment' ? Infinity : COST.hiding;
+}
+
+/** Whether `edit` takes out the line break that has stopped a string, which would then take in the next line. */
+function prolongsString(site: Site, { from, to, text }: Edit): boolean {
+  if (lineEnd(site.text, from) >= to || startsLine(site.text, from)) return false;
+  return site.workshop.trials.start(site.draftOf(site.text.slice(0, from) + text + GIBBERISH, from), Infinity) === true;
 }
 
 /** The verdict with other edits, if the parse gets at least as far with those. */

@@ -26,6 +26,9 @@ export interface Repaired {
 }
 
 const MOST_MISTAKES = 1000;
+/** A text that needs this many repairs of more than a token or two is taken to be in another language. */
+const MOST_LARGE = 100;
+const LARGE = 3;
 /** The tries that the search starts with, and that it earns with each token that a repair gets on. */
 const FIRST_TRIES = 6000;
 const TRIES_FOR_A_TOKEN = 10;
@@ -37,7 +40,7 @@ export function repair(program: Program, source: Source, settings: Settings): Re
   const workshop: Workshop = { program, trials, context: settings.context, indents, start: source.start };
   const errors: ParseError[] = [];
   let { text } = source;
-  let mistake = 0;
+  let [mistake, large] = [0, 0];
   let failure: Failure | undefined = trials.failureOf({ text, changed: Infinity });
   let history: History = { stumbles: 0, since: Infinity, deadline: FIRST_TRIES };
 
@@ -59,17 +62,25 @@ export function repair(program: Program, source: Source, settings: Settings): Re
     const site = new Site(workshop, { text, changed: Infinity }, failure);
     try {
       const spent = trials.count;
-      const found = errors.length < MOST_MISTAKES ? bestRepair(site, history) : undefined;
+      const found = errors.length < MOST_MISTAKES && large < MOST_LARGE ? bestRepair(site, history) : undefined;
       if (!found) {
         const edit = lastResort(site, history.since);
         if (edit) apply([edit]);
         return { text: edit && text, patch, errors, abandoned: true };
       }
-      const { candidate, draft, gained, isWhole, failure: next } = withCloserKept(site, withCloserMoved(site, found));
+      const {
+        candidate,
+        draft,
+        gained,
+        score,
+        isWhole,
+        failure: next,
+      } = withCloserKept(site, withCloserMoved(site, found));
       apply(candidate.edits);
       text = draft.text;
       trials.adopt(draft);
       failure = next;
+      if (Math.max(candidate.cost, score) > LARGE || !isWhole) large++;
       const earned = isWhole ? Math.min(trials.count - spent, TRIES_FOR_A_TOKEN * Math.max(gained, 5)) : 0;
       history = {
         stumbles: isWhole ? 0 : history.stumbles + 1,

@@ -68,7 +68,7 @@ function search(site: Site, first: Iterable<Candidate | Lead>, history: History,
     if (!verdict) continue;
     const isPlain = verdict.score <= cost + COST.stumble / verdict.gained;
     if (isPlain && habit?.sort === sortOf(next) && verdict.gained >= Math.min(habit.gained, FEW) && cost <= CHEAP)
-      return { ...verdict, isWhole: true };
+      return { ...verdict, score: cost, isWhole: true };
     consider(verdict);
     if (isPlain && verdict.gained >= FAR && best?.candidate === next && !mayFollowFrom(site, verdict)) break;
     if (isPlain && verdict.gained >= SURE) settled.add(effectOf(site, next.edits));

@@ -22,7 +22,7 @@ export class Usage {
   constructor(
     private readonly text: string,
     private readonly lexemes: Lexemes,
-    failure: number,
+    private readonly failure: number,
   ) {
     for (let index = 1; index < failure + AHEAD && lexemes.at(index); index++) {
       if (index === failure) continue;
@@ -46,7 +46,14 @@ export class Usage {
     const unusual = pairs.filter((pair) => !this.#pairs.has(pair)).length / pairs.length;
     const last = between ? between.text.slice(-1) : left;
     const runsOn = /^[^\w\s"')\]},;]/.test(last) && this.#endsItem(after - 1) && !this.#endings.has(last);
-    return 2 * COST.unusualPair * unusual + (runsOn ? COST.runningOn : 0);
+    // Where no word is reserved, a keyword before one that was read turns the author's into a name.
+    const doubles =
+      between?.kind === 'keyword' &&
+      !isCloser(between.text) &&
+      after < this.failure &&
+      /^\w/.test(right) &&
+      unusual > 0;
+    return Number(doubles) * COST.joining + 2 * COST.unusualPair * unusual + (runsOn ? COST.runningOn : 0);
   }
 
   /** Whether a token is the last of its line, and the next line is no deeper. */
