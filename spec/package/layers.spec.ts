@@ -15,7 +15,7 @@ const MAY_IMPORT = {
   transform: ['text', 'engine', 'syntax', 'places'],
   schema: ['text', 'places', 'transform'],
   pipeline: ['text', 'atoms', 'engine', 'syntax', 'places', 'transform', 'schema'],
-  stream: ['text', 'atoms', 'engine', 'pipeline'],
+  stream: ['text', 'atoms', 'engine', 'transform', 'pipeline'],
   dsl: PARSING,
   document: PARSING,
   notation: [...PARSING, 'document'],
