@@ -3,9 +3,9 @@ import { normalize, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import util from 'node:util';
 import { GrammarError, SprigError, TransformError, ValidationError, type Warning } from '../index.js';
-import { describeIssue } from '../text/errors.js';
+import { describeIssue, placePrefix } from '../text/errors.js';
 import { escapeControls } from '../text/quote.js';
-import type { Position, Source } from '../text/source.js';
+import type { Source } from '../text/source.js';
 import { originalPlace } from './grammar/source-maps.js';
 
 /** The exit statuses. Of several outcomes, the highest is the command's. */
@@ -89,9 +89,6 @@ export function systemReason(thrown: unknown): string {
   // Early versions of Bun lack the function.
   return util.getSystemErrorMap?.().get(errno ?? 0)?.[1] ?? message;
 }
-
-const placePrefix = (name = 'input', { line, column }: Position): string =>
-  `${escapeControls(name)}:${line}:${column}: `;
 
 const visible = (text: string): string => text.replace(/[^\n\t]+/g, escapeControls);
 

@@ -49,9 +49,6 @@ export const code = (kind: number, argument: number): number => kind | (argument
 /** The MARK that starts the value which a pipeline's stages get. Arguments 0 and 1 belong to lists and texts. */
 export const pipelineMark = (pipeline: number): number => code(MARK, pipeline + 2);
 
-/** The number of the pipeline that a MARK starts. It is negative for any other MARK. */
-export const pipelineOfMark = (mark: number): number => (mark >> SHIFT) - 2;
-
 export const WIDEST_MARGIN = 3;
 
 /** The bits that leave out so many characters, such as quotes, at each end of a text. */

@@ -1,5 +1,4 @@
 // The notations, and how to tell which one a file or a text is in.
-import type { Atom } from '../dsl/atom.js';
 import { abnfReader } from './read/abnf.js';
 import { arrowReader } from './read/arrows.js';
 import { guessDialect } from './read/dialects.js';
@@ -36,7 +35,3 @@ export function readerFor(text: string, notation: NotationName, dialect?: Dialec
   const peggy = shared(peggyReader);
   return peggy.opens?.(text) ? peggy : shared(arrowReader);
 }
-
-/** The Sprig grammar that reads `text`, for an editor to colour it with. */
-export const readerOf = (text: string, notation: NotationName, dialect?: Dialect): Atom =>
-  readerFor(text, notation, dialect).grammar;
