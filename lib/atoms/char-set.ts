@@ -1,5 +1,5 @@
 // Exact sets of characters, for the steps that read one character. mask.ts has the coarse sets that analyses use.
-import { made } from '../text/recipe.js';
+import { withRecipe } from '../text/recipe.js';
 import { ASCII, type Mask, maskOf, NONE, tableOf, WIDE } from './mask.js';
 
 type Test = (codePoint: number) => boolean;
@@ -62,16 +62,16 @@ export class CharSet {
     if (a !== false && b !== false && this.units !== other.units) return undefined;
     const units = a === false ? other.units : this.units;
     if (how === 'without') {
-      const wide: Wide = b === false ? a : a !== false && b !== true && made(butNot, a, b);
+      const wide: Wide = b === false ? a : a !== false && b !== true && withRecipe(butNot, a, b);
       return new CharSet(this.ascii & ~other.ascii, wide, units);
     }
-    const wide: Wide = a === false || b === true ? b : b === false || a === true ? a : made(eitherOf, a, b);
+    const wide: Wide = a === false || b === true ? b : b === false || a === true ? a : withRecipe(eitherOf, a, b);
     return new CharSet(this.ascii | other.ascii, wide, units);
   }
 }
 
 export function setOfCharacter(code: number, units = false): CharSet {
-  return code < 128 ? new CharSet(maskOf(code), false) : new CharSet(NONE, made(isCodePoint, code), units);
+  return code < 128 ? new CharSet(maskOf(code), false) : new CharSet(NONE, withRecipe(isCodePoint, code), units);
 }
 
 /** The set that `source`, a RegExp of exactly one character, matches. The host's RegExp decides what belongs. */
@@ -88,7 +88,7 @@ export function setOfClass(source: string, flags: string): CharSet {
 
   const namesOnlyAscii = !/[^\0-\x7f]|\\(?:[pPusSDW1-9]|x[^0-7])|^\.$/.test(source) && !flags.includes('v');
   if (namesOnlyAscii && (units || !folds)) return new CharSet(BigInt(bits), source.startsWith('[^'), units);
-  return new CharSet(BigInt(bits), made(remembering, regexp), units);
+  return new CharSet(BigInt(bits), withRecipe(remembering, regexp), units);
 }
 
 /** Asks the RegExp about each character of the Basic Multilingual Plane only once. */

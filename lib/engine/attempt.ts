@@ -8,7 +8,7 @@ import { Rereader } from './explain/rereader.js';
 import { type Mode, TAIL, VOID, withOutput } from './lower/modes.js';
 import type { Captured } from './match/captures.js';
 import { Interpreter } from './match/interpreter.js';
-import { DEFAULT_MAX_DEPTH, FOLLOWED, Run } from './match/run.js';
+import { DEFAULT_MAX_DEPTH, Run, TRACKED } from './match/run.js';
 import { forgetLastSubject } from './match/text.js';
 import type { Program } from './program.js';
 import { resolve } from './values/resolve.js';
@@ -52,7 +52,7 @@ export class Attempt {
     this.#named = named;
     this.compiled = (named !== undefined || program.isWorthCompiling(mode, source.text.length)) && compiles(named);
     this.run = new Run(source, maxDepth, partial, context, maxSearchMemory);
-    if (mode & TAIL) this.run.followAll();
+    if (mode & TAIL) this.run.trackAll();
   }
 
   /** Gives the end of the match that starts at `start`, or -1. */
@@ -71,7 +71,7 @@ export class Attempt {
       if (!isStackOverflow(error)) throw error;
       const at = {
         source: run.source,
-        offset: Math.max(start, run.far, ...run.tried.map((next) => (next & ~FOLLOWED) - 1)),
+        offset: Math.max(start, run.far, ...run.tried.map((next) => (next & ~TRACKED) - 1)),
       };
       if (!compiled) throw new LimitError("a RegExp or a callback overflowed the host's stack", '--stack-size', at);
       // The interpreter keeps its own stack. If the input passes maxDepth too, both engines thus say so alike.

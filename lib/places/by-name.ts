@@ -5,7 +5,7 @@ import { type Contents, MOST_WEIGHED, type Named, type Part } from './contents.j
 import { agrees, nameOf, resembles } from './conversion.js';
 import type { Holder } from './holder.js';
 import { hasParts, isList, type Key, unwrap } from './members.js';
-import { type Closeness, contentsOf, reach, type Scope } from './origin.js';
+import { type Confidence, contentsOf, reach, type Scope } from './origin.js';
 import { textAt } from './place.js';
 
 /** Whether it is one of the earlier value's own fields, or a pair in that list or in a list under one of its keys. */
@@ -36,7 +36,7 @@ export function byName(
   key: Key,
   value: unknown,
   scope: Scope,
-  closeness: Closeness,
+  confidence: Confidence,
 ): Named | 'disputed' | undefined {
   const contents = contentsOf(scope);
   const all = isObject(key) ? [] : contents.named(key);
@@ -57,7 +57,7 @@ export function byName(
     return isAgreed && texts.size < 2 ? named : undefined;
   }
   if (isAgreed) return named;
-  if (direct.length === 0 || closeness === 'item' || (named.spelling && closeness !== 'whole')) return undefined;
+  if (direct.length === 0 || confidence === 'item' || (named.spelling && confidence !== 'whole')) return undefined;
   return hasRival(holder, value, contents) ? 'disputed' : named;
 }
 

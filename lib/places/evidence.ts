@@ -18,11 +18,11 @@ import { Holder } from './holder.js';
 import { type Alignment, align, groupScope, underHeader } from './lists.js';
 import { ABSENT, hasParts, isList, type Key, partOf, partsOf, valuesOf } from './members.js';
 import {
-  type Closeness,
+  type Confidence,
   contentsOf,
+  type Derivation,
   follow,
   isBorneOut,
-  type Making,
   type Origin,
   reach,
   type Scope,
@@ -56,25 +56,25 @@ export class TracedOrigin implements Origin {
 
   constructor(
     readonly value: unknown,
-    readonly making: Making,
+    readonly derivation: Derivation,
   ) {}
 
   get place(): Place | undefined {
-    return this.making.witness.declared(this.value) ?? this.making.place;
+    return this.derivation.trail.declared(this.value) ?? this.derivation.place;
   }
 
   part(key: Key): Origin | undefined {
     const value = partOf(this.value, key);
     if (value === ABSENT) return undefined;
-    const { witness } = this.making;
-    const declared = witness.declared(this.value, key);
+    const { trail } = this.derivation;
+    const declared = trail.declared(this.value, key);
     if (declared && !isObject(value)) return this.#made(value, declared);
     const traced = this.#traced(isList(this.value) ? Number(key) : key, value);
-    return declared ? new TracedOrigin(value, { ...traced.making, place: declared }) : traced;
+    return declared ? new TracedOrigin(value, { ...traced.derivation, place: declared }) : traced;
   }
 
   keyPlace(key: Key): Place | undefined {
-    const { scope } = this.making;
+    const { scope } = this.derivation;
     if (!isList(scope.value) && partOf(scope.value, key) !== ABSENT) return scope.keyPlace?.(key);
     const value = partOf(this.value, key);
     const named = byName(this.#holder(this.#currentFindings(key, value)), key, value, scope, 'whole');
@@ -87,15 +87,15 @@ export class TracedOrigin implements Origin {
     const findings = this.#currentFindings(key, value);
     let origin = findings.parts.get(key);
     if (!origin || !Object.is(origin.value, value)) {
-      origin = this.making.witness.deeper(() => this.#trace(key, value, findings)) ?? this.#unexplained(value);
+      origin = this.derivation.trail.deeper(() => this.#trace(key, value, findings)) ?? this.#unexplained(value);
       findings.parts.set(key, origin);
     }
     return origin;
   }
 
   #currentFindings(key: Key, value: unknown): Findings {
-    const { scope, witness } = this.making;
-    const { stagesEnded } = witness;
+    const { scope, trail } = this.derivation;
+    const { stagesEnded } = trail;
     const list = isList(this.value) ? valuesOf(this.value) : undefined;
     const known = this.#findings;
     const isSameList =
@@ -114,30 +114,30 @@ export class TracedOrigin implements Origin {
   }
 
   #trace(key: Key, value: unknown, findings: Findings): Origin | undefined {
-    const { scope, around, closeness, witness, maker } = this.making;
+    const { scope, around, confidence, trail, maker } = this.derivation;
     const isKept = findings.items
       ? findings.isKeptList
       : !isList(scope.value) && Object.is(partOf(scope.value, key), value);
     if (isKept) return scope.part(key);
-    const same = isObject(value) ? witness.identify(value, maker) : undefined;
+    const same = isObject(value) ? trail.identify(value, maker) : undefined;
     if (same) return same;
     if (findings.items) return this.#traceItem(key as number, value, findings);
     const traced =
-      this.#traceField(key, value, scope, closeness, findings) ??
+      this.#traceField(key, value, scope, confidence, findings) ??
       (around && this.#traceField(key, value, around, 'item', findings));
-    const merged = !isObject(value) && !isBorneOut(traced) && witness.mergedAt(this.value as object, key);
+    const merged = !isObject(value) && !isBorneOut(traced) && trail.mergedAt(this.value as object, key);
     return merged ? this.#made(value, widened(merged)) : traced;
   }
 
-  #traceField(key: Key, value: unknown, scope: Scope, closeness: Closeness, findings: Findings): Origin | undefined {
+  #traceField(key: Key, value: unknown, scope: Scope, confidence: Confidence, findings: Findings): Origin | undefined {
     const field = isList(scope.value) ? ABSENT : partOf(scope.value, key);
     if (field !== ABSENT && agrees(value, field)) return this.#from(value, scope.part(key));
-    const inRow = closeness === 'whole' && this.#inRow(key, findings);
+    const inRow = confidence === 'whole' && this.#inRow(key, findings);
     if (inRow) return this.#from(value, inRow);
     const contents = contentsOf(scope);
     const group = isList(value) && groupFor(key, contents);
     if (group) return this.#from(value, groupScope(scope, group, value), scope);
-    const named = byName(this.#holder(findings), key, value, scope, closeness);
+    const named = byName(this.#holder(findings), key, value, scope, confidence);
     if (named === 'disputed') return this.#unexplained(value);
     if (named) return this.#fromNamed(value, named, scope);
     const found = hasParts(value) ? rowHolding(value, contents) : undefined;
@@ -147,8 +147,8 @@ export class TracedOrigin implements Origin {
   }
 
   #traceItem(index: number, value: unknown, findings: Findings): Origin | undefined {
-    const { scope, around, witness } = this.making;
-    const isInOrder = !witness.isReordered(this.value);
+    const { scope, around, trail } = this.derivation;
+    const isInOrder = !trail.isReordered(this.value);
     if (findings.alignment === undefined)
       findings.alignment = (isInOrder && align(valuesOf(this.value), scope)) || null;
     if (findings.alignment?.holds(index)) {
@@ -169,7 +169,7 @@ export class TracedOrigin implements Origin {
 
   /** The part at the position of `key`, if this value is a record made of a row, or a row made of a record. */
   #inRow(key: Key, findings: Findings): Scope | undefined {
-    const { scope } = this.making;
+    const { scope } = this.derivation;
     if (!findings.row) {
       const { path, value, values } = wrappedIn(scope);
       const isOfOtherSort = isList(this.value) ? !isList(value) && path.length === 0 : isList(value);
@@ -201,8 +201,8 @@ export class TracedOrigin implements Origin {
   #from(value: unknown, scope: Scope | undefined, around?: Scope): Origin | undefined {
     if (!scope) return undefined;
     if (scope instanceof TracedOrigin && Object.is(scope.value, value)) return scope;
-    const { witness, maker } = this.making;
-    return new TracedOrigin(value, { witness, maker, scope, place: scope.place, closeness: 'whole', around });
+    const { trail, maker } = this.derivation;
+    return new TracedOrigin(value, { trail, maker, scope, place: scope.place, confidence: 'whole', around });
   }
 
   /** A part without evidence. Its own parts may yet be found in `scope`. */
@@ -210,9 +210,9 @@ export class TracedOrigin implements Origin {
     return this.#made(value, widened(this.place), scope);
   }
 
-  #made(value: unknown, place: Place | undefined, scope = this.making.scope): Origin {
-    const { witness, maker, around } = this.making;
-    const closeness = isList(this.value) || this.making.closeness === 'item' ? 'item' : 'field';
-    return new TracedOrigin(value, { witness, maker, scope, place, closeness, around });
+  #made(value: unknown, place: Place | undefined, scope = this.derivation.scope): Origin {
+    const { trail, maker, around } = this.derivation;
+    const confidence = isList(this.value) || this.derivation.confidence === 'item' ? 'item' : 'field';
+    return new TracedOrigin(value, { trail, maker, scope, place, confidence, around });
   }
 }

@@ -7,7 +7,7 @@ import { Lines, type Source, type Span } from '../text/source.js';
 import { agrees } from './conversion.js';
 import { ABSENT, isList, type Key, partOf, partsOf } from './members.js';
 import { MODULE_PLACE, type ModuleInput, type ModulePlace } from './module-place.js';
-import type { Making, Origin, Scope } from './origin.js';
+import type { Derivation, Origin, Scope } from './origin.js';
 import { encloses, type Match, type Place, placeAt, widened } from './place.js';
 import type { Inputs, Product } from './product.js';
 import { replacedInputs } from './replaced-inputs.js';
@@ -22,7 +22,7 @@ const origin = (value: unknown, place: Place | undefined, part: Scope['part'] = 
   place,
   part,
   keyPlace: none,
-  making: { isTree } as Making,
+  derivation: { isTree } as Derivation,
 });
 
 const modulePlaceOf = (value: unknown): ModulePlace | undefined =>

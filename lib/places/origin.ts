@@ -15,12 +15,12 @@ export interface Scope {
 
 /** Where a value came from. It is in turn the scope of what a later stage makes from that value. */
 export interface Origin extends Scope {
-  readonly making: Making;
+  readonly derivation: Derivation;
   keyPlace(key: Key): Place | undefined;
 }
 
 /** What an origin needs to know of the run as a whole. */
-export interface Witness {
+export interface TrailQueries {
   /** How many stages have ended. Any of them may have changed a value in place. */
   readonly stagesEnded: number;
   /** The origin of an object that some other maker than `maker` is known to have made. */
@@ -39,19 +39,19 @@ export interface Witness {
  * How surely an object was made from the earlier value as a whole. The less sure, the more a name must be borne out by
  * its value.
  */
-export type Closeness =
+export type Confidence =
   | 'whole' // any name of the earlier value's own fields and pairs is enough
   | 'field' // the object lies under a key of such a whole: a field's name is enough, a pair's is not
   | 'item'; // it is some item of a list, and might come from any part: no name is enough
 
 /** How a value was made. */
-export interface Making {
-  readonly witness: Witness;
+export interface Derivation {
+  readonly trail: TrailQueries;
   /** Its maker's index in the trail, or a negative number if it has none. */
   readonly maker: number;
   readonly scope: Scope;
   readonly place: Place | undefined;
-  readonly closeness: Closeness;
+  readonly confidence: Confidence;
   /** A wider scope that it may have drawn on too. */
   readonly around?: Scope | undefined;
   /** Whether it is as the grammar made it, so that no rule has matched it. */
@@ -65,7 +65,9 @@ export function follow(scope: Scope | undefined, path: readonly Key[]): Scope | 
 
 /** Whether a value is its source's own, or a plain conversion of that, as opposed to computed or unexplained. */
 export const isBorneOut = (origin: Origin | undefined): boolean =>
-  !!origin && !origin.place?.isWide && (origin.making.maker === -1 || agrees(origin.value, origin.making.scope.value));
+  !!origin &&
+  !origin.place?.isWide &&
+  (origin.derivation.maker === -1 || agrees(origin.value, origin.derivation.scope.value));
 
 const indexes = /* @__PURE__ */ new WeakMap<Scope, Contents>();
 

@@ -27,7 +27,7 @@ export function replacedInputs(
   return {
     value,
     place: before.place,
-    isTree: index >= 0 && !remade && before.making.isTree === true,
+    isTree: index >= 0 && !remade && before.derivation.isTree === true,
     part,
     placeOf: (key) => before.part(key)?.place,
     keyPlace: (key) => before.keyPlace(key),

@@ -6,7 +6,7 @@ import type { Span } from '../text/source.js';
 import { TracedOrigin } from './evidence.js';
 import { FunctionCalls } from './function-calls.js';
 import { hasParts, type Key, partOf, partsOf, pathToPassed } from './members.js';
-import { follow, isBorneOut, type Origin, type Scope, type Witness } from './origin.js';
+import { follow, isBorneOut, type Origin, type Scope, type TrailQueries } from './origin.js';
 import { Owners, type Ownership } from './owners.js';
 import { encloses, type Match, type Place, placeAt, widened } from './place.js';
 import type { Inputs, Maker, Product } from './product.js';
@@ -29,7 +29,7 @@ export interface Tracer
   branch(stampOf: (value: unknown) => Tracer | undefined): Tracer;
 }
 
-export class Trail implements Witness {
+export class Trail implements TrailQueries {
   stagesEnded = 0;
   /** The length of the log when the last stage ended. */
   #settled = 0;
@@ -88,7 +88,7 @@ export class Trail implements Witness {
 
   /** The origin of a value that has only a place, such as text from the input. */
   leaf(value: unknown, place: Place | undefined, isTree = false): Origin {
-    return new TracedOrigin(value, { witness: this, maker: -1, scope: NOWHERE, place, closeness: 'item', isTree });
+    return new TracedOrigin(value, { trail: this, maker: -1, scope: NOWHERE, place, confidence: 'item', isTree });
   }
 
   /** The input of `apply`. What has no stamp in it has no place, but may hold something that has. */
@@ -101,7 +101,7 @@ export class Trail implements Witness {
 
   /** The origin of a value that is in no log, and was made from `scope`. */
   derive(value: unknown, scope: Scope, isTree = false): Origin {
-    return new TracedOrigin(value, { witness: this, maker: -2, scope, place: scope.place, closeness: 'whole', isTree });
+    return new TracedOrigin(value, { trail: this, maker: -2, scope, place: scope.place, confidence: 'whole', isTree });
   }
 
   /** The origin of the logged result `index`. */
@@ -119,7 +119,7 @@ export class Trail implements Witness {
     const value = this.log.resultAt(maker);
     const { place, isTree } = inputs;
     const made = (scope: Scope): Origin =>
-      new TracedOrigin(value, { witness: this, maker, scope, place, closeness: 'whole', isTree });
+      new TracedOrigin(value, { trail: this, maker, scope, place, confidence: 'whole', isTree });
     if (!isObject(value) || isTree) return made(inputs);
 
     const path = pathToPassed(value, inputs.value);
@@ -130,11 +130,11 @@ export class Trail implements Witness {
     }
     // An object that a rule only passes upward, as one for brackets does, keeps its place. If the rule had other
     // inputs it may have added them to the object, which then takes the rule's place and the inputs of both.
-    const { making } = passed;
-    const sameStage = making.maker >= 0 && this.makerOf(making.maker) === this.makerOf(maker);
+    const { derivation } = passed;
+    const sameStage = derivation.maker >= 0 && this.makerOf(derivation.maker) === this.makerOf(maker);
     const isAlone = path.every((_, step) => partsOf(path.slice(0, step).reduce(partOf, inputs.value)).length === 1);
-    if (!sameStage || (!making.isTree && isAlone)) return passed;
-    return made(path.length === 1 ? withPart(inputs, path[0], making.scope) : inputs);
+    if (!sameStage || (!derivation.isTree && isAlone)) return passed;
+    return made(path.length === 1 ? withPart(inputs, path[0], derivation.scope) : inputs);
   }
 
   /** The origin of what was replaced in `input`. An object that stands in several places has that of the whole. */

@@ -47,6 +47,6 @@ const wrap = (inner: unknown, key: Key): unknown =>
 
 /** Says so if the value at fault is a record as the grammar made it. */
 export function leftoverNote(origin: Origin | undefined): string {
-  const isLeftover = origin?.making.isTree && isRecord(origin.value);
+  const isLeftover = origin?.derivation.isTree && isRecord(origin.value);
   return isLeftover ? ` (no rule matched ${describeRecord(Object.keys(origin.value as object))})` : '';
 }

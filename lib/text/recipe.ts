@@ -7,7 +7,7 @@ export type Recipe = readonly [factory: (...args: never[]) => unknown, ...args: 
  * `factory(...args)`, marked with that call. The arguments must be data, ops or other values with a recipe.
  * A function that is declared at the top level of its file needs no recipe.
  */
-export function made<Args extends unknown[], Result extends object>(
+export function withRecipe<Args extends unknown[], Result extends object>(
   factory: (...args: Args) => Result,
   ...args: Args
 ): Result {

@@ -109,13 +109,13 @@ function withoutPasses() {
   return lowering.call(this, 'explaining');
 }
 const { settle } = Memo.prototype;
-function withoutFollowing(run, ...rest) {
-  run.mayFollow = false;
+function withoutTracking(run, ...rest) {
+  run.mayTrack = false;
   return settle.call(this, run, ...rest);
 }
 const PLAIN = [
   [Program, 'lowering', withoutPasses],
-  [Memo, 'settle', withoutFollowing],
+  [Memo, 'settle', withoutTracking],
 ];
 
 /** Both engines, with `changes` to the library, must give what the interpreter gives with no passes or shortcuts. */
@@ -151,7 +151,7 @@ test('nor does indexing a wide choice, or sharing code among its options', () =>
   agreesWithPlain(20, (chance) => grammarSource(chance, wideSource(chance)), shortInputs);
 });
 
-test('nor does following a procedure that is often repeated', () => {
+test('nor does tracking a procedure that is often repeated', () => {
   const sourceFor = (chance) => `${grammarSource(chance, choiceSource(chance, 0))}.rules.choice.sepBy(';')`;
   const longInputs = (chance, parser) => {
     const valid = inputsFor(chance, parser, 12).filter((input) => input && parser.test(input));

@@ -9,7 +9,7 @@ import { Gatherer } from './gatherer.js';
 type Sought = (op: Op, from: number, end: number) => boolean;
 
 /** Gathers the attempts that are `sought`, less those whose text something around them went on to refuse. */
-class Witness extends Gatherer<true> {
+class SoughtAttempts extends Gatherer<true> {
   #count = 0;
 
   constructor(
@@ -43,10 +43,10 @@ class Witness extends Gatherer<true> {
 }
 
 function occurs(checkpoint: Checkpoint, text: string, start: number, sought: Sought): boolean {
-  const witness = new Witness(start, sought);
+  const attempts = new SoughtAttempts(start, sought);
   checkpoint.moveTo(text, start - 1);
-  checkpoint.watch(text, (run) => new Interpreter(run, run.source.start, 0, witness));
-  return (witness.items?.size ?? 0) > 0;
+  checkpoint.watch(text, (run) => new Interpreter(run, run.source.start, 0, attempts));
+  return (attempts.items?.size ?? 0) > 0;
 }
 
 /** Whether, after `before`, the grammar reads all of `word` as one literal, back reference or atom with suggestions. */

@@ -9,7 +9,7 @@ import type { Get } from './unions.js';
 import type { NewYield, SortsOf, Without } from './yield.js';
 
 /** What all rounds share. `Shapes` and `Needs` are tables by name, and `Order` and `Back` come from `Walked`. */
-interface Plan<Rules, Shapes, Needs, Order, Back> {
+interface Equations<Rules, Shapes, Needs, Order, Back> {
   readonly rules: Rules;
   readonly shapes: Shapes;
   readonly needs: Needs;
@@ -35,7 +35,7 @@ type InOrder<Table, Order> = { [I in keyof Order]: Get<Table, Order[I]> extends 
   : never;
 
 type Played<P, Assumed> =
-  P extends Plan<infer Rules, infer Shapes, infer Needs, infer Order, infer Back>
+  P extends Equations<infer Rules, infer Shapes, infer Needs, infer Order, infer Back>
     ? InOrder<Round<Rules, Shapes, Needs, Back, Assumed>, Order>
     : never;
 
@@ -82,7 +82,7 @@ type NeedsOf<Shapes> = { [Name in keyof Shapes]: Mentions<Known<Shapes[Name]>> &
 
 type Planned<Rules, Shapes, Needs = NeedsOf<Shapes>> =
   Walked<Needs> extends { order: infer Order; back: infer Back }
-    ? Finished<Plan<Rules, Shapes, Needs, Order, Back>, Targets<Back>>
+    ? Finished<Equations<Rules, Shapes, Needs, Order, Back>, Targets<Back>>
     : never;
 
 /** The yield of each of `Rules`, by name. */

@@ -4,7 +4,7 @@
 import { CAPTURES, CUTS, INDENTS, RECOVERS, SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { ActsAsBody, Backtracking, Control, Leaf, Node } from '../../atoms/node.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import { absence, construct } from '../lower/constructs.js';
 import type { Lowering } from '../lower/lowering.js';
 import { type Mode, OUTPUT, TAIL, VOID } from '../lower/modes.js';
@@ -42,15 +42,17 @@ function lowerBacktracking(lowering: Lowering, facts: Facts, mode: Mode): Op {
       .lower(body, output);
     // Left recursion is replayed as plain recursion, as deep as its chain is long. Only the interpreter has room for that.
     const isDeep = [...region.searched].some(({ cycle }) => cycle);
-    replay = parts.push(isDeep ? op({ type: 'dynamic', choose: made(always, writer) }, writer.effects) : writer) - 1;
+    replay =
+      parts.push(isDeep ? op({ type: 'dynamic', choose: withRecipe(always, writer) }, writer.effects) : writer) - 1;
   }
   const stateful = (facts.effects & (CAPTURES | INDENTS | SKIPS | (lowering.purpose.recovers ? RECOVERS : 0))) !== 0;
   const longest = (facts.node as Backtracking).longest && !(mode & TAIL);
-  const start = made(searchWith, { steps, entry, stateful, longest, cuts: (facts.effects & CUTS) !== 0, replay });
+  const start = withRecipe(searchWith, { steps, entry, stateful, longest, cuts: (facts.effects & CUTS) !== 0, replay });
   return op({ type: 'drive', ops: parts, start }, facts.effects);
 }
 
-const decided = (option: number, body: Op): Op => op({ type: 'seq', ops: [act(made(ifDecided, option), 0), body] });
+const decided = (option: number, body: Op): Op =>
+  op({ type: 'seq', ops: [act(withRecipe(ifDecided, option), 0), body] });
 
 /** The op for a searched node when its parse is replayed. Whatever only tests has passed already, and is left out. */
 function replayed(lowering: Lowering, facts: Facts, output: number): Op {

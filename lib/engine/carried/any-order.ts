@@ -9,7 +9,7 @@ import { USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Node } from '../../atoms/node.js';
 import { quote } from '../../text/quote.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import { textOf } from '../lower/checks.js';
 import { gathering } from '../lower/gathering.js';
 import type { Lowering } from '../lower/lowering.js';
@@ -88,7 +88,7 @@ export const complainOfRepeat: Complain = (run, from) => ({
 /** Always passes, since what follows may read the text. If a part is repeated here, it leaves a complaint. */
 function watchForRepeats(lowering: Lowering, { node, children }: Facts): Op {
   const ops = children.map((part, index) =>
-    seq([act(made(ifTaken, index, true), 0), act(noteRepeat, 0, lowering.lower(part, VOID))]),
+    seq([act(withRecipe(ifTaken, index, true), 0), act(noteRepeat, 0, lowering.lower(part, VOID))]),
   );
   const look = op({ type: 'look', node, negate: true, body: op({ type: 'alt', ops }), complain: complainOfRepeat });
   return op({ type: 'alt', ops: [look, seq([])] });
@@ -100,9 +100,9 @@ function lower(lowering: Lowering, facts: Facts, mode: Mode): Op {
   const output = mode & OUTPUT;
   const parts = facts.children.map((part) => lowering.lower(part, output === VOID ? VOID : VALUE));
   const take = (part: Op, index: number, mustRead: boolean): Op =>
-    act(made(takePart, index, mustRead), USES_PENDING, part);
+    act(withRecipe(takePart, index, mustRead), USES_PENDING, part);
   const options = parts.map((part, index) => {
-    const ops = [act(made(ifTaken, index, false), 0), take(part, index, true)];
+    const ops = [act(withRecipe(ifTaken, index, false), 0), take(part, index, true)];
     return op({ type: 'seq', ops, first: part.first });
   });
   const steps = [
@@ -110,7 +110,7 @@ function lower(lowering: Lowering, facts: Facts, mode: Mode): Op {
     op({ type: 'loop', min: 0, max: Infinity, body: op({ type: 'alt', ops: options }) }),
     ...(lowering.purpose.explains || lowering.purpose.forwards ? [watchForRepeats(lowering, facts)] : []),
     ...parts.map((part, index) =>
-      op({ type: 'alt', ops: [act(made(ifTaken, index, true), 0), take(part, index, false)] }),
+      op({ type: 'alt', ops: [act(withRecipe(ifTaken, index, true), 0), take(part, index, false)] }),
     ),
   ];
   if (output === VOID || output === SYNTAX) return gathering(undefined, seq(steps));

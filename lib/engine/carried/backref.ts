@@ -3,7 +3,7 @@ import { CAPTURES } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Node, NodeOf } from '../../atoms/node.js';
 import { quote } from '../../text/quote.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import type { Lowering } from '../lower/lowering.js';
 import { capturedText } from '../match/captures.js';
 import { literalAt } from '../match/text.js';
@@ -13,8 +13,8 @@ export const backref = (name: string, fallback?: string): Node => ({ kind: 'back
 
 function lower(_lowering: Lowering, { node }: Facts): Op {
   const { name, default: fallback } = node as NodeOf<'backref'>;
-  const complain = made(complainingOfCapture, name, fallback);
-  return op({ type: 'act', node, act: made(matchingCapture, name, fallback), complain }, CAPTURES);
+  const complain = withRecipe(complainingOfCapture, name, fallback);
+  return op({ type: 'act', node, act: withRecipe(matchingCapture, name, fallback), complain }, CAPTURES);
 }
 
 export const matchingCapture =

@@ -3,7 +3,7 @@ import { INDENTS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { openingOf } from '../../atoms/in-words.js';
 import type { Node, NodeOf } from '../../atoms/node.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import type { Lowering } from '../lower/lowering.js';
 import { positionTest } from '../lower/terminals.js';
 import { complainOfLevel, isStray, missLine, openInlineLevel, openLevel, stayOnLevel } from '../match/indentation.js';
@@ -27,7 +27,7 @@ function lower(_lowering: Lowering, { node }: Facts): Op {
   if (probe === 'untouched') return positionTest(node, isUntouched, undefined, INDENTS);
   if (probe === 'stray') return positionTest(node, isStray, undefined, INDENTS);
   const opening = probe === 'indent';
-  const complain = made(complainingOfLevel, opening, before && openingOf(before));
+  const complain = withRecipe(complainingOfLevel, opening, before && openingOf(before));
   return op(
     { type: 'act', node, act: inline ? openInlineLevel : opening ? openLevel : stayOnLevel, complain },
     INDENTS,

@@ -4,7 +4,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import * as make from '../../atoms/make.js';
 import type { Fixity, Level, Node, NodeOf } from '../../atoms/node.js';
 import { quote } from '../../text/quote.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import { textOf } from '../lower/checks.js';
 import { gathering } from '../lower/gathering.js';
 import type { Lowering } from '../lower/lowering.js';
@@ -46,7 +46,7 @@ function prefixed(operand: Node, prefix: Node): Node {
 function lower(lowering: Lowering, { node, children: [body] }: Facts, mode: Mode): Op {
   const builds = (mode & OUTPUT) !== VOID;
   if (node.kind === 'operator') return operator(node, lowering.lower(body, mode), builds ? lowering.tables : undefined);
-  return gathering(made(noOperators), seq([lowering.lower(body, builds ? ITEMS : VOID), closing(2 ** 28)]));
+  return gathering(withRecipe(noOperators), seq([lowering.lower(body, builds ? ITEMS : VOID), closing(2 ** 28)]));
 }
 
 export const noOperators = (): Pending => new Pending();
@@ -56,7 +56,7 @@ export const closingBelow =
   (run, at) =>
     closeOperators(run, limit, at);
 
-const closing = (limit: number): Op => act(made(closingBelow, limit), USES_PENDING | WRITES);
+const closing = (limit: number): Op => act(withRecipe(closingBelow, limit), USES_PENDING | WRITES);
 
 /** Pushes an operator whose record is `entry`. It fails if that would chain a non-associative one. */
 export const pushing =
@@ -79,7 +79,7 @@ function operator({ fixity, level }: NodeOf<'operator'>, body: Op, tables: Table
   const keys = fixity === 'prefix' ? ['op', 'right'] : fixity === 'postfix' ? ['left', 'op'] : ['left', 'op', 'right'];
   const entry = tables ? code(RECORD, tables.layout(keys).id) : 0;
   const pushed = op(
-    { type: 'act', body, act: made(pushing, fixity, level, entry), complain: complainOfChain },
+    { type: 'act', body, act: withRecipe(pushing, fixity, level, entry), complain: complainOfChain },
     USES_PENDING,
   );
   if (fixity === 'prefix') return pushed;

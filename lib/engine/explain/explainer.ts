@@ -68,7 +68,7 @@ export class Explainer implements Watcher {
     if (node.kind === 'skip') return this.run.cut ? inner : undefined;
     if (node.kind === 'recover') {
       const { input, origin, captures, indents } = this.run;
-      return failed || rank > end ? wrapped({ surroundings: { input, origin, captures, indents } }) : inner;
+      return failed || rank > end ? wrapped({ syncState: { input, origin, captures, indents } }) : inner;
     }
     if (node.kind !== 'note') return node.kind === 'rule' && node.name ? inner && wrapped() : inner;
     const { note } = node;

@@ -4,7 +4,7 @@ import type { Run } from '../match/run.js';
 import type { Complaint } from '../ops.js';
 
 /** The state of a run that decides what a `recover`'s `sync` matches. */
-export type Surroundings = Pick<Run, 'input' | 'origin' | 'captures' | 'indents'>;
+export type SyncState = Pick<Run, 'input' | 'origin' | 'captures' | 'indents'>;
 
 /**
  * The furthest failures so far, all of one rank, as a tree. A leaf is a complaint. A branch either joins two trees,
@@ -15,7 +15,7 @@ export interface Failure extends Complaint {
   /** Where `node` started. */
   from?: number;
   /** Present if `node` is a `recover`. */
-  surroundings?: Surroundings;
+  syncState?: SyncState;
   inner?: Failure | undefined;
   /** In a join, the failure that happened after `inner`. */
   other?: Failure | undefined;

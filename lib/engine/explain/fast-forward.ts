@@ -197,7 +197,7 @@ export class FastForward {
       if ((run.partial && run.hitEnd) || depth > maxDepth || (level === 0 && this.#open.has(at))) throw REACHED_LIMIT;
       this.#starts[level] = at;
     };
-    run.followAll();
+    run.trackAll();
     this.#spareBytes = run.bytes;
     if (!((this.engine || parts.allowance < 0) && compiles(this.engine))) return run;
     if (!parts.compiled) {

@@ -78,7 +78,7 @@ function findSkips(
     // A skip of nothing reports a missing piece and keeps what follows. If that was not enough, it goes further.
     const again = skips.get(node, from) !== undefined;
     const skip = skipFor(program, found, run, failure.place, again);
-    skip.final = again || skip.end > from || from === found.surroundings.input.length;
+    skip.final = again || skip.end > from || from === found.syncState.input.length;
     skips.set(node, from, skip);
     idle.push(found);
     verdict = tryFrom(from);

@@ -122,7 +122,7 @@ export class Rereader {
   moveTo(_text: string, _offset: number): void {}
 
   protected prepare({ run }: Interpreter): void {
-    if (!run.partial) run.followAll();
+    if (!run.partial) run.trackAll();
   }
 
   protected runOn(source: Source, partial = false, maxDepth = this.parse.maxDepth): Run {

@@ -9,14 +9,14 @@ import { refuse } from '../lower/terminals.js';
 import type { Run } from '../match/run.js';
 import { type Act, act, type Op, op, WRITES } from '../ops.js';
 import { RECOVERED, TEXT_RECORD } from '../tape.js';
-import type { Failure, Surroundings } from './failure-tree.js';
+import type { Failure, SyncState } from './failure-tree.js';
 
 /** The text that one `recover` skips from one position. */
 export interface Skip {
   end: number;
   /** `end`, less the space that a token skipped. */
   textEnd: number;
-  surroundings: Surroundings;
+  syncState: SyncState;
   /** Whether there is nothing else to try at this position. */
   final?: boolean;
 }
@@ -69,7 +69,7 @@ export function recovery(lowering: Lowering, node: NodeOf<'recover'>, body: Op, 
   // A skip that could go further stays among the failures, so that it can be chosen again.
   const complain = (run: Run, at: number): Failure | undefined => {
     const skip = skipAt(run, at);
-    return skip && !skip.final ? { rank: at, place: at, node, from: at, surroundings: skip.surroundings } : undefined;
+    return skip && !skip.final ? { rank: at, place: at, node, from: at, syncState: skip.syncState } : undefined;
   };
   const offer = explains ? [op({ type: 'act', act: refuse, complain })] : [];
   return op({ type: 'alt', ops: [...offer, act(take, WRITES | UNSURE | SKIPS), body] });

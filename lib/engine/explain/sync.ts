@@ -6,11 +6,11 @@ import type { NodeOf } from '../../atoms/node.js';
 import type { Run } from '../match/run.js';
 import { matchNode } from '../match-node.js';
 import type { Program } from '../program.js';
-import { type Failure, noteOf, type Surroundings, walk } from './failure-tree.js';
+import { type Failure, noteOf, type SyncState, walk } from './failure-tree.js';
 import type { Skip } from './skips.js';
 
 /** A `recover` around a failure. */
-export type Candidate = Failure & { node: NodeOf<'recover'>; from: number; surroundings: Surroundings };
+export type Candidate = Failure & { node: NodeOf<'recover'>; from: number; syncState: SyncState };
 
 /** A string on one line, whatever its escapes. */
 const QUOTED = /(["'`])(?:\\.|(?!\1|\\).)*\1/y;
@@ -49,13 +49,13 @@ const splitsCharacter = (input: string, at: number): boolean =>
  */
 export function skipFor(program: Program, found: Candidate, run: Run, place: number, beyond: boolean): Skip {
   const { analysis } = program;
-  const { node, surroundings } = found;
-  const { input } = surroundings;
+  const { node, syncState } = found;
+  const { input } = syncState;
   const recover = analysis.of(node);
   const tokens = tokensOf(recover, analysis.all);
   const endOf = (facts: Facts, at: number): number => {
     run.restart();
-    Object.assign(run, surroundings);
+    Object.assign(run, syncState);
     return matchNode(program, facts, run, at);
   };
   const afterToken = (at: number): number => {
@@ -77,7 +77,7 @@ export function skipFor(program: Program, found: Candidate, run: Run, place: num
   for (at = Math.min(at, earliest); at < input.length; at = afterToken(at)) {
     const end = at < earliest ? -1 : endOf(recover.children[1], at);
     if (end > at || (end === at && !splitsCharacter(input, at)))
-      return { end, textEnd: run.trim(earliest, end), surroundings };
+      return { end, textEnd: run.trim(earliest, end), syncState };
   }
-  return { end: input.length, textEnd: input.length, surroundings };
+  return { end: input.length, textEnd: input.length, syncState };
 }

@@ -2,7 +2,7 @@
 
 import { UNSURE } from '../../atoms/analysis/effects.js';
 import type { Check, NodeOf, ParseView } from '../../atoms/node.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import { capturesOf } from '../match/captures.js';
 import type { Run } from '../match/run.js';
 import { type Act, type Complain, DECISIVE, type Op, op } from '../ops.js';
@@ -40,6 +40,12 @@ export const complainingOfCheck =
 
 export const checked = (node: NodeOf<'check'>, body: Op): Op =>
   op(
-    { type: 'act', node, body, act: made(checking, node.check), complain: made(complainingOfCheck, node.check) },
+    {
+      type: 'act',
+      node,
+      body,
+      act: withRecipe(checking, node.check),
+      complain: withRecipe(complainingOfCheck, node.check),
+    },
     UNSURE,
   );

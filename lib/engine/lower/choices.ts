@@ -2,7 +2,7 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { type Mask, NONE } from '../../atoms/mask.js';
 import type { NodeOf } from '../../atoms/node.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import { beyondSeed, unseeded } from '../match/seeds.js';
 import { act, type Op, op } from '../ops.js';
 import { indexLiterals, WIDE } from '../passes/index-literals.js';
@@ -32,8 +32,8 @@ function orderedChoice(options: Op[], compiles = true): Op {
 /** Lets the options of a left-recursive rule stand in any order; see match/seeds.ts. */
 function gated(option: Op, recurses: boolean, rule: Facts): Op {
   const gate = recurses
-    ? act(made(beyondSeed, rule), 0, option)
-    : op({ type: 'seq', ops: [act(made(unseeded, rule), 0), option] });
+    ? act(withRecipe(beyondSeed, rule), 0, option)
+    : op({ type: 'seq', ops: [act(withRecipe(unseeded, rule), 0), option] });
   gate.first = option.first;
   return gate;
 }

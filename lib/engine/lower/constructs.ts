@@ -7,7 +7,7 @@ import { NOTHING } from '../../atoms/analysis/yields.js';
 import { otherThan } from '../../atoms/in-words.js';
 import { note } from '../../atoms/make.js';
 import { type Gives, kindIn, type NodeOf, readsAsBody } from '../../atoms/node.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import { recovery } from '../explain/skips.js';
 import { withCapture } from '../match/captures.js';
 import { type Act, act, expecting, type Op, op, seq, WRITES, write } from '../ops.js';
@@ -141,7 +141,7 @@ export function lookahead(node: NodeOf<'look'>, body: Op): Op {
   return op({ type: 'look', node, negate: node.negate, body, complain });
 }
 
-export const capture = (name: string, body: Op): Op => act(made(capturing, name), CAPTURES, body);
+export const capture = (name: string, body: Op): Op => act(withRecipe(capturing, name), CAPTURES, body);
 
 export const capturing =
   (name: string): Act =>

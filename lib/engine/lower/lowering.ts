@@ -7,7 +7,7 @@ import { viable } from '../../atoms/analysis/first.js';
 import { ANYTHING, FINISHED, LIST, NOTHING, RECORD, TEXT } from '../../atoms/analysis/yields.js';
 import { ALL } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import type { Recovers } from '../explain/skips.js';
 import { MARKS } from '../match/buffers.js';
 import { act, type Op, op, type Procedure, seq, WRITES, write } from '../ops.js';
@@ -150,7 +150,9 @@ export class Lowering {
         return yields & RECORD ? undefined : as(VOID);
       case KEYED: {
         const { keys, fixed } = this.fieldsOf(facts) as Fields;
-        return fixed ? seq([as(FIELDS), ...keys.map((key) => act(made(addingKey, key), USES_PENDING))]) : undefined;
+        return fixed
+          ? seq([as(FIELDS), ...keys.map((key) => act(withRecipe(addingKey, key), USES_PENDING))])
+          : undefined;
       }
       default:
         return undefined;

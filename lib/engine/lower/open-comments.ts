@@ -3,7 +3,7 @@
 // every try of a recovery has a run of its own.
 import { CAPTURES, INDENTS } from '../../atoms/analysis/effects.js';
 import type { Note } from '../../atoms/node.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import type { Source } from '../../text/source.js';
 import type { Run } from '../match/run.js';
 import { type Act, act, type Op, seq } from '../ops.js';
@@ -28,7 +28,12 @@ export const notingEndless =
 
 /** The op for a note: `body` itself, unless that is a block comment or the search for the closer of one. */
 export function mindingClosers(note: Note, body: Op): Op {
-  if (note.type === 'comment' && note.style === 'block') return seq([act(made(unlessEndless, note, true), 0), body]);
+  if (note.type === 'comment' && note.style === 'block')
+    return seq([act(withRecipe(unlessEndless, note, true), 0), body]);
   if (note.type !== 'seek' || body.effects & (CAPTURES | INDENTS)) return body;
-  return act(made(notingEndless, note.comment), 0, seq([act(made(unlessEndless, note.comment, false), 0), body]));
+  return act(
+    withRecipe(notingEndless, note.comment),
+    0,
+    seq([act(withRecipe(unlessEndless, note.comment, false), 0), body]),
+  );
 }

@@ -6,7 +6,7 @@ import type { Node, NodeOf } from '../../atoms/node.js';
 import { patternToRun, setOf } from '../../atoms/regexp-analysis.js';
 import { IDENTIFIER_PART } from '../../atoms/vocabulary.js';
 import { quote } from '../../text/quote.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import type { Run } from '../match/run.js';
 import { anyCaseAt, regExpAt } from '../match/text.js';
 import { type Act, type Complain, expecting, type Op, op } from '../ops.js';
@@ -41,7 +41,7 @@ export const testing =
 
 /** @param name what errors call it; left out, it is never expected */
 export const positionTest = (node: Node, holds: (run: Run, at: number) => boolean, name?: string, effects = 0): Op =>
-  op({ type: 'act', node, act: made(testing, holds), complain: name ? expecting(() => name) : silent }, effects);
+  op({ type: 'act', node, act: withRecipe(testing, holds), complain: name ? expecting(() => name) : silent }, effects);
 
 /** The probes that carry no code. */
 function probe(node: NodeOf<'probe'>): Op {
@@ -57,7 +57,7 @@ export function terminal(node: NodeOf<'str' | 'match' | 'set' | 'probe' | 'fail'
   switch (node.kind) {
     case 'str': {
       const complain = expecting(() => quote(node.text));
-      if (node.ignoreCase) return op({ type: 'act', node, act: made(anyCaseAt, node.text), complain });
+      if (node.ignoreCase) return op({ type: 'act', node, act: withRecipe(anyCaseAt, node.text), complain });
       return op({ type: 'literal', node, text: node.text, complain });
     }
     case 'match': {

@@ -43,7 +43,7 @@ export class Interpreter {
     public depth = 0,
     readonly watcher: Watcher | undefined = undefined,
   ) {
-    if (watcher && watcher.blank === undefined) run.mayFollow = false;
+    if (watcher && watcher.blank === undefined) run.mayTrack = false;
   }
 
   /** Gives the end of the match, or -1. */

@@ -2,7 +2,7 @@
 // does not come here, and a flat file keeps nothing. Repeats are met in two ways:
 //
 // - Most come straight after the call that they repeat, when the next option starts with the same rule. So a procedure
-//   that is often repeated is *followed*: all its calls come here, and the outcome of the latest is held.
+//   that is often repeated is *tracked*: all its calls come here, and the outcome of the latest is held.
 // - Any other repeat runs again, and is charged for the text that it covers. Once repeats have cost more than the input
 //   read so far, their outcomes become entries of the memo. That keeps time linear.
 //
@@ -12,14 +12,14 @@ import type { Procedure } from '../ops.js';
 import type { Layout } from '../tables.js';
 import { keyOfCaptures } from './captures.js';
 import { OutcomeTable } from './outcome-table.js';
-import { FOLLOWED, type Run } from './run.js';
+import { type Run, TRACKED } from './run.js';
 import { type Seed, seedsFor } from './seeds.js';
 import { Outcome } from './state.js';
 
 const FREE_REPEATS = 16;
 const REPEATS_PER_CHARACTER = 2;
 const PATIENCE = 16;
-/** A call through the memo takes more of the host's stack, so none is followed inside this many others. */
+/** A call through the memo takes more of the host's stack, so none is tracked inside this many others. */
 const MOST_OPEN = 200;
 /** No entry is dropped until there are this many, nor one that is less than this far behind. */
 const FIRST_SWEEP = 16_384;
@@ -52,7 +52,7 @@ interface History {
   latest: Entry | undefined;
   /** How often it has been repeated since it was last let go. From `PATIENCE` on, its latest outcome is held. */
   repeats: number;
-  /** How many calls in a row have been followed with none recalled. At `PATIENCE` it is let go. */
+  /** How many calls in a row have been tracked with none recalled. At `PATIENCE` it is let go. */
   futile: number;
   /** The entries that the table cannot hold. */
   entries: Map<MemoKey['name'], Entry> | undefined;
@@ -87,8 +87,8 @@ export class Memo {
 
   /** Notes the call in `run.tried`. */
   keyFor(run: Run, { cycle, effects, mark }: Procedure, at: number): MemoKey {
-    const mayRepeat = at < (run.tried[mark] & ~FOLLOWED);
-    if (!mayRepeat) run.tried[mark] = (this.#open < MOST_OPEN ? FOLLOWED : 0) | (at + 1);
+    const mayRepeat = at < (run.tried[mark] & ~TRACKED);
+    if (!mayRepeat) run.tried[mark] = (this.#open < MOST_OPEN ? TRACKED : 0) | (at + 1);
     const seeds = cycle ? seedsFor(run, cycle, at) : NO_SEEDS;
     let state = seeds.length > 0 ? `/${seeds.length}` : '';
     if (run.narrowed) state += `(${run.origin} ${run.input.length})`;
@@ -131,15 +131,15 @@ export class Memo {
   settle(run: Run, procedure: Procedure, key: MemoKey, top: number, end: number, noted = false): Outcome | undefined {
     const history = this.#historyOf(procedure);
     this.#open--;
-    const follows = !noted && run.mayFollow && this.#follows(run, procedure, history, key);
+    const tracks = !noted && run.mayTrack && this.#tracks(run, procedure, history, key);
     const keeps = key.mayRepeat && !this.#charge(key.at, end < 0 ? Math.max(run.far, key.at) : end);
-    if (!follows && !keeps) return undefined;
+    if (!tracks && !keeps) return undefined;
 
     const outcome = Outcome.of(run, top, end);
     outcome.replay(run, key.at, procedure.effects);
     const used = key.seeds.length > 0 ? key.seeds.filter((seed) => seed.used > key.clock) : NO_SEEDS;
     const entry = { key, outcome, used };
-    if (follows) history.latest = entry;
+    if (tracks) history.latest = entry;
     if (keeps) this.#keep(history, entry, noted);
     return noted ? outcome : undefined;
   }
@@ -154,12 +154,12 @@ export class Memo {
   }
 
   /** Counts a call that had to run, and tells whether its outcome is to be held as the latest. */
-  #follows({ tried }: Run, { mark }: Procedure, history: History, { mayRepeat }: MemoKey): boolean {
-    if (mayRepeat && ++history.repeats >= PATIENCE && !(tried[mark] & FOLLOWED)) {
-      tried[mark] |= FOLLOWED;
+  #tracks({ tried }: Run, { mark }: Procedure, history: History, { mayRepeat }: MemoKey): boolean {
+    if (mayRepeat && ++history.repeats >= PATIENCE && !(tried[mark] & TRACKED)) {
+      tried[mark] |= TRACKED;
       history.futile = 0;
-    } else if (tried[mark] & FOLLOWED && ++history.futile === PATIENCE) {
-      tried[mark] &= ~FOLLOWED;
+    } else if (tried[mark] & TRACKED && ++history.futile === PATIENCE) {
+      tried[mark] &= ~TRACKED;
       history.repeats = history.futile = 0;
     }
     return history.repeats >= PATIENCE;
@@ -205,7 +205,7 @@ export function memoOf(run: Run): Memo {
 
 export type Matcher = (run: Run, at: number, depth: number) => number;
 
-/** Where a compiled procedure turns when it is followed, or when its call may be a repeat. */
+/** Where a compiled procedure turns when it is tracked, or when its call may be a repeat. */
 export function revisit(run: Run, procedure: Procedure, matcher: Matcher, at: number, depth: number): number {
   const memo = memoOf(run);
   const key = memo.keyFor(run, procedure, at);

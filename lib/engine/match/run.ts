@@ -16,7 +16,7 @@ export { MARKS } from './buffers.js';
 export const DEFAULT_MAX_DEPTH = 5000;
 
 /** Set in a procedure's number in `tried`, this bit sends every call to the memo. No string is this long. */
-export const FOLLOWED = 2 ** 30;
+export const TRACKED = 2 ** 30;
 
 /** How far beyond `maxDepth` calls that are bound to fail may nest. */
 const FUTILE_DEPTH = 100;
@@ -70,18 +70,18 @@ export class Run {
   seeds: Seed | undefined = undefined;
   /** Incremented on each read of a seed, so that a memo entry knows whether it depends on one. */
   clock = 0;
-  /** For each procedure, one past the furthest position at which it was tried, perhaps with `FOLLOWED`. */
+  /** For each procedure, one past the furthest position at which it was tried, perhaps with `TRACKED`. */
   readonly tried: Int32Array;
   memo: Memo | undefined = undefined;
   /** Tells a compiled procedure that the memo is calling it. */
   calledByMemo = false;
-  /** Whether the memo may follow procedures, which hides repeats that a tool may want to see. */
-  mayFollow = true;
+  /** Whether the memo may track procedures, which hides repeats that a tool may want to see. */
+  mayTrack = true;
   /** If set, it is told of each recursive call beyond `maxDepth`, and there is no error. */
   onRecursion: ((at: number, depth: number) => void) | undefined = undefined;
   /** Roughly how much the backtracking searches that are under way hold. */
   searchBytes = 0;
-  #followedAll = false;
+  #trackedAll = false;
   /** Until they are released. */
   #buffers: Buffers | undefined;
 
@@ -106,7 +106,7 @@ export class Run {
   /** Gives up the buffers, of which it used the first `marks` of `tried`. The tape must not be read afterwards. */
   release(marks: number): void {
     if (!this.#buffers) return;
-    const used = this.#followedAll ? MARKS : marks;
+    const used = this.#trackedAll ? MARKS : marks;
     for (let mark = 0; mark < used; mark++) this.tried[mark] = 0;
     giveBack(this.#buffers, this.tape, this.arena, this.bytes);
     this.#buffers = undefined;
@@ -116,10 +116,10 @@ export class Run {
    * If the input is long, sends the first few calls of every procedure to the memo. One of them may span all of it, and
    * its outcome can only be held, should the procedure prove to repeat, if the memo saw it start.
    */
-  followAll(): void {
+  trackAll(): void {
     if (this.input.length <= LONG) return;
-    this.tried.fill(FOLLOWED);
-    this.#followedAll = true;
+    this.tried.fill(TRACKED);
+    this.#trackedAll = true;
   }
 
   /** Fills `bytes`. */

@@ -1,6 +1,6 @@
 // Matching literals and RegExps. Each notes in `hitEnd` when more input could change its answer.
 import type { Pattern } from '../../atoms/regexp-analysis.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import type { Act } from '../ops.js';
 import { reachingEnd } from './reaching-end.js';
 import type { Run } from './run.js';
@@ -49,7 +49,7 @@ export function matchRegExp(sources: RegExpSources): Act {
 }
 
 export const regExpAt = ({ source, flags, term }: Pattern): Act =>
-  made(matchRegExp, {
+  withRecipe(matchRegExp, {
     source,
     flags,
     get reachingEnd() {

@@ -4,7 +4,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import type { CharSet } from '../../atoms/char-set.js';
 import { NONE } from '../../atoms/mask.js';
 import type { Composite, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import { type Trie, trieOf } from '../match/trie.js';
 import type { Op } from '../ops.js';
 
@@ -104,5 +104,5 @@ function prefixOf(option: Op): string {
 
 export function indexLiterals(options: readonly Op[]): Trie | undefined {
   const prefixes = options.length < WIDE ? [] : options.map(prefixOf);
-  return prefixes.filter(Boolean).length < WIDE ? undefined : made(trieOf, prefixes);
+  return prefixes.filter(Boolean).length < WIDE ? undefined : withRecipe(trieOf, prefixes);
 }

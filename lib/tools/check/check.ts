@@ -25,7 +25,7 @@ import { unmatchedRecords } from './findings/unmatched-record.js';
 import { unusedRules } from './findings/unused-rule.js';
 import { Covering } from './matching/covering.js';
 import { findUses } from './matching/uses.js';
-import { scopesOf, stagesOf } from './patterns/scopes.js';
+import { applicationsOf, stagesOf } from './patterns/applications.js';
 import { CutShort } from './phrases/cut-short.js';
 import { PhraseBook } from './phrases/phrase-book.js';
 import { ExampleSearch } from './proofs/example-search.js';
@@ -45,7 +45,7 @@ function inspect({ node, stages }: Parts, examples: ExampleSearch): Finding[] {
   const covering = new Covering();
   const inference = new Inference(analysis.root, analysis.all);
   const book = new PhraseBook(sampler);
-  const scopes = scopesOf(analysis.root, stages, inference.valued);
+  const applications = applicationsOf(analysis.root, stages, inference.valued);
   return [
     ...missingCaptures(node),
     ...misplacedAnchors(analysis.all),
@@ -56,8 +56,8 @@ function inspect({ node, stages }: Parts, examples: ExampleSearch): Finding[] {
     ...recordsInLists(inference, [...analysis.all.flatMap(stagesOf), ...stages], examples),
     ...lostText(book, inference.valued, examples),
     ...unusedRules(analysis),
-    ...deadRules(scopes, analysis, inference),
-    ...scopes.flatMap((scope) => unmatchedRecords(scope, inference, examples)),
+    ...deadRules(applications, analysis, inference),
+    ...applications.flatMap((application) => unmatchedRecords(application, inference, examples)),
   ];
 }
 

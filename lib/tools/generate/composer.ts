@@ -1,4 +1,4 @@
-// Turns each kind of node into the steps that write a text for it.
+// Turns each kind of node into the tasks that write a text for it.
 import { CAPTURES, SKIPS, USES_PENDING } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
@@ -14,7 +14,7 @@ import { integerBetween } from './integers.js';
 import { writeAhead, writeTerm } from './regexp-terms.js';
 import type { Aim } from './routes.js';
 import { writeIndentation, writeLineBreak, writeSpace } from './spacing.js';
-import { DONE, type Start, type Step, type Steps, type Writer } from './writer.js';
+import { DONE, type Start, type Task, type Tasks, type Writer } from './writer.js';
 
 /** What is known about the place at which a node is written. */
 interface Setting {
@@ -46,7 +46,7 @@ export class Composer {
     private readonly plain: boolean,
   ) {}
 
-  step(facts: Facts, setting: Setting): Step {
+  task(facts: Facts, setting: Setting): Task {
     return () => {
       const aims = setting.aims.flatMap((aim) => arrive(aim, facts));
       const depth = setting.depth + (facts.node.kind === 'rule' || facts.node.kind === 'repeat' ? 1 : 0);
@@ -56,32 +56,32 @@ export class Composer {
       }
       const { at } = this.writer.draft;
       const backtracks = facts.node.kind === 'backtracking' || (!!setting.backtracks && !matchesOneWay(facts));
-      const steps = this.#write(facts, { aims, backtracks, last: setting.last && reachesEnd(facts), depth, words });
-      return setting.aims.some(({ goal, marked }) => marked && goal === facts) ? [...steps, this.#marking(at)] : steps;
+      const tasks = this.#write(facts, { aims, backtracks, last: setting.last && reachesEnd(facts), depth, words });
+      return setting.aims.some(({ goal, marked }) => marked && goal === facts) ? [...tasks, this.#marking(at)] : tasks;
     };
   }
 
-  #marking(start: number): Step {
+  #marking(start: number): Task {
     return () => {
       this.writer.draft.marked = [start, this.writer.draft.at];
       return DONE;
     };
   }
 
-  #write(facts: Facts, setting: Setting): Steps {
+  #write(facts: Facts, setting: Setting): Tasks {
     const { writer, plain } = this;
     const { draft, dice } = writer;
     const { node, children } = facts;
     const start = writer.start();
-    const expect = (): Steps => writer.expect(facts, start);
-    const around = (after: Step): Steps => [this.step(children[0], setting), after];
+    const expect = (): Tasks => writer.expect(facts, start);
+    const around = (after: Task): Tasks => [this.task(children[0], setting), after];
     switch (node.kind) {
       case 'str':
         return writer.write(this.#spell(node));
       case 'match': {
         const pattern = patternOf(node);
-        const steps = writeTerm(writer, pattern, pattern.term, plain || draft.at > LONG_TEXT);
-        return pattern.term.type === 'char' ? steps : [...steps, expect];
+        const tasks = writeTerm(writer, pattern, pattern.term, plain || draft.at > LONG_TEXT);
+        return pattern.term.type === 'char' ? tasks : [...tasks, expect];
       }
       case 'probe':
         if (node.probe === 'indent' || node.probe === 'aligned') {
@@ -97,12 +97,12 @@ export class Composer {
       case 'seq': {
         const shares = this.chooser.share(setting.aims, children, writer);
         const last = (index: number): boolean => setting.last && index === children.length - 1;
-        return children.map((child, i) => this.step(child, { ...setting, aims: shares[i], last: last(i) }));
+        return children.map((child, i) => this.task(child, { ...setting, aims: shares[i], last: last(i) }));
       }
       case 'anyOrder': {
         const shares = this.chooser.share(setting.aims, children, writer);
-        const steps = children.map((child, i) => this.step(child, { ...setting, aims: shares[i], last: false }));
-        return [...dice.shuffled(steps), expect];
+        const tasks = children.map((child, i) => this.task(child, { ...setting, aims: shares[i], last: false }));
+        return [...dice.shuffled(tasks), expect];
       }
       case 'alt':
         return this.#choice(facts, setting, start);
@@ -114,9 +114,9 @@ export class Composer {
         expect();
         return node.negate || dice.chance(0.5)
           ? DONE
-          : writeAhead(writer, this.step(children[0], { ...setting, aims: [] }));
+          : writeAhead(writer, this.task(children[0], { ...setting, aims: [] }));
       case 'skip':
-        return writeSpace(writer, facts, plain, (child) => this.step(child, { ...setting, aims: [] }));
+        return writeSpace(writer, facts, plain, (child) => this.task(child, { ...setting, aims: [] }));
       case 'check':
         return this.#checked(facts, node.check, setting, start);
       case 'capture':
@@ -137,10 +137,10 @@ export class Composer {
       case 'note':
         return node.note.type === 'suggest'
           ? this.#suggested(facts, node.note.words, setting)
-          : [this.step(children[0], setting)];
+          : [this.task(children[0], setting)];
       default:
         node.kind satisfies ReadsAsBody | 'commit' | 'operator' | 'backtracking' | 'set' | 'fail';
-        return children.length > 0 ? [this.step(children[0], setting)] : writer.reject();
+        return children.length > 0 ? [this.task(children[0], setting)] : writer.reject();
     }
   }
 
@@ -154,41 +154,41 @@ export class Composer {
   }
 
   /** Writes `text` for the node, if the node matches it. */
-  #given(facts: Facts, text: string, start: Start): Steps {
+  #given(facts: Facts, text: string, start: Start): Tasks {
     this.writer.write(text);
     return this.writer.expect(facts, start);
   }
 
-  #suggested(facts: Facts, words: Words, setting: Setting): Steps {
+  #suggested(facts: Facts, words: Words, setting: Setting): Tasks {
     const { writer } = this;
-    const body = this.step(facts.children[0], setting);
+    const body = this.task(facts.children[0], setting);
     if (typeof words === 'function' || words.length === 0 || setting.aims.length > 0 || writer.dice.chance(0.5))
       return [body];
     const word = writer.dice.pick(words);
-    // The atom's own steps have to run, since they set its captures.
+    // The atom's own tasks have to run, since they set its captures.
     return facts.effects & CAPTURES
       ? [...writeAhead(writer, () => writer.write(word)), body]
       : this.#given(facts, word, writer.start());
   }
 
-  #choice(facts: Facts, setting: Setting, start: Start): Steps {
+  #choice(facts: Facts, setting: Setting, start: Start): Tasks {
     const { writer } = this;
     const { children, node } = facts;
     const option = this.chooser.option(facts, setting.aims, setting.depth, writer);
     if (!option) return writer.reject();
-    const step = this.step(option, setting);
-    if (setting.last || setting.backtracks || facts.cycle) return [step];
+    const task = this.task(option, setting);
+    if (setting.last || setting.backtracks || facts.cycle) return [task];
     const longest = node.kind === 'alt' && node.longest;
     const rivals = (longest ? children : children.slice(0, children.indexOf(option))).filter(
       (rival) => rival !== option && (option.passes || viable(rival) & viable(option)),
     );
-    if (rivals.length > MAX_RIVALS) return [step];
-    if (longest || rivals.length > FEW_RIVALS) return [step, () => writer.expect(facts, start)];
+    if (rivals.length > MAX_RIVALS) return [task];
+    if (longest || rivals.length > FEW_RIVALS) return [task, () => writer.expect(facts, start)];
     for (const rival of rivals) writer.exclude(rival);
-    return [step];
+    return [task];
   }
 
-  #rounds(facts: Facts, min: number, max: number, setting: Setting): Steps {
+  #rounds(facts: Facts, min: number, max: number, setting: Setting): Tasks {
     const { writer, chooser } = this;
     const { dice } = writer;
     const [body] = facts.children;
@@ -208,10 +208,10 @@ export class Composer {
       if (recurses) draft.fuel--;
       return true;
     };
-    const round = (count: number, aims: readonly Aim[]): Steps => {
+    const round = (count: number, aims: readonly Aim[]): Tasks => {
       if (count >= max) return DONE;
       if (count >= min && aims.length === 0 && !wanted()) return guardable ? writer.forbid(body) : DONE;
-      return [this.step(body, { ...setting, aims }), () => round(count + 1, [])];
+      return [this.task(body, { ...setting, aims }), () => round(count + 1, [])];
     };
     return [() => round(0, setting.aims)];
   }
@@ -227,7 +227,7 @@ export class Composer {
     return max === 1 ? 0.5 : dice.pick([0.3, 0.6, 0.8]);
   }
 
-  #checked(facts: Facts, check: Check, setting: Setting, start: Start): Steps {
+  #checked(facts: Facts, check: Check, setting: Setting, start: Start): Tasks {
     const { writer } = this;
     if (check.type === 'range' && !writer.ahead) {
       const signed = (facts.consumes & maskOf('-'.charCodeAt(0))) !== NONE;
@@ -235,35 +235,35 @@ export class Composer {
       return value === undefined ? writer.reject() : this.#given(facts, value.toString(check.base), start);
     }
     const [body] = facts.children;
-    if (check.type !== 'where') return [this.step(body, setting), () => writer.expect(facts, start)];
+    if (check.type !== 'where') return [this.task(body, setting), () => writer.expect(facts, start)];
     const { predicates } = this.chooser;
     return [
       // Rolling the dice makes this a choice to backtrack to, with any words that have been learnt by then.
-      () => [this.step(body, { ...setting, words: writer.dice.chance(0.8) ? predicates.wordsFor(check) : [] })],
+      () => [this.task(body, { ...setting, words: writer.dice.chance(0.8) ? predicates.wordsFor(check) : [] })],
       () => (predicates.holds(check, writer.since(start), writer.parseView) ? DONE : writer.reject(start, 0.95)),
     ];
   }
 
   /** Writes for either of the two grammars, and leaves the other to a guard. */
-  #nested(facts: Facts, setting: Setting, start: Start): Steps {
+  #nested(facts: Facts, setting: Setting, start: Start): Tasks {
     const { writer } = this;
     const [outer, inner] = facts.children;
     const { guards } = writer.draft;
-    const expect = (): Steps => writer.expect(facts, start);
-    if (setting.aims.length === 0 && writer.dice.chance(0.2)) return [this.step(outer, setting), expect];
-    const close = (): Steps => (writer.ahead ? DONE : writer.finish());
+    const expect = (): Tasks => writer.expect(facts, start);
+    if (setting.aims.length === 0 && writer.dice.chance(0.2)) return [this.task(outer, setting), expect];
+    const close = (): Tasks => (writer.ahead ? DONE : writer.finish());
     writer.draft.guards = [];
-    return [this.step(inner, { ...setting, last: true }), close, writer.restoring({ guards }), expect];
+    return [this.task(inner, { ...setting, last: true }), close, writer.restoring({ guards }), expect];
   }
 
-  #dynamic({ choose }: NodeOf<'dynamic'>, rule: string | undefined, setting: Setting): Steps {
+  #dynamic({ choose }: NodeOf<'dynamic'>, rule: string | undefined, setting: Setting): Tasks {
     const { writer } = this;
     writer.stepsLeft -= DYNAMIC_STEPS;
     const { captures, context } = writer.parseView;
     const chosen = quietly(() => writer.runner.program.analysis.of(choose(captures, { context }), rule));
     // A length that was itself made up can ask for any amount of text.
     if (!chosen || this.chooser.costs.least(chosen) > writer.stepsLeft / 4) return writer.reject();
-    return [this.step(chosen, { ...setting, aims: [] })];
+    return [this.task(chosen, { ...setting, aims: [] })];
   }
 }
 

@@ -2,18 +2,18 @@
 import type { Pattern } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 import { memberOf, stringsOf } from './characters.js';
-import { DONE, type Step, type Steps, type Writer } from './writer.js';
+import { DONE, type Task, type Tasks, type Writer } from './writer.js';
 
 /** Runs `body`, and then goes back, so that what follows has to agree with what it wrote. */
-export function writeAhead(writer: Writer, body: Step): Steps {
+export function writeAhead(writer: Writer, body: Task): Tasks {
   const { at, tokenEnd } = writer.draft;
   return [body, writer.restoring({ at, tokenEnd })];
 }
 
 /** @param plain whether to keep the text short and ordinary */
-export function writeTerm(writer: Writer, pattern: Pattern, term: Term, plain: boolean): Steps {
+export function writeTerm(writer: Writer, pattern: Pattern, term: Term, plain: boolean): Tasks {
   const { dice, draft, ahead } = writer;
-  const step = (part: Term) => () => writeTerm(writer, pattern, part, plain);
+  const task = (part: Term) => () => writeTerm(writer, pattern, part, plain);
   switch (term.type) {
     case 'char': {
       const set = pattern.setOf(term.source);
@@ -29,33 +29,33 @@ export function writeTerm(writer: Writer, pattern: Pattern, term: Term, plain: b
     case 'backref':
       return writer.write(draft.groups.get(term.group() as Term) ?? '');
     case 'seq':
-      return term.terms.map(step);
+      return term.terms.map(task);
     case 'alt':
-      return [step(dice.pick(term.terms))];
+      return [task(dice.pick(term.terms))];
     case 'repeat': {
       const eagerness = dice.pick(plain ? [0.05, 0.05, 0.5] : [0.3, 0.6, 0.8]);
-      const round = (count: number): Steps => {
+      const round = (count: number): Tasks => {
         const decided = writer.ahead;
         const wanted = decided ? (pattern.starts(term.term) & decided ? 0.95 : 0) : eagerness;
         if (count < term.min || (count < term.max && dice.chance(term.max === 1 && !plain ? 0.5 : wanted))) {
-          return [step(term.term), () => round(count + 1)];
+          return [task(term.term), () => round(count + 1)];
         }
         return DONE;
       };
       return [() => round(0)];
     }
     case 'look':
-      return term.open === '(?=' && dice.chance(0.5) ? writeAhead(writer, step(term.term)) : DONE;
+      return term.open === '(?=' && dice.chance(0.5) ? writeAhead(writer, task(term.term)) : DONE;
     case 'edge':
       return DONE;
     default: {
       const from = draft.at;
-      const remember = (): Steps => {
+      const remember = (): Tasks => {
         const { groups, text, at } = writer.draft;
         writer.draft.groups = new Map(groups).set(term.term, text.slice(from, at));
         return DONE;
       };
-      return term.open.endsWith(':') ? [step(term.term)] : [step(term.term), remember];
+      return term.open.endsWith(':') ? [task(term.term)] : [task(term.term), remember];
     }
   }
 }

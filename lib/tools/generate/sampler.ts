@@ -21,7 +21,7 @@ export interface Request {
 }
 
 /** The text of an input on either side of what one node matches. */
-export interface Surroundings {
+export interface Affixes {
   readonly before: string;
   readonly after: string;
 }
@@ -64,7 +64,7 @@ export class Sampler {
   }
 
   /** One attempt at a short input that goes through the node. */
-  sampleAround(goal: Facts, effort: number): Surroundings | undefined {
+  sampleAround(goal: Facts, effort: number): Affixes | undefined {
     const { text, marked } = this.#acceptedDraft({ size: 0, aims: [{ goal, marked: true }], effort }) ?? {};
     return marked && text !== undefined
       ? { before: text.slice(0, marked[0]), after: text.slice(marked[1]) }
@@ -89,7 +89,7 @@ export class Sampler {
   #write(facts: Facts, { size, aims = [], effort }: Request): Draft | undefined {
     // Guards may refuse a good input, so every fourth attempt in a run of misses goes without them.
     const writer = new Writer(this.runner, this.dice, size, this.#misses % 4 !== 3);
-    const first = new Composer(writer, this.#chooser, size === 0).step(facts, { aims, last: true, depth: 0 });
+    const first = new Composer(writer, this.#chooser, size === 0).task(facts, { aims, last: true, depth: 0 });
     // The path to an aim may lead through all of the grammar.
     const detour = aims.length > 0 ? 2 * this.program.analysis.all.length : 0;
     const limit = effort + 10 * this.#chooser.costs.least(facts) + detour;

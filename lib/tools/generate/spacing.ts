@@ -2,12 +2,12 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { NodeOf } from '../../atoms/node.js';
 import { withLevelOpened } from './node-runner.js';
-import { DONE, type Step, type Steps, type Writer } from './writer.js';
+import { DONE, type Task, type Tasks, type Writer } from './writer.js';
 
 const UNITS = ['  ', '  ', '    ', ' ', '\t'];
 
 /** Writes a lexer's space: nothing, one space, or now and then a comment or other space, for which it calls `write`. */
-export function writeSpace(writer: Writer, skip: Facts, plain: boolean, write: (facts: Facts) => Step): Steps {
+export function writeSpace(writer: Writer, skip: Facts, plain: boolean, write: (facts: Facts) => Task): Tasks {
   const { dice, draft, runner } = writer;
   const { text, at, tokenEnd } = draft;
   const start = writer.start();
@@ -27,13 +27,13 @@ export function writeSpace(writer: Writer, skip: Facts, plain: boolean, write: (
 }
 
 /** Adds a line break to the space after the last token, unless that has one. */
-export function writeLineBreak(writer: Writer): Steps {
+export function writeLineBreak(writer: Writer): Tasks {
   const { text, at, tokenEnd } = writer.draft;
   return /[\n\r]/.test(text.slice(tokenEnd, at)) ? DONE : [() => writer.write('\n'), writer.restoring({ tokenEnd })];
 }
 
 /** Starts a line of a block, or in mid-line its first item. */
-export function writeIndentation(writer: Writer, { probe, inline }: NodeOf<'probe'>, plain: boolean): Steps {
+export function writeIndentation(writer: Writer, { probe, inline }: NodeOf<'probe'>, plain: boolean): Tasks {
   const { dice, draft } = writer;
   const opening = probe === 'indent';
   const outer = draft.indents.slice(draft.indents.lastIndexOf('\n') + 1);

@@ -1,5 +1,5 @@
 // Writing an input is a search, because a text that follows the grammar's structure need not parse: a repeat may read
-// on, an earlier option may win, or a lookahead may fail. So steps leave guards, which are conditions on how a node
+// on, an earlier option may win, or a lookahead may fail. So tasks leave guards, which are conditions on how a node
 // matches. The engine tests them as the text grows, and a guard that fails takes the search back to an earlier choice.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
@@ -10,14 +10,14 @@ import { capturesOf } from '../../engine/match/captures.js';
 import type { Dice } from './dice.js';
 import { FATAL, type NodeRunner, type Place } from './node-runner.js';
 
-/** Does a little of the writing, and gives the steps to put ahead of all that is still to do. */
-export type Step = () => Steps;
-export type Steps = readonly Step[];
+/** Does a little of the writing, in one step, and gives the tasks to put ahead of all that is still to do. */
+export type Task = () => Tasks;
+export type Tasks = readonly Task[];
 
-export const DONE: Steps = [];
+export const DONE: Tasks = [];
 
 interface Todo {
-  readonly step: Step;
+  readonly task: Task;
   readonly next: Todo | undefined;
 }
 
@@ -66,7 +66,7 @@ const GUARD_STEPS = 2;
 export class Writer {
   draft: Draft;
   stepsLeft = 0;
-  /** The draft before each step that made a choice. */
+  /** The draft before each task that made a choice. */
   readonly #choices: Draft[] = [];
   #rejected: Rejection | undefined;
 
@@ -92,15 +92,15 @@ export class Writer {
   }
 
   /** The finished draft that `first` leads to, unless that takes more than `limit` steps or no choice is left to change. */
-  run(first: Step, limit: number): Draft | undefined {
+  run(first: Task, limit: number): Draft | undefined {
     this.#plan([first, () => this.finish()]);
     for (this.stepsLeft = limit; this.draft.todo; this.stepsLeft--) {
       if (this.stepsLeft < 0) return undefined;
       const before = this.draft;
-      const { step, next } = this.draft.todo;
+      const { task, next } = this.draft.todo;
       const { rolls } = this.dice;
       this.draft = { ...before, todo: next };
-      this.#plan(step());
+      this.#plan(task());
       if (this.dice.rolls !== rolls) this.#choices.push(before);
       if (this.#rejected && !this.#backtrack(this.#rejected)) return undefined;
     }
@@ -121,12 +121,12 @@ export class Writer {
     return true;
   }
 
-  #plan(steps: Steps): void {
-    for (const step of steps.toReversed()) this.draft.todo = { step, next: this.draft.todo };
+  #plan(tasks: Tasks): void {
+    for (const task of tasks.toReversed()) this.draft.todo = { task, next: this.draft.todo };
   }
 
   /** Gives up this draft. */
-  reject(start?: Start, probability = 0): Steps {
+  reject(start?: Start, probability = 0): Tasks {
     this.#rejected ??= { start, probability };
     return DONE;
   }
@@ -152,7 +152,7 @@ export class Writer {
     return this.draft.text.slice(at, this.draft.tokenEnd);
   }
 
-  write(piece: string): Steps {
+  write(piece: string): Tasks {
     const { draft } = this;
     const decided = draft.at < draft.text.length ? draft.text.slice(draft.at, draft.at + piece.length) : '';
     if (!piece.startsWith(decided)) return this.reject();
@@ -164,27 +164,27 @@ export class Writer {
   }
 
   /** Requires that the node, matched from `start`, ends here. */
-  expect(facts: Facts, start: Start): Steps {
+  expect(facts: Facts, start: Start): Tasks {
     return this.#guard({ facts, start, end: this.draft.at, mayFail: false });
   }
 
   /** Requires that the node reads nothing here. */
-  forbid(facts: Facts): Steps {
+  forbid(facts: Facts): Tasks {
     return this.#guard({ facts, start: this.start(), end: this.draft.at, mayFail: true });
   }
 
   /** Requires that the node fails here. */
-  exclude(facts: Facts): Steps {
+  exclude(facts: Facts): Tasks {
     return this.#guard({ facts, start: this.start(), end: -1, mayFail: true });
   }
 
-  #guard(guard: Guard): Steps {
+  #guard(guard: Guard): Tasks {
     if (this.guarded) this.draft.guards = [...this.draft.guards, guard];
     return DONE;
   }
 
-  /** A step that sets these fields of the draft. */
-  restoring(fields: Partial<Draft>): Step {
+  /** A task that sets these fields of the draft. */
+  restoring(fields: Partial<Draft>): Task {
     return () => {
       Object.assign(this.draft, fields);
       return DONE;
@@ -192,11 +192,11 @@ export class Writer {
   }
 
   /** Tests the open guards as if the input ended here. */
-  finish(): Steps {
+  finish(): Tasks {
     return this.ahead ? this.reject() : this.#test(false);
   }
 
-  #test(mayGoOn: boolean): Steps {
+  #test(mayGoOn: boolean): Tasks {
     const { text, guards } = this.draft;
     const open: Guard[] = [];
     for (const guard of guards) {

@@ -3,7 +3,7 @@ import type { Analysis } from '../../atoms/analysis/analysis.js';
 import type { Node } from '../../atoms/node.js';
 import { keywordsOf } from '../../engine/explain/misspelling.js';
 import { bodyOf, type Complain, type Op } from '../../engine/ops.js';
-import { made } from '../../text/recipe.js';
+import { withRecipe } from '../../text/recipe.js';
 import type { Linker } from './linker.js';
 import { ModuleProgram, opsUnder } from './module-program.js';
 import type { InterpretedGrammar } from './runtime/full.js';
@@ -40,8 +40,8 @@ function forInterpreter(roots: readonly Op[], linker: Linker): Dialect {
     const fixed = fixedComplaint(complain, linker);
     if (!fixed) return complain;
     const { expected, reason } = fixed;
-    if (reason !== undefined) return made(runtime.complaining, expected, reason);
-    return expected === undefined ? undefined : made(runtime.complaining, expected);
+    if (reason !== undefined) return withRecipe(runtime.complaining, expected, reason);
+    return expected === undefined ? undefined : withRecipe(runtime.complaining, expected);
   };
   return (value) => {
     if (isProcedure(value))

@@ -54,7 +54,7 @@ export class Inverter {
     this.#neutral = sort === TEXT ? NOTHING : TEXT | NOTHING | EMPTY_RECORD | NO_RECORD | (sort === LIST ? NO_LIST : 0);
     this.#stepsLeft = STEPS + STEPS_FOR_EACH_PART * size + 10 * grammar.analysis.all.length;
     const goal = this.#goal(slot.facts, 'whole', slot.around, undefined, undefined);
-    this.#pending.push({ goal, trail: undefined, taken: 0, keys: 0n });
+    this.#pending.push({ goal, path: undefined, taken: 0, keys: 0n });
   }
 
   /**
@@ -69,7 +69,7 @@ export class Inverter {
       if (!state) break;
       const { goal, taken } = state;
       if (!goal) {
-        if (taken === size) return stepsOf(state.trail);
+        if (taken === size) return stepsOf(state.path);
       } else if (goal.step) this.#add(state, goal, goal.step);
       else if (taken + goal.owed <= size || this.#isWholeText) this.#expand(state, goal);
     }
@@ -90,14 +90,14 @@ export class Inverter {
   }
 
   /** Of several calls for one state, the last is tried first. */
-  #go({ trail, taken, keys }: State, goal: Goal | undefined): void {
-    this.#pending.push({ goal, trail, taken, keys });
+  #go({ path, taken, keys }: State, goal: Goal | undefined): void {
+    this.#pending.push({ goal, path, taken, keys });
   }
 
   /** Adds a step. A hole takes its key or item. */
-  #add({ trail, taken, keys }: State, { next }: Goal, step: Step): void {
+  #add({ path, taken, keys }: State, { next }: Goal, step: Step): void {
     if (step.type !== 'hole') {
-      this.#pending.push({ goal: next, trail: { step, before: trail }, taken, keys });
+      this.#pending.push({ goal: next, path: { step, before: path }, taken, keys });
       return;
     }
     const { target } = this;
@@ -107,7 +107,7 @@ export class Inverter {
     const placed = target.keys ? step : hole(step.slot as Slot, index);
     this.slots.add(step.slot as Slot);
     if (target.admits?.(placed) === false) return;
-    this.#pending.push({ goal: next, trail: { step: placed, before: trail }, taken: taken + 1, keys: keys | bit });
+    this.#pending.push({ goal: next, path: { step: placed, before: path }, taken: taken + 1, keys: keys | bit });
   }
 
   #hole(facts: Facts, around: Surroundings, key = ''): Step {
@@ -296,15 +296,15 @@ export class Inverter {
   }
 
   /** A `replaceWith`: its text is taken from the value, and its body is written. */
-  #constant({ trail, taken, keys }: State, { facts, entered, next }: Goal, constant: string): void {
+  #constant({ path, taken, keys }: State, { facts, entered, next }: Goal, constant: string): void {
     const { text } = this.target;
     const goal = this.#goal(facts.children[0], 'dropped', ALONE, entered, next);
     if (constant === '' || text?.startsWith(constant, taken))
-      this.#pending.push({ goal, trail, taken: taken + constant.length, keys });
+      this.#pending.push({ goal, path, taken: taken + constant.length, keys });
     else if (text === undefined && taken === 0) {
       this.#pending.push({
         goal,
-        trail: { step: new Step('constant', facts, { text: constant }), before: trail },
+        path: { step: new Step('constant', facts, { text: constant }), before: path },
         taken: 1,
         keys,
       });

@@ -32,23 +32,23 @@ export interface Goal {
   readonly since: number;
 }
 
-export interface Trail {
+export interface Path {
   readonly step: Step;
-  readonly before: Trail | undefined;
+  readonly before: Path | undefined;
 }
 
 export interface State {
   readonly goal: Goal | undefined;
   /** The steps so far, the last first. */
-  readonly trail: Trail | undefined;
+  readonly path: Path | undefined;
   /** How many of the value's keys, items or characters have been taken. */
   readonly taken: number;
   /** Of a record: a bit for each key that has been taken. */
   readonly keys: bigint;
 }
 
-export function stepsOf(trail: Trail | undefined): Step[] {
+export function stepsOf(path: Path | undefined): Step[] {
   const steps: Step[] = [];
-  for (let last = trail; last; last = last.before) steps.push(last.step);
+  for (let last = path; last; last = last.before) steps.push(last.step);
   return steps.reverse();
 }

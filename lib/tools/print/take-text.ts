@@ -4,7 +4,7 @@ import { TEXT } from '../../atoms/analysis/yields.js';
 import type { Node } from '../../atoms/node.js';
 import type { PartMatcher } from './part-matcher.js';
 import { relaxed } from './relaxed.js';
-import type { Goal, State, Trail } from './search-state.js';
+import type { Goal, Path, State } from './search-state.js';
 import { Step } from './template.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't', '\v': 'v' };
@@ -33,8 +33,8 @@ function stepFor(facts: Facts, text: string | undefined): Step | undefined {
 }
 
 /** Whether a negative lookahead that stands just before would refuse the text from `at` on. */
-function isGuarded(matcher: PartMatcher, trail: Trail | undefined, text: string, at: number): boolean {
-  for (let last = trail; last?.step.type === 'guard'; last = last.before) {
+function isGuarded(matcher: PartMatcher, path: Path | undefined, text: string, at: number): boolean {
+  for (let last = path; last?.step.type === 'guard'; last = last.before) {
     if (matcher.end((last.step.facts as Facts).node, text, at) > at) return true;
   }
   return false;
@@ -64,11 +64,11 @@ export function takeText(
   pending: State[],
 ): boolean {
   const { facts, next, count } = goal;
-  const { trail, taken, keys } = state;
+  const { path, taken, keys } = state;
   const whole = stepFor(facts, undefined);
   if (!whole) return false;
   const take = (step: Step, to: number): number =>
-    pending.push({ goal: next, trail: { step, before: trail }, taken: to, keys });
+    pending.push({ goal: next, path: { step, before: path }, taken: to, keys });
   if (text === undefined) {
     if (facts.passes) take(stepFor(facts, '') as Step, taken);
     if (taken === 0) take(whole, 1);
@@ -77,7 +77,7 @@ export function takeText(
   const window = text.slice(0, text.length - count);
   let end = window.length;
   if (whole.type === 'text') {
-    if (isGuarded(matcher, trail, text, taken)) return true;
+    if (isGuarded(matcher, path, text, taken)) return true;
     end = longestMatch(matcher, facts.node, window, taken);
     if (end < 0) return true;
   }

@@ -7,8 +7,8 @@ import { listOf, quote } from '../../../text/quote.js';
 import { corePattern, type PatternData, type RecordPattern, showPattern } from '../../../transform/pattern.js';
 import type { Rule, RuleSet } from '../../../transform/rules.js';
 import type { Finding } from '../finding.js';
+import type { Application } from '../patterns/applications.js';
 import { type Contents, contentsOf, mayAdmit, mayMatch, mismatchedKey, rulesFor } from '../patterns/may-match.js';
-import type { Scope } from '../patterns/scopes.js';
 import { Inference } from '../values/inference.js';
 import { isRecord, keysOf, type RecordType, showKeys, UNKNOWN, type ValueType } from '../values/value-type.js';
 
@@ -68,9 +68,11 @@ function whyNot(pattern: PatternData, records: readonly RecordType[], contents: 
 }
 
 /** One transform may serve several pipelines of a grammar, and a rule is dead only if it is so in all of them. */
-export function deadRules(scopes: readonly Scope[], analysis: Analysis, known: Inference): Finding[] {
-  return [...new Set(scopes.map(({ transform }) => transform))].flatMap((transform) => {
-    const roots = scopes.filter((scope) => scope.transform === transform).map(({ root }) => root.node);
+export function deadRules(applications: readonly Application[], analysis: Analysis, known: Inference): Finding[] {
+  return [...new Set(applications.map(({ transform }) => transform))].flatMap((transform) => {
+    const roots = applications
+      .filter((application) => application.transform === transform)
+      .map(({ root }) => root.node);
     const isWhole = roots.length === 1 && roots[0] === analysis.root.node;
     const parts = isWhole ? analysis : quietly(() => new Analysis({ kind: 'alt', options: roots, longest: false }));
     if (!parts) return [];

@@ -113,7 +113,7 @@ class HiddenOptions {
       if (this.#copies++ >= MAX_COPIES) return;
       const fixed = examples.treesWith(choice, (copy) => ({ ...(copy as Alt), longest: true }));
       const proves = (input: string): boolean => !examples.trees.accepts(input) && fixed.accepts(input);
-      for (const around of examples.surroundings(choice)) {
+      for (const around of examples.affixes(choice)) {
         if (!proves(around.before + found.text + around.after)) continue;
         const before = shrink(around.before, (text) => proves(text + found.text + around.after));
         const after = shrink(around.after, (text) => proves(before + found.text + text));

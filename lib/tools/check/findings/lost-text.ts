@@ -7,7 +7,7 @@ import { brief } from '../../../atoms/describe.js';
 import { item } from '../../../atoms/make.js';
 import { type ActsAsBody, type Control, childrenOf, type Leaf, type Node, withChildren } from '../../../atoms/node.js';
 import { quote } from '../../../text/quote.js';
-import type { Surroundings } from '../../generate/sampler.js';
+import type { Affixes } from '../../generate/sampler.js';
 import type { Finding } from '../finding.js';
 import { KEEP_TEXT } from '../notation-advice.js';
 import type { Loss } from '../phrases/combiner.js';
@@ -47,7 +47,7 @@ function keeping(node: Node, losses: readonly Loss[]): Node {
   return withChildren(node, childrenOf(node).map(keep));
 }
 
-function inputsOf({ phrases }: Loss, { before, after }: Surroundings): Pair {
+function inputsOf({ phrases }: Loss, { before, after }: Affixes): Pair {
   const [first, second] = phrases.map((phrase) => before + render(phrase, before, after) + after);
   return [first, second];
 }
@@ -127,7 +127,7 @@ class Prover {
       const [ours, theirs] = [fixed.written(first), fixed.written(second)];
       return ours !== undefined && theirs !== undefined && ours !== theirs;
     };
-    for (const around of examples.surroundings(facts)) {
+    for (const around of examples.affixes(facts)) {
       const loss = losses.find((each) => proves(inputsOf(each, around)));
       if (!loss) continue;
       const before = shrink(around.before, (text) => proves(inputsOf(loss, { before: text, after: around.after })));

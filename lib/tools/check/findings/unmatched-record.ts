@@ -8,9 +8,9 @@ import { quote } from '../../../text/quote.js';
 import { corePattern, showPattern } from '../../../transform/pattern.js';
 import type { RuleSet } from '../../../transform/rules.js';
 import { type Finding, withExample } from '../finding.js';
+import type { Application } from '../patterns/applications.js';
 import { laterUse } from '../patterns/later-stages.js';
 import { rulesFor } from '../patterns/may-match.js';
-import type { Scope } from '../patterns/scopes.js';
 import { type Suspect, suspectsAmong } from '../patterns/suspects.js';
 import { type Leftover, Leftovers } from '../patterns/unmatched-in-tree.js';
 import type { ExampleSearch } from '../proofs/example-search.js';
@@ -65,15 +65,15 @@ class Search {
   constructor(
     private readonly records: readonly RecordType[],
     private readonly inference: Inference,
-    private readonly scope: Scope,
+    private readonly application: Application,
     private readonly examples: ExampleSearch,
   ) {
-    this.#leftovers = new Leftovers(scope.transform, scope.later);
+    this.#leftovers = new Leftovers(application.transform, application.later);
   }
 
   run(): Found[] {
     const { inference, examples } = this;
-    const { transform, later, piped } = this.scope;
+    const { transform, later, piped } = this.application;
     // A record's own examples are shorter than those of the records around it.
     const suspects = [...suspectsAmong(this.records, inference, transform)];
     for (const suspect of suspects.sort((a, b) => Number(!!a.inner) - Number(!!b.inner))) {
@@ -113,7 +113,7 @@ class Search {
 
   /** Notes what is left over of `tree`, and says whether that confirms the suspect. */
   #examine(example: string, tree: unknown, suspect?: Suspect): boolean {
-    const { piped } = this.scope;
+    const { piped } = this.application;
     const trees = piped ? pipedTrees(tree, this.examples.analysis.all.indexOf(piped)) : [tree];
     const leftovers = trees.flatMap((each) => quietly(() => this.#leftovers.of(each)) ?? []);
     for (const leftover of leftovers) {
@@ -127,7 +127,7 @@ class Search {
 
   #follow(suspect: Suspect): void {
     const { inference, examples } = this;
-    const { transform, later, piped } = this.scope;
+    const { transform, later, piped } = this.application;
     const { record, inner = record } = suspect;
     const aim = piped ? { goal: piped, next: [suspect.aim] } : suspect.aim;
     const recovered = inner.fields.some(({ source }) => !source);
@@ -147,12 +147,12 @@ class Search {
   }
 }
 
-export function unmatchedRecords(scope: Scope, inference: Inference, examples: ExampleSearch): Finding[] {
-  const { transform } = scope;
+export function unmatchedRecords(application: Application, inference: Inference, examples: ExampleSearch): Finding[] {
+  const { transform } = application;
   const severity = transform.strict ? 'error' : 'warning';
-  const records = [...inference.typesInTree(scope.root)].filter(isRecord);
+  const records = [...inference.typesInTree(application.root)].filter(isRecord);
   const given = new Set(records.flatMap(keysOf));
-  return new Search(records, inference, scope, examples).run().map(({ keys, mismatch, origin, example }) => {
+  return new Search(records, inference, application, examples).run().map(({ keys, mismatch, origin, example }) => {
     const detail = mismatch ? `: ${mismatch}` : advise(keys, transform, given);
     const message = `no rule of the transform matches the record ${showKeys(keys)}${detail}`;
     return withExample({ code: 'unmatched-record', severity, rule: origin?.rule, message }, example);

@@ -5,7 +5,7 @@ import type { FromText, Node, NodeOf } from '../../../atoms/node.js';
 import { backtracking } from '../../../engine/backtrack/backtracking.js';
 import { quietly } from '../../../text/quietly.js';
 import type { Aim } from '../../generate/routes.js';
-import { Sampler, type Surroundings } from '../../generate/sampler.js';
+import { type Affixes, Sampler } from '../../generate/sampler.js';
 import { type Patch, patched } from './patch.js';
 import { shrink } from './shrink.js';
 import { PipedValue, Trees } from './trees.js';
@@ -13,7 +13,7 @@ import { PipedValue, Trees } from './trees.js';
 const TRIES = 24;
 /** Once an input is found, this many more attempts look for a shorter one. */
 const EXTRA_TRIES = 4;
-/** The surroundings of a node are made in this many batches of this size. */
+/** The affixes of a node are made in this many batches of this size. */
 const BATCHES = 2;
 const BATCH_SIZE = 4;
 const EFFORT = 1500;
@@ -84,9 +84,9 @@ export class ExampleSearch {
   }
 
   /** What comes before and after the node, in a few accepted inputs. Short ones tend to come first. */
-  *surroundings(facts: Facts): Generator<Surroundings> {
+  *affixes(facts: Facts): Generator<Affixes> {
     const { sampler } = this;
-    const size = ({ before, after }: Surroundings): number => before.length + after.length;
+    const size = ({ before, after }: Affixes): number => before.length + after.length;
     for (let batch = 0; batch < BATCHES && this.#steps < MAX_STEPS; batch++) {
       const attempts = Array.from({ length: BATCH_SIZE }, () =>
         this.#counted(sampler, () => sampler.sampleAround(facts, EFFORT)),

@@ -49,7 +49,7 @@ export function fullParser(
     let run = new Run(source, maxDepth, false, undefined, memory);
     try {
       run.load();
-      run.followAll();
+      run.trackAll();
       let end = unlessTooDeep(() => matcher(run, start, 0));
       if (end === undefined) {
         run = new Run(source, maxDepth, false, undefined, memory);

@@ -8,7 +8,7 @@ import type { Source } from '../../../text/source.js';
 import { type BriefOptions, LeanRun } from './lean-run.js';
 
 /** What only the library's own ways of running a grammar use. */
-type Unused = 'release' | 'followAll' | 'load' | 'restart' | 'onRecursion' | 'context';
+type Unused = 'release' | 'trackAll' | 'load' | 'restart' | 'onRecursion' | 'context';
 
 /** The fields that start as `undefined` or `false`, and that so few grammars set that they need no place ahead. */
 type Unset = 'narrowed' | 'partial' | 'hitEnd' | 'rare' | 'seeds';
@@ -27,11 +27,11 @@ export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
   indents = '';
   pending: Run['pending'];
   clock = 0;
-  /** For a long input, with `FOLLOWED` set: see `Run.followAll`. */
+  /** For a long input, with `TRACKED` set: see `Run.trackAll`. */
   readonly tried = new Int32Array(MARKS).fill(this.input.length > 32_768 ? 2 ** 30 : 0);
   memo: Run['memo'];
   calledByMemo = false;
-  mayFollow = true;
+  mayTrack = true;
   /** Shared code reads only its `name` and `position`. */
   readonly source = this as unknown as Source;
 

@@ -3,7 +3,7 @@ import type { Facts } from '../../../atoms/analysis/facts.js';
 import type { SingleStage } from '../../../pipeline/stages.js';
 import { isTransform, type RuleSet } from '../../../transform/rules.js';
 
-export interface Scope {
+export interface Application {
   /** The node whose value the transform is given. */
   readonly root: Facts;
   /** The pipeline that the transform belongs to, if that is used as an atom. */
@@ -16,11 +16,14 @@ export const stagesOf = ({ node }: Facts): readonly SingleStage[] =>
   node.kind === 'piped' ? (node.stages as readonly SingleStage[]) : [];
 
 /** @param valued the nodes whose values go into the tree */
-export function scopesOf(root: Facts, stages: readonly SingleStage[], valued: ReadonlySet<Facts>): Scope[] {
-  const scope = (part: Facts, piped: Facts | undefined, [transform, ...later]: readonly SingleStage[]): Scope[] =>
-    isTransform(transform) ? [{ root: part, piped, transform, later }] : [];
+export function applicationsOf(root: Facts, stages: readonly SingleStage[], valued: ReadonlySet<Facts>): Application[] {
+  const application = (
+    part: Facts,
+    piped: Facts | undefined,
+    [transform, ...later]: readonly SingleStage[],
+  ): Application[] => (isTransform(transform) ? [{ root: part, piped, transform, later }] : []);
   return [
-    ...[...valued].flatMap((facts) => scope(facts.children[0], facts, stagesOf(facts))),
-    ...scope(root, undefined, stages),
+    ...[...valued].flatMap((facts) => application(facts.children[0], facts, stagesOf(facts))),
+    ...application(root, undefined, stages),
   ];
 }
