@@ -19,7 +19,7 @@ import { type Parse, Rereader, type Verdict } from './rereader.js';
 
 /**
  * What is open at the end of a step is read twice, so a long move is made in steps. Each costs a scout, though, so
- * there are only so many to a text.
+ * there are only so many to a text, and fewer where scouts are dear.
  */
 const STEPS = 16;
 const SHORTEST_STEP = 4096;
@@ -116,7 +116,7 @@ export class Checkpoint extends Rereader {
   }
 
   #longestStep(text: string): number {
-    return this.#prefix.isSearching ? text.length : Math.max(SHORTEST_STEP, Math.floor(text.length / STEPS));
+    return Math.max(SHORTEST_STEP, Math.floor(text.length / STEPS), 8 * this.#prefix.burden);
   }
 
   #stepFrom(from: number, text: string, limit: number): number {

@@ -35,8 +35,8 @@ export class Prefix {
   limit = 0;
   /** If the whole parse is decided: roughly where it failed or ended. */
   far: number | undefined;
-  /** Whether the last step lay within a part of a backtracking search that every scout has to make again. */
-  isSearching = false;
+  /** Roughly what a scout has to do again: the frames that are open, and the text that a search cannot jump over. */
+  burden = 0;
   readonly #slots = new Map<Op, Map<number | string, Slot>>();
   /** The slot of each decision, oldest first, and so in the order of their limits. */
   readonly #journal: Slot[] = [];
@@ -69,10 +69,10 @@ export class Prefix {
     this.limit = fast.cut(text, limit, from);
     this.#moves++;
     this.#searchedFrom = Infinity;
-    const { run, at } = this.#send(this.root, this.start, 0);
+    const { run, at, height } = this.#send(this.root, this.start, 0);
     fast.rest();
     if (!run.hitEnd) this.far ??= Math.max(run.far, fast.far, at);
-    this.isSearching = this.#searchedFrom < from;
+    this.burden = height + Math.max(limit - this.#searchedFrom, 0);
   }
 
   /** Sends a scout into `op`, with the registers of `like`, and gives it as it has stopped. */
