@@ -77,6 +77,7 @@ describe('repair mends', () => {
 
   it('each of several mistakes, also where they stand close together', () => {
     expectRepair('json', '[1‹,› 2‹,› 3‹,› 4]', 3);
+    expectRepair('json', '[1‹,› 2, 3, 4, 5«,»]', 2);
     expectRepair('toml', 'a«:»‹=› 1\nb«:»‹=› 2\n', 2);
     expectRepair(
       'proto',

@@ -85,7 +85,7 @@ export function repair(program: Program, source: Source, settings: Settings): Re
       history = {
         stumbles: isWhole ? 0 : history.stumbles + 1,
         since: isWhole ? Infinity : Math.min(history.since, candidate.edits[0].from),
-        habit: isWhole && gained < FAR ? { sort: sortOf(candidate), gained } : undefined,
+        habit: isWhole && gained < FAR ? { sort: sortOf(site, candidate), gained } : undefined,
         deadline: history.deadline + earned,
       };
     } finally {

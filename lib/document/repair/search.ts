@@ -29,8 +29,10 @@ export interface History {
 }
 
 /** What a repair does, wherever it does it. */
-export const sortOf = ({ edits }: Candidate): string =>
-  edits.map(({ from, to, text }) => `${Math.min(to - from, 2)}${text}`).join();
+export const sortOf = (site: Site, { edits }: Candidate): string =>
+  edits
+    .map(({ from, to, text }) => `${site.text.slice(from, Math.min(to, from + 20)).replace(/\w+/g, 'a')} ${text}`)
+    .join();
 
 export const bestRepair = (site: Site, history: History): Verdict | undefined =>
   search(site, [...textEdits(site), ...tokenEdits(site), ...skips(site, history.since)], history, 0);
@@ -67,7 +69,7 @@ function search(site: Site, first: Iterable<Candidate | Lead>, history: History,
     const verdict = judge(site, next);
     if (!verdict) continue;
     const isPlain = verdict.score <= cost + COST.stumble / verdict.gained;
-    if (isPlain && habit?.sort === sortOf(next) && verdict.gained >= Math.min(habit.gained, FEW) && cost <= CHEAP)
+    if (isPlain && habit?.sort === sortOf(site, next) && verdict.gained >= Math.min(habit.gained, FEW) && cost <= CHEAP)
       return { ...verdict, score: cost, isWhole: true };
     consider(verdict);
     if (isPlain && verdict.gained >= FAR && best?.candidate === next && !mayFollowFrom(site, verdict)) break;
@@ -83,7 +85,7 @@ function withNextRepair(site: Site, verdict: Verdict, deadline: number, depth: n
   const { candidate, draft, failure, gained } = verdict;
   const later = new Site(site.workshop, draft, failure as Failure);
   const end = candidate.edits[candidate.edits.length - 1].to + growth(candidate.edits);
-  const habit = { sort: sortOf(candidate), gained: 1 };
+  const habit = { sort: sortOf(site, candidate), gained: 1 };
   const history = { stumbles: 0, since: end, habit, deadline };
   const next = search(later, [...textEdits(later), ...tokenEdits(later), ...ending(later)], history, depth + 1);
   later.scanner.finish();
@@ -92,7 +94,7 @@ function withNextRepair(site: Site, verdict: Verdict, deadline: number, depth: n
   const kind = site.lexemes.at(site.index)?.kind;
   const isStray = gained === 1 && !candidate.keeps && (kind === 'name' || site.gapStart(site.index) === site.place);
   const isInsertion = candidate.edits.every(({ from, to }) => from === to) || candidate.keeps !== undefined;
-  const repeats = sortOf(next.candidate) === habit.sort && !isStray && (isInsertion || gained >= FEW);
+  const repeats = sortOf(later, next.candidate) === habit.sort && !isStray && (isInsertion || gained >= FEW);
   const isApart = gained >= FEW || lineEnd(site.text, site.place) < verdict.reach;
   const score = candidate.cost + (repeats ? next.candidate.cost - COST.nextMistake : next.score + COST.secondEdit);
   return { ...verdict, reach: next.reach - growth(candidate.edits), score, isWhole: repeats || isApart };
