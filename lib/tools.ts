@@ -9,7 +9,7 @@ export { type CompleteOptions, type Completion, complete } from './tools/complet
 export { diagram } from './tools/diagram/diagram.js';
 export { type FinishOptions, finish } from './tools/finish/finish.js';
 export { type GenerateOptions, generate } from './tools/generate/generate.js';
-export { toModule } from './tools/module/to-module.js';
+export { type ModuleOptions, toModule } from './tools/module/to-module.js';
 export { type PrintOptions, print } from './tools/print/print.js';
 export { PrintError } from './tools/print/print-error.js';
 export { type Highlight, type TokensOptions, tokens } from './tools/tokens/highlights.js';

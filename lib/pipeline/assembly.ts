@@ -9,7 +9,6 @@ import { refuseLeftovers } from '../transform/leftovers.js';
 import { corePattern, type Matcher, type RecordPattern } from '../transform/pattern.js';
 import { isTransform, type RuleSet } from '../transform/rules.js';
 import type { Session, Steps } from '../transform/session.js';
-import { TransformWalk } from '../transform/transform-walk.js';
 import { FusedBuilder } from './fused-builder.js';
 import { fusedMakers } from './fused-makers.js';
 import { asStage, runStages, type SingleStage } from './stages.js';
@@ -91,7 +90,7 @@ export class Assembly {
     }
     session.endStage();
     if (transform && !fused) {
-      product = yield* asStage(new TransformWalk(transform, product, session, builder.state).run(), session);
+      product = yield* asStage(transform.walk(product, session, builder.state), session);
     }
     const done = transform ? 1 : 0;
     return this.stages.length > done ? yield* runStages(this.stages, done, product, session, traced) : product;

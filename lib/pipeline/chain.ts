@@ -1,9 +1,12 @@
 // `transform` at run time, and the chains that its `pipe` makes. lib/dsl/stages has their types.
+import type { Product } from '../places/product.js';
 import { GrammarError } from '../text/errors.js';
 import { isRecord } from '../text/objects.js';
 import { hides } from '../transform/covers.js';
 import { compilePattern, type Matcher, showPattern } from '../transform/pattern.js';
 import { isTransform, type Rule, RuleSet } from '../transform/rules.js';
+import type { Session, Steps } from '../transform/session.js';
+import { TransformWalk } from '../transform/transform-walk.js';
 import { isRunner } from './parts.js';
 import { applyStages, checkStage, flattenStages, type SingleStage, STAGES } from './stages.js';
 
@@ -56,6 +59,10 @@ class RuleTransform extends RuleSet {
     private readonly knowsGrammar: boolean,
   ) {
     super(rules, strict);
+  }
+
+  walk(input: Product, session: Session, given?: number, copies?: boolean): Steps<Product> {
+    return new TransformWalk(this, input, session, given, copies).run();
   }
 
   /** With no argument the grammar is only a type. */

@@ -9,7 +9,6 @@ import type { StageFunction } from '../transform/contexts.js';
 import { isRewrite, type RewriteStage } from '../transform/rewrite-rules.js';
 import { isTransform, type RuleSet } from '../transform/rules.js';
 import { runSteps, Session, type Steps } from '../transform/session.js';
-import { TransformWalk } from '../transform/transform-walk.js';
 import { runFunction } from './function-stage.js';
 import { runSchema } from './schema-stage.js';
 
@@ -45,7 +44,7 @@ export function* asStage(steps: Steps<Product>, session: Session): Steps<Product
 }
 
 function stepsOf(stage: SingleStage, input: Product, session: Session, traced: boolean): Steps<Product> {
-  if (isTransform(stage)) return new TransformWalk(stage, input, session).run();
+  if (isTransform(stage)) return stage.walk(input, session);
   if (isRewrite(stage)) return stage.run(input, session);
   // An ArkType schema is a function too.
   return isSchema(stage) ? runSchema(stage, input, session, traced) : runFunction(stage, input, session);
@@ -83,7 +82,7 @@ export function applyStages(stages: readonly SingleStage[], value: unknown, cont
     // The caller keeps the value, so a transform's result shares nothing with it.
     const copies = isTransform(first);
     session.transformed = copies;
-    const input = copies ? runSteps(asStage(new TransformWalk(first, given, session, 0, true).run(), session)) : given;
+    const input = copies ? runSteps(asStage(first.walk(given, session, 0, true), session)) : given;
     const result = runSteps(runStages(stages, Number(copies), input, session, spans)).value;
     if (spans && trail) stampAll(result, trail);
     return result;

@@ -1,9 +1,11 @@
 // A transform as data: its rules in order, and which of them can match a record with given keys.
+import type { Product } from '../places/product.js';
 import { isBranded } from '../text/brands.js';
 import type { Fields } from '../text/objects.js';
 import type { HandlerContext } from './contexts.js';
 import { admits } from './match.js';
 import { corePattern, type Matcher } from './pattern.js';
+import type { Session, Steps } from './session.js';
 
 export interface Rule extends Matcher {
   handler: (bindings: Fields, ctx: HandlerContext) => unknown;
@@ -40,7 +42,7 @@ const MOST_ENTRIES = 10_000;
 
 const TRANSFORM = Symbol.for('sprig-peg.transform');
 
-export class RuleSet {
+export abstract class RuleSet {
   readonly rules: readonly Rule[];
   readonly strict: boolean;
   #trie = new KeyTrie();
@@ -56,6 +58,9 @@ export class RuleSet {
   get [TRANSFORM](): true {
     return true;
   }
+
+  /** Runs a `TransformWalk`. The transform carries that code, so that a bundle with no transform leaves it out. */
+  abstract walk(input: Product, session: Session, given?: number, copies?: boolean): Steps<Product>;
 
   /** In order, the rules that may match a record with these keys or, without keys, a value that is no record. */
   rulesFor(keys: readonly string[] | undefined): readonly Rule[] {

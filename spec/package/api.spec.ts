@@ -35,7 +35,7 @@ const entries = {
     types: `
       CheckOptions CompleteOptions Completion Finding FinishOptions GenerateOptions Highlight PrintOptions TokensOptions
       At DocumentOptions Editable OwnComments ParsedDocument SyntaxNode SyntaxToken
-      Trace TraceAttempt TraceOptions`,
+      ModuleOptions Trace TraceAttempt TraceOptions`,
   },
   notation: { module: notation, values: 'asNode fromAbnf fromEbnf fromPeg', types: 'NotationOptions TextGrammar' },
   testing: { module: testing, values: 'matchers', types: 'ParserMatchers' },

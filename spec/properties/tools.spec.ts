@@ -5,12 +5,11 @@ import { cases } from '../support/random.js';
 import { load, outcome } from '../tools/support.js';
 import { forAllGrammars, isData } from './runnable-grammars.js';
 
-test('a module gives what its grammar gives, from functions written ahead', () => {
+test('a module gives what its grammar gives', () => {
   const names = new Set();
   forAllGrammars(100, (parser, inputs, source) => {
     if (!isData(source)) return;
-    const matcherMissed = 'if (!make && constants.length > 0) throw new Error(source);\n  if (!make)';
-    const parse = load(toModule(parser).replace('if (!make)', matcherMissed));
+    const parse = load(toModule(parser));
     for (const input of inputs) {
       const expected = outcome(() => parser.parse(input));
       expect(

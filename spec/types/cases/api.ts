@@ -184,7 +184,9 @@ for (const parser of [k, lists, k.pipe(lengths)]) {
   value(tools.complete(parser, '', { offset: 0, level: 1 } satisfies tools.CompleteOptions)).is<tools.Completion[]>();
   value(tools.generate(parser, { seed: 1, count: 1 } satisfies tools.GenerateOptions)).is<string[]>();
   value(tools.trace(parser, '', { rules: ['a'], limit: 1 } satisfies tools.TraceOptions)).is<tools.Trace>();
-  value([tools.diagram(parser), tools.toModule(parser)]).is<string[]>();
+  value([tools.diagram(parser), tools.toModule(parser, { errors: 'brief' } satisfies tools.ModuleOptions)]).is<
+    string[]
+  >();
 }
 tree(s.backtracking(k, { longest: true })).is<{ k: string }>();
 tree(s.anyOrder(k, s.backtracking(s.any.as('other')))).is<{ k: string; other: string }>();

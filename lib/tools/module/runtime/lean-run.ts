@@ -12,7 +12,7 @@ export interface BriefOptions {
 }
 
 // A module calls no code of its user's, so one parse has ended before the next takes these.
-const TAPE = new Int32Array(ENTRY * 8192);
+let spareTape: Int32Array = new Int32Array(ENTRY * 8192);
 const BYTES = new Uint8Array(ENTRY * 8192);
 const encoder = globalThis.TextEncoder && new TextEncoder();
 
@@ -24,7 +24,7 @@ export class LeanRun {
   declare readonly start: number;
   declare readonly maxDepth: number;
   declare readonly name: string | undefined;
-  tape: Int32Array = TAPE;
+  tape: Int32Array = spareTape;
   top = 0;
   far = 0;
   skipFrom = -1;
@@ -56,11 +56,13 @@ export class LeanRun {
     this.top = at + ENTRY;
   }
 
-  /** Pages that are never written cost no memory, but copies do. So it goes straight to an entry for each character. */
+  /** Pages that are never written cost no memory, but copies do. So it goes straight to an entry for four characters. */
   growTape(): Int32Array {
-    const tape = new Int32Array(Math.max(2 * this.tape.length, ENTRY * Math.min(this.input.length, 2 ** 24)));
+    const tape = new Int32Array(2 * this.tape.length + ENTRY * (this.input.length >> 2));
     tape.set(this.tape);
     this.tape = tape;
+    // Fresh pages cost about as much as matching does, so a tape of up to 8 MB is kept for the next parse.
+    if (tape.length < 2e6) spareTape = tape;
     return tape;
   }
 
