@@ -81,7 +81,7 @@ class Parts {
         this.known.set(met, part).set(lowered, part);
       }
     }
-    this.op = op({ type: 'drive', ops, start: () => this.rounds as Rounds });
+    this.op = op({ type: 'drive', start: () => this.rounds as Rounds, ops });
     this.allowance = CHARACTERS_PER_NODE * all.length;
   }
 }
