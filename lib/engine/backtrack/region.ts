@@ -13,8 +13,9 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';
 import { solve } from '../../atoms/fixed-point.js';
 import { ALL, END, type Mask, NONE } from '../../atoms/mask.js';
-import type { Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
+import { type Control, kindIn, type Leaf, type ReadsAsBody } from '../../atoms/node.js';
 import { areExclusive, readsOneCharacter } from './exclusive-options.js';
+import { matchesOneWay } from './one-way.js';
 
 /** A mask of the first characters after any optional white space, with the two bits below. */
 type Starts = bigint;
@@ -26,38 +27,14 @@ const OPTIONAL: Starts = 1n << 131n;
 /** Tab, line feed, vertical tab, form feed, carriage return and space. */
 const WHITE_SPACE: Mask = 0x1_0000_3e00n;
 
+const isTerminalOrOperator = /* @__PURE__ */ kindIn('str', 'match', 'set', 'probe', 'backref', 'fail', 'operator');
+
 /** Whether backtracking goes into the node. Any other node matches in one way, as it does outside. */
-export function isEntered(facts: Facts): boolean {
+function isEntered(facts: Facts): boolean {
   const { node } = facts;
-  if (classOf(facts)) return false;
-  switch (node.kind) {
-    case 'alt':
-      return !node.longest;
-    case 'note':
-      if (node.note.type === 'label') return !node.note.builtIn;
-      return node.note.type !== 'token' && node.note.type !== 'word';
-    case 'check':
-      return node.check.type === 'where';
-    case 'seq':
-    case 'repeat':
-    case 'maybe':
-    case 'look':
-    case 'as':
-    case 'item':
-    case 'yield':
-    case 'capture':
-    case 'scope':
-    case 'commit':
-    case 'recover':
-    case 'piped':
-    case 'backtracking':
-      return true;
-    case 'rule':
-      return !facts.cycle || isAllEntered(facts.cycle as ReadonlySet<Facts>);
-    default:
-      node.kind satisfies Leaf | 'skip' | 'nested' | 'operator' | 'precedence' | 'anyOrder';
-      return false;
-  }
+  if (classOf(facts) || matchesOneWay(facts) || isTerminalOrOperator(node)) return false;
+  if (node.kind === 'check') return node.check.type === 'where';
+  return node.kind !== 'rule' || !facts.cycle || isAllEntered(facts.cycle as ReadonlySet<Facts>);
 }
 
 const enteredGroups = /* @__PURE__ */ new WeakMap<object, boolean>();

@@ -1,8 +1,8 @@
 // Finds where each node is used to read input as plain PEG, in which options have an order and repeats give nothing
 // back. A use in a lookahead, in a lexer's space or under `backtracking` does not count.
 import type { Facts } from '../../../atoms/analysis/facts.js';
+import { matchesOneWay } from '../../../engine/backtrack/one-way.js';
 import { reachesEnd } from '../../../engine/lower/constructs.js';
-import { matchesOneWay } from '../../one-way.js';
 
 export interface Uses {
   /** Used at the end of the grammar, where an `alt` goes on to its next option if input is left over. */

@@ -1,7 +1,7 @@
-// Tells the tools where `backtracking` stops.
+// Where `backtracking` stops, for the search and for the tools.
 
-import type { Facts } from '../atoms/analysis/facts.js';
-import type { Composite, Control, Leaf, ReadsAsBody } from '../atoms/node.js';
+import type { Facts } from '../../atoms/analysis/facts.js';
+import type { Composite, Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
 
 /** Whether the node matches as plain PEG, in one way only, even inside `backtracking`. */
 export function matchesOneWay({ node }: Facts): boolean {
