@@ -2,10 +2,11 @@
 //
 // A rule goes by its name if it can start with a class of characters, or in several ways of which one has a name.
 // One that can only start with a few literals is better served by those, and one that starts as another does by that.
+import { maskOf } from '../../atoms/mask.js';
 import type { Note } from '../../atoms/node.js';
 import { type Definition, descendants, type Expression, mapChildren, subexpressions } from '../syntax.js';
 import { emptinessTest } from './empty-matches.js';
-import { characterOf, FirstCharacters, textOf } from './first-characters.js';
+import { FirstCharacters, textOf } from './first-characters.js';
 import { RuleGraph } from './rule-graph.js';
 import { phraseRules, type Tokenised } from './token-rules.js';
 
@@ -107,7 +108,7 @@ export function spaceAdvice(grammar: Tokenised): Note | undefined {
   const isRow = (part: Expression): boolean =>
     (part.kind === 'sequence' || part.kind === 'repeat') && descendants(part).some(({ kind }) => kind === 'reference');
   const readsSpace = (part: Expression): boolean =>
-    subexpressions(part).length === 0 && (first.of(part) & characterOf(' ')) !== 0n;
+    subexpressions(part).length === 0 && (first.of(part) & maskOf(32)) !== 0n;
   if (!parts.some(isRow) || parts.some(readsSpace)) return undefined;
   const reason = 'the grammar has no space or comments between its tokens; to allow them, pass the option skip';
   return { type: 'explain', reason, at: ' \t\n\r#' };
