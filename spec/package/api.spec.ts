@@ -127,16 +127,17 @@ describe('the command', () => {
   const parsing = `${reading} -t --tree --max-depth --max-search-memory -w --watch`;
   const writing = `${grammar} -r --rule -o --output -w --watch`;
   const commands = {
-    parse: `${parsing} --recover`,
+    parse: `${parsing} --recover --repair`,
     scan: parsing,
     stream: `${parsing} --recover --header --skip --separator --footer --frame --lines --resync --max-record-length`,
     check: `${grammar} -w --watch`,
     trace: `${reading} --only --limit -w --watch`,
     generate: `${grammar} -r --rule -t --tree --seed -n --count -w --watch`,
     diagram: writing,
-    compile: writing,
+    compile: `${writing} --brief`,
     convert: `${notation} -o --output -w --watch`,
     play: `${reading} -p --port --timeout`,
+    lsp: `${grammar} -r --rule --max-depth --max-search-memory --timeout --stdio`,
   };
   const help = (...args: string[]): string => run(process.execPath, ['dist/cli.js', ...args, '--help']);
   const flagsIn = (text: string): string[] =>
