@@ -1,5 +1,5 @@
 // The texts that a repair may put in at one offset, and how they are set into the text.
-import type { Way } from '../../engine/ahead/prospector.js';
+import type { Way } from '../../engine/ahead/continuation-finder.js';
 import { endOfPiece, type TokenKind } from '../../syntax/spelling.js';
 import { COST, costToPutIn, isCloser, isSeparator } from './costs.js';
 import { endOfClosedQuotes, isQuote, kindOf } from './lexemes.js';

@@ -1,7 +1,7 @@
 // One failure, with what all the makers of candidates need to know about the text around it.
 
+import type { Way, Ways } from '../../engine/ahead/continuation-finder.js';
 import type { MadeUpText } from '../../engine/ahead/made-up-text.js';
-import type { Way, Ways } from '../../engine/ahead/prospector.js';
 import { type Failure, walk } from '../../engine/explain/failure-tree.js';
 import type { Program } from '../../engine/program.js';
 import { Scanner } from '../../syntax/scanner.js';

@@ -1,5 +1,5 @@
 // Runs the grammar on variations of the text under repair, and counts the runs.
-import { Prospector, type Ways } from '../../engine/ahead/prospector.js';
+import { ContinuationFinder, type Ways } from '../../engine/ahead/continuation-finder.js';
 import { Shortest } from '../../engine/ahead/shortest.js';
 import { findSuffix, shortened } from '../../engine/ahead/suffix.js';
 import type { Settings } from '../../engine/attempt.js';
@@ -87,7 +87,7 @@ export class Trials {
     this.count += TRIES_IN_A_LOOK;
     const ways = quietly(() => {
       this.#prepare(draft);
-      return this.#checkpoint.watch(draft.text, (run) => new Prospector(run, this.#shortest, LOOK_BACK)).ways;
+      return this.#checkpoint.watch(draft.text, (run) => new ContinuationFinder(run, this.#shortest, LOOK_BACK)).ways;
     });
     return ways ?? new Map();
   }

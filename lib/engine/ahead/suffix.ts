@@ -1,9 +1,9 @@
 // A best-first search for a suffix. Each step asks the grammar what it wants at the end of the text so far, and tries
 // each piece both alone and followed by all that is still open. Only a real parse decides that a text is valid.
-import type { Ways } from './prospector.js';
+import type { Ways } from './continuation-finder.js';
 
 /** What a character that is still to be written counts for, against one that has been. Above 1, it hurries the search. */
-const HASTE = 3;
+const HEURISTIC_WEIGHT = 3;
 
 /** A suffix to try. The lower its `cost`, the sooner it is tried. */
 type Candidate = { suffix: string; cost: number };
@@ -21,7 +21,8 @@ export function findSuffix(
   const queue: Candidate[] = [{ suffix: '', cost: 0 }];
   const seen = new Set(['']);
   const add = (suffix: string, missing: number): void => {
-    if (!seen.has(suffix) && suffix.length < limit) queue.push({ suffix, cost: suffix.length + HASTE * missing });
+    if (!seen.has(suffix) && suffix.length < limit)
+      queue.push({ suffix, cost: suffix.length + HEURISTIC_WEIGHT * missing });
     seen.add(suffix);
   };
   for (let tries = mostTries; tries > 0 && queue.length > 0; tries--) {

@@ -1,6 +1,6 @@
 // The `finish` tool. It takes the first suffix that engine/ahead/suffix.ts finds, and then looks for a shorter one.
 import type { Parser } from '../../dsl/parser.js';
-import { Prospector, type Ways } from '../../engine/ahead/prospector.js';
+import { ContinuationFinder, type Ways } from '../../engine/ahead/continuation-finder.js';
 import { Shortest } from '../../engine/ahead/shortest.js';
 import { findSuffix, shortened } from '../../engine/ahead/suffix.js';
 import { Checkpoint } from '../../engine/explain/checkpoint.js';
@@ -17,7 +17,7 @@ export interface FinishOptions {
   context?: unknown;
 }
 
-/** How much of the end of the text every try reads for itself. It is more than a prospector looks back. */
+/** How much of the end of the text every try reads for itself. It is more than the finder looks back. */
 const MARGIN = 512;
 /** How many suffixes are tried before the search gives up. */
 const MOST_TRIES = 2000;
@@ -47,7 +47,7 @@ export function finish(parser: Parser, text: string, options?: FinishOptions): s
   const waysOn = (suffix: string): Ways | undefined =>
     quietly(() =>
       parse(suffix, true).run.hitEnd
-        ? checkpoint.watch(text + suffix, (run) => new Prospector(run, shortest)).ways
+        ? checkpoint.watch(text + suffix, (run) => new ContinuationFinder(run, shortest)).ways
         : undefined,
     );
 

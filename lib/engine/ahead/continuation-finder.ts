@@ -36,7 +36,7 @@ export interface Way {
 
 export type Ways = Map<string, Way>;
 
-export class Prospector extends Interpreter {
+export class ContinuationFinder extends Interpreter {
   readonly ways: Ways = new Map();
   /** For trying lookaheads, which must leave nothing in the main run's memo. */
   readonly #aside: Run;
