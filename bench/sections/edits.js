@@ -1,6 +1,6 @@
 // What `doc.edit` costs, against one parse of the same text. Time should not grow with the number of edits.
 import { parseDocument } from '../../dist/tools.js';
-import { compare, inProcess, sized, warmMilliseconds } from '../support/measure.js';
+import { compare, inProcess, millisecondsOf, sized, warmMilliseconds } from '../support/measure.js';
 import { flat } from '../support/random.js';
 import { ratio, table } from '../support/report.js';
 
@@ -37,12 +37,14 @@ export async function measure(name) {
   const times = { size: text.length, parse: warmMilliseconds(() => parser.parse(text)) };
   times.document = warmMilliseconds(() => parseDocument(parser, text));
   for (const [title, change] of Object.entries(CHANGES)) {
+    parseDocument(parser, text).edit((at, { list }) => change(at, list[0], source));
     for (const step of [20, 2]) {
       const editAll = (at, { list }) => {
         for (let index = 0; index < list.length; index += step) change(at, list[index], source);
       };
-      // A new document each time, since one keeps the places that it has been asked for.
-      times[`${title} ${step}`] = warmMilliseconds(() => parseDocument(parser, text).edit(editAll), 1) - times.document;
+      // A new document each time, since one keeps the places that it has been asked for. Its code is warm already.
+      const doc = parseDocument(parser, text);
+      times[`${title} ${step}`] = millisecondsOf(() => doc.edit(editAll));
     }
   }
   return times;

@@ -6,7 +6,7 @@ import { countBefore } from './comments-around.js';
 import { entryFor, RULE } from './marks.js';
 import { GROUP, type Item, type List, type MatchState, markOutline, readGroups, states } from './outline-marks.js';
 import { commentsIn, isTrivia, readMarks, tokenAt } from './table.js';
-import { TokenMarks, type Tokens, tokensFrom } from './token-marks.js';
+import { type Tokens, tokensOf } from './token-marks.js';
 
 export type { Item, List };
 
@@ -33,7 +33,7 @@ export class Outline {
   ) {
     const { length } = source.text;
     this.text = source.text;
-    this.tokens = tokensFrom(new TokenMarks(source.text).addAll(entries), length);
+    this.tokens = tokensOf(source.text, entries);
     this.comments = commentsIn(this.tokens);
     const { starts, kinds } = this.tokens;
     const [next, last] = [new Int32Array(length + 1), new Int32Array(length + 1)];
@@ -86,8 +86,8 @@ export class Outline {
     const code = entryFor(RULE, this.program.tables.text(rule));
     for (let at = group; at < groups.length; at += GROUP) {
       if (groups[at + 1] === groups[at + 2]) continue;
-      if (groups[at + 1] !== from || groups[at + 2] !== to) break;
-      if (groups[at] === code) return true;
+      if (groups[at + 1] < from || groups[at + 2] > to) break;
+      if (groups[at] === code && groups[at + 1] === from) return true;
     }
     return false;
   }

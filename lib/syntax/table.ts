@@ -8,7 +8,8 @@ import type { Entries } from '../engine/values/builder.js';
 import type { Range, Source } from '../text/source.js';
 import { markTree } from './markers.js';
 import { COMMENT, type Marking, nameOf, RULE, SPACE_RULE, typeOf, withMarks } from './marks.js';
-import { TokenMarks, type Tokens, tokensFrom } from './token-marks.js';
+import { borrow, giveBack } from './scratch.js';
+import { type Tokens, tokensOf } from './token-marks.js';
 
 // The integers of a node.
 export const NODE = 4;
@@ -81,7 +82,7 @@ export function readMarks<Result>(
  * @param hasRoot whether the outermost match is the root, and so is left out
  */
 function nodesOf({ tape, top, input }: Entries, { starts, kinds }: Tokens, hasRoot: boolean): Int32Array {
-  const tokenOf = new Int32Array(input.length + 1);
+  const tokenOf = borrow(input.length + 1);
   for (let token = 0, at = 0; token < kinds.length; token++) while (at < starts[token + 1]) tokenOf[at++] = token;
   tokenOf[input.length] = kinds.length;
   const nodes = new Int32Array((top / ENTRY) * NODE);
@@ -115,6 +116,7 @@ function nodesOf({ tape, top, input }: Entries, { starts, kinds }: Tokens, hasRo
     nodes[size + FIRST_NODE] = firstNode;
     size += NODE;
   }
+  giveBack(tokenOf);
   return nodes.slice(0, size);
 }
 
@@ -134,7 +136,7 @@ export function rootRuleOf({ analysis }: Program): string {
 /** The syntax tree of all of `source`, if the grammar accepts it. */
 export function syntaxOf(program: Program, source: Source, settings: Settings): SyntaxTable | undefined {
   return readMarks(program, markTree, source, settings, (entries) => {
-    const tokens = tokensFrom(new TokenMarks(source.text).addAll(entries), source.text.length);
+    const tokens = tokensOf(source.text, entries);
     const root = rootRuleOf(program);
     let { top } = entries;
     // A role around the root rule is written after it.

@@ -18,6 +18,7 @@ import {
   typeOf,
   WORD,
 } from './marks.js';
+import { borrow, giveBack } from './scratch.js';
 import { endOfPiece, isSpeltAsOne, kindBySpelling } from './spelling.js';
 import { commentsRead } from './spelt-comments.js';
 
@@ -81,6 +82,7 @@ export class TokenMarks implements TokenReader {
   isUnmarked = false;
   /** If asked for: at each offset, one more than the number of the innermost rule's name, or 0. */
   readonly rules: Int32Array | undefined;
+  readonly #all: Int32Array;
   readonly #flags: Uint16Array;
   readonly #tokenEnds: Int32Array;
   /** Where the space or the comment that starts at an offset ends. Space that starts with a comment starts after it. */
@@ -97,10 +99,18 @@ export class TokenMarks implements TokenReader {
     private readonly text: string,
     withRules = false,
   ) {
-    this.#flags = new Uint16Array(text.length + 1);
-    this.#tokenEnds = new Int32Array(text.length + 1);
-    this.#gapEnds = new Int32Array(text.length + 1);
-    this.rules = withRules ? new Int32Array(text.length) : undefined;
+    const size = text.length + 1;
+    const all = borrow((withRules ? 4 : 3) * size);
+    this.#all = all;
+    this.#flags = new Uint16Array(all.buffer, 0, size);
+    this.#tokenEnds = all.subarray(size, 2 * size);
+    this.#gapEnds = all.subarray(2 * size, 3 * size);
+    this.rules = withRules ? all.subarray(3 * size) : undefined;
+  }
+
+  /** Nothing may be read afterwards, not even `rules`. */
+  release(): void {
+    giveBack(this.#all);
   }
 
   addAll({ tape, top }: Entries): this {
@@ -226,4 +236,12 @@ export class TokenMarks implements TokenReader {
     for (let at = from; at < end; at++) rules[at] = rule;
     named.push(from, to);
   }
+}
+
+/** The tokens of a text that has been matched. */
+export function tokensOf(text: string, entries: Entries): Tokens {
+  const marks = new TokenMarks(text).addAll(entries);
+  const tokens = tokensFrom(marks, text.length);
+  marks.release();
+  return tokens;
 }

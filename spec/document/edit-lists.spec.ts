@@ -212,6 +212,9 @@ describe('lists that are written by hand', () => {
     const doc = parseDocument(parser, '[[[]],[]]');
     const inner = partsOf(doc.syntax).find(({ rule, text }) => rule === 'array' && text === '[[]]');
     expect(doc.edit((at) => at(inner).append('[]')).text).toBe('[[[],[]],[]]');
+    const chain = parseDocument(parser, '[[]|[]]');
+    const or = partsOf(chain.syntax).find(({ rule, text }) => rule === 'or' && text === '[]|[]');
+    expect(chain.edit((at) => at(or).append('[]')).text).toBe('[[]|[]|[]]');
   });
 
   const byRules = grammar({

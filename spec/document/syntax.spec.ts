@@ -156,6 +156,21 @@ describe('the syntax tree', () => {
     expect([errors.map((error) => error.name), syntax.text]).toEqual([['LimitError'], deep]);
   });
 
+  it('of a long text owes nothing to the text before it', () => {
+    const words = lex.fully(name().many());
+    for (const [piece, kinds] of [
+      ['ab # c\n', 4],
+      ['x ', 2],
+      ['/* y */z', 2],
+    ]) {
+      const input = piece.repeat(4000);
+      expect([parseDocument(words, input).syntax.children.length, tokens(words, input).length]).toEqual([
+        4000 * kinds,
+        4000 * kinds,
+      ]);
+    }
+  });
+
   it('keeps its objects, and writes itself as JSON', () => {
     const { syntax } = parseDocument(grammar({ top: name }), 'a');
     expect(syntax.children[0]).toBe(syntax.children[0]);

@@ -58,5 +58,6 @@ export function tokens(parser: Parser<unknown>, text: string, options?: TokensOp
     };
     start = end;
   }
+  marks.release();
   return pieces;
 }
