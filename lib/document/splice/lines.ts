@@ -2,8 +2,8 @@
 // no more than a short one.
 import type { Source } from '../../text/source.js';
 
-const isBlank = (unit: string | undefined): boolean => unit === ' ' || unit === '\t';
-const isBreak = (unit: string | undefined): boolean => unit === '\n' || unit === '\r';
+export const isBlank = (unit: string | undefined): boolean => unit === ' ' || unit === '\t';
+export const isBreak = (unit: string | undefined): boolean => unit === '\n' || unit === '\r';
 const isWhite = (unit: string | undefined): boolean => isBlank(unit) || isBreak(unit);
 
 export const LINE_BREAK = /\r\n?|\n/;
@@ -42,6 +42,11 @@ export class Lines {
   endsLine(at: number): boolean {
     const end = this.forward(at);
     return end === this.text.length || isBreak(this.text[end]);
+  }
+
+  /** How many line breaks the white space before `at` has. */
+  breaksAbove(at: number): number {
+    return breaksIn(this.text.slice(this.back(at, true), at));
   }
 
   /** The indentation of the line that `at` is on. */

@@ -78,7 +78,7 @@ export class ListLayout {
   onNewLine({ separator }: Joint, index: number): Joint {
     const { lines, list } = this;
     const { from } = list.items[index];
-    const isLined = list.items.some((item, at) => at <= 1 && lines.startsLine(item.from)) || !list.shape.separator;
+    const isLined = list.items.slice(0, 2).some((item) => lines.startsLine(item.from)) || !list.shape.separator;
     const indent = list.shape.isBlock ? lines.columnAt(from) : lines.indentAt(from) + (isLined ? '' : lines.unit);
     return { separator, space: lines.lineBreak + indent, indent };
   }

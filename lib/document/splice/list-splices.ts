@@ -22,6 +22,12 @@ export type ListSplice<New> = Splice & { readonly added?: New; readonly indent?:
 export const SPACINGS = ['alike', 'lines', 'spaces', 'tight'] as const;
 export type Spacing = (typeof SPACINGS)[number];
 
+export function spacedJoint(layout: ListLayout, index: number, spacing: Spacing): Joint {
+  const joint = layout.jointAt(index);
+  if (spacing === 'lines') return layout.onNewLine(joint, index);
+  return spacing === 'alike' ? joint : { ...joint, space: spacing === 'spaces' ? ' ' : '' };
+}
+
 /** Of insertions at one offset, those that end an inner list come first, and those that start one last. */
 const ORDERS_PER_LIST = 2 ** 24;
 
@@ -55,10 +61,7 @@ class Splicer<New> {
   }
 
   #joint(index: number): Joint {
-    const { layout, spacing } = this;
-    const joint = layout.jointAt(index);
-    if (spacing === 'lines') return layout.onNewLine(joint, index);
-    return spacing === 'alike' ? joint : { ...joint, space: spacing === 'spaces' ? ' ' : '' };
+    return spacedJoint(this.layout, index, this.spacing);
   }
 
   #put(at: number, side: -1 | 1, text: string, added?: New, indent = ''): void {

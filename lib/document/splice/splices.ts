@@ -18,12 +18,15 @@ export interface Made<S extends Splice> extends Range {
 /** The new text with its splices in order, or two that overlap. */
 export type Spliced<S extends Splice> = { text: string; made: Made<S>[] } | { overlap: [S, S] };
 
+const isEmpty = ({ from, to }: Splice): number => Number(from === to);
+
+/** In the order in which they are made. */
+export const inOrder = <S extends Splice>(splices: readonly S[]): S[] =>
+  splices.toSorted((a, b) => a.from - b.from || isEmpty(b) - isEmpty(a) || (a.order ?? 0) - (b.order ?? 0));
+
 /** Two splices may both take out the same white space, and one may start in white space that another takes out. */
 export function applySplices<S extends Splice>(old: string, splices: readonly S[]): Spliced<S> {
-  const isEmpty = ({ from, to }: S): number => Number(from === to);
-  const sorted = splices.toSorted(
-    (a, b) => a.from - b.from || isEmpty(b) - isEmpty(a) || (a.order ?? 0) - (b.order ?? 0),
-  );
+  const sorted = inOrder(splices);
   const made: Made<S>[] = [];
   let text = '';
   let at = 0;

@@ -1,145 +1,205 @@
-// The text that a tree was parsed from: where its values stand, and how it is laid out.
+// The text that a tree was parsed from: where each of its values stands in the syntax tree.
 import { CAPTURES } from '../../atoms/analysis/effects.js';
-import { maybe, seq } from '../../atoms/make.js';
-import type { Node } from '../../atoms/node.js';
-import { type Captured, capturedText } from '../../engine/match/captures.js';
-import { spanOf } from '../../places/stamps.js';
+import { Lines } from '../../document/splice/lines.js';
+import { type Entry, ListLayout } from '../../document/splice/list-layout.js';
+import type { Captured } from '../../engine/match/captures.js';
+import type { Place } from '../../places/place.js';
+import { stampOf } from '../../places/stamps.js';
+import type { ListShape } from '../../syntax/list-shapes.js';
+import type { Item, List, Outline } from '../../syntax/outline.js';
+import type { Range } from '../../text/source.js';
 import { cached } from './cached.js';
 import { type Container, isContainer, type Key, keysOf } from './compare.js';
 import type { GrammarIndex } from './grammar-index.js';
-import { firstLineBreak, hasLineBreak, lastIndent } from './line-breaks.js';
-import { isWordAt, type Style } from './printed-text.js';
-import { type Origin, type Slot, Step } from './template.js';
 
-export const withoutSpace = (text: string): string => text.replace(/\s+/g, '');
+/** A value of the original tree, with all the text that its capture read. */
+interface Placed {
+  readonly value: unknown;
+  readonly read: Range;
+  /** Without the brackets or quotes that the capture adds. */
+  readonly inner: Range;
+}
+
+/** Its range has no space or comment at its ends, but for those that it captures or that items inside it own. */
+export interface Origin extends Placed, Range {
+  /** Whether it starts with the first line of a block. */
+  readonly opensBlock: boolean;
+}
+
+export const placeOf = (value: unknown): Place | undefined => stampOf(value)?.placeOf(value as object);
+
+const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
 export class Original {
+  readonly text: string;
+  readonly lines: Lines;
   readonly root: Origin;
-  readonly style: Style;
   /** The captures at its end, for new text that refers to one, such as a file's delimiter. */
   readonly captures: Captured | undefined;
-  /** Whatever any of the grammar's lexers skip. */
-  readonly #space: Node[];
-  readonly #sequences = new Map<string, Node>();
-  readonly #spaced = new Map<string, string>();
-  readonly #ids = new Map<Node, number>();
+  readonly #layouts = new Map<unknown, ListLayout | null>();
+  /** For each kind of list, one with several items. */
+  readonly #models = new Map<ListShape, List>();
 
   constructor(
-    readonly text: string,
+    readonly outline: Outline,
     tree: unknown,
-    private readonly grammar: GrammarIndex,
+    { analysis, matcher }: GrammarIndex,
   ) {
-    const { analysis, matcher } = grammar;
-    this.root = { value: tree, from: 0, to: text.length, isModel: false };
-    const lineBreak = firstLineBreak(text) ?? '\n';
-    this.style = { lineBreak, indentation: /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? '  ' };
+    const { text, source } = outline;
+    this.text = text;
+    this.lines = new Lines(source);
+    for (const list of outline.lists) if (list.items.length > 1) this.#models.set(list.shape, list);
+    const all = { from: source.start, to: text.length };
+    const root = this.#originOf({ value: tree, read: all, inner: all });
+    this.root = root.from < root.to ? root : { ...root, from: all.to, to: all.to };
     this.captures = analysis.root.effects & CAPTURES ? matcher.capturesAfter(analysis.root.node, text) : undefined;
-    this.#space = analysis.all.filter(({ node }) => node.kind === 'skip').map(({ node }) => maybe(node));
   }
 
-  /** The value under `key`, and all that its capture matched within the text of `parent`. */
-  child(parent: Origin, key: Key): Origin {
-    const span = spanOf(parent.value, key);
-    const within = (offset = parent.from): number => Math.min(Math.max(offset, parent.from), parent.to);
-    const value = (parent.value as Container)[key];
-    const [from, to] = [within(span?.start.offset), within(span?.end.offset)];
-    // What starts a borrowed record lacks, as that does, the text that stood before it.
-    const isBorrowed = parent.isBorrowed === true && from === parent.from && Array.isArray(value);
-    return { value, from, to, isModel: parent.isModel, isBorrowed };
+  child(holder: unknown, key: Key): Origin {
+    return this.#originOf(this.#placed(holder, key));
   }
 
-  /** A record of the original, for use at another place. */
-  borrow(record: Container, isModel: boolean): Origin | undefined {
-    const span = spanOf(record);
-    if (!span) return undefined;
-    const [from, to] = [span.start.offset, span.end.offset];
-    const origin = { value: record, from, to, isModel, isBorrowed: true };
-    if (span.end.line === span.start.line) return origin;
-    return { ...origin, lineIndent: lastIndent(this.text.slice(0, from)) };
+  /** A record by itself, for use at another place. */
+  borrow(record: Container): Origin | undefined {
+    const place = placeOf(record);
+    return place && !place.isWide ? this.#originOf({ value: record, read: place, inner: place }) : undefined;
   }
 
   /** The fields of a record, in the order of the text. */
-  fields(record: Origin): [key: string, origin: Origin][] {
-    return keysOf(record.value as Container)
+  fields(record: unknown): [key: string, origin: Origin][] {
+    return keysOf(record as Container)
       .map((key): [string, Origin] => [key, this.child(record, key)])
       .sort(([, a], [, b]) => a.from - b.from || a.to - b.to);
   }
 
-  /** Where the first text of the value starts, or where its last ends. */
-  #edge(origin: Origin, side: 'from' | 'to'): number {
-    let inner = origin;
-    for (;;) {
-      const { value } = inner;
-      const index = side === 'from' ? 0 : -1;
-      if (!isContainer(value) || !spanOf(value)) return inner[side];
-      const next = Array.isArray(value)
-        ? value.length > 0 && this.child(inner, index < 0 ? value.length - 1 : 0)
-        : this.fields(inner)
-            .filter(([, { from, to }]) => from < to)
-            .at(index)?.[1];
-      if (!next) return inner[side];
-      inner = next;
+  /** How a list with items is written. The layout has an entry for each of them. */
+  layoutOf(items: readonly unknown[]): ListLayout | undefined {
+    const find = (): ListLayout | null => {
+      const list = this.#listOf(items) ?? this.#madeUpList(items);
+      return list ? this.#layout(list) : null;
+    };
+    return cached(this.#layouts, items, find) ?? undefined;
+  }
+
+  entryOf(items: readonly unknown[], index: number): Entry | undefined {
+    return this.layoutOf(items)?.entry(index);
+  }
+
+  emptyLayoutAt({ read }: Origin): ListLayout | undefined {
+    const [list, other] = this.outline.listsIn(read).filter(({ items }) => items.length === 0);
+    return list && !other ? this.#layout(list) : undefined;
+  }
+
+  /** The indentation of the innermost block around a range, other than one that it opens. */
+  blockIndentAt(range: Range & { opensBlock?: boolean }): string | undefined {
+    const bare = this.outline.trimmed(range);
+    let item = this.outline.holderOf(bare);
+    while (range.opensBlock && item?.from === bare.from && item.to === bare.to) item = item.list.parent;
+    while (item && !item.list.shape.isBlock) item = item.list.parent;
+    return item && this.lines.columnAt(item.from);
+  }
+
+  #layout(list: List): ListLayout {
+    const { outline, lines } = this;
+    const model = this.#models.get(list.shape);
+    return new ListLayout(outline, lines, list, model && new ListLayout(outline, lines, model));
+  }
+
+  #placed(holder: unknown, key: Key): Placed {
+    const place = stampOf(holder)
+      ?.find(holder as object)
+      ?.part(key)?.place;
+    const inner = place ?? placeOf(holder) ?? { from: 0, to: 0 };
+    const read = place ? { from: place.outerFrom, to: place.outerTo } : inner;
+    return { value: (holder as Container)[key], read, inner };
+  }
+
+  #bare(holder: unknown, key: Key): Range {
+    return this.outline.trimmed(this.#placed(holder, key).read);
+  }
+
+  #originOf(placed: Placed): Origin {
+    const { value, read, inner } = placed;
+    const bare = this.outline.trimmed(read);
+    const [from, opensBlock] = this.#edge(placed, bare, 'from');
+    return { value, read, inner, from, to: this.#edge(placed, bare, 'to')[0], opensBlock };
+  }
+
+  /** Follows the values at one end of `bare` inward. Gives where they reach, and whether one of them is a block. */
+  #edge(placed: Placed, bare: Range, side: 'from' | 'to'): [offset: number, isBlock: boolean] {
+    const outermost = side === 'from' ? Math.min : Math.max;
+    const reaches = (range: Range): boolean => outermost(range[side], bare[side]) === range[side];
+    let [edge, isBlock] = [bare[side], false];
+    // Saves a walk down each operand of a long chain.
+    const item = this.outline.holderOf(side === 'from' ? { from: edge, to: edge + 1 } : { from: edge - 1, to: edge });
+    const hasItem = !!item && item[side] === edge && holds(bare, item);
+    for (let part: Placed | undefined = placed; part && reaches(part.read); ) {
+      const value: unknown = part.value;
+      const { read, inner } = part;
+      if (!hasItem && read[side] === edge) break;
+      if (value && typeof value === 'string') edge = outermost(edge, inner[side]);
+      if (!isContainer(value)) break;
+      if (Array.isArray(value)) {
+        const index: number = side === 'from' ? 0 : value.length - 1;
+        part = index in value ? this.#placed(value, index) : undefined;
+        const entry = part && reaches(part.read) ? this.entryOf(value, index) : undefined;
+        if (entry) edge = outermost(edge, side === 'from' ? entry.lead : (entry.remarks.at(-1)?.to ?? edge));
+        isBlock ||= entry?.item.list.shape.isBlock === true;
+      } else {
+        const parts: Placed[] = keysOf(value).map((key) => this.#placed(value, key));
+        part = parts.find((each) => each.read.from < each.read.to && reaches(each.read));
+      }
     }
+    return [edge, isBlock];
   }
 
-  /** An item's text without the indentation before it, and without the line break and the blank lines that it reads. */
-  extent(item: Origin, slot: Slot | undefined): Origin {
-    const { text } = this;
-    let { from, to } = item;
-    if (/\s/.test(text[from] ?? '')) {
-      const first = this.#edge(item, 'from');
-      while (from < first && /\s/.test(text[from])) from++;
+  /** The list of the syntax tree whose items hold these one by one. */
+  #listOf(items: readonly unknown[]): List | undefined {
+    const [first, last] = [this.#bare(items, 0), this.#bare(items, items.length - 1)];
+    let inside = items.length === 1 ? this.#listsAround(items[0], first) : 0;
+    for (let item = this.outline.holderOf(first); item; item = item.list.parent) {
+      const all: Item[] = item.list.items;
+      if (item === all[0] && all.length === items.length && holds(all[all.length - 1], last) && inside-- === 0)
+        return item.list;
+      if (item.from < first.from && item.to > last.to) break;
     }
-    const last = slot && hasLineBreak(text.slice(from, to)) ? this.#edge(item, 'to') : to;
-    for (let at = last; slot && at < to; at++) {
-      const endsLine = text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n');
-      if (!endsLine || !this.grammar.matcher.acceptsAlone(slot.facts.node, text.slice(item.from, at + 1))) continue;
-      to = at > last && text.startsWith('\r\n', at - 1) ? at - 1 : at;
+    return undefined;
+  }
+
+  /** How many lists in `value` have all of `range` as their one item. */
+  #listsAround(value: unknown, range: Range): number {
+    let count = 0;
+    for (let part = value; isContainer(part); ) {
+      const holder = part;
+      const key = keysOf(holder).find((each) => holds(this.#bare(holder, each), range));
+      count += Number(key !== undefined && Array.isArray(holder));
+      part = key === undefined ? undefined : holder[key];
     }
-    return { ...item, from, to };
+    return count;
   }
 
-  /** The spaces and tabs before `at`, if nothing else is before it on its line. */
-  indentAt(at: number): string | undefined {
-    const { text } = this;
-    let start = at;
-    while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
-    return start === 0 || /[\n\r\ufeff]/.test(text[start - 1]) ? text.slice(start, at) : undefined;
-  }
-
-  /** A list's separator, with a space after it if the original has one anywhere. */
-  spaced(separator: string): string {
-    const spaced = `${separator} `;
-    return cached(this.#spaced, separator, () => (separator !== '' && this.text.includes(spaced) ? spaced : separator));
-  }
-
-  /** The place at `at` where new text meets the original's. */
-  joint(at: number): Step {
-    const isTight = isWordAt(this.text, at - 1) && isWordAt(this.text, at);
-    return new Step('joint', undefined, { spellings: ['', ' ', this.style.lineBreak], isTight });
-  }
-
-  /** What a run of steps writes by default. */
-  textOf(run: readonly Step[]): string {
-    return run
-      .map(({ type, spellings, text }) =>
-        type === 'filler'
-          ? spellings[0]
-          : type === 'backref'
-            ? (capturedText(this.captures, text as string) ?? spellings[0])
-            : '',
-      )
-      .join('');
-  }
-
-  /** Whether `gap`, which follows a value in the original, can stand for a run of steps. */
-  serves(gap: string, run: readonly Step[]): boolean {
-    if (run.some(({ type }) => type !== 'filler' && type !== 'guard')) return false;
-    const nodes = run.flatMap(({ type, facts }) => (type === 'filler' && facts ? [facts.node] : []));
-    for (const node of nodes) if (!this.#ids.has(node)) this.#ids.set(node, this.#ids.size);
-    const name = nodes.map((node) => this.#ids.get(node)).join();
-    const sequence = this.#sequences.get(name) ?? seq([...this.#space, ...nodes]);
-    this.#sequences.set(name, sequence);
-    return this.grammar.matcher.accepts(sequence, gap);
+  /** For items that several parts of the grammar have given. What stands between two counts as a separator. */
+  #madeUpList(values: readonly unknown[]): List | undefined {
+    if (values.length < 2) return undefined;
+    const ranges = values.map((_, index): Range => {
+      const { value, read } = this.#placed(values, index);
+      const bare = this.outline.trimmed(read);
+      return bare.from < bare.to || !value ? bare : read;
+    });
+    if (ranges.some(({ from }, index) => index > 0 && from < ranges[index - 1].to)) return undefined;
+    const element = this.outline.program.analysis.root;
+    const shape = {
+      element,
+      head: undefined,
+      separator: '',
+      trailing: 'never',
+      isBlock: false,
+      captures: true,
+    } as const;
+    const range = { from: ranges[0].from, to: ranges[ranges.length - 1].to };
+    const list: List = { ...range, shape, items: [], parent: this.outline.holderOf(range), depth: 0 };
+    for (const [index, { from, to }] of ranges.entries())
+      list.items.push({ from, to, list, index, readFrom: from, readTo: to });
+    return list;
   }
 }

@@ -1,88 +1,89 @@
 // Finds, anywhere in the original, the text for a record that has none at its own place: the record's former self if it
 // was moved, or else a record with the same keys to take the layout from.
-import { outlineOf } from './alignment.js';
+import type { Match } from '../../places/place.js';
+import { stampOf } from '../../places/stamps.js';
+import { signatureOf } from './alignment.js';
 import { cached } from './cached.js';
-import { type Comparer, type Container, isContainer, isPlainlyEqual, isRecord, keysOf } from './compare.js';
-import type { Original } from './original.js';
-import type { Origin } from './template.js';
+import { type Comparer, type Container, isContainer, isPlainlyEqual, isRecord, type Key, keysOf } from './compare.js';
+import { type Original, placeOf } from './original.js';
 
-/** The records of a parsed tree, each before those inside it. */
-function recordsIn(tree: unknown): Container[] {
-  const records: Container[] = [];
-  const pending = [tree];
-  while (pending.length > 0) {
-    const value = pending.pop();
-    if (!isContainer(value)) continue;
-    if (isRecord(value)) records.push(value);
-    const parts = Array.isArray(value) ? value : Object.values(value);
-    for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]);
+type Holders = Map<Container, { holder: Container; key: Key } | undefined>;
+
+/** The records and lists of a tree, each before those inside it, and where each stands. */
+function holdersIn(tree: unknown): Holders {
+  const holders: Holders = new Map();
+  const pending: [unknown, ReturnType<Holders['get']>][] = [[tree, undefined]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [holder, where] = next;
+    if (!isContainer(holder) || holders.has(holder)) continue;
+    holders.set(holder, where);
+    const keys: Key[] = Array.isArray(holder) ? [...holder.keys()] : Object.keys(holder);
+    for (const key of keys.reverse()) if (isContainer(holder[key])) pending.push([holder[key], { holder, key }]);
   }
-  return records;
+  return holders;
 }
 
 /** A list of one item or none does not show how items are parted. */
 const showsLayout = (record: Container): boolean =>
   Object.values(record).every((value) => !Array.isArray(value) || value.length > 1);
 
-/** How many records are looked for one by one, and of what size, before it pays to hash all of the old ones. */
-const MOST_SCANS = 16;
-const MOST_PARTS_SCANNED = 64;
-
-/** Comparing a large record with every old one could take quadratic time. */
-function isSmall(record: Container): boolean {
-  const parts: unknown[] = [record];
-  for (const part of parts) {
-    if (isContainer(part)) for (const inner of Object.values(part)) parts.push(inner);
-    if (parts.length > MOST_PARTS_SCANNED) return false;
-  }
-  return true;
-}
-
 export class Precedents {
+  readonly #isOfOriginal = new Map<Match, boolean>();
+  readonly #indexes = new Map<string, Map<unknown, Container[]>>();
   readonly #models = new Map<string, Container | null>();
-  #records: Container[] | undefined;
-  #byHash: Map<number, Container[]> | undefined;
-  #scans = 0;
+  #holders: Holders | undefined;
+  #survivors: Set<unknown> | undefined;
 
   constructor(
     private readonly original: Original,
     private readonly comparer: Comparer,
+    private readonly tree: unknown,
   ) {}
 
-  /** The old record that equals `record`, if there is just one. */
-  formerSelf(record: Container): Origin | undefined {
-    let found: Container | undefined;
-    for (const old of this.#candidates(record)) {
-      if (!isPlainlyEqual(record, old)) continue;
-      if (found) return undefined;
-      found = old;
-    }
-    return found && this.original.borrow(found, false);
+  get holders(): Holders {
+    this.#holders ??= holdersIn(this.original.root.value);
+    return this.#holders;
+  }
+
+  /** Names the place of a value that was parsed from the original's text with `spans: true`. */
+  readonly identityOf = (value: unknown): string | undefined => {
+    const match = stampOf(value)?.match;
+    if (!match || !cached(this.#isOfOriginal, match, () => match.source.text === this.original.text)) return undefined;
+    const place = placeOf(value);
+    return place && !place.isWide ? `${place.from} ${place.to}` : undefined;
+  };
+
+  /** The old record that `record` is by its place, or else the only one that equals it. */
+  formerSelf(record: Container): Container | undefined {
+    const identity = this.identityOf(record);
+    const there = identity === undefined ? undefined : this.#index('place', this.identityOf).get(identity);
+    if (there) return there.find((old) => signatureOf(old) === signatureOf(record)) ?? there[0];
+    const alike = this.#index('hash', (old) => this.comparer.hash(old)).get(this.comparer.hash(record)) ?? [];
+    const found = alike.findIndex((old) => isPlainlyEqual(record, old));
+    return alike.some((old, index) => index > found && isPlainlyEqual(record, old)) ? undefined : alike[found];
+  }
+
+  /** Whether an old record is the former self of one in the new tree. */
+  survives(old: unknown): boolean {
+    this.#survivors ??= new Set([...holdersIn(this.tree).keys()].filter(isRecord).map((each) => this.formerSelf(each)));
+    return this.#survivors.has(old);
   }
 
   /** The first old record with the keys of `record`, or a later one that shows more of its layout. */
-  model(record: Container): Origin | undefined {
-    const model = cached(this.#models, outlineOf(record), () => {
-      const keys = keysOf(record);
-      const isAlike = (old: Container): boolean =>
-        keys.every((key) => Object.hasOwn(old, key)) && Object.keys(old).length === keys.length;
-      return this.#all.find((old) => isAlike(old) && showsLayout(old)) ?? this.#all.find(isAlike) ?? null;
+  model(record: Container): Container | undefined {
+    const signature = signatureOf(record);
+    const find = (): Container | null => {
+      const alike = this.#index('keys', signatureOf).get(signature) ?? [];
+      return alike.find(showsLayout) ?? alike[0] ?? null;
+    };
+    return keysOf(record).length > 0 ? (cached(this.#models, signature, find) ?? undefined) : undefined;
+  }
+
+  #index(name: string, keyOf: (old: Container) => unknown): Map<unknown, Container[]> {
+    return cached(this.#indexes, name, () => {
+      const index = new Map<unknown, Container[]>();
+      for (const old of this.holders.keys()) if (isRecord(old)) cached(index, keyOf(old), () => []).push(old);
+      return index;
     });
-    return model ? this.original.borrow(model, true) : undefined;
-  }
-
-  get #all(): Container[] {
-    this.#records ??= recordsIn(this.original.root.value);
-    return this.#records;
-  }
-
-  /** Old records, among which are all that equal `record`. */
-  #candidates(record: Container): Container[] {
-    if (this.#scans++ < MOST_SCANS && isSmall(record)) return this.#all;
-    if (!this.#byHash) {
-      this.#byHash = new Map();
-      for (const old of this.#all) cached(this.#byHash, this.comparer.hash(old), () => []).push(old);
-    }
-    return this.#byHash.get(this.comparer.hash(record)) ?? [];
   }
 }

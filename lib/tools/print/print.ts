@@ -3,8 +3,10 @@ import type { Node } from '../../atoms/node.js';
 import type { Parser } from '../../dsl/parser.js';
 import { programOf } from '../../engine/program.js';
 import { checked, PARSE_OPTIONS } from '../../pipeline/options.js';
+import { outlineOf } from '../../syntax/outline.js';
 import { asOptions, asString } from '../../text/arguments.js';
 import { GrammarError, LimitError, SprigError } from '../../text/errors.js';
+import { Source } from '../../text/source.js';
 import { partsOf } from '../parts-of.js';
 import type { Choices } from './choice-points.js';
 import { firstDifference } from './compare.js';
@@ -52,8 +54,9 @@ export function print(parser: Parser<unknown>, tree: unknown, options?: PrintOpt
   let reviser: Reviser | undefined;
   if (original !== undefined) {
     const before = grammar.parser.parse(asString(original, "print's original"), { ...settings, spans: true });
-    reviser = new Reviser(templates, new Original(original, before, grammar));
-    if (reviser.comparer.equal(tree, before)) return original;
+    if (!firstDifference(tree, before)) return original;
+    const outline = outlineOf(programOf(node), new Source(original), settings);
+    reviser = outline && new Reviser(templates, new Original(outline, before, grammar), tree);
   }
 
   if (programOf(node).analysis.all.some((facts) => facts.node.kind === 'item' && facts.node.ruleNode)) {

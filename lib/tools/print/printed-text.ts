@@ -1,14 +1,14 @@
 // The text being printed, with what writing the next piece depends on: optional space, indentation and captures.
 import { CAPTURES } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
+import { breaksIn, isBreak } from '../../document/splice/lines.js';
 import { type Captured, capturedText, withCapture } from '../../engine/match/captures.js';
 import { blanked } from '../../engine/match/indentation.js';
 import { cached } from './cached.js';
 import type { Choices } from './choice-points.js';
-import { isLineBreak } from './line-breaks.js';
 import type { PartMatcher } from './part-matcher.js';
 import { quoted } from './take-text.js';
-import type { Step } from './template.js';
+import { Step } from './template.js';
 import { TextBuffer } from './text-buffer.js';
 
 /** An open scope or capture, with the state from before it. */
@@ -26,6 +26,16 @@ export interface Style {
   lineBreak: string;
   indentation: string;
 }
+
+/** A comment that ends its line. It waits for the next text, since a separator has to come before it. */
+interface Remark {
+  readonly comment: string;
+  readonly separator: string;
+  /** What fillers have asked for since. It is only written at the end of the text. */
+  readonly space: string;
+}
+
+const COPY = /* @__PURE__ */ new Step('copy');
 
 const WORD = /^\p{ID_Continue}/u;
 
@@ -47,8 +57,9 @@ export class PrintedText {
   /** That of the innermost open block. */
   indent: string | undefined = undefined;
   scope: Scope | undefined = undefined;
-  /** While borrowed text is written: the indentation that its lines had, and the one that they get. */
-  shift: { from: string; to: string } | undefined = undefined;
+  waitingRemark: Remark | undefined = undefined;
+  /** Where the white space starts that fillers have just written. */
+  #trimmedLength = 0;
   #last = '';
   #lastStep: Step | undefined = undefined;
   /** The optional fillers, joints and guards since the last piece. What they need depends on the next one. */
@@ -78,32 +89,40 @@ export class PrintedText {
 
   /** Takes back all that was written after `length`. */
   cut(length: number): void {
-    if (length === this.length) return;
-    this.#text.length = length;
+    if (length >= this.length) return;
+    this.#waitingCount = 0;
+    this.#shorten(length);
+  }
+
+  #shorten(length: number): void {
+    this.#text.cut(length);
+    this.#trimmedLength = length;
     this.#last = this.#text.from(Math.max(length - 2, 0));
     this.#lastStep = undefined;
-    this.#waitingCount = 0;
   }
 
-  /** Moves the lines of what is copied next from the indentation `from` to that of the current line. */
-  shiftFrom(from: string): void {
-    this.shift = { from, to: this.#text.lineIndent() };
+  get lineIndent(): string {
+    return this.#text.lineIndent;
   }
 
-  /** Takes the indentation of the current line for that of the innermost block. */
-  alignWithLine(): void {
-    this.indent = this.#text.lineIndent();
+  /** Writes text of the original. @param endsInComment whether the next text must be on another line */
+  copy(text: string, endsInComment = false): void {
+    this.#put(text, COPY);
+    if (text === '' && this.#text.isAtLineStart) this.#lastStep = COPY;
+    if (endsInComment) this.waitingRemark = { comment: '', separator: '', space: '' };
   }
 
-  /** A line of the original, with the indentation that it has here. */
-  #shifted(line: string): string {
-    const { shift } = this;
-    return shift && line.startsWith(shift.from) ? shift.to + line.slice(shift.from.length) : line;
+  /** Writes a comment after the last token. @param separator is left out if the comment need not end its line */
+  remark(comment: string, separator: string | undefined): void {
+    const space = this.#trim();
+    const earlier = this.waitingRemark?.comment ?? '';
+    if (separator === undefined && !earlier) this.copy(comment + space);
+    else this.waitingRemark = { comment: earlier + comment, separator: separator ?? '', space };
   }
 
   finish(): string {
     this.#settle('', false);
-    return this.#text.from(0);
+    return this.#text.from(0) + (this.waitingRemark ? this.waitingRemark.comment + this.waitingRemark.space : '');
   }
 
   /** @param value the value whose template has the step */
@@ -113,11 +132,6 @@ export class PrintedText {
         if (step.spellings[0] === '') this.#waiting[this.#waitingCount++] = step;
         else this.#put(step.spellings[this.choices ? this.#choose(step, 0, '') : 0], step);
         break;
-      case 'copy': {
-        const text = step.text as string;
-        this.#put(this.shift ? text.replace(/(?<=[\r\n])(?![\r\n]).*/g, (line) => this.#shifted(line)) : text, step);
-        break;
-      }
       case 'text': {
         const text = step.text ?? (value as string);
         if (step.facts && step.facts.effects & CAPTURES)
@@ -134,11 +148,12 @@ export class PrintedText {
         break;
       case 'indent':
       case 'aligned':
-        if (this.#opensInMidLine(step)) break;
+        if (this.#adoptsLine(step) || this.#opensInMidLine(step)) break;
         if (step.type === 'indent') this.indent = this.indent === undefined ? '' : this.indent + this.style.indentation;
         this.#waitingCount = 0;
+        if (this.#lastStep === COPY) this.#dropBlanks();
         this.#put(
-          (this.#last === '' || isLineBreak(this.#last.at(-1)) ? '' : this.style.lineBreak) + (this.indent ?? ''),
+          (this.#last === '' || isBreak(this.#last.at(-1)) ? '' : this.style.lineBreak) + (this.indent ?? ''),
           step,
         );
         break;
@@ -153,28 +168,56 @@ export class PrintedText {
         break;
       case 'leave':
       case 'capture':
-        this.#leave(step, this.scope as Scope);
+        // The start of a scope may have given way to the original's text.
+        if (this.scope) this.#leave(step, this.scope);
         break;
       case 'backref':
         this.#put(capturedText(this.captures, step.text as string) ?? step.spellings[0], step);
         break;
-      case 'shift':
-        this.shiftFrom(step.text as string);
+      case 'above':
+        this.#spaceAbove(step.to);
         break;
       case 'trim':
-        if (this.#lastStep?.type === 'filler' && this.#last === this.style.lineBreak)
-          this.cut(this.length - this.#last.length);
-        this.#waitingCount = 0;
+        this.#trim();
     }
+  }
+
+  /** Gives what it has taken back. */
+  #trim(): string {
+    const space = this.waitingRemark?.space ?? this.#text.from(this.#trimmedLength);
+    if (this.waitingRemark) this.waitingRemark = { ...this.waitingRemark, space: '' };
+    else if (space) this.#shorten(this.#trimmedLength);
+    return space;
+  }
+
+  #dropBlanks(): void {
+    this.#shorten(Math.max(this.length - this.#text.space.length, this.#text.lineStart));
+  }
+
+  #spaceAbove(breaks: number): void {
+    const { isAtLineStart, lineIndent, space } = this.#text;
+    const missing = isAtLineStart ? breaks - breaksIn(space) : Number(breaks === 1);
+    if (missing <= 0 || space.length === this.length) return;
+    this.#dropBlanks();
+    this.copy(this.style.lineBreak.repeat(missing) + lineIndent);
+  }
+
+  /** A line that the original's text has started keeps its indentation. */
+  #adoptsLine(step: Step): boolean {
+    if (this.#lastStep !== COPY || !this.#text.isAtLineStart) return false;
+    this.indent = this.lineIndent;
+    this.#lastStep = step;
+    this.#waitingCount = 0;
+    return true;
   }
 
   /** Opens an `inline` block after the text on its line, if there is any and no line break is chosen. */
   #opensInMidLine(step: Step): boolean {
-    if (step.spellings.length === 0 || this.#text.line().trim() === '') return false;
+    if (step.spellings.length === 0 || this.#text.isAtLineStart || this.waitingRemark) return false;
     if (this.choices && this.#choose(step, 0, '') > 0) return false;
     this.#waitingCount = 0;
     if (!/[ \t]$/.test(this.#last)) this.#put(' ', step);
-    this.indent = blanked(this.#text.line());
+    this.indent = blanked(this.#text.from(this.#text.lineStart));
     return true;
   }
 
@@ -185,11 +228,33 @@ export class PrintedText {
     else this.indent = indent;
   }
 
-  #put(text: string, step: Step): void {
+  #put(given: string, step: Step): void {
+    const text = this.waitingRemark && given !== '' ? this.#afterRemark(given, step, this.waitingRemark) : given;
     if (text === '') return;
     if (this.#waitingCount > 0) this.#settle(text, step.type === 'quoted');
-    this.#append(text === '\n' && step.type === 'filler' ? this.style.lineBreak : text);
+    const isFiller = step.type === 'filler';
+    const solid = isFiller ? text.trimEnd().length : text.length;
+    if (solid > 0) this.#trimmedLength = this.length + solid;
+    this.#append(text === '\n' && isFiller ? this.style.lineBreak : text);
     this.#lastStep = step;
+  }
+
+  /** Writes what of `text` goes before the remark and, if more follows, the remark. Gives the rest, on a new line. */
+  #afterRemark(text: string, step: Step, remark: Remark): string {
+    const { comment, separator } = remark;
+    const { lineBreak } = this.style;
+    this.#waitingCount = 0;
+    if (step.type === 'filler' && text.trim() === '') {
+      this.waitingRemark = { ...remark, space: text === '\n' ? lineBreak : text };
+      return '';
+    }
+    const [blanks] = /^[ \t]*/.exec(text) as RegExpExecArray;
+    const head = separator && text.startsWith(separator, blanks.length) ? blanks + separator : '';
+    const rest = text.slice(head.length).replace(/^[ \t]+/, '');
+    this.waitingRemark = rest ? undefined : { ...remark, separator: head ? '' : separator };
+    if (head || (rest && comment)) this.#append(rest ? head + comment : head);
+    this.#trimmedLength = this.length;
+    return rest && !isBreak(rest[0]) ? lineBreak + this.lineIndent + rest : rest;
   }
 
   #append(text: string): void {

@@ -2,6 +2,7 @@
 // inside that value are only holes in it, which get templates of their own.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Key } from './compare.js';
+import type { Revision } from './pairing.js';
 
 /** What stands around a value, as far as that decides whether it needs brackets. */
 export interface Surroundings {
@@ -31,21 +32,6 @@ export interface Slot {
   opaque: Facts | undefined;
 }
 
-/** A value of the original tree, and the text that it came from. */
-export interface Origin {
-  readonly value: unknown;
-  readonly from: number;
-  readonly to: number;
-  /** It is only a neighbour of the new value, which takes its layout but none of its comments. */
-  readonly isModel: boolean;
-  /** It is an item of a list that has its items on lines of their own, as a block does. */
-  readonly startsLine?: boolean;
-  /** It stands at another place in the original, so what is around its fields may not suit this one. */
-  readonly isBorrowed?: boolean;
-  /** If it is borrowed and has several lines, the indentation of the first. */
-  readonly lineIndent?: string | undefined;
-}
-
 export type StepType =
   | 'filler' // text that the tree does not hold: one of `spellings`
   | 'hole' // the value under `key`, written in `slot`
@@ -60,10 +46,16 @@ export type StepType =
   | 'capture' // the end of the capture named `text`
   | 'backref' // the text of the capture named `text`
   | 'opaque' // a part that cannot be written
-  | 'copy' // `text`, from the original
-  | 'shift' // copied lines that have the indentation `text` get that of the current line
   | 'joint' // where new text meets the original's: nothing, or a space
-  | 'trim'; // takes back a line break that was just written as a filler
+  | 'trim' // takes back the white space that fillers have just written
+  | 'above' // at the start of a line, asks for `to` line breaks before it; for one, it starts a line
+  // These are the `Copier`'s.
+  | 'open' // starts a passage of the original at `from`, with the comments that `text` names
+  | 'cut' // copies up to `from`, and leaves out what is before `to`
+  | 'close' // copies up to `to`, and ends the passage
+  | 'copy' // `text`, with its lines indented as those of the passage are
+  | 'align' // the innermost block has the indentation `text` in the original
+  | 'remark'; // the comment from `from` to `to`, which lets the separator `text` go first
 
 const NONE: readonly string[] = [];
 
@@ -73,7 +65,9 @@ export class Step {
   spellings: readonly string[] = NONE;
   key: Key = 0;
   slot: Slot | undefined = undefined;
-  origin: Origin | undefined = undefined;
+  revision: Revision | undefined = undefined;
+  from = 0;
+  to = 0;
   /** Whether another template would write this value differently, so that it has to be tested before choosing. */
   contested = true;
   /** Of a joint: whether the original had no space between two words here. */
@@ -92,11 +86,11 @@ export type Template = readonly Step[];
 
 export const copy = (text: string): Step => new Step('copy', undefined, { text });
 
-export function hole(slot: Slot, key: Key, origin?: Origin): Step {
+export function hole(slot: Slot, key: Key, revision?: Revision): Step {
   const step = new Step('hole', slot.facts);
   step.slot = slot;
   step.key = key;
-  step.origin = origin;
+  step.revision = revision;
   return step;
 }
 

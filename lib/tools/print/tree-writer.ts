@@ -2,10 +2,11 @@
 import type { Captured } from '../../engine/match/captures.js';
 import type { ChoicePoint, Choices, Written } from './choice-points.js';
 import { type Container, isContainer, type Key } from './compare.js';
+import { Copier, type Passage } from './copier.js';
 import { holdsItself, misfit, opaque } from './print-error.js';
 import { PrintedText } from './printed-text.js';
 import type { Reviser } from './reviser.js';
-import { ALONE, hole, type Origin, type Slot, type Step, type Template } from './template.js';
+import { ALONE, hole, type Slot, type Step, type Template } from './template.js';
 import type { TemplateFinder } from './template-finder.js';
 
 /** How many of a value's templates repair may choose from. */
@@ -16,8 +17,8 @@ const STYLE = { lineBreak: '\n', indentation: '  ' };
 class Frame {
   hole!: Step;
   value: unknown;
-  origin: Origin | undefined;
-  shift: PrintedText['shift'];
+  passage: Passage | undefined;
+  remark: PrintedText['waitingRemark'];
   steps: Template = [];
   next = 0;
   skip = 0;
@@ -31,6 +32,7 @@ class Frame {
 
 export class TreeWriter {
   readonly #output: PrintedText;
+  readonly #copier: Copier | undefined;
   readonly #frames: Frame[] = [];
   #height = 0;
   /** The deepest value that did not fit. */
@@ -42,20 +44,22 @@ export class TreeWriter {
     private readonly reviser: Reviser | undefined,
     private readonly choices?: Choices,
   ) {
+    const lines = reviser?.original.lines;
     this.#output = new PrintedText(
       templates.grammar.matcher,
-      reviser?.original.style ?? STYLE,
+      lines ? { lineBreak: lines.lineBreak, indentation: lines.unit } : STYLE,
       reviser?.original.captures,
       templates.trusting ? undefined : templates.grammar.literalStarts,
       choices,
     );
+    this.#copier = reviser && new Copier(reviser.original, reviser.pairing.lifted, this.#output);
   }
 
   /** Gives a text that has not been parsed yet, or the error for the value that has no place in the grammar. */
   write(tree: unknown): string | Error {
     const { grammar } = this.templates;
     const output = this.#output;
-    let fits = this.#start(hole(grammar.slot(grammar.analysis.root, ALONE), 0, this.reviser?.original.root), tree);
+    let fits = this.#start(hole(grammar.slot(grammar.analysis.root, ALONE), 0, this.reviser?.pairing.root), tree);
     while (this.#height > 0) {
       const frame = this.#frames[this.#height - 1];
       if (!fits) {
@@ -66,12 +70,15 @@ export class TreeWriter {
       let step = steps[frame.next++];
       for (; step && step.type !== 'hole'; step = steps[frame.next++]) {
         if (step.type === 'opaque') return opaque(step.facts as Slot['facts'], this.#path());
-        output.write(step, value);
+        if (!this.#copier?.write(step)) output.write(step, value);
       }
       if (step) fits = this.#start(step, (value as Container)[step.key]);
       else this.#end(frame);
     }
-    if (fits) return output.finish();
+    if (fits) {
+      this.#copier?.copyTo(Infinity);
+      return output.finish();
+    }
     const { path, slot, value } = this.#failure as { path: Key[]; slot: Slot; value: unknown };
     return misfit(this.templates, slot, value, path);
   }
@@ -89,8 +96,9 @@ export class TreeWriter {
     frame.hole = step;
     // In an endless descent, some value comes again at twice its depth.
     if (height > 0 && frames[height >> 1].value === value && isContainer(value)) throw holdsItself(value, this.#path());
-    frame.origin = this.reviser?.originFor(value, step.origin);
-    frame.shift = output.shift;
+    if (step.revision?.place) this.#copier?.approach(step.revision.place);
+    frame.passage = this.#copier?.passage;
+    frame.remark = output.waitingRemark;
     frame.value = value;
     frame.skip = 0;
     frame.from = output.length;
@@ -102,7 +110,8 @@ export class TreeWriter {
   }
 
   #note(frame: Frame, choices: Choices, parent: Written | undefined): void {
-    const { hole, value, origin } = frame;
+    const { hole, value } = frame;
+    const own = hole.revision?.isModel ? undefined : hole.revision?.former;
     const slot = hole.slot as Slot;
     const from = this.#output.length;
     frame.written = { parent, key: hole.key, value, rule: slot.facts.rule, from };
@@ -110,21 +119,19 @@ export class TreeWriter {
     this.#output.startValue();
     const kind = `${slot.id} ${isContainer(value) && !Array.isArray(value) ? Object.keys(value) : ''}`;
     // The choices of the original's values are never made in bulk, which would lay all of them out afresh.
-    frame.point = choices.make(origin && !origin.isModel ? `${kind} ${origin.from}` : kind, OPTIONS, 0, from, 0);
+    frame.point = choices.make(own ? `${kind} ${own.from}` : kind, OPTIONS, 0, from, 0);
     frame.skip = frame.point.chosen;
   }
 
   #plan(frame: Frame): boolean {
-    const { hole, value, origin, skip } = frame;
+    const { hole, value, skip } = frame;
     const slot = hole.slot as Slot;
-    const steps = origin
-      ? this.reviser?.steps(slot, value, origin, skip)
+    const steps = hole.revision
+      ? this.reviser?.steps(slot, hole.revision, skip)
       : this.templates.nth(slot, value, skip, hole.contested);
     if (steps) {
       frame.steps = steps;
       frame.next = 0;
-      if (origin?.lineIndent !== undefined) this.#output.shiftFrom(origin.lineIndent);
-      if (hole.origin?.startsLine) this.#output.alignWithLine();
       return true;
     }
     const { key, slot: refusing } = this.templates.misfit ?? { slot, key: undefined };
@@ -144,8 +151,9 @@ export class TreeWriter {
     output.indent = frame.indent;
     output.captures = frame.captures;
     output.scope = frame.scope;
-    output.shift = frame.shift;
-    if (this.choices || frame.origin) frame.skip++;
+    output.waitingRemark = frame.remark;
+    if (this.#copier) this.#copier.passage = frame.passage as Passage;
+    if (this.choices || frame.hole.revision?.former) frame.skip++;
     if (frame.skip < OPTIONS) return this.#plan(frame);
     this.#height--;
     return false;
@@ -153,8 +161,7 @@ export class TreeWriter {
 
   #end(frame: Frame): void {
     if (frame.point) frame.point.to = this.#output.length;
-    if (frame.origin) this.#output.indent = frame.indent;
-    this.#output.shift = frame.shift;
+    if (frame.hole.revision) [this.#output.indent, this.#output.scope] = [frame.indent, frame.scope];
     this.#height--;
   }
 }
