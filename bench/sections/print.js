@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { JOBS, pipelineFor } from '../support/contenders.js';
 import { inputFile } from '../support/inputs.js';
-import { compare, inProcess, warmMilliseconds } from '../support/measure.js';
+import { compare, inProcess, sized, warmMilliseconds } from '../support/measure.js';
 import { ratio, table } from '../support/report.js';
 import { str } from '../support/sprig.js';
 
@@ -30,6 +30,16 @@ export async function measure(job, file) {
   return { parse, afresh, changed: warmMilliseconds(() => print(grammar, tree, { original })) };
 }
 
+/** Puts a new record after each of `count` that stand on one line. */
+export async function measureInsertions(count) {
+  const { print } = await import('../../dist/tools.js');
+  const grammar = new (str('').constructor)((await pipelineFor('json')).node);
+  const original = `[${Array.from({ length: count }, (_, index) => `{"a": ${index}}`).join(', ')}]`;
+  const tree = grammar.parse(original);
+  tree.array = tree.array.flatMap((item, index) => [item, grammar.parse(`{"b":${index}}`)]);
+  return warmMilliseconds(() => print(grammar, tree, { original }));
+}
+
 export async function report(jobs = JOBS) {
   const rows = [];
   for (const job of jobs) {
@@ -41,4 +51,9 @@ export async function report(jobs = JOBS) {
   }
   const head = ['', 'parse, ms', 'print, ms', 'print ÷ parse', 'one change with `original`, ms', 'that ÷ parse'];
   table('`print`, which includes parsing its own text', head, rows);
+
+  const counts = [5000, 20_000].map((count) => sized(count));
+  const times = compare(counts, (count) => inProcess(import.meta.url, 'measureInsertions', [count]), 1);
+  const insertions = counts.map((count) => [String(count), times[count], (1000 * times[count]) / count]);
+  table('`print` with `original`: insertions into one line of JSON', ['insertions', 'ms', 'µs each'], insertions);
 }

@@ -1,6 +1,6 @@
 // Writes the original's text. It is copied lazily, from a cursor, so that a change to a list may reach the comments and
 // space outside the list's own range, just as a splice of the whole text would.
-import { breaksIn } from '../../document/splice/lines.js';
+import { isBreak } from '../../document/splice/lines.js';
 import { countBefore } from '../../syntax/comments-around.js';
 import type { Range } from '../../text/source.js';
 import type { Original } from './original.js';
@@ -80,7 +80,7 @@ export class Copier {
     const { cursor, comments: wanted } = this.passage;
     if (next > cursor) this.passage = { ...this.passage, cursor: next };
     if (end <= cursor) return;
-    let [text, at] = ['', cursor];
+    let at = cursor;
     let endsInComment = false;
     const { comments } = outline;
     for (let index = countBefore(comments, cursor); comments[index]?.from < end; index++) {
@@ -92,10 +92,10 @@ export class Copier {
         continue;
       }
       const gone = this.#withSpace({ from: comment.from, to }, at);
-      text += this.#slice(at, Math.max(gone.from, at));
+      this.output.copy(this.#slice(at, Math.max(gone.from, at)));
       at = Math.min(gone.to, end);
     }
-    this.output.copy(text + this.#slice(at, end), endsInComment);
+    this.output.copy(this.#slice(at, end), endsInComment);
   }
 
   /** A comment that is left out, with its line if it has one to itself. Nothing before `floor` can be left out. */
@@ -113,10 +113,14 @@ export class Copier {
     const { text, outline } = this.original;
     const { shift } = this.passage;
     const slice = text.slice(from, to);
-    if (!shift || shift.from === shift.to || breaksIn(slice) === 0) return slice;
-    return slice.replace(/(?<=[\n\r])[ \t]*(?![ \t\n\r])/g, (indent, at: number) =>
-      outline.last[from + at] === from + at ? indent : this.#shifted(indent),
-    );
+    if (!shift || shift.from === shift.to) return slice;
+    // A line is shifted with its indentation, in whichever slice that is.
+    return slice.replace(/(?:^|(?<=[\n\r]))[ \t]*(?![ \t\n\r])/g, (indent, index: number) => {
+      const at = from + index;
+      const startsLine = index > 0 || (isBreak(text[at - 1]) && this.output.isLineEmpty);
+      const isWhole = at < to || !/\s/.test(text[at] ?? '');
+      return startsLine && isWhole && outline.last[at] < at ? this.#shifted(indent) : indent;
+    });
   }
 
   readonly #shifted = (indent: string): string => {

@@ -197,7 +197,7 @@ export class Original {
       captures: true,
     } as const;
     const range = { from: ranges[0].from, to: ranges[ranges.length - 1].to };
-    const list: List = { ...range, shape, items: [], parent: this.outline.holderOf(range), depth: 0 };
+    const list: List = { ...range, shape, items: [], parent: this.outline.holderOf(range), depth: 0, group: -1 };
     for (const [index, { from, to }] of ranges.entries())
       list.items.push({ from, to, list, index, readFrom: from, readTo: to });
     return list;

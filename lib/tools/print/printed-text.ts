@@ -101,6 +101,10 @@ export class PrintedText {
     this.#lastStep = undefined;
   }
 
+  get isLineEmpty(): boolean {
+    return this.#text.lineStart === this.length;
+  }
+
   get lineIndent(): string {
     return this.#text.lineIndent;
   }

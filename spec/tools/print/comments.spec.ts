@@ -129,6 +129,17 @@ describe('a tree that was parsed with spans', () => {
     expect(edited(script, IF, change, { spans })).toBe('if b then\n  if c then # why\n    f(x) # once\n  end\nend\n');
   });
 
+  it('indents a block that has moved outward, and in which an item is wrapped', () => {
+    const change = ({ program: { statements } }) => {
+      statements.push(statements[0].body.statements.pop());
+      const inner = statements[1].body.statements;
+      inner.push(wrapped(inner.pop()));
+    };
+    expect(edited(language, 'while x:\n  y\n  while z:\n    a\n    # C\n    c\n', change, { spans })).toBe(
+      'while x:\n  y\nwhile z:\n  a\n  if b:\n    # C\n    c\n',
+    );
+  });
+
   it('takes no place from the spans of another text', () => {
     const [other] = script.parse('c;', { spans });
     expect(edited(script, 'a; # A\nb; # B\n', (all) => all.push(all.pop(), other), { spans })).toBe(
