@@ -29,7 +29,7 @@ const MOST_MISTAKES = 1000;
 /** A text that needs this many repairs of more than a token or two is taken to be in another language. */
 const MOST_LARGE = 100;
 const LARGE = 3;
-/** The tries that the search starts with, and that it earns with each token that a repair gets on. */
+/** The tries that the search starts with, and that it earns with each token that a repair gets on. One that gets far is free. */
 const FIRST_TRIES = 6000;
 const TRIES_FOR_A_TOKEN = 10;
 
@@ -81,7 +81,8 @@ export function repair(program: Program, source: Source, settings: Settings): Re
       trials.adopt(draft);
       failure = next;
       if (Math.max(candidate.cost, score) > LARGE || !isWhole) large++;
-      const earned = isWhole ? Math.min(trials.count - spent, TRIES_FOR_A_TOKEN * Math.max(gained, 5)) : 0;
+      const allowed = gained >= FAR ? Infinity : isWhole ? TRIES_FOR_A_TOKEN * Math.max(gained, 5) : 0;
+      const earned = Math.min(trials.count - spent, allowed);
       history = {
         stumbles: isWhole ? 0 : history.stumbles + 1,
         since: isWhole ? Infinity : Math.min(history.since, candidate.edits[0].from),

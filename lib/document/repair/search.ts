@@ -15,7 +15,7 @@ import { tokenEdits } from './token-edits.js';
 const LOOKS_AHEAD = [2, 1, 0];
 const CHEAP = 1.75;
 /** Once it has a repair, the search for a better one ends after this many tries. */
-const PATIENCE = 800;
+const patienceWith = ({ gained }: Verdict): number => (gained < FAR ? 800 : 300);
 
 /** What the search knows of the repairs before this one. */
 export interface History {
@@ -44,7 +44,7 @@ function search(site: Site, first: Iterable<Candidate | Lead>, history: History,
   const tried = new Set<string>();
   /** The effects of the candidates that got far. Another with the same would get just as far. */
   const settled = new Set<string>();
-  const patience = trials.count + PATIENCE;
+  const { count } = trials;
   let looks = LOOKS_AHEAD[depth];
   let best: Verdict | undefined;
 
@@ -55,7 +55,11 @@ function search(site: Site, first: Iterable<Candidate | Lead>, history: History,
     return [];
   };
 
-  for (let next = queue.take(); next && trials.count < (best ? patience : deadline); next = queue.take()) {
+  for (
+    let next = queue.take();
+    next && trials.count < (best ? count + patienceWith(best) : deadline);
+    next = queue.take()
+  ) {
     const { cost } = next;
     if ((depth > 0 && cost > CHEAP) || (best && cost >= best.score + (best.reach < Infinity ? COST.nextMistake : 0)))
       break;
