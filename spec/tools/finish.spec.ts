@@ -23,7 +23,7 @@ test.each([
   [seq(match(/\w+/).capture('tag'), ':', until(backref('tag')), backref('tag')), 'EOF: text', 'EOF'],
   [integer({ min: 1000, max: 2000 }), '1', '000'],
   [match(/\d+/).where((digits) => digits.endsWith('7'), 'unlucky'), '1', '7'],
-  [languageGrammar, 'def f(x):\n  if x', ':\n   0'],
+  [languageGrammar, 'def f(x):\n  if x', ':\n   a'],
   [seq('a', fail('never')), '', undefined],
   [seq(match('[a]').repeat(), 'a'), 'a', undefined],
 ])('finishes case %#', (parser, text, suffix) => {
