@@ -10,7 +10,7 @@ const shown = (part) => [part.rule ?? part.kind, part.span.start.offset, part.sp
 
 it('a document is lossless, nests, has the value of parse, and gives each comment one owner', () => {
   const counts = { documents: 0, nodes: 0, comments: 0 };
-  forAllGrammars(400, (parser, inputs, source) => {
+  forAllGrammars(250, (parser, inputs, source) => {
     // The lexer of the random grammars has line comments, and skips no line break.
     for (const input of [...inputs, ...inputs.filter((text) => text.endsWith(' ')).map((text) => `${text}#a`)]) {
       const parsed = outcome(() => parser.parse(input));

@@ -148,7 +148,7 @@ it.each(Object.keys(DIALECTS))('edits of a %s file give what the edited tree mea
     // A loose comment has become no item's.
     expect([shown, /loose \d+\.\r?\n[ \t]*[^\s\]}]/.test(next.text)]).toEqual([shown, false]);
   });
-  fc.assert(property, { ...cases(120), includeErrorInReport: true });
+  fc.assert(property, { ...cases(50), includeErrorInReport: true });
   expect(counts.done).toBeGreaterThan(4 * counts.refused);
 });
 

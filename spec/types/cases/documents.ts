@@ -1,5 +1,5 @@
 // The types of documents and their edits. Each `@ts-expect-error` is a misuse that must be refused.
-import { any, text, transform } from 'sprig-peg';
+import { any, rewrite } from 'sprig-peg';
 import { type ParsedDocument, parseDocument, parseDocumentAsync, type SyntaxNode } from 'sprig-peg/tools';
 import { z } from 'zod';
 import { value } from './assert.js';
@@ -60,8 +60,8 @@ export async function later(): Promise<void> {
   awaited.edit(() => {}).text;
 }
 
-const needy = any.as('a').pipe(transform<number, { base: number }>().rule({ a: text() }, (_, ctx) => ctx.context.base));
-value(parseDocument(needy, '', { context: { base: 1 } }).value).is<number | undefined>();
+const needy = any.pipe(() => ({ type: 'a' as const })).pipe(rewrite<{ type: 'a' }, { type: 'a' }, { base: number }>());
+value(parseDocument(needy, '', { context: { base: 1 } }).value?.type).is<'a' | undefined>();
 // @ts-expect-error
 parseDocument(needy, '');
 // @ts-expect-error
