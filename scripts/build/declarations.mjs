@@ -29,7 +29,10 @@ function* reachedFrom(entries, folder) {
     yield { path: `source/${module}.ts`, text: readFileSync(`lib/${module}.ts`, 'utf8') };
     // As a file of its own, each small map would take a whole block of the disk.
     const inline = Buffer.from(JSON.stringify({ ...map, sources: [source] })).toString('base64');
-    const mapped = text.replace(/(?<=^\/\/# sourceMappingURL=).*/m, `data:application/json;base64,${inline}`);
+    const mapped = text.replace(
+      /(?<=^\/\/# sourceMappingURL=).*/m,
+      `data:application/json;charset=utf-8;base64,${inline}`,
+    );
     yield { path: `types/${module}.d.ts`, text: mapped };
   }
 }

@@ -97,7 +97,8 @@ describe('Jest with no configuration', () => {
 
   test.each([29, 30])('version %i requires every entry, with jsdom too', (version) => {
     const packages = ['zod@4', `jest@${version}`, `jest-environment-jsdom@${version}`];
-    const files = { 'a.test.js': TEST, 'dom.test.js': `/** @jest-environment jsdom */${TEST}` };
+    // Vitest would take the whole pragma, anywhere in this file, as meant for itself.
+    const files = { 'a.test.js': TEST, 'dom.test.js': `/** @jest-${'environment'} jsdom */${TEST}` };
     const project = write(projectWith(`jest-${version}`, tarball, ...packages), files);
     const report = JSON.parse(run('npx', ['--no-install', 'jest', '--json'], project));
     expect(report).toMatchObject({ success: true, numPassedTests: 6 });
