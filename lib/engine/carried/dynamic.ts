@@ -28,7 +28,8 @@ function chosen(lowering: Lowering, { rule }: Facts, { choose }: NodeOf<'dynamic
   const node = choose(capturesOf(run.captures), { context: run.context });
   // A fresh literal is the usual choice, and needs no analysis.
   if (node.kind === 'str' && !(mode & TAIL)) return mode & OUTPUT ? write(tape.TEXT, terminal(node)) : terminal(node);
-  const owner = run.source.text.length > SHORT_INPUT ? run.source : lowering;
+  // A partial text may be a short slice of a long one.
+  const owner = run.partial || run.source.text.length > SHORT_INPUT ? run.source : lowering;
   const earlier = earlierAtoms.get(owner) ?? new EqualNodes();
   earlierAtoms.set(owner, earlier);
   return lowering.lower(lowering.analysis.of(earlier.first(node), rule), mode & ~ONCE);
