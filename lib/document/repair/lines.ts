@@ -1,21 +1,18 @@
 // Lines and their indentation, which are all that repair knows of a text's layout.
-
-export const isLineBreak = (character: string | undefined): boolean => character === '\n' || character === '\r';
-
-const isBlank = (character: string | undefined): boolean => character === ' ' || character === '\t';
+import { isBlank, isBreak } from '../splice/lines.js';
 
 /** No line is looked at for longer than this, so that each mistake in a text of one line costs a constant. */
 const LONGEST_LINE = 2000;
 
 export function lineStart(text: string, at: number): number {
   let start = at;
-  while (start > 0 && at - start < LONGEST_LINE && !isLineBreak(text[start - 1])) start--;
+  while (start > 0 && at - start < LONGEST_LINE && !isBreak(text[start - 1])) start--;
   return start === 0 && at > 0 && text[0] === '\ufeff' ? 1 : start;
 }
 
 export function lineEnd(text: string, at: number): number {
   let end = at;
-  while (end < text.length && end - at < LONGEST_LINE && !isLineBreak(text[end])) end++;
+  while (end < text.length && end - at < LONGEST_LINE && !isBreak(text[end])) end++;
   return end;
 }
 
@@ -34,21 +31,21 @@ export function beforeBlanks(text: string, at: number): number {
 /** Where the white space ends that starts at `at`, line breaks included. */
 export function afterSpace(text: string, at: number): number {
   let end = at;
-  while (isBlank(text[end]) || isLineBreak(text[end])) end++;
+  while (isBlank(text[end]) || isBreak(text[end])) end++;
   return end;
 }
 
 /** Where the white space starts that ends at `at`, line breaks included. */
 export function beforeSpace(text: string, at: number): number {
   let start = at;
-  while (isBlank(text[start - 1]) || isLineBreak(text[start - 1])) start--;
+  while (isBlank(text[start - 1]) || isBreak(text[start - 1])) start--;
   return start;
 }
 
 /** Whether only indentation is before `at` on its line. */
 export function startsLine(text: string, at: number): boolean {
   const start = beforeBlanks(text, at);
-  return start === 0 || isLineBreak(text[start - 1]) || (start === 1 && text[0] === '\ufeff');
+  return start === 0 || isBreak(text[start - 1]) || (start === 1 && text[0] === '\ufeff');
 }
 
 /** The indentation of the line that holds `at`. */
