@@ -51,6 +51,8 @@ export function assemble(folder, { commit, ofTheSources, harnessEdits, differenc
   ];
   run('git', ['archive', '--output', archive, commit, ...paths]);
   run('tar', ['-xf', archive], project);
+  // Today's changelog links to today's pages.
+  writeFileSync(join(project, 'CHANGELOG.md'), '# Changelog\n');
   linkPackages(project);
 
   for (const edit of [...HARNESS_EDITS, ...harnessEdits, ...differences.filter(({ was }) => was !== undefined)])
