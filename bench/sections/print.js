@@ -37,7 +37,7 @@ export async function measureInsertions(count) {
   const original = `[${Array.from({ length: count }, (_, index) => `{"a": ${index}}`).join(', ')}]`;
   const tree = grammar.parse(original);
   tree.array = tree.array.flatMap((item, index) => [item, grammar.parse(`{"b":${index}}`)]);
-  return warmMilliseconds(() => print(grammar, tree, { original }));
+  return { ms: warmMilliseconds(() => print(grammar, tree, { original })) };
 }
 
 export async function report(jobs = JOBS) {
@@ -54,6 +54,6 @@ export async function report(jobs = JOBS) {
 
   const counts = [5000, 20_000].map((count) => sized(count));
   const times = compare(counts, (count) => inProcess(import.meta.url, 'measureInsertions', [count]), 1);
-  const insertions = counts.map((count) => [String(count), times[count], (1000 * times[count]) / count]);
+  const insertions = counts.map((count) => [String(count), times[count].ms, (1000 * times[count].ms) / count]);
   table('`print` with `original`: insertions into one line of JSON', ['insertions', 'ms', 'µs each'], insertions);
 }

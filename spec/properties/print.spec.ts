@@ -47,8 +47,8 @@ function grammarWith(seed, isWanted) {
   }
 }
 
-/** The share of the trees of random grammars that print, afresh and over another input. */
-function shareThatPrints(isWanted) {
+/** Whether each tree of some random grammars prints, afresh and over another input. */
+function verdictsFor(isWanted) {
   const verdicts = [];
   const law = (seed) => {
     const { source, parser, found } = grammarWith(seed, isWanted);
@@ -63,18 +63,22 @@ function shareThatPrints(isWanted) {
     }
   };
   fc.assert(fc.property(seeds, law), { ...cases(20), includeErrorInReport: true });
-  return share(verdicts);
+  return verdicts;
 }
 
 const runsOneWay = (source) => /\.pipe\(|dynamic\(|asNode\(/.test(source);
 
-test.each(['seq(', 'many(', 'anyOrder(', 'backtracking(', 'precedence(', 'block(', 'lex.', 'backref(', 'nested('])(
-  'the trees of random grammars with %s print and parse back',
-  (atom) => expect(shareThatPrints((source) => source.includes(atom) && !runsOneWay(source))).toBeGreaterThan(0.85),
-);
+const ATOMS = ['seq(', 'many(', 'anyOrder(', 'backtracking(', 'precedence(', 'block(', 'lex.', 'backref(', 'nested('];
+
+// One grammar on which the bounded search gives up is a twentieth of an atom's cases, so they are also judged together.
+test('the trees of random grammars with each kind of atom print and parse back', { timeout: 120_000 }, () => {
+  const all = ATOMS.map((atom) => verdictsFor((source) => source.includes(atom) && !runsOneWay(source)));
+  for (const [index, verdicts] of all.entries()) expect(share(verdicts), ATOMS[index]).toBeGreaterThan(0.85);
+  expect(share(all.flat())).toBeGreaterThan(0.97);
+});
 
 test('with a pipeline or a dynamic, the trees that hold no new value of theirs print', () => {
-  expect(shareThatPrints(runsOneWay)).toBeGreaterThan(0.3);
+  expect(share(verdictsFor(runsOneWay))).toBeGreaterThan(0.5);
 });
 
 test.each(examples)('every generated tree of %s prints and parses back', async (file) => {
@@ -82,10 +86,11 @@ test.each(examples)('every generated tree of %s prints and parses back', async (
   const parser = new Runner(pipeline.node);
   const { seed, numRuns: count } = cases(15);
   const found = accepted(parser, generate(parser, { seed, count }));
-  // The search is bounded, so among hundreds of trees it may give up on one. Among the usual 15 it may not.
-  expect(share(found.map(({ tree }) => roundTrips(parser, tree)))).toBeGreaterThan(0.995);
+  // What stands between a CSV file's cells depends on its header, and there the bounded search may give up.
+  const least = file === 'csv.ts' ? 0.9 : 1;
+  expect(share(found.map(({ tree }) => roundTrips(parser, tree)))).toBe(1);
   const overAnother = found.slice(1).map(({ tree }, index) => roundTrips(parser, tree, found[index].input));
-  expect(share(overAnother)).toBeGreaterThan(0.8);
+  expect(share(overAnother)).toBeGreaterThanOrEqual(least);
 });
 
 test('a changed key or scalar of a TOML file changes only its own text', () => {

@@ -21,7 +21,7 @@ interface Placed {
 }
 
 /** Its range has no space or comment at its ends, but for those that it captures or that items inside it own. */
-export interface Origin extends Placed, Range {
+export interface Excerpt extends Placed, Range {
   /** Whether it starts with the first line of a block. */
   readonly opensBlock: boolean;
 }
@@ -33,7 +33,7 @@ const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from 
 export class Original {
   readonly text: string;
   readonly lines: Lines;
-  readonly root: Origin;
+  readonly root: Excerpt;
   /** The captures at its end, for new text that refers to one, such as a file's delimiter. */
   readonly captures: Captured | undefined;
   readonly #layouts = new Map<unknown, ListLayout | null>();
@@ -50,25 +50,25 @@ export class Original {
     this.lines = new Lines(source);
     for (const list of outline.lists) if (list.items.length > 1) this.#models.set(list.shape, list);
     const all = { from: source.start, to: text.length };
-    const root = this.#originOf({ value: tree, read: all, inner: all });
+    const root = this.#excerptOf({ value: tree, read: all, inner: all });
     this.root = root.from < root.to ? root : { ...root, from: all.to, to: all.to };
     this.captures = analysis.root.effects & CAPTURES ? matcher.capturesAfter(analysis.root.node, text) : undefined;
   }
 
-  child(holder: unknown, key: Key): Origin {
-    return this.#originOf(this.#placed(holder, key));
+  child(holder: unknown, key: Key): Excerpt {
+    return this.#excerptOf(this.#placed(holder, key));
   }
 
   /** A record by itself, for use at another place. */
-  borrow(record: Container): Origin | undefined {
+  borrow(record: Container): Excerpt | undefined {
     const place = placeOf(record);
-    return place && !place.isWide ? this.#originOf({ value: record, read: place, inner: place }) : undefined;
+    return place && !place.isWide ? this.#excerptOf({ value: record, read: place, inner: place }) : undefined;
   }
 
   /** The fields of a record, in the order of the text. */
-  fields(record: unknown): [key: string, origin: Origin][] {
+  fields(record: unknown): [key: string, excerpt: Excerpt][] {
     return keysOf(record as Container)
-      .map((key): [string, Origin] => [key, this.child(record, key)])
+      .map((key): [string, Excerpt] => [key, this.child(record, key)])
       .sort(([, a], [, b]) => a.from - b.from || a.to - b.to);
   }
 
@@ -85,7 +85,7 @@ export class Original {
     return this.layoutOf(items)?.entry(index);
   }
 
-  emptyLayoutAt({ read }: Origin): ListLayout | undefined {
+  emptyLayoutAt({ read }: Excerpt): ListLayout | undefined {
     const [list, other] = this.outline.listsIn(read).filter(({ items }) => items.length === 0);
     return list && !other ? this.#layout(list) : undefined;
   }
@@ -118,7 +118,7 @@ export class Original {
     return this.outline.trimmed(this.#placed(holder, key).read);
   }
 
-  #originOf(placed: Placed): Origin {
+  #excerptOf(placed: Placed): Excerpt {
     const { value, read, inner } = placed;
     const bare = this.outline.trimmed(read);
     const [from, opensBlock] = this.#edge(placed, bare, 'from');

@@ -5,13 +5,13 @@ import { countBefore } from '../../syntax/comments-around.js';
 import type { Range } from '../../text/source.js';
 import { align, longestRising, nearestAlike, signatureOf } from './alignment.js';
 import { Comparer, type Container, isContainer, isRecord, type Key, keysOf } from './compare.js';
-import type { Origin, Original } from './original.js';
+import type { Excerpt, Original } from './original.js';
 import { Precedents } from './precedents.js';
 
 /** One value of the new tree, and what it has to do with the original. */
 export class Revision {
   /** The text that it starts from. Unless that is `place` itself, it is copied to here. */
-  former: Origin | undefined = undefined;
+  former: Excerpt | undefined = undefined;
   /** Whether `former` only lends its layout, and keeps its comments. */
   isModel = false;
   /** Whether `former` stood at another place in the grammar, so that what is around its fields may not suit this one. */
@@ -31,7 +31,7 @@ export class Revision {
   /** @param place what it replaces in the text of its parent's `former` */
   constructor(
     readonly value: unknown,
-    public place: Origin | undefined,
+    public place: Excerpt | undefined,
     parent?: Revision,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
@@ -47,7 +47,7 @@ export class Revision {
 /** A revision that is yet to be paired, and the old value that is its first choice. */
 interface Task {
   readonly revision: Revision;
-  readonly here: Origin | undefined;
+  readonly here: Excerpt | undefined;
   readonly isModel: boolean;
   /** Whether it is an item of a list and, if `here` is one, what that is there. */
   readonly isItem?: boolean;
@@ -127,7 +127,7 @@ export class Pairing {
   }
 
   /** Whether the record that stood here, with comments, is elsewhere in the new tree, as it is if it has been wrapped. */
-  #hasLeft({ value }: Revision, here: Origin, entry: Entry | undefined): boolean {
+  #hasLeft({ value }: Revision, here: Excerpt, entry: Entry | undefined): boolean {
     const old = here.value;
     if (!isRecord(old) || !(this.original.outline.hasComment(here) || (entry && hasComments(entry)))) return false;
     return !this.#comparer.equal(value, old) && this.#precedents.survives(old);
@@ -171,7 +171,7 @@ export class Pairing {
       for (let index = countBefore(comments, from); comments[index]?.from < to; ) this.lifted.add(comments[index++]);
   }
 
-  #descend(revision: Revision, former: Origin | undefined, isModel: boolean): void {
+  #descend(revision: Revision, former: Excerpt | undefined, isModel: boolean): void {
     const { value } = revision;
     const old = former?.value;
     const isSame = !!former && (isModel || !this.#left.has(old)) && this.#comparer.equal(value, old);

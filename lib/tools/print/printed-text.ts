@@ -12,10 +12,10 @@ import { Step } from './template.js';
 import { TextBuffer } from './text-buffer.js';
 
 /** An open scope or capture, with the state from before it. */
-interface Scope {
+interface Enclosure {
   readonly indent: string | undefined;
   readonly captures: Captured | undefined;
-  readonly outer: Scope | undefined;
+  readonly outer: Enclosure | undefined;
   readonly isCapture: boolean;
   /** Optional space that is written here is no part of a capture, and moves it on. */
   start: number;
@@ -56,7 +56,7 @@ export class PrintedText {
   readonly #text = new TextBuffer();
   /** That of the innermost open block. */
   indent: string | undefined = undefined;
-  scope: Scope | undefined = undefined;
+  scope: Enclosure | undefined = undefined;
   waitingRemark: Remark | undefined = undefined;
   /** Where the white space starts that fillers have just written. */
   #trimmedLength = 0;
@@ -225,7 +225,7 @@ export class PrintedText {
     return true;
   }
 
-  #leave({ type, text }: Step, { indent, captures, outer, start }: Scope): void {
+  #leave({ type, text }: Step, { indent, captures, outer, start }: Enclosure): void {
     this.scope = outer;
     if (type === 'capture') this.captures = withCapture(this.captures, text as string, this.#text.from(start));
     else if (text === 'captures') this.captures = captures;

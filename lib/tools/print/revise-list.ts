@@ -7,7 +7,7 @@ import { inOrder, type Splice } from '../../document/splice/splices.js';
 import { nearestAlike } from './alignment.js';
 import { cached } from './cached.js';
 import { cut, joint, passage, TRIM } from './copier.js';
-import type { Origin } from './original.js';
+import type { Excerpt } from './original.js';
 import { Revision } from './pairing.js';
 import type { Reviser } from './reviser.js';
 import { copy, hole, type Slot, Step, split, type Template } from './template.js';
@@ -20,7 +20,7 @@ function withComments({ original }: Reviser, { entry, former }: Revision, item: 
   if (!entry) return item;
   const lead = { from: entry.lead, to: entry.item.from };
   const above = original.lines.startsLine(lead.from) ? [new Step('above', undefined, { to: 1 })] : [];
-  const remarks = entry.remarks.filter(({ from }) => from >= (former as Origin).to);
+  const remarks = entry.remarks.filter(({ from }) => from >= (former as Excerpt).to);
   return [
     ...(lead.from < lead.to ? [...above, ...passage(lead, 'all')] : []),
     ...item,
@@ -159,7 +159,7 @@ class ListReviser {
 }
 
 /** Takes all out from between a list's brackets, unless a comment there belongs to no item. */
-function emptied(layout: ListLayout, { from, to }: Origin): Template | undefined {
+function emptied(layout: ListLayout, { from, to }: Excerpt): Template | undefined {
   const { outline, list } = layout;
   const entries = list.items.map(({ index }) => layout.entry(index));
   const [start, end] = [outline.last[list.items[0].from], outline.next[entries[entries.length - 1].tail]];
@@ -193,7 +193,7 @@ export function reviseList(
   attempt: number,
 ): Template | undefined {
   const { original, templates } = reviser;
-  const former = list.former as Origin;
+  const former = list.former as Excerpt;
   const old = former.value as unknown[];
   const { holes, runs } = split(template);
   const isInOrder =

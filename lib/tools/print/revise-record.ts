@@ -3,7 +3,7 @@ import { countBefore, following } from '../../syntax/comments-around.js';
 import type { Range } from '../../text/source.js';
 import type { Container } from './compare.js';
 import { cut, joint, passage, TRIM } from './copier.js';
-import type { Origin } from './original.js';
+import type { Excerpt } from './original.js';
 import type { Revision } from './pairing.js';
 import type { Reviser } from './reviser.js';
 import { hole, type Slot, Step, split, type Template } from './template.js';
@@ -20,7 +20,7 @@ function follows(template: Template, order: readonly string[]): boolean {
 }
 
 /** Adds the template's opening and closing text, if it has some and the original has none. */
-export function bracketed({ original, gaps }: Reviser, former: Origin, template: Template, changes: Step[]): Step[] {
+export function bracketed({ original, gaps }: Reviser, former: Excerpt, template: Template, changes: Step[]): Step[] {
   const { runs } = split(template);
   if (runs.length < 2 || gaps.textOf(runs[0]).trim() === '') return changes;
   const start = original.fields(former.value)[0]?.[1].from ?? former.to;
@@ -40,7 +40,7 @@ export function reviseRecord(
 ): Template {
   const { original, gaps } = reviser;
   const { isModel, isBorrowed } = revision;
-  const former = revision.former as Origin;
+  const former = revision.former as Excerpt;
   const fields = original.fields(former.value);
   const order = fields.map(([key]) => key);
   const template =

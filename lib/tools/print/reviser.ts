@@ -5,7 +5,7 @@ import type { Range } from '../../text/source.js';
 import { isRecord } from './compare.js';
 import { cut, joint, passage, TRIM } from './copier.js';
 import { Gaps } from './gaps.js';
-import type { Origin, Original } from './original.js';
+import type { Excerpt, Original } from './original.js';
 import { Pairing, type Revision } from './pairing.js';
 import { LIST_ATTEMPTS, reviseList, rewriteList } from './revise-list.js';
 import { bracketed, RECORD_ATTEMPTS, reviseRecord } from './revise-record.js';
@@ -40,7 +40,7 @@ export class Reviser {
     if (!template && !isSame) return undefined;
 
     let changes: Template | undefined;
-    if (isSame || !template) changes = template ? bracketed(this, former as Origin, template, []) : [];
+    if (isSame || !template) changes = template ? bracketed(this, former as Excerpt, template, []) : [];
     else if (isAlike && attempt < keeping)
       changes = (isList ? reviseList : reviseRecord)(this, slot, revision, template, attempt);
     else if (typeof value === 'string' && attempt < keeping) changes = this.#reviseText(slot, value, revision);
@@ -64,13 +64,13 @@ export class Reviser {
   }
 
   /** The line break that a value read at its end, which is no part of its range. */
-  lineEnd({ to, read }: Origin): Step[] {
+  lineEnd({ to, read }: Excerpt): Step[] {
     const hasBreak = breaksIn(this.original.text.slice(to, read.to)) > 0;
     return hasBreak ? [new Step('filler', undefined, { spellings: ['\n', ''] })] : [];
   }
 
   /** The space around the whole text goes too, once keeping it has failed. The comments there go last. */
-  #rangeOf(place: Origin, skipped: number): Range {
+  #rangeOf(place: Excerpt, skipped: number): Range {
     const { root, outline } = this.original;
     const { read } = root;
     const hasComment = outline.hasComment({ ...read, to: root.from }) || outline.hasComment({ ...read, from: root.to });
@@ -87,26 +87,26 @@ export class Reviser {
   /** Text from elsewhere, with the space that the grammar wants at its ends. */
   #copied({ former, isModel, isBorrowed }: Revision, changes: Template, template: Template = []): Template {
     const { original } = this;
-    const origin = former as Origin;
+    const excerpt = former as Excerpt;
     const { runs } = split(template);
     const [opening, closing] = [runs[0], runs.length > 1 ? runs[runs.length - 1] : []].map((run) =>
       run.filter(({ type, spellings }) => type === 'filler' && spellings[0].trim() === ''),
     );
-    const isInline = !original.lines.startsLine(origin.from);
+    const isInline = !original.lines.startsLine(excerpt.from);
     const indent = new Step('indent', undefined, isInline ? { spellings: [' ', '\n'] } : {});
     return [
-      ...(origin.opensBlock ? [indent] : opening),
-      joint(original, isBorrowed ? 0 : origin.from),
-      ...passage(origin, isModel ? 'none' : 'staying', changes),
-      ...(this.gaps.textOf(closing) ? closing : this.lineEnd(origin)),
-      joint(original, isBorrowed ? 0 : origin.to),
+      ...(excerpt.opensBlock ? [indent] : opening),
+      joint(original, isBorrowed ? 0 : excerpt.from),
+      ...passage(excerpt, isModel ? 'none' : 'staying', changes),
+      ...(this.gaps.textOf(closing) ? closing : this.lineEnd(excerpt)),
+      joint(original, isBorrowed ? 0 : excerpt.to),
     ];
   }
 
   /** Keeps the original's kind of quotes, and whatever else it has around the text, if the new text fits them. */
   #reviseText(slot: Slot, value: string, { former, isModel }: Revision): Template | undefined {
     const { original, gaps } = this;
-    const { from, to, inner, value: old } = former as Origin;
+    const { from, to, inner, value: old } = former as Excerpt;
     for (let skip = 0; typeof old === 'string' && skip < MOST_STYLES; skip++) {
       const template = this.templates.nth(slot, value, skip);
       if (!template) break;
