@@ -30,8 +30,17 @@ export class Choices {
   /** In the order of the output. */
   readonly written: Written[] = [];
 
-  /** @param overrides the option to take, by a choice's id or kind */
-  constructor(readonly overrides: ReadonlyMap<string, number>) {}
+  /** How often a value has had to take its next template, because one inside it had none. */
+  retries = 0;
+
+  /**
+   * @param overrides the option to take, by a choice's id or kind
+   * @param mostRetries an override that no value can follow would have each of the values around it try all its options
+   */
+  constructor(
+    readonly overrides: ReadonlyMap<string, number>,
+    readonly mostRetries: number,
+  ) {}
 
   make(kind: string, count: number, usual: number, at: number, nth: number): ChoicePoint {
     const id = `${this.written.length}.${nth}`;

@@ -11,6 +11,8 @@ export type Fault = number | Key[];
 const MOST_TRIALS = 1500;
 const SPARE_CHARACTERS = 500_000;
 const MOST_PASSES = 12;
+/** How many more retries a text may take than the first did. */
+const SPARE_RETRIES = 100;
 const NEAREST_POINTS = 32;
 
 interface Trial {
@@ -67,9 +69,11 @@ export function repair(
   const seen = new Set<string>();
   let overrides = new Map<string, number>();
   let charactersLeft = SPARE_CHARACTERS;
+  let mostRetries = Infinity;
   for (let count = 0; count < MOST_TRIALS && charactersLeft > 0; count++) {
-    const choices = new Choices(overrides);
+    const choices = new Choices(overrides, mostRetries);
     const text = write(choices);
+    if (count === 0) mostRetries = choices.retries + SPARE_RETRIES;
     if (typeof text !== 'string' && count === 0) throw text;
     if (typeof text === 'string' && !seen.has(text)) {
       seen.add(text);

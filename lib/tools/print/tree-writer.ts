@@ -63,6 +63,7 @@ export class TreeWriter {
     while (this.#height > 0) {
       const frame = this.#frames[this.#height - 1];
       if (!fits) {
+        if (this.choices && ++this.choices.retries > this.choices.mostRetries) break;
         fits = this.#retry(frame);
         continue;
       }

@@ -214,3 +214,14 @@ it('tries another form of a text before it tries every spelling of the first', (
   const tree = { entries: [{ key: 'k', value: '\na\tb\n\n\nc\nd' }], sections: [] };
   expect(print(iniGrammar('common'), tree)).toBe('k=\n a\tb\n\n\n c\n d\n');
 });
+
+it('gives up on a deep value that has no text, without trying each option at every level', () => {
+  const word = alt(match(/x+/).as('word'), seq('', match(/x+/).as('word')));
+  const nested = grammar({
+    top: (r) => alt(...['()', '[]', '{}'].map(([open, close]) => r.top.as('inner').between(open, close)), r.two),
+    two: () => seq(word.as('first'), word.as('second')),
+  });
+  let tree = { first: { word: 'x' }, second: { word: 'x' } };
+  for (let depth = 0; depth < 30; depth++) tree = { inner: tree };
+  expect(() => print(nested, tree)).toThrow('no text was found');
+});
