@@ -20,8 +20,9 @@ export interface SyntaxNode {
 
 /** A leaf of the syntax tree. */
 export interface SyntaxToken {
+  // Spelt out, since users' declaration files could not name an alias that is not exported.
   /** What it is. `'error'` is text that a repair left out. */
-  readonly kind: TokenKind;
+  readonly kind: 'keyword' | 'name' | 'string' | 'number' | 'symbol' | 'comment' | 'space' | 'error';
   /** The token as it is written. */
   readonly text: string;
   /** Where it is. */

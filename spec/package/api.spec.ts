@@ -98,6 +98,12 @@ describe('members', () => {
     replaceWith role suggest text where`;
   const characters = 'alphanumeric digit hexDigit identifierPart identifierStart letter newline space';
 
+  const document = tools.parseDocument(main.any.as('a'), 'a');
+  const editable = {};
+  document.edit((at, value) => {
+    Object.assign(editable, at(value, 'a'));
+  });
+
   it.each([
     ['Parser', main.any.pipe(String), parser],
     ['Atom', main.any, atom],
@@ -112,8 +118,10 @@ describe('members', () => {
       'afterLineBreak decimal fully identifier integer keyword multiline string symbol token tokenize',
     ],
     ['chars', main.chars, characters],
+    ['ParsedDocument', document, 'commentsOf complete declarations edit errors syntax text value warnings'],
+    ['Editable', editable, 'append insertAfter insertBefore remove replace set text'],
   ])('of %s are these, in its type and at run time', (name, value, members) => {
-    const declared = membersOf(exportsOf('index').find((symbol) => symbol.name === name));
+    const declared = membersOf(['index', 'tools'].flatMap(exportsOf).find((symbol) => symbol.name === name));
     expect(declared.map((member) => member.name).sort()).toEqual(words(members));
     expect(words(members).filter((member) => value[member] === undefined)).toEqual([]);
   });

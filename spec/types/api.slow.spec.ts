@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import * as main from 'sprig-peg';
+import * as notation from 'sprig-peg/notation';
 import * as tools from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
 import { compilers, readCase, userProject } from './support/project.js';
@@ -10,7 +11,7 @@ const api = readCase('api.ts');
 it('uses every exported value in cases/api.ts', () => {
   const unused = (module: object, as: string) =>
     Object.keys(module).filter((name) => !new RegExp(`\\b${as}\\.${name}\\b`).test(api));
-  expect([...unused(main, 's'), ...unused(tools, 'tools')]).toEqual([]);
+  expect([...unused(main, 's'), ...unused(tools, 'tools'), ...unused(notation, 'notation')]).toEqual([]);
 });
 
 describe.each(compilers)('on %s', (compiler) => {

@@ -240,6 +240,34 @@ declare const assertion: ParserMatchers<1>;
 value(assertion.toParse(input, { k: 'a' })).is<1>();
 value(matchers.toParse(k, input).pass).is<boolean>();
 
+// Documents. Those of cases/documents.ts have the misuses.
+const doc = tools.parseDocument(k, input, { source: 'a', maxDepth: 1 } satisfies tools.DocumentOptions);
+value(doc).is<tools.ParsedDocument<K>>();
+value(await tools.parseDocumentAsync(later, input)).is<tools.ParsedDocument<number, true>>();
+value(doc.text).is<string>();
+value(doc.value).is<K | undefined>();
+value(doc.errors[0].fix?.map(({ span, text }) => [span, text] as const)[0]).is<readonly [s.Span, string] | undefined>();
+doc.errors satisfies readonly s.InputError[];
+value(doc.warnings).is<readonly s.Warning[]>();
+value(doc.declarations).is<readonly s.Declaration[]>();
+value(doc.complete(0, { level: 1 })).is<tools.Completion[]>();
+value(doc.commentsOf(doc.value) satisfies tools.OwnComments).is<Record<'before' | 'after' | 'inside', s.Comment[]>>();
+value(doc.syntax).is<tools.SyntaxNode>();
+for (const child of doc.syntax.children) {
+  value([child.text, child.span] as const).is<readonly [string, s.Span]>();
+  if (child.children) value(child.rule).is<string>();
+  else value((child satisfies tools.SyntaxToken).kind).is<tools.Highlight['kind']>();
+  if (child.kind) value(child.missing).is<true | undefined>();
+}
+const edited = doc.edit((at: tools.At, all) => {
+  const part: tools.Editable<string> = at(all, 'k');
+  for (const change of ['set', 'replace', 'insertBefore', 'insertAfter', 'append'] as const) part[change](part.text);
+  at(all).remove();
+});
+value(edited).is<typeof doc>();
+declare const refusal: unknown;
+if (refusal instanceof tools.EditError) value((refusal satisfies s.SprigError).path).is<(string | number)[]>();
+
 // Notations
 type Named<Rule> = { rule: Rule; option: number; text: string; children: Named<Rule>[] };
 const tokenOptions = { root: 'a', skip: /\s/, tokens: /^[a-z]/, ignoreCase: true, source: 'a' };

@@ -3,6 +3,7 @@
 import * as s from 'sprig-peg';
 import { asNode, fromAbnf } from 'sprig-peg/notation';
 import { matchers } from 'sprig-peg/testing';
+import { parseDocument, parseDocumentAsync } from 'sprig-peg/tools';
 import { z } from 'zod';
 
 export const words = s.grammar({ list: (r) => r.word.sepBy(' '), word: () => s.any.as('k') }, { root: 'list' });
@@ -46,3 +47,8 @@ export const tools = words.pipe((_, { locate, declare }) => ({ locate, declared:
 export const listed = fromAbnf('', { nodes: ['a', 'b'] });
 export const listedPipeline = listed.pipe((found) => found.length);
 export const oneNode = asNode('a', 'a');
+export const document = parseDocument(words, '');
+export const { errors, syntax, edit, commentsOf } = document;
+export const documentOf = <Out>(parser: s.Parser<Out>) => parseDocumentAsync(parser, '');
+export const [{ fix }] = errors;
+export const kinds = syntax.children.map(({ kind }) => kind);
