@@ -1,4 +1,4 @@
-import { alt, integer, lexer, ParseError, seq, spanOf, text, transform } from 'sprig-peg';
+import { alt, grammar, integer, lexer, ParseError, seq, spanOf, text, transform } from 'sprig-peg';
 import { fromAbnf, fromPeg } from 'sprig-peg/notation';
 import { complete, parseDocument, parseDocumentAsync } from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
@@ -193,4 +193,31 @@ it("a notation reports all the syntax errors of a grammar's text", () => {
   const read = () => fromPeg('a = = "x"\nb = "y"\nc = "z" )\nd = "w"\ne = [a\n', { source: 'g.peggy' });
   expect(read).toThrow(/^g\.peggy:1:5: [\s\S]*\ng\.peggy:3:9: [\s\S]*\ng\.peggy:5:/);
   expect(read).toThrow(expect.objectContaining({ name: 'GrammarError', line: 1, column: 5 }));
+});
+
+describe('in a language where a name is a statement', () => {
+  const { keyword, symbol, identifier, fully } = lexer({ keywords: ['function', 'if', 'then', 'end'] });
+  const script = grammar({
+    script: (r) => fully(r.statement.many()),
+    statement: (r) =>
+      alt(
+        seq(keyword('function'), identifier, r.statement.many(), keyword('end')),
+        seq(keyword('if'), r.test, keyword('then'), r.statement.many(), keyword('end')),
+        identifier,
+      ),
+    test: () => seq(identifier, alt(...['^', '*', '+', '=='].map((sign) => symbol(sign))), identifier),
+  });
+
+  it.each([
+    ['an end too many is left out', 'function f\n  a\nend\nend\n', 'function f\n  a\nend\n\n'],
+    ['the same before more', 'function f\n  a\nend\nend\nb\n', 'function f\n  a\nend\n\nb\n'],
+    ['= becomes ==', 'if a = b then c end', 'if a == b then c end'],
+  ])('%s', (_, broken, mended) => {
+    expect(fixed(broken, parseDocument(script, broken).errors)).toBe(mended);
+  });
+
+  it('the message names a keyword that was misspelt lines before', () => {
+    const [error] = parseDocument(script, 'fucntion f\n  a\nend\n').errors;
+    expect(error.message).toMatch(/^input:3:1: .*; did you mean "function" instead of "fucntion" at line 1\?$/m);
+  });
 });

@@ -50,6 +50,8 @@ export const COST = {
   unusualPair: 0.1,
   /** A closer that is followed by more of the same line, or by a deeper line, than its opener's layout suggests. */
   againstLayout: 0.35,
+  /** What an exchange saves if it only doubles a symbol, as from `=` to `==`. */
+  doubled: 0.3,
   /** Running two words together, or splitting one. */
   joining: 0.5,
   /** Making the author's text a part of a comment or a string. */

@@ -9,6 +9,7 @@ import { type Candidate, COST, isCloser, openerOf } from './costs.js';
 import { isQuote, lexemeAt } from './lexemes.js';
 import { afterSpace, lineEnd, startsLine } from './lines.js';
 import { type Edit, edited, growth } from './patch.js';
+import { wouldJoin } from './phrases.js';
 import type { Site } from './site.js';
 import type { Draft } from './trials.js';
 
@@ -67,7 +68,8 @@ export function judge(site: Site, candidate: Candidate): Verdict | undefined {
   const gained = (isHidden ? begun : read) + (candidate.keeps ?? 0);
   if (gained === 0) return undefined;
   const runsOn = site.usage.followsUnfinishedLine && from >= place && to > from;
-  const score = cost + COST.stumble / gained + hiding + (runsOn ? COST.runningOn : 0);
+  const score =
+    cost + COST.stumble / gained + hiding + (runsOn ? COST.runningOn : 0) + costOfLengthening(site, edits[0]);
   return { candidate, draft, failure, reach, gained, score, isWhole: gained >= FEW };
 }
 
@@ -90,6 +92,13 @@ function costOfHiding(site: Site, edit: Edit): number {
   const { kind } = lexemeAt(scanner, opening + GIBBERISH, 0);
   scanner.finish();
   return kind === 'comment' ? Infinity : COST.hiding;
+}
+
+/** What it adds to make a name of a keyword that was written in full. */
+function costOfLengthening({ text, workshop }: Site, edit: Edit): number {
+  if (edit.from < edit.to || !wouldJoin(text[edit.from - 1], edit.text)) return 0;
+  const word = /\p{ID_Continue}*$/u.exec(text.slice(Math.max(edit.from - 40, 0), edit.from))?.[0] ?? '';
+  return keywordsOf(workshop.program.analysis).includes(word) ? COST.joining : 0;
 }
 
 /** Whether `edit` takes out the line break that has stopped a string, which would then take in the next line. */

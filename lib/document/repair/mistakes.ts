@@ -1,5 +1,7 @@
 // What a document says of its repairs: one error for each mistake, with its fix.
 import type { ParseError } from '../../text/errors.js';
+import { nearest } from '../../text/nearest.js';
+import { quote } from '../../text/quote.js';
 import type { Source, Span } from '../../text/source.js';
 import type { Change, Patch } from './patch.js';
 import type { Repaired } from './repair.js';
@@ -22,6 +24,13 @@ export function errorsOf({ errors, patch, text, abandoned }: Repaired, source: S
         ? `the rest of the text, from line ${start.line}, was left out and not checked`
         : `lines ${start.line} to ${end.line - Number(end.column === 1)} were left out`;
       error.message = error.message.replace(/$/m, `; ${what}`);
+    }
+    const [{ span, text: meant }] = fix;
+    const word = source.text.slice(span.start.offset, span.end.offset);
+    // A misspelt keyword may pass for a name until lines later, too far back for the error's own hints.
+    if (span.start.line < (error.line ?? 0) && /^\p{L}{3}/u.test(word) && nearest(word, [meant])) {
+      const hint = `; did you mean ${quote(meant)} instead of ${quote(word)} at line ${span.start.line}?`;
+      error.message = error.message.replace(/(?:; did you mean .*)?$/m, () => hint);
     }
     return Object.assign(error, { fix });
   });

@@ -79,6 +79,7 @@ export function phrasesAt(site: Site, offset: number): Phrase[] {
       return false;
     // A sign that may stand for a letter is as much made up as one.
     if (/^[$\\]$/.test(piece) && madeUp.length > 0) return true;
+    if (piece === site.text[offset]?.repeat(2)) return false;
     return way.parts.length > 0 && isOneTooMany(way.parts[0], MOST_ALIKE);
   };
   return (plain.length > 0 ? plain : ways).flatMap((entry) => (isNeedless(entry) ? [] : phrasesOf(...entry)));

@@ -112,8 +112,10 @@ function* editsBefore(site: Site, index: number, extra: number, onlyBrackets: bo
     const clings = isOneLine && start < end && CLINGS.test(phrase.text) && !startsLine(text, end);
     if (clings) yield* put(start, start, phrase, 0);
     yield* put(end, end, phrase, clings ? COST.joining : isOneLine ? 0 : COST.distance / 2);
-    if (exchanged && phrase.text !== site.textOf(exchanged))
-      yield* put(end, exchanged.to, phrase, costToExchange(exchanged.kind, phrase.kind));
+    const old = exchanged && site.textOf(exchanged);
+    if (!old || phrase.text === old) continue;
+    const saved = exchanged.kind === 'symbol' && phrase.text === old + old ? COST.doubled : 0;
+    yield* put(end, exchanged.to, phrase, costToExchange(exchanged.kind, phrase.kind) - saved);
   }
   if (!onlyBrackets) yield* spaceEdits(site, start, end, exchanged, extra);
 }
