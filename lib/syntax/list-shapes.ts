@@ -160,6 +160,8 @@ export class ListShapes {
       const between = round.children.slice(0, round.children.lastIndexOf(last));
       if (between.some((part) => coreOf(part).captures || sameText(part).some(({ node }) => node.kind === 'as')))
         continue;
+      // With nothing between them and a key of their own, the others are a list without the first, as after a command's name.
+      if (between.length === 0 && sameText(parts[index]).some(({ node }) => node.kind === 'as')) continue;
       const separator = this.#textOf(between);
       const after = parts[index + 1] && coreOf(parts[index + 1]);
       const mayTrail = after?.node.kind === 'maybe' && this.#textOf(after.children) === separator;

@@ -241,3 +241,69 @@ describe('lists that are written by hand', () => {
     expect(() => change('f(a)', 'f', (part) => part.remove())).toThrow('it is in no list');
   });
 });
+
+describe('a name and then arguments that are spelt as it is', () => {
+  const word = lex.token(/\w+/);
+  const commands = lex.fully(seq(word.as('name'), word.many().as('args'), lex.symbol(';')).many());
+
+  it('removes the whole command by its name', () => {
+    expect(edited(commands, 'gzip on;\nuser a;\n', (at, [gzip]) => at(gzip, 'name').remove())).toBe('user a;\n');
+  });
+
+  it.each([
+    ['stop;\n', 'stop now;\n'],
+    ['stop;\nuser a b;\n', 'stop now;\nuser a b;\n'],
+    ['stop it;\n', 'stop it now;\n'],
+  ])('appends an argument to %j', (text, expected) => {
+    expect(edited(commands, text, (at, [stop]) => at(stop.args).append('now'))).toBe(expected);
+  });
+});
+
+describe('a separator that is a word', () => {
+  const all = lex.fully(lex.token(/\d+/).as('n').sepBy(lex.keyword('and')).between(lex.symbol('('), lex.symbol(')')));
+
+  it('is set apart from the only item', () => {
+    expect(edited(all, '(1)', (at, list) => at(list).append('2'))).toBe('(1 and 2)');
+  });
+
+  it('is set apart from the first items', () => {
+    const text = edited(all, '()', (at, list) => {
+      for (const item of ['1', '2']) at(list).append(item);
+    });
+    expect(text).toBe('(1 and 2)');
+  });
+});
+
+describe('a list whose first item is spelt unlike the rest', () => {
+  const [first, later] = [lex.integer.as('n'), seq(lex.symbol(','), lex.identifier.as('n'))];
+  const rows = lex.fully(seq(first, later.many()).between(lex.symbol('['), lex.symbol(']')).as('row').many());
+
+  it.each(['[1, a, b] [2]', '[1] [2]'])('does not lose all of %s with that item', (text) => {
+    const refusal = /cannot remove \[0\].row\[0\]: the grammar reads it apart/;
+    expect(() => edited(rows, text, (at, [{ row }]) => at(row, 0).remove())).toThrow(refusal);
+    expect(() => edited(rows, text, (at, [{ row }]) => at(row[0]).remove())).toThrow(refusal);
+  });
+
+  it('can lose another item, or go as a whole', () => {
+    expect(edited(rows, '[1, a, b] [2]', (at, [{ row }]) => at(row, 1).remove())).toBe('[1, b] [2]');
+    expect(edited(rows, '[1, a, b] [2]', (at, [first]) => at(first).remove())).toBe('[2]');
+  });
+});
+
+describe('a new item that ends in a line comment', () => {
+  const text = '[\n  a, # first\n  b,\n]';
+
+  it('has its separator before the comment', () => {
+    const next = edited(names, text, (at, list) => {
+      at(list, 0).insertBefore('x # new');
+      at(list).append('y # one');
+      at(list).append('z # two');
+    });
+    expect(next).toBe('[\n  x, # new\n  a, # first\n  b,\n  y, # one\n  z, # two\n]');
+  });
+
+  it('cannot bring in another item behind what only looks like a comment', () => {
+    const signed = lex.fully(lex.token(/(?:--)?\w+/).sepBy(lex.symbol(','), { trailing: 'optional' }));
+    expect(() => edited(signed, 'a, b', (at, list) => at(list, 0).insertAfter('x --y,'))).toThrow('cannot insert');
+  });
+});

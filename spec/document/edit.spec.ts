@@ -352,3 +352,23 @@ message Team {
     expect(() => doc.edit(async () => {})).toThrow('parseDocumentAsync');
   });
 });
+
+describe('a string that a handler took out of its quotes', () => {
+  const literal = match(/"(?:[^"\\]|\\.)*"/).as('string');
+  const toAst = transform().rule({ string: text() }, ({ string }) => ({ type: 'string', value: JSON.parse(string) }));
+  const doc = parseDocument(literal.sepBy(',').pipe(toAst), String.raw`"a","b\n"`);
+
+  it('can be set, with or without escapes', () => {
+    const next = doc.edit((at, [plain, escaped]) => {
+      expect(at(plain, 'value').text).toBe('"a"');
+      at(plain, 'value').set('say "hi"');
+      at(escaped, 'value').set('c');
+    });
+    expect(next.text).toBe(String.raw`"say \"hi\"","c"`);
+  });
+
+  it('lends its text to no other key', () => {
+    expect(() => doc.edit((at, [plain]) => at(plain, 'type').replace('"b"'))).toThrow('no text of its own');
+    expect(() => doc.edit((at, [plain]) => at(plain, 'type').set('b'))).toThrow('no plain spelling');
+  });
+});

@@ -60,6 +60,27 @@ function* inTurn(makers: readonly (() => EditSplice[])[]): Generator<EditSplice[
   for (const make of makers) yield make();
 }
 
+/** What looks like a comment at the end of a new item. The proof tells whether it is one. */
+const REMARK = /[ \t](?:#|\/\/|--|[;%]).*$/;
+
+/** Moves each separator that follows a new item's comment to before it, where the comment cannot take it in. */
+function separatorsFirst(splices: readonly EditSplice[]): EditSplice[] {
+  const all = [...splices];
+  for (const [index, item] of splices.entries()) {
+    const [remark, next] = [item.claim && REMARK.exec(item.text), splices[index + 1]];
+    const separator = next && !next.claim && next.from === item.from ? next.text.trimEnd() : '';
+    if (!remark || !separator) continue;
+    const { from, to, request, order = 0 } = item;
+    all[index] = { ...item, text: item.text.slice(0, remark.index) };
+    all[index + 1] = { ...next, text: next.text.slice(separator.length) };
+    all.push(
+      { from, to, request, order: order + 0.25, text: separator },
+      { from, to, request, order: order + 0.5, text: remark[0], claim: { replaces: false, is: 'trivia' } },
+    );
+  }
+  return all;
+}
+
 export class Changes {
   readonly #own: Change[] = [];
   readonly #lists = new Map<List, ListEdits>();
@@ -91,7 +112,9 @@ export class Changes {
             }),
         ),
       );
-      return { candidates: () => inTurn(candidates) };
+      const hasRemark = list.shape.separator !== '' && added.some(({ source }) => REMARK.test(source));
+      const all = candidates.flatMap((make) => (hasRemark ? [make, () => separatorsFirst(make())] : [make]));
+      return { candidates: () => inTurn(all) };
     });
     return [...this.#own, ...ofLists];
   }

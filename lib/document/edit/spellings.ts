@@ -1,7 +1,7 @@
 // The plain ways to write a value. They are only candidates: the pipeline decides which is right.
 import type { Scalar } from './types.js';
 
-const QUOTED = /^("""|'''|["'`])[\s\S]*\1$/;
+export const QUOTED = /^("""|'''|["'`])[\s\S]*\1$/;
 const ESCAPES: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't', '\b': 'b', '\f': 'f' };
 const BOOLEANS = [
   ['true', 'false'],

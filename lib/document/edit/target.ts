@@ -3,13 +3,14 @@ import { ABSENT, hasParts, isList, type Key, partOf, partsOf, valuesOf } from '.
 import type { Origin } from '../../places/origin.js';
 import { stampOf } from '../../places/stamps.js';
 import type { Item, List, Outline } from '../../syntax/outline.js';
-import { isTrivia } from '../../syntax/table.js';
+import { isTrivia, tokenAt } from '../../syntax/table.js';
 import { SyntaxPart } from '../../syntax/tree.js';
 import { isObject } from '../../text/objects.js';
 import { quote } from '../../text/quote.js';
 import type { Range } from '../../text/source.js';
 import type { Reading } from '../reading.js';
 import { EditError } from './edit-error.js';
+import { QUOTED } from './spellings.js';
 
 const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
@@ -104,7 +105,7 @@ export class Target {
   /** Its text, as `spanOf` gives it: under a key, with any brackets or quotes that the capture took in. */
   range(verb: string): Range {
     const range = this.#placed();
-    if (range && (this.node instanceof SyntaxPart || isExact(this.#origin()) || this.#isAllOfHolder(range)))
+    if (range && (this.node instanceof SyntaxPart || isExact(this.#origin()) || this.#isAllOfHolder(range, verb)))
       return range;
     if (this.node instanceof SyntaxPart || !this.#holder()) {
       const isKnown = !(this.node instanceof SyntaxPart) && pathTo(this.reading.value, this.node);
@@ -147,6 +148,8 @@ export class Target {
     const range = this.range(verb);
     const item = this.isTrivia ? undefined : this.itemAround(range);
     if (!item) throw this.refusal(verb, this.isTrivia ? 'it is no item, but lies between tokens' : 'it is in no list');
+    if (this.#leadsListIn(item, range))
+      throw this.refusal(verb, 'the grammar reads it apart from the other items of its list; replace the whole list');
     const items = new Set([item]);
     for (const outlier of this.outliers(range)) {
       let other = this.outline.holderOf(outlier);
@@ -156,6 +159,18 @@ export class Target {
     }
     this.#items = [...items].sort((a, b) => a.index - b.index);
     return this.#items;
+  }
+
+  /** Whether it is first in a list of the value whose other items are a list in the text, inside `item` and just after it. */
+  #leadsListIn(item: Item, range: Range): boolean {
+    const { outline, node, key, reading } = this;
+    const { to } = outline.trimmed(range);
+    if (item.to <= to || node instanceof SyntaxPart || (key !== ABSENT && key !== 0)) return false;
+    const rests = outline.listsIn({ from: to, to: item.to }).filter(({ from }) => outline.last[from] === to);
+    if (rests.length === 0) return false;
+    const path = key === ABSENT ? (pathTo(reading.value, node) ?? []) : [];
+    const holder = path.at(-1) === 0 ? path.slice(0, -1).reduce(partOf, reading.value) : key === 0 && node;
+    return isList(holder) && rests.some(({ items }) => items.length === partsOf(holder).length - 1);
   }
 
   /** Of items with the same text it is the outermost. A field that is all of a list is that list, and not its item. */
@@ -216,10 +231,16 @@ export class Target {
     throw this.refusal(verb, 'it is not written as a list; use insertAfter on what the new item should follow');
   }
 
-  /** Whether its holder's text is just this number or boolean, as that of `{ type: 'literal', value: 1 }` is. */
-  #isAllOfHolder(range: Range): boolean {
+  /** Whether its holder's text is just this number, boolean or string, as that of `{ type: 'literal', value: 1 }` is. */
+  #isAllOfHolder(range: Range, verb: string): boolean {
     const { value } = this;
+    const { tokens } = this.outline;
     const text = this.outline.text.slice(range.from, range.to);
+    if (typeof value === 'string') {
+      const isQuoted = QUOTED.test(text) && tokenAt(tokens, range.from) === tokenAt(tokens, range.to - 1);
+      // Only the pipeline can read escapes, and only `set` is proved by what that gives.
+      return isQuoted && (verb === 'set' || text.slice(1, -1) === value) && isExact(this.#holder());
+    }
     const isSpelt =
       typeof value === 'number'
         ? /\d/.test(text) && Number(text) === value

@@ -28,6 +28,9 @@ export interface Joint {
   readonly indent: string;
 }
 
+/** What stands before a separator where the text has no example: a word such as `and` must not touch the item. */
+export const padOf = (separator: string): string => (/^\p{L}/u.test(separator) ? ' ' : '');
+
 export class ListLayout {
   readonly #entries = new Map<number, Entry>();
 
@@ -89,7 +92,7 @@ export class ListLayout {
     const usual = this.model?.jointAt(0);
     const separator = own ? lines.text.slice(own.from, own.to) : (usual?.separator.trimStart() ?? list.shape.separator);
     const space = usual && breaksIn(usual.space) === 0 ? usual.space : ' ';
-    const padding = usual && breaksIn(usual.separator) === 0 ? /^\s*/.exec(usual.separator)?.[0] : '';
+    const padding = usual && breaksIn(usual.separator) === 0 ? /^\s*/.exec(usual.separator)?.[0] : padOf(separator);
     const inline = { separator: padding + separator, space, indent: lines.indentAt(item.from) };
     // With a separator, a line of its own says something only if the list is not simply where the line starts.
     const opensLine = outline.last[item.from] === 0 || list.parent?.from === item.from;

@@ -5,7 +5,7 @@ import { KEYWORD } from '../../syntax/marks.js';
 import { tokenAt } from '../../syntax/table.js';
 import type { Range } from '../../text/source.js';
 import { breaksIn } from './lines.js';
-import type { Joint, ListLayout } from './list-layout.js';
+import { type Joint, type ListLayout, padOf } from './list-layout.js';
 import type { Splice } from './splices.js';
 
 export interface ListChanges<New> {
@@ -174,14 +174,15 @@ class Splicer<New> {
     const { text, lineBreak } = lines;
     const [start, end] = [outline.last[list.from], outline.next[list.from]];
     const usual = model?.jointAt(0);
-    const separator = usual?.separator ?? list.shape.separator;
+    const separator = usual?.separator ?? padOf(list.shape.separator) + list.shape.separator;
     const trailing = this.layout.hasTrailing;
     const isSpread = breaksIn(text.slice(start, end)) > 0;
-    const isLined = isSpread || (usual ? breaksIn(usual.space) > 0 && !separator : !separator);
+    const isLined = isSpread || (usual ? breaksIn(usual.space) > 0 && !separator : !separator && text[end] !== ';');
     if (this.spacing === 'alike' ? !isLined : this.spacing !== 'lines') {
       const space = this.spacing === 'tight' ? '' : usual && breaksIn(usual.space) === 0 ? usual.space : ' ';
       const at = this.spacing === 'alike' ? list.from : Math.max(list.from, lines.back(end));
-      if (this.spacing === 'spaces' && at === start) this.#put(at, -1, ' ');
+      const followsWord = this.spacing === 'alike' && !separator && /\w/.test(text[start - 1] ?? '');
+      if ((this.spacing === 'spaces' || followsWord) && at === start) this.#put(at, -1, ' ');
       this.#putAll(at, -1, items, { separator, space, indent: lines.indentAt(at) }, trailing);
       if (end < text.length && at === end && (at > start || this.spacing === 'spaces')) this.#put(at, -1, ' ');
     } else if (start === 0) {
