@@ -26,6 +26,13 @@ export const harnessEdits = [
 
 export const differences = [
   {
+    file: 'spec/types/cases/checked-misuse.ts',
+    kind: 'wording',
+    reason: 'stream has a second signature, for awaitStages.',
+    was: "scaled.stream('1', {}); // not assignable",
+    now: "scaled.stream('1', {}); // No overload matches",
+  },
+  {
     file: 'spec/schema/libraries.spec.ts',
     kind: 'wider place',
     reason: 'A schema of an unknown library may have filtered the list that its index is in.',

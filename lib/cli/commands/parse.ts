@@ -13,7 +13,7 @@ export const parse: Subcommand = {
   summary: 'parse each input whole, and print its value as JSON',
   files: FILES,
   flags: ['export', 'rule', 'tree', 'encoding', 'maxDepth', 'maxSearchMemory', 'recover', 'repair', 'watch'],
-  examples: ['config.ts app.conf', 'calc.ts --rule sum --tree < sum.txt', 'uri.abnf --keep host,port address.txt'],
+  examples: ['config.ts app.conf', 'calc.ts --rule sum --tree < sum.txt', 'uri.abnf --nodes host,port address.txt'],
 
   async run(job) {
     const { parser, flags, terminal } = job;

@@ -75,4 +75,4 @@ const scaled = any.as('int').pipe(needy.rule({ int: text() }, zero));
 scaled.parse('1'); // Expected 2 arguments
 scaled.pipe(String).safeParse('1', {}); // not assignable
 scaled.parse('1', { context: { scale: '2' } }); // 'string' is not assignable to type 'number'
-scaled.stream('1', {}); // not assignable
+scaled.stream('1', {}); // No overload matches
