@@ -3,6 +3,11 @@
 /** What `set` can write. */
 export type Scalar = string | number | bigint | boolean;
 
+/** The compiler quotes the sentence, where it would only say `never`. */
+type OrAdvice<Settable> = [Settable] extends [never]
+  ? 'set needs at(holder, key) of a string, number, bigint or boolean; use replace for anything else'
+  : Settable;
+
 /** A part of a document's value or syntax tree, with the ways to change its text. */
 export interface Editable<Value = unknown> {
   /** Its source text. */
@@ -10,7 +15,7 @@ export interface Editable<Value = unknown> {
   /** Puts other source text in its place, in the grammar's brackets if it would otherwise bind differently. */
   replace(source: string): void;
   /** Writes the first plain spelling for which the pipeline gives exactly `value` here, and all else as it was. */
-  set(value: unknown extends Value ? Scalar : Extract<Value, Scalar>): void;
+  set(value: unknown extends Value ? Scalar : OrAdvice<Extract<Value, Scalar>>): void;
   /** Adds an item before the smallest list item that holds it, laid out as its neighbours are. */
   insertBefore(source: string): void;
   /** Adds an item after the smallest list item that holds it, laid out as its neighbours are. */

@@ -28,6 +28,9 @@ doc.edit((at, all) => {
   at(all.sizes, 'a').set(1n);
   at(all, 'other').set(true);
   at(all.hosts).append('"b"');
+  const advice: Parameters<ReturnType<typeof at<Config, 'hosts'>>['set']>[0] =
+    'set needs at(holder, key) of a string, number, bigint or boolean; use replace for anything else';
+  advice satisfies `set needs ${string}`;
   at(doc.syntax.children[0]).replace(at(all, 'hosts').text);
   // @ts-expect-error
   at(all, 'prot');
