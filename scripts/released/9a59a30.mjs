@@ -1,19 +1,9 @@
 // The second release of version 0.1.0. project.mjs says what each export means.
 export const commit = '9a59a30';
 
-export const ofTheSources = [
-  {
-    file: 'spec/notation/convert.spec.ts',
-    kind: 'corrected result',
-    reason: 'An ABNF or EBNF grammar takes its longest match, and so does its converted source.',
-    was: 'export default backtracking(rules);',
-    now: 'export default backtracking(rules, { longest: true });',
-  },
-  'api',
-  'layers',
-  'install.slow',
-  'hosts.slow',
-].map((name) => `spec/package/${name}.spec.ts`);
+export const ofTheSources = ['api', 'layers', 'install.slow', 'hosts.slow'].map(
+  (name) => `spec/package/${name}.spec.ts`,
+);
 
 export const harnessEdits = [
   // It demands a case for each export, and the release has none for the new ones.
