@@ -7,8 +7,8 @@ import { CAPTURES, CUTS, USES_PENDING } from '../../lib/atoms/analysis/effects.j
 import { describe } from '../../lib/atoms/describe.js';
 import { any, ignore, repeat, seq } from '../../lib/atoms/make.js';
 import { Runner } from '../../lib/dsl/runner.js';
+import { quietly } from '../../lib/text/quietly.js';
 import { Covering } from '../../lib/tools/check/matching/covering.js';
-import { quietly } from '../../lib/tools/quietly.js';
 import { cases, dice, seeds } from '../support/random.js';
 import { evaluate, grammarSource, inputsFor } from '../support/random-grammar.js';
 
