@@ -91,7 +91,8 @@ describeInBrowser('a grammar that is edited in the playground', (visit) => {
       ]),
     );
     await page.getByRole('tab', { name: 'Findings' }).click();
-    expect(await textOf(page, '#findings')).not.toMatch(/"(?:date|year)" is never|in (?:date|year)/);
+    await shows(page, '#findings', 'lost-text in date');
+    expect(await textOf(page, '#findings')).not.toContain('unused-rule');
   });
 
   it('lets a tab and a CRLF be typed', async () => {

@@ -111,7 +111,12 @@ function canBeSaid(root) {
   const nodes = new Set([root]);
   for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
   return ![...nodes].some(
-    ({ kind, check, of }) => kind === 'skip' || kind === 'dynamic' || check?.type === 'where' || of === 'indentation',
+    ({ kind, check, of, probe }) =>
+      kind === 'skip' ||
+      probe === 'afterLineBreak' ||
+      kind === 'dynamic' ||
+      check?.type === 'where' ||
+      of === 'indentation',
   );
 }
 

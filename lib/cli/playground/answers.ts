@@ -30,7 +30,9 @@ export function answersFor(whole: Loaded, context: () => Promise<unknown>): Pars
       root: (whole.node.kind === 'rule' && whole.node.name) || undefined,
       rules: [...rulesOf(whole.node).keys()],
     }),
-    check: async ({ rule }) => check(at(rule), { context: await context() }),
+    // A rule that the chosen one does not reach is no mistake.
+    check: async ({ rule }) =>
+      check(at(rule), { context: await context() }).filter(({ code }) => rule === undefined || code !== 'unused-rule'),
     run: async (subject) => (await runFor(subject)).answer,
     marks: async (subject) =>
       marksOf(await runFor(subject), uncaptured(at(subject.rule), subject.text, await context())),
