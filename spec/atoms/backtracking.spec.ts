@@ -218,3 +218,9 @@ describe('with the rest of the library', () => {
     expect(complete(parser, '12:p').map(({ text }) => text)).toEqual([':pm']);
   });
 });
+
+test('gives the reason of a choice that an option of no text would get through', () => {
+  const lines = seq(alt('\n', '\r'), 'a').repeat(2, 3).between(',', 'ab').between(',', 'ab');
+  const parser = backtracking(alt(str('').maybe(), lines, str('é').many({ max: 2 })).explain('why'));
+  expect(parser.safeParse(',,aaaabab').error.reasons).toEqual(['why']);
+});

@@ -13,12 +13,15 @@ it('the fixes give an accepted text with the value of the document, whose tree j
   const counts = { valid: 0, repairable: 0, repaired: 0, several: 0 };
   forAllGrammars(120, (parser, inputs) => {
     const canMatch = inputs.some((input) => outcome(() => parser.test(input)).value === 'true');
-    for (const input of [...inputs.slice(0, 4), `${inputs[4]}?${inputs[5]}`]) {
+    for (const input of [...inputs.slice(0, 4), `${inputs[4]}?${inputs[5]}`, `?${inputs[6]}?`]) {
       const parsed = outcome(() => parser.parse(input));
       if (parsed.name && parsed.name !== 'ParseError') continue;
+      let doc;
+      const { name } = outcome(() => {
+        doc = parseDocument(parser, input, { engine: 'compiled' });
+      });
       // A key that is given twice is a mistake of the grammar, which shows only in a text that it accepts.
-      if (outcome(() => parseDocument(parser, input).text).name === 'GrammarError') continue;
-      const doc = parseDocument(parser, input, { engine: 'compiled' });
+      if (name === 'GrammarError') continue;
       const leaves = leavesOf(doc.syntax);
       expect(leaves.map(({ text }) => text).join('')).toBe(input);
       if (!parsed.name) {
@@ -48,4 +51,5 @@ it('the fixes give an accepted text with the value of the document, whose tree j
   expect(counts.repairable).toBeGreaterThan(100);
   expect(counts.repaired / counts.repairable).toBeGreaterThan(0.95);
   expect(counts.several).toBeGreaterThan(3);
-});
+  // A few grammars use up the search's whole effort on each input.
+}, 900_000);

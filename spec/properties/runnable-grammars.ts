@@ -14,7 +14,7 @@ export function forAllGrammars(count, law) {
     try {
       law(parser, inputsFor(chance, parser, 8), source);
     } catch (cause) {
-      throw new Error(source, { cause });
+      throw new Error(`${source}\n${cause.message}`, { cause });
     }
   });
   fc.assert(property, { ...cases(count), includeErrorInReport: true });

@@ -42,8 +42,12 @@ export class Fragment {
     // A closing bracket that stands where it should shows that the author has done the indenting.
     const last = lines[lines.length - 1];
     const isIndented = indentOf(last) === indent && /^\s*[)\]}]/.test(last);
+    // A source of nothing but white space has no lines to fit, and may be a value.
+    const isBlank = !source.trim();
     this.#lines = lines.map((line, index) =>
-      index === 0 ? line : lineBreak + (line.trim() && !isIndented ? indent : '') + (line.trim() ? line : ''),
+      index === 0 || isBlank
+        ? this.#given[index]
+        : lineBreak + (line.trim() && !isIndented ? indent : '') + (line.trim() ? line : ''),
     );
   }
 

@@ -91,7 +91,12 @@ export class Rereader {
   /** The error of the parse's own text, which has failed roughly at `far`. */
   explain(far: number): ParseError {
     const { text } = this.parse.source;
-    const { hitEnd, failure = { rank: this.start, place: this.start } } = this.furthest(text, far);
+    let verdict = this.furthest(text, far);
+    // What a search passes over under the floor decides which notes fail, and the engines' guesses differ. So the
+    // floor that counts is always the failure's own.
+    const rank = Math.floor(verdict.failure?.rank ?? far);
+    if (rank !== far) verdict = this.furthest(text, rank);
+    const { hitEnd, failure = { rank: this.start, place: this.start } } = verdict;
     this.hitEnd ||= hitEnd || failure.place === text.length;
     return this.error(text, failure, this.parse.partial ? () => this.hitEnd : undefined);
   }
