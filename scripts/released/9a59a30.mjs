@@ -1,9 +1,10 @@
 // The second release of version 0.1.0. project.mjs says what each export means.
 export const commit = '9a59a30';
 
-export const ofTheSources = ['api', 'layers', 'install.slow', 'hosts.slow'].map(
-  (name) => `spec/package/${name}.spec.ts`,
-);
+export const ofTheSources = [
+  ...['api', 'layers', 'install.slow', 'hosts.slow'].map((name) => `spec/package/${name}.spec.ts`),
+  ...['engines', 'untrusted-grammars'].map((name) => `spec/properties/${name}.slow.spec.ts`),
+];
 
 export const harnessEdits = [
   // It demands a case for each export, and the release has none for the new ones.

@@ -1,5 +1,5 @@
 // Sets up a project in which a release's specs, examples and manual meet today's tarball.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pack, root, run } from '../pack.mjs';
 
@@ -53,6 +53,7 @@ export function assemble(folder, { commit, ofTheSources, harnessEdits, differenc
   run('tar', ['-xf', archive], project);
   // Today's changelog links to today's pages.
   writeFileSync(join(project, 'CHANGELOG.md'), '# Changelog\n');
+  cpSync(join(root, 'scripts/pack.mjs'), join(project, 'scripts/pack.mjs'));
   linkPackages(project);
 
   for (const edit of [...HARNESS_EDITS, ...harnessEdits, ...differences.filter(({ was }) => was !== undefined)])
