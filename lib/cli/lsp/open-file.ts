@@ -1,6 +1,8 @@
 // One version of a file: its document, and the way between offsets and the protocol's positions.
+
 import { type Position, type Range, TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../../index.js';
+import { partitionPoint } from '../../text/partition-point.js';
 import { type ParsedDocument, parseDocumentAsync, type SyntaxToken } from '../../tools.js';
 import { tokensIn } from '../evaluator/syntax-parts.js';
 import type { Loaded } from '../grammar/select.js';
@@ -57,12 +59,7 @@ export class OpenFile {
   /** The tokens that hold some of the text between two offsets. */
   tokensBetween(from: number, to: number): SyntaxToken[] {
     const { tokens } = this;
-    let first = 0;
-    for (let limit = tokens.length; first < limit; ) {
-      const middle = (first + limit) >> 1;
-      if (tokens[middle].span.end.offset > from) limit = middle;
-      else first = middle + 1;
-    }
+    const first = partitionPoint(tokens.length, (index) => tokens[index].span.end.offset <= from);
     let end = first;
     while (end < tokens.length && tokens[end].span.start.offset < to) end++;
     return tokens.slice(first, end);

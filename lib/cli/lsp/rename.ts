@@ -1,6 +1,8 @@
 // Renames a declaration and its uses. The new text is parsed first, and must differ in nothing but that name.
+
 import type { Range, RenameParams, TextDocumentPositionParams, WorkspaceEdit } from 'vscode-languageserver';
 import type { Span } from '../../index.js';
+import { partitionPoint } from '../../text/partition-point.js';
 import { quote } from '../../text/quote.js';
 import { type Problem, problemsOf } from '../evaluator/problems.js';
 import { UsageError } from '../failure.js';
@@ -52,15 +54,7 @@ const unmoved: Mover = (offset) => offset;
 function moverFor(places: readonly Spelling[], length: number): Mover {
   const shifts = [0];
   for (const { from, to } of places) shifts.push(shifts[shifts.length - 1] + length - (to - from));
-  return (offset) => {
-    let before = 0;
-    for (let limit = places.length; before < limit; ) {
-      const middle = (before + limit) >> 1;
-      if (places[middle].to <= offset) before = middle + 1;
-      else limit = middle;
-    }
-    return offset + shifts[before];
-  };
+  return (offset) => offset + shifts[partitionPoint(places.length, (index) => places[index].to <= offset)];
 }
 
 const errorsOf = ({ doc }: OpenFile): Problem[] => doc.errors.flatMap(problemsOf);

@@ -1,4 +1,5 @@
 // The edits that turn the real text into the repaired one, and the way back from an offset in that.
+import { partitionPoint } from '../../text/partition-point.js';
 
 /** `text` in the place of `from` to `to`. */
 export interface Edit {
@@ -87,13 +88,7 @@ export class Patch {
   }
 
   #countUpTo(offset: number, key: 'at' | 'from' = 'at'): number {
-    let [low, high] = [0, this.changes.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.changes[middle][key] <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return partitionPoint(this.changes.length, (index) => this.changes[index][key] <= offset);
   }
 }
 

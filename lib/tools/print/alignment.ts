@@ -1,4 +1,5 @@
 // Finds which item of the original each item of a changed list was.
+import { partitionPoint } from '../../text/partition-point.js';
 import { cached } from './cached.js';
 import { type Comparer, type Container, isContainer, isRecord, keysOf } from './compare.js';
 
@@ -44,12 +45,7 @@ export function longestRising(sources: readonly number[]): Set<number> {
   const ends: number[] = [];
   const earlier: number[] = [];
   for (const [index, source] of sources.entries()) {
-    let low = 0;
-    for (let high = ends.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (sources[ends[middle]] < source) low = middle + 1;
-      else high = middle;
-    }
+    const low = partitionPoint(ends.length, (length) => sources[ends[length]] < source);
     earlier.push(ends[low - 1] ?? -1);
     if (source >= 0) ends[low] = index;
   }
