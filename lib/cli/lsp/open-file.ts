@@ -1,5 +1,4 @@
 // One version of a file: its document, and the way between offsets and the protocol's positions.
-
 import { type Position, type Range, TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../../index.js';
 import { partitionPoint } from '../../text/partition-point.js';

@@ -1,5 +1,4 @@
 // Renames a declaration and its uses. The new text is parsed first, and must differ in nothing but that name.
-
 import type { Range, RenameParams, TextDocumentPositionParams, WorkspaceEdit } from 'vscode-languageserver';
 import type { Span } from '../../index.js';
 import { partitionPoint } from '../../text/partition-point.js';
