@@ -1,12 +1,12 @@
 // How `String(parser)` spells patterns, names and numbers, so that `fromPeg` reads back exactly the same.
-import type { Check, Match, Node } from './node.js';
+import type { Check, Node, RegExpNode } from './node.js';
 
 /** Whether the flags `s` and `u` make no difference to the pattern. It may say no when they make none. */
 const needsNoFlags = (source: string, flags: string): boolean =>
   !flags.includes('i') && !/[^ -~]|[.\\]|\[\^/.test(source.replace(/\\[dswnrt.\\[\]()*+?|{}^$/]/g, ''));
 
 /** A bare class or `.` reads one code point. Any other pattern is a RegExp literal, with each flag that matters. */
-export function spellPattern(node: Match): string {
+export function spellPattern(node: RegExpNode): string {
   const { source } = new RegExp(node.source, node.flags);
   const isWide = node.flags.includes('u');
   if (source === '.' && isWide && node.flags.includes('s')) return source;

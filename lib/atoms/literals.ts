@@ -1,5 +1,5 @@
 // The fixed text that a node spells, for the tools that treat a grammar's own words apart from other text.
-import type { Match, Node, Str } from './node.js';
+import type { Node, RegExpNode, Str } from './node.js';
 import { patternOf } from './regexp-analysis.js';
 
 const ESCAPE = /\\(?:u\{(\w+)\}|u(\w{4})|x(\w\w)|(\W))/g;
@@ -18,7 +18,7 @@ function characterOf(source: string): string | undefined {
   return others.every((other) => caseless(other) === caseless(first)) ? first : undefined;
 }
 
-function wordOf(node: Match): Str | undefined {
+function wordOf(node: RegExpNode): Str | undefined {
   const { term } = patternOf(node);
   const terms = term.type === 'seq' ? term.terms : [term];
   const characters = terms.map((each) => (each.type === 'char' ? characterOf(each.source) : undefined));

@@ -1,9 +1,14 @@
 // Constructors of the core nodes. Arguments are trusted here: lib/dsl checks what users pass.
-import type { Check, Gives, Match, Node, Note, Probe, Rule } from './node.js';
+import type { Check, Gives, Node, Note, Probe, RegExpNode, Rule } from './node.js';
 
 export const str = (text: string, ignoreCase = false): Node => ({ kind: 'str', text, ignoreCase });
 
-export const match = (source: string, flags = 'su', name = source): Match => ({ kind: 'match', source, flags, name });
+export const match = (source: string, flags = 'su', name = source): RegExpNode => ({
+  kind: 'match',
+  source,
+  flags,
+  name,
+});
 
 export const probe = (probe: Probe): Node => ({ kind: 'probe', probe });
 

@@ -8,9 +8,9 @@ import { spacing } from './tokens.js';
 const requests = /* @__PURE__ */ new WeakMap<Node, { body: Node; space: Node }>();
 
 /** Copies nodes for one set of lexers. It is given only nodes as they were written, so no recursion makes copies without end. */
-class Copier {
+class NodeCopier {
   readonly #copies = new WeakMap<Node, Node>();
-  readonly #wider = new WeakMap<Node, Copier>();
+  readonly #wider = new WeakMap<Node, NodeCopier>();
 
   /** @param spaces what each lexer's space becomes */
   constructor(private readonly spaces: ReadonlyMap<Node, Node> = new Map()) {}
@@ -21,16 +21,16 @@ class Copier {
     return seq(isBracketed(body) ? [this.#closed(body, inner)] : [inner.#copy(space), inner.#copy(body)]);
   }
 
-  #with(space: Node): Copier {
+  #with(space: Node): NodeCopier {
     if (this.spaces.has(space)) return this;
     const kinds = ((space as NodeOf<'skip'>).body as NodeOf<'repeat'>).body;
-    const wider = this.#wider.get(space) ?? new Copier(new Map(this.spaces).set(space, spacing([kinds, LINE_END])));
+    const wider = this.#wider.get(space) ?? new NodeCopier(new Map(this.spaces).set(space, spacing([kinds, LINE_END])));
     this.#wider.set(space, wider);
     return wider;
   }
 
   /** A copy by `inner`, but for the closing brackets: what they skip is outside. */
-  #closed(node: Node, inner: Copier): Node {
+  #closed(node: Node, inner: NodeCopier): Node {
     if (node.kind === 'rule') return copyOfRule(node, () => this.#closed(node.resolve(), inner));
     const copy = (child: Node, index: number, { length }: readonly Node[]): Node => {
       if (node.kind === 'seq' && length > 1) return (index < length - 1 ? inner : this).#copy(child);
@@ -65,7 +65,7 @@ class Copier {
 }
 
 const LINE_END = /* @__PURE__ */ match('[\\n\\r]', 'u', 'line break');
-const OUTSIDE = /* @__PURE__ */ new Copier();
+const OUTSIDE = /* @__PURE__ */ new NodeCopier();
 
 const copyOfRule = (node: Rule, define: () => Node): Rule => ({
   ...node,

@@ -7,7 +7,7 @@ import type { CharSet } from './char-set.js';
  */
 export type Node =
   | Str
-  | Match
+  | RegExpNode
   | { readonly kind: 'set'; readonly set: CharSet } // made only by the engine's passes
   | PositionTest
   | ({ readonly kind: 'backref'; readonly name: string; readonly default?: string | undefined } & Carried)
@@ -89,7 +89,7 @@ export interface Str {
   readonly ignoreCase: boolean;
 }
 
-export interface Match {
+export interface RegExpNode {
   readonly kind: 'match';
   readonly source: string;
   /** Without `g`, `y` and `d`. */

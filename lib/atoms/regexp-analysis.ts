@@ -1,7 +1,7 @@
 // The analysis of RegExps: what a match can start with, whether it can be empty, and whether it is one character.
 import { type CharSet, setOfCharacter, setOfClass } from './char-set.js';
 import { ALL, type Mask, NONE } from './mask.js';
-import type { Match, Node, Str } from './node.js';
+import type { Node, RegExpNode, Str } from './node.js';
 import { parseRegExp, type Term } from './regexp-syntax.js';
 import { escapeForRegExp } from './vocabulary.js';
 
@@ -86,14 +86,14 @@ function pattern(source: string, flags: string): Pattern {
 }
 
 /** A literal has a pattern too, which is how `ignoreCase` reaches beyond ASCII. */
-export const patternOf = (node: Match | Str): Pattern =>
+export const patternOf = (node: RegExpNode | Str): Pattern =>
   node.kind === 'match' ? pattern(node.source, node.flags) : pattern(escapeForRegExp(node.text), 'iu');
 
 /** `^`, or just after a byte-order mark that starts the input. */
 const START = '(?:^|(?<=(?<![\\s\\S])\\ufeff))';
 
 /** The pattern that the engine runs for a RegExp. Offsets count a byte-order mark, so its `^` has to look past one. */
-export function patternToRun(node: Match): Pattern {
+export function patternToRun(node: RegExpNode): Pattern {
   const carets: number[] = [];
   if (node.source.includes('^')) parseRegExp(node.source, node.flags, (index) => carets.push(index));
   const source = carets.reduceRight((text, index) => text.slice(0, index) + START + text.slice(index + 1), node.source);

@@ -18,7 +18,7 @@ import {
   seq,
   str,
 } from './make.js';
-import type { Bound, Match, Node } from './node.js';
+import type { Bound, Node, RegExpNode } from './node.js';
 
 /** Escapes text for a RegExp with the `u` flag, inside a class or outside. */
 export const escapeForRegExp = (text: string): string =>
@@ -27,9 +27,9 @@ export const escapeForRegExp = (text: string): string =>
 const IDENTIFIER_START = '[\\p{ID_Start}_]';
 export const IDENTIFIER_PART = '\\p{ID_Continue}';
 
-export const identifierStart = (): Match => match(IDENTIFIER_START, 'u', 'letter or "_"');
+export const identifierStart = (): RegExpNode => match(IDENTIFIER_START, 'u', 'letter or "_"');
 
-export const identifierPart = (): Match => match(IDENTIFIER_PART, 'u', 'letter, digit or "_"');
+export const identifierPart = (): RegExpNode => match(IDENTIFIER_PART, 'u', 'letter, digit or "_"');
 
 export const newline = (): Node =>
   note(builtIn(alt([str('\n'), seq([str('\r'), maybe(str('\n'))])]), 'line break'), { type: 'token' });

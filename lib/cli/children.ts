@@ -4,7 +4,7 @@ import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
 
 /** Why the command was started by another instance of itself: for one run of `--watch`, or as an evaluator. */
-export type Role = 'watched' | 'playground' | 'lsp';
+export type ChildRole = 'watched' | 'playground' | 'lsp';
 
 const VARIABLE = 'SPRIG_INTERNAL_ROLE';
 
@@ -19,15 +19,20 @@ function endWithParent(): void {
 }
 
 /** This process's role, if it has one. Programs that the grammar starts do not inherit it. */
-export function takeRole(): Role | undefined {
-  const role = process.send ? (process.env[VARIABLE] as Role | undefined) : undefined;
+export function takeRole(): ChildRole | undefined {
+  const role = process.send ? (process.env[VARIABLE] as ChildRole | undefined) : undefined;
   delete process.env[VARIABLE];
   if (role) endWithParent();
   return role;
 }
 
 /** Starts the command at `entry` again. The child is killed when this process ends, even if it is stuck in a loop. */
-export function startChild(entry: URL, role: Role, args: readonly string[], nodeFlags: string[] = []): ChildProcess {
+export function startChild(
+  entry: URL,
+  role: ChildRole,
+  args: readonly string[],
+  nodeFlags: string[] = [],
+): ChildProcess {
   if (!guarded) {
     guarded = true;
     process.on('exit', () => {

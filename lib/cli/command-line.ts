@@ -7,7 +7,7 @@ import { type Flags, NOTATION_FLAGS, optionFor } from './flags.js';
 import { NOTATION_FILES } from './grammar/load-grammar.js';
 
 /** A command line that makes sense. */
-export interface Request {
+export interface CommandLine {
   subcommand: Subcommand;
   grammar: string | undefined;
   files: string[];
@@ -26,8 +26,8 @@ function examples(lines: string[]): string {
 }
 
 /** Reads the arguments. After help, the version or a mistake has been printed, it throws a `CommanderError`. */
-export function readArguments(args: readonly string[], version: string): Request {
-  let request: Request | undefined;
+export function readArguments(args: readonly string[], version: string): CommandLine {
+  let request: CommandLine | undefined;
   const program = new Command('sprig')
     .usage('<command> [options] <grammar> [files...]')
     .description('Run, inspect and try out Sprig grammars.')
@@ -58,5 +58,5 @@ export function readArguments(args: readonly string[], version: string): Request
     });
   }
   program.parse(args, { from: 'user' });
-  return request as Request;
+  return request as CommandLine;
 }

@@ -99,9 +99,9 @@ const oneOf =
     throw new InvalidArgumentError(`It must be ${listOf([...words], 'or')}.`);
   };
 
-type Definition = [syntax: string, help: string, read?: (text: string, earlier?: unknown) => unknown];
+type FlagDefinition = [syntax: string, help: string, read?: (text: string, earlier?: unknown) => unknown];
 
-const DEFINITIONS: Record<keyof Flags, Definition> = {
+const DEFINITIONS: Record<keyof Flags, FlagDefinition> = {
   export: ['-e, --export <name>', 'use this export of the grammar, not the default one'],
   rule: ['-r, --rule <name>', 'start at this rule, not at the root'],
   tree: ['-t, --tree', 'stop at the plain tree, before the transforms'],

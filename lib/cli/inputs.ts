@@ -9,7 +9,7 @@ import type { Terminal } from './output/terminal.js';
 class ReadError extends UsageError {}
 
 /** A file, or standard input under the name `-`. */
-export class Input {
+export class InputFile {
   /** What messages call it. */
   readonly name: string;
 
@@ -56,12 +56,12 @@ export class Input {
 export async function forEachInput(
   paths: readonly string[],
   terminal: Terminal,
-  use: (input: Input) => Promise<void>,
+  use: (input: InputFile) => Promise<void>,
 ): Promise<void> {
   for (const path of paths.length > 0 ? paths : ['-']) {
     if (path === '-' && process.stdin.isTTY) terminal.note('Reading standard input; Ctrl+D ends it.');
     try {
-      await use(new Input(path));
+      await use(new InputFile(path));
     } catch (thrown) {
       if (!(thrown instanceof ReadError || blamesInput(thrown))) throw thrown;
       terminal.report(thrown);

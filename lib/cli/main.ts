@@ -2,7 +2,7 @@
 // The `sprig` command. Under `--watch` and in the playground it also runs as a child of itself.
 import { readFileSync } from 'node:fs';
 import { CommanderError } from 'commander';
-import { type Role, takeRole } from './children.js';
+import { type ChildRole, takeRole } from './children.js';
 import { readArguments } from './command-line.js';
 import { Status, UsageError } from './failure.js';
 import { checkGrammarFile, loadGrammar } from './grammar/load-grammar.js';
@@ -13,7 +13,7 @@ import { type RunEvent, watch } from './watch.js';
 
 const entry = new URL(import.meta.url);
 
-async function dispatch(terminal: Terminal, role: Role | undefined): Promise<void> {
+async function dispatch(terminal: Terminal, role: ChildRole | undefined): Promise<void> {
   const { version } = JSON.parse(readFileSync(new URL('../package.json', entry), 'utf8'));
   const { subcommand, ...request } = readArguments(process.argv.slice(2), version);
   const { grammar, files, flags } = request;
@@ -31,7 +31,7 @@ async function dispatch(terminal: Terminal, role: Role | undefined): Promise<voi
   await subcommand.run({ ...call, grammar: module.path, module, parser: selectParser(module, flags) });
 }
 
-async function runCommand(role: Role | undefined): Promise<void> {
+async function runCommand(role: ChildRole | undefined): Promise<void> {
   const terminal = new Terminal((status) => {
     if (role) process.send?.({ type: 'closed' } satisfies RunEvent, () => process.exit(status));
     else process.exit(status);

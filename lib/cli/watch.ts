@@ -1,7 +1,7 @@
 // `--watch`: runs the command again after each change.
 import type { ChildProcess } from 'node:child_process';
 import { startChild } from './children.js';
-import { Watcher } from './grammar/file-watcher.js';
+import { FileWatcher } from './grammar/file-watcher.js';
 import type { LoadEvent } from './grammar/load-grammar.js';
 import type { Terminal } from './output/terminal.js';
 
@@ -14,7 +14,7 @@ export type RunEvent = LoadEvent | { type: 'closed' };
  */
 export function watch(entry: URL, paths: readonly string[], terminal: Terminal): Promise<never> {
   let current: ChildProcess | undefined;
-  const watcher = new Watcher(paths, run);
+  const watcher = new FileWatcher(paths, run);
 
   function run(): void {
     current?.kill('SIGKILL');

@@ -9,13 +9,13 @@ import { type Pattern, patternOf } from '../atoms/regexp-analysis.js';
 import type { Term } from '../atoms/regexp-syntax.js';
 
 /** From `min` to `max` characters of one class, read greedily. */
-export interface Stretch {
+export interface ClassRun {
   readonly set: CharSet;
   readonly min: number;
   readonly max: number;
 }
 
-const stretch = (set: CharSet | undefined, min: number, max: number): Stretch | undefined => set && { set, min, max };
+const stretch = (set: CharSet | undefined, min: number, max: number): ClassRun | undefined => set && { set, min, max };
 
 const isWrapperKind = kindIn('rule', 'as', 'item', 'yield', 'note', 'piped');
 
@@ -24,7 +24,7 @@ export const onlyWraps = ({ node, cycle }: Facts): boolean => !cycle && isWrappe
 
 // These two give what is read, in order, with `undefined` for anything that is not a stretch.
 
-function* stretchesOfTerm(pattern: Pattern, term: Term): Generator<Stretch | undefined> {
+function* stretchesOfTerm(pattern: Pattern, term: Term): Generator<ClassRun | undefined> {
   if (term.type === 'group') yield* stretchesOfTerm(pattern, term.term);
   else if (term.type === 'seq') for (const part of term.terms) yield* stretchesOfTerm(pattern, part);
   else {
@@ -33,7 +33,7 @@ function* stretchesOfTerm(pattern: Pattern, term: Term): Generator<Stretch | und
   }
 }
 
-function* stretchesOf(facts: Facts): Generator<Stretch | undefined> {
+function* stretchesOf(facts: Facts): Generator<ClassRun | undefined> {
   const { node, children } = facts;
   const set = classOf(facts);
   if (set) yield stretch(set, 1, 1);
@@ -52,14 +52,14 @@ function* stretchesOf(facts: Facts): Generator<Stretch | undefined> {
  * The unbounded stretch that every match starts with, perhaps after one other character, if what follows cannot depend
  * on where it began. A failure at one start then means a failure at every later start in that run. Empty if there is none.
  */
-export function leadingRun(facts: Facts): Stretch[] {
+export function leadingRun(facts: Facts): ClassRun[] {
   const [first, second] = facts.effects & CAPTURES ? [] : stretchesOf(facts);
   if (first?.max === Infinity) return [first];
   return first?.max === 1 && second?.max === Infinity ? [first, second] : [];
 }
 
 /** Where the run that starts at `from` ends, or `from` if it does not match there. */
-export function endOfRun(run: readonly Stretch[], text: string, from: number): number {
+export function endOfRun(run: readonly ClassRun[], text: string, from: number): number {
   let at = from;
   for (const { set, min, max } of run) {
     const start = at;

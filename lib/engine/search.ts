@@ -4,13 +4,13 @@ import type { Facts } from '../atoms/analysis/facts.js';
 import { NONE, slotOf, tableOf } from '../atoms/mask.js';
 import type { Node } from '../atoms/node.js';
 import type { Attempt } from './attempt.js';
-import { endOfRun, leadingRun, onlyWraps, type Stretch } from './leading-run.js';
+import { type ClassRun, endOfRun, leadingRun, onlyWraps } from './leading-run.js';
 import { type Program, programOf } from './program.js';
 
 /** A grammar to search for, with its leading run and the position before which it is known not to match. */
-interface Target {
+interface Sought {
   readonly attempt: Attempt;
-  readonly leading: Stretch[];
+  readonly leading: ClassRun[];
   resume: number;
 }
 
@@ -31,9 +31,9 @@ export class Search {
   /** Where the latest match ended. */
   end = 0;
   readonly #starts: Uint8Array;
-  readonly #whole: Target;
+  readonly #whole: Sought;
   /** If the grammar is a choice with runs in it: its options, so that each can pass over its own run. */
-  readonly #options: Target[] = [];
+  readonly #options: Sought[] = [];
 
   /** @param recognise makes an attempt on the same text that builds nothing */
   constructor(attempt: Attempt, recognise: (program: Program) => Attempt) {
@@ -42,7 +42,7 @@ export class Search {
     this.#whole = { attempt, leading: leadingRun(root), resume: 0 };
     while (onlyWraps(root)) [root] = root.children;
     if (root.node.kind !== 'alt' || root.cycle) return;
-    const add = (node: Node, leading: Stretch[]): number =>
+    const add = (node: Node, leading: ClassRun[]): number =>
       this.#options.push({ attempt: recognise(programOf(node)), leading, resume: 0 });
     const others: Node[] = [];
     for (const option of root.children) {
@@ -71,7 +71,7 @@ export class Search {
     return this.#options.some((option) => at >= option.resume && this.#matches(option, text, at));
   }
 
-  #matches(target: Target, text: string, at: number): boolean {
+  #matches(target: Sought, text: string, at: number): boolean {
     this.end = target.attempt.match(at);
     if (this.end <= at) target.resume = endOfRun(target.leading, text, at);
     return this.end > at;

@@ -8,8 +8,8 @@ import type { NotationName } from './notations.js';
 import type { GrammarPlan } from './plan/grammar-plan.js';
 import { subterms, type Term } from './plan/terms.js';
 import type { GrammarText } from './read/read-text.js';
-import type { Reader } from './read/reader.js';
-import type { Comment } from './syntax.js';
+import type { NotationReader } from './read/reader.js';
+import type { GrammarComment } from './syntax.js';
 import { HELPER_SOURCE } from './write/helper-source.js';
 import { commentLines, propertyAccess, propertyKey, stringLiteral } from './write/literals.js';
 import { attach, commentsByRule } from './write/place-comments.js';
@@ -18,7 +18,7 @@ import { TermWriter, WIDTH } from './write/term-writer.js';
 const INDENT = '    ';
 
 /** Why the default export is more than the rules. */
-const ON_START: Readonly<Record<Reader['choice'], string[]>> = {
+const ON_START: Readonly<Record<NotationReader['choice'], string[]>> = {
   any: ['// Under `backtracking`, options have no order and a repeat gives text back. A rule used alone needs it too.'],
   first: ['// The empty text at the end keeps a last choice from trying its next option when input is left over.'],
   sprig: [],
@@ -27,7 +27,7 @@ const ON_START: Readonly<Record<Reader['choice'], string[]>> = {
 const usesRules = (term: Term): boolean => term.type === 'rule' || subterms(term).some(usesRules);
 
 /** The comments as lines among the rules. Where the text has a blank line between two, so have these. */
-function linesOf(comments: readonly Comment[], source: Source): string[] {
+function linesOf(comments: readonly GrammarComment[], source: Source): string[] {
   return comments.flatMap(({ text, from }, index) => {
     const isApart = index > 0 && source.position(from).line > source.position(comments[index - 1].to).line + 1;
     return [...(isApart ? [''] : []), ...commentLines(text).map((line) => INDENT + line)];
@@ -38,7 +38,10 @@ function linesOf(comments: readonly Comment[], source: Source): string[] {
 function writeRules(text: GrammarText, linked: Linked, plan: GrammarPlan, writer: TermWriter): string {
   const [byDefinition, last] = commentsByRule(text);
   const byName = new Map(
-    [...plan.rules.keys()].map((name) => [linked.folded(name), { above: [] as Comment[], within: [] as Comment[] }]),
+    [...plan.rules.keys()].map((name) => [
+      linked.folded(name),
+      { above: [] as GrammarComment[], within: [] as GrammarComment[] },
+    ]),
   );
   for (const [{ name }, { above, within }] of byDefinition) {
     const own = byName.get(linked.folded(name));

@@ -8,12 +8,12 @@ import { GrammarError } from '../text/errors.js';
 import type { Source } from '../text/source.js';
 import { mistakeFor } from './mistake.js';
 import { MAX_DEPTH } from './read/read-text.js';
-import type { Reader } from './read/reader.js';
+import type { NotationReader } from './read/reader.js';
 
 const MOST_SHOWN = 20;
 
 /** `first`, with each later syntax error in its message and all of them in `errors`, if there is any. */
-export function withLaterMistakes(first: GrammarError, source: Source, { grammar }: Reader): GrammarError {
+export function withLaterMistakes(first: GrammarError, source: Source, { grammar }: NotationReader): GrammarError {
   const repaired = repair(programOf((grammar as Atom & Parts).node), source, { maxDepth: MAX_DEPTH });
   const [own, ...later] = errorsOf(repaired, source);
   if (own?.offset !== first.offset || later.length === 0) return first;

@@ -5,8 +5,8 @@ import { quote, shorten } from '../text/quote.js';
 import type { Source } from '../text/source.js';
 import { mistake } from './mistake.js';
 import { type GrammarText, readText } from './read/read-text.js';
-import type { Reader } from './read/reader.js';
-import type { Settings } from './settings.js';
+import type { NotationReader } from './read/reader.js';
+import type { NotationSettings } from './settings.js';
 import {
   choice,
   type Definition,
@@ -20,7 +20,7 @@ import {
 
 export interface Linked {
   readonly source: Source;
-  readonly reader: Reader;
+  readonly reader: NotationReader;
   /** By name: those of the text in its order, then the others that it uses. */
   readonly rules: ReadonlyMap<string, Definition>;
   readonly root: string;
@@ -32,7 +32,7 @@ export interface Linked {
   readonly tokens: ReadonlySet<string>;
   /** Whether anything may stand between tokens. */
   readonly skips: boolean;
-  readonly settings: Settings;
+  readonly settings: NotationSettings;
   /** What the user gave for a prose value, if anything. */
   readonly supplied: (text: string) => unknown;
   /** The form in which names are compared. */
@@ -47,7 +47,7 @@ const movedTo = (at: Extent, expression: Expression): Expression => ({
 
 const optionsOf = (body: Expression): readonly Expression[] => (body.kind === 'choice' ? body.options : [body]);
 
-class Linker {
+class RuleLinker {
   /** By folded name. */
   readonly rules = new Map<string, Definition>();
   readonly #supplied: ReadonlyMap<string, unknown>;
@@ -55,7 +55,7 @@ class Linker {
 
   constructor(
     private readonly text: GrammarText,
-    private readonly settings: Settings,
+    private readonly settings: NotationSettings,
   ) {
     const { reader } = text;
     const core = reader.coreRules ? readText(reader.coreRules, undefined, () => reader).definitions : [];
@@ -165,8 +165,8 @@ function tokensOf(rules: readonly Definition[], given: readonly string[] | RegEx
   return new Set(tokens.map(({ name }) => name));
 }
 
-export function link(text: GrammarText, settings: Settings): Linked {
-  const linker = new Linker(text, settings);
+export function link(text: GrammarText, settings: NotationSettings): Linked {
+  const linker = new RuleLinker(text, settings);
   linker.define();
   linker.resolve();
   const own = text.definitions.map(({ name }) => name).filter((name) => name !== PASS);

@@ -25,9 +25,9 @@ import { toSettings } from './settings.js';
 type Atoms = Environment['rules'];
 
 /** What `grammar` returns, untyped. */
-interface RuleSet {
+interface UntypedGrammar {
   readonly rules: Atoms;
-  extend(definitions: unknown, options: unknown): RuleSet;
+  extend(definitions: unknown, options: unknown): UntypedGrammar;
 }
 
 type TextRules = Atom & { readonly rules: Atoms };
@@ -76,13 +76,13 @@ function withAnyCase(atoms: Atoms, spelt: (name: string) => string): Atoms {
 }
 
 /** A grammar's text, with all that it takes to make atoms of it. */
-interface Assembly {
+interface PlannedGrammar {
   readonly linked: Linked;
   readonly plan: GrammarPlan;
   readonly supply: Environment['supply'];
 }
 
-function ruleSetOf({ linked, plan, supply }: Assembly): RuleSet {
+function ruleSetOf({ linked, plan, supply }: PlannedGrammar): UntypedGrammar {
   // Each extension has rules of its own, and all its tokens share one lexer.
   const environments = new WeakMap<Atoms, Environment>();
   const within = (rules: Atoms): Environment => {
@@ -90,7 +90,7 @@ function ruleSetOf({ linked, plan, supply }: Assembly): RuleSet {
     return environments.get(rules) as Environment;
   };
   const definitions = Array.from(plan.rules, ([name, term]) => [name, (rules: Atoms) => build(term, within(rules))]);
-  return ruleSet(Object.fromEntries(definitions), { root: linked.root }) as RuleSet;
+  return ruleSet(Object.fromEntries(definitions), { root: linked.root }) as UntypedGrammar;
 }
 
 /**
@@ -98,7 +98,12 @@ function ruleSetOf({ linked, plan, supply }: Assembly): RuleSet {
  *
  * @param written the rules that extensions have defined
  */
-function exposed(set: RuleSet, root: string, assembly: Assembly, written: readonly string[] = []): TextRules {
+function exposed(
+  set: UntypedGrammar,
+  root: string,
+  assembly: PlannedGrammar,
+  written: readonly string[] = [],
+): TextRules {
   const { linked, plan } = assembly;
   const names = new Map(Object.keys(set.rules).map((name) => [linked.folded(name), name]));
   const spelt = (name: string): string => names.get(linked.folded(name)) ?? name;

@@ -3,7 +3,7 @@ import { abnfReader } from './read/abnf.js';
 import { arrowReader } from './read/arrows.js';
 import { guessDialect } from './read/dialects.js';
 import { peggyReader } from './read/peggy.js';
-import type { Reader } from './read/reader.js';
+import type { NotationReader } from './read/reader.js';
 
 import type { Dialect } from './settings.js';
 
@@ -21,16 +21,16 @@ export function notationOf(fileName: string): NotationName | undefined {
   return /\.e?bnf$/i.test(fileName) ? 'ebnf' : undefined;
 }
 
-const readers = /* @__PURE__ */ new Map<() => Reader, Reader>();
+const readers = /* @__PURE__ */ new Map<() => NotationReader, NotationReader>();
 
 /** Each reader is made when it is first needed, so that nothing happens at import. */
-function shared(make: () => Reader): Reader {
+function shared(make: () => NotationReader): NotationReader {
   if (!readers.has(make)) readers.set(make, make());
-  return readers.get(make) as Reader;
+  return readers.get(make) as NotationReader;
 }
 
 /** The reader for `text`. Of PEG's two dialects, Peggy's is known by its start: code, an import or `name =`. */
-export function readerFor(text: string, notation: NotationName, dialect?: Dialect): Reader {
+export function readerFor(text: string, notation: NotationName, dialect?: Dialect): NotationReader {
   if (notation !== 'peg') return shared(notation === 'abnf' ? abnfReader : guessDialect(text, dialect).reader);
   const peggy = shared(peggyReader);
   return peggy.opens?.(text) ? peggy : shared(arrowReader);

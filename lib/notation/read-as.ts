@@ -9,8 +9,8 @@ import { type NotationName, OWNERS, readerFor } from './notations.js';
 import { guessDialect } from './read/dialects.js';
 import { readingUtf8 } from './read/octets.js';
 import { type GrammarText, readText } from './read/read-text.js';
-import type { Reader } from './read/reader.js';
-import type { Settings } from './settings.js';
+import type { NotationReader } from './read/reader.js';
+import type { NotationSettings } from './settings.js';
 import { LIMITS } from './size-limits.js';
 
 /** Throws if the text looks like one in a notation that is not read. */
@@ -19,13 +19,17 @@ export function refuseForeign(source: Source): void {
   if (foreign) throw mistake(source, 0, `this looks like ${notRead(foreign)}`);
 }
 
-export function readAs(text: string, notation: NotationName, { source: name, dialect, utf8 }: Settings): GrammarText {
+export function readAs(
+  text: string,
+  notation: NotationName,
+  { source: name, dialect, utf8 }: NotationSettings,
+): GrammarText {
   const source = new Source(text, name);
   const isShort = text.length <= LIMITS.length;
   const doubt = isShort && notation === 'ebnf' && guessDialect(text, dialect).doubt;
   if (doubt) throw mistake(source, doubt.offset, doubt.message);
   try {
-    const reader = (): Reader => readerFor(text, notation, dialect);
+    const reader = (): NotationReader => readerFor(text, notation, dialect);
     return readText(text, name, () => (utf8 ? readingUtf8(reader()) : reader()));
   } catch (error) {
     if (!(error instanceof GrammarError && isShort)) throw error;

@@ -8,7 +8,7 @@ export const DIALECTS = ['w3c', 'iso', 'wirth', 'bnf'] as const;
 
 export type Dialect = (typeof DIALECTS)[number];
 
-export interface Settings {
+export interface NotationSettings {
   readonly root: string | undefined;
   readonly keep: readonly string[];
   readonly nodes: readonly string[] | true | undefined;
@@ -31,7 +31,7 @@ function asNames(value: unknown, what: string, otherwise: string): readonly stri
   return Array.isArray(value) ? asWords(value, what) : refuse(what, `an array of rules' names, or ${otherwise}`, value);
 }
 
-export function toSettings(options: unknown, owner: string): Settings {
+export function toSettings(options: unknown, owner: string): NotationSettings {
   const given = asOptions(options, owner, OPTIONS.concat(OWN_OPTIONS[owner] ?? []));
   const { root, keep = [], nodes = false, skip, tokens, dialect, rules = {}, predicates = 'refuse', source } = given;
   if (!isPlainObject(rules)) refuse(`${owner}'s rules`, 'an object such as { name: atom }', rules);

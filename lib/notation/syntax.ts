@@ -8,7 +8,7 @@ export interface Extent {
 
 export type Form =
   | { readonly kind: 'literal'; readonly text: string; readonly ignoreCase: boolean }
-  | Pattern
+  | PatternForm
   | { readonly kind: 'reference'; readonly name: string }
   | { readonly kind: 'prose'; readonly text: string; readonly isRule?: boolean } // for the user to supply
   | { readonly kind: 'sequence'; readonly parts: readonly Expression[] }
@@ -26,11 +26,11 @@ export type Form =
   | Wrapper<'text'> // Peggy's `$`
   | (Wrapper<'difference'> & { readonly excluded: Expression }) // EBNF's `A - B`
   | (Wrapper<'predicate'> & { readonly code: string }) // `body` is what remains if the code is ignored
-  | Token
+  | TokenForm
   | SprigForm;
 
 /** A token and the space after it. No text spells one: plan/token-rules.ts makes them. */
-interface Token extends Wrapper<'token'> {
+interface TokenForm extends Wrapper<'token'> {
   /** Whether it is a literal that no letter or digit may follow. */
   readonly isWord: boolean;
   /** The tokens that take its place wherever they match a longer text. */
@@ -78,7 +78,7 @@ interface Wrapper<Kind> {
   readonly body: Expression;
 }
 
-export interface Pattern {
+export interface PatternForm {
   readonly kind: 'pattern';
   readonly source: string;
   readonly flags: string;
@@ -108,7 +108,7 @@ export interface Definition extends Extent {
 export const PASS = '@pass';
 
 /** A comment without its markers, or a note on code that belongs to no expression. */
-export interface Comment extends Extent {
+export interface GrammarComment extends Extent {
   readonly text: string;
 }
 

@@ -1,7 +1,7 @@
 // The way from a range of the tape to the result of one pipeline: the whole parser, or one that stands as an atom.
 import type { Makers } from '../engine/values/builder.js';
 import type { Generates } from '../engine/values/makers.js';
-import type { Words } from '../engine/values/words.js';
+import type { WordCache } from '../engine/values/words.js';
 import type { Product } from '../places/product.js';
 import type { TapeOrigins } from '../places/tape-origins.js';
 import { looksInside } from '../schema/definitions.js';
@@ -17,7 +17,7 @@ import { asStage, runStages, type SingleStage } from './stages.js';
 export interface Building {
   readonly session: Session;
   readonly nodes: TapeOrigins;
-  readonly words: Words | undefined;
+  readonly words: WordCache | undefined;
   /** Whether code may be generated. */
   readonly compiled: boolean;
   /** The results of the pipelines that stand as atoms, as far as they have run. */

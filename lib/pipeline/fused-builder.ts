@@ -2,7 +2,7 @@
 import type { Tables } from '../engine/tables.js';
 import { Builder, type Makers } from '../engine/values/builder.js';
 import { DONE } from '../engine/values/states.js';
-import type { Words } from '../engine/values/words.js';
+import type { WordCache } from '../engine/values/words.js';
 import type { TapeOrigins } from '../places/tape-origins.js';
 import { recordOf, setField } from '../text/objects.js';
 import { Bindings } from '../transform/bindings.js';
@@ -15,7 +15,7 @@ export class FusedBuilder extends Builder {
   /** What each `ctx` keeps. It is not the builder, whose stack would stay alive with it. */
   readonly site: Site<number>;
 
-  constructor(session: Session, nodes: TapeOrigins, tables: Tables, words: Words | undefined) {
+  constructor(session: Session, nodes: TapeOrigins, tables: Tables, words: WordCache | undefined) {
     super(nodes.entries, tables, words);
     this.site = { session, nodes };
   }

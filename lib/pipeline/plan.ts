@@ -5,7 +5,7 @@ import { type Program, programOf } from '../engine/program.js';
 import { Builder, type Makers } from '../engine/values/builder.js';
 import { keepTape } from '../engine/values/kept-tape.js';
 import { type Generates, recordMakers } from '../engine/values/makers.js';
-import { type Words, wordsFor } from '../engine/values/words.js';
+import { type WordCache, wordsFor } from '../engine/values/words.js';
 import type { Match } from '../places/place.js';
 import { stampAll } from '../places/stamps.js';
 import { TapeOrigins } from '../places/tape-origins.js';
@@ -30,7 +30,7 @@ export interface Matched {
 interface Manner {
   readonly awaits: boolean;
   readonly recovery?: Recovery;
-  readonly words?: Words | undefined;
+  readonly words?: WordCache | undefined;
   /** Whether the run is held until the steps have ended. If not, it may be released before they start. */
   readonly isHeld?: boolean;
 }

@@ -20,7 +20,7 @@ import { kindIn, type RuleNode, type YieldsAsBody } from '../atoms/node.js';
 export const isSequence = kindIn('seq', 'anyOrder');
 
 /** Keys, each with the node whose value it holds. Referring to nodes keeps a recursive grammar's sets finite. */
-export type Entries = readonly (readonly [key: string, source: Facts])[];
+export type KeySources = readonly (readonly [key: string, source: Facts])[];
 
 /** One way to hold sets of values. A set may be too large, but never too small. */
 export interface Domain<Values> {
@@ -30,7 +30,7 @@ export interface Domain<Values> {
   text(text?: string): Values;
   /** @param sort NOTHING, NO_RECORD, NO_LIST or FINISHED */
   nothing(sort: number): Values;
-  record(maker: Facts, entries: Entries): Values;
+  record(maker: Facts, entries: KeySources): Values;
   /** A list whose entry is the value of `source`, kept whole. */
   item(maker: Facts, source: Facts): Values;
   /** A list whose entry is `{ rule, option, text, children }`, with the items of the maker's body as its children. */
@@ -52,15 +52,15 @@ export interface Domain<Values> {
 }
 
 /** The records of a `precedence`, from the tightest level. An operator's own body may hold other expressions. */
-export function operationsOf(expression: Facts): { maker: Facts; entries: Entries }[] {
+export function operationsOf(expression: Facts): { maker: Facts; entries: KeySources }[] {
   const parts = new Set([expression.children[0]]);
-  const operations: { maker: Facts; entries: Entries }[] = [];
+  const operations: { maker: Facts; entries: KeySources }[] = [];
   for (const part of parts) {
     const { kind } = part.node;
     if (kind === 'seq' || kind === 'alt' || kind === 'repeat') for (const child of part.children) parts.add(child);
     if (part.node.kind !== 'operator') continue;
     const { fixity, level } = part.node;
-    const entries: Entries = [
+    const entries: KeySources = [
       ['left', expression],
       ['op', part.children[0].children[0]],
       ['right', expression],

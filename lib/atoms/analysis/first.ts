@@ -8,7 +8,7 @@
 // anything, as with `backref`, the characters count as `consumes`, so that a loop over it is not refused. Such a node
 // has the effect UNSURE.
 import { ALL, END, type Mask, maskOf, NONE, WIDE } from '../mask.js';
-import type { Match, ReadsAsBody, Str } from '../node.js';
+import type { ReadsAsBody, RegExpNode, Str } from '../node.js';
 import { canBeEmpty, patternOf, setOf } from '../regexp-analysis.js';
 import { CUTS } from './effects.js';
 import { type Facts, sweep } from './facts.js';
@@ -18,7 +18,7 @@ type First = readonly [consumes: Mask, passes: Mask, sure: Mask];
 /** The next characters on which trying the node is worthwhile. */
 export const viable = (facts: Facts): Mask => facts.consumes | facts.passes;
 
-function ofText(node: Str | Match): First {
+function ofText(node: Str | RegExpNode): First {
   if (node.kind === 'str') {
     if (node.text === '') return [NONE, ALL, ALL];
     const unit = node.text.charCodeAt(0);

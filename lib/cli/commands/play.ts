@@ -4,7 +4,7 @@ import { Supervisor } from '../evaluator/supervisor.js';
 import { type Flags, NOTATION_FLAGS } from '../flags.js';
 import { type Draft, draftOf, readDraft } from '../grammar/draft.js';
 import { checkGrammarFile } from '../grammar/load-grammar.js';
-import { Input } from '../inputs.js';
+import { InputFile } from '../inputs.js';
 import { digestOf, SavedDrafts } from '../playground/saved-drafts.js';
 import { listen } from '../playground/server.js';
 import { STARTER_INPUT, STARTERS } from '../playground/starters.js';
@@ -22,7 +22,7 @@ export const play: Subcommand = {
     if (grammar !== undefined) checkGrammarFile(grammar, flags);
     let draft = grammar === undefined ? starter(flags) : readDraft(grammar, flags);
     const blank = grammar === undefined ? STARTER_INPUT : '';
-    const text = file === undefined ? blank : await new Input(file).text(flags.encoding);
+    const text = file === undefined ? blank : await new InputFile(file).text(flags.encoding);
     const target = { module: draft ? undefined : grammar, flags: { export: flags.export } };
     const supervisor = new Supervisor(entry, 'playground', grammar, target, flags.timeout ?? 5);
     supervisor.listeners.add(() => {

@@ -3,7 +3,7 @@ import type { StreamOptions } from '../../dsl/parser.js';
 import { alt, chars, eof, match, seq } from '../../index.js';
 import { UsageError } from '../failure.js';
 import { selectPart } from '../grammar/select.js';
-import { forEachInput, type Input } from '../inputs.js';
+import { forEachInput, type InputFile } from '../inputs.js';
 import { Progress } from '../output/progress.js';
 import { FILES, type Job, optionsFor, type Subcommand } from './subcommand.js';
 
@@ -65,7 +65,7 @@ function byLines(options: StreamOptions): StreamOptions {
   return { ...options, frame, skip: options.skip ? alt(blank, options.skip) : blank };
 }
 
-async function streamInput(job: Job, input: Input, streaming: StreamOptions): Promise<void> {
+async function streamInput(job: Job, input: InputFile, streaming: StreamOptions): Promise<void> {
   const { parser, flags, terminal } = job;
   const options = { ...(await optionsFor(job, input)), ...streaming };
   // The library gives the records the header's value only where they have no other context.

@@ -5,11 +5,11 @@ import { describeWarning } from '../failure.js';
 import type { Flags } from '../flags.js';
 import type { GrammarModule } from '../grammar/load-grammar.js';
 import type { Loaded } from '../grammar/select.js';
-import type { Input } from '../inputs.js';
+import type { InputFile } from '../inputs.js';
 import type { Terminal } from '../output/terminal.js';
 
 /** What the user asked for. */
-export interface Call {
+export interface Invocation {
   /** The command's own file. */
   entry: URL;
   /** The path of the grammar's file, which only `play` can do without. */
@@ -20,7 +20,7 @@ export interface Call {
 }
 
 /** A call whose grammar has been loaded, with the parser that its flags choose. */
-export interface Job extends Call {
+export interface Job extends Invocation {
   grammar: string;
   module: GrammarModule;
   parser: Loaded;
@@ -40,14 +40,14 @@ export type Subcommand = {
   flags: (keyof Flags)[];
   /** What follows `sprig NAME` in each example. */
   examples: string[];
-} & ({ run(job: Job): Promise<void> } | { start(call: Call): Promise<void> });
+} & ({ run(job: Job): Promise<void> } | { start(call: Invocation): Promise<void> });
 
 export const FILES: Argument = ['[files...]', 'the inputs; with none, or for -, standard input'];
 
 /** The options for reading one input, with a context of its own and warnings that go to the terminal. */
 export async function optionsFor(
   { module, flags, terminal }: Job,
-  { name }: Input,
+  { name }: InputFile,
   text?: string,
 ): Promise<ParseOptions> {
   const { encoding, maxDepth, maxSearchMemory } = flags;

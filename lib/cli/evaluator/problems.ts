@@ -5,7 +5,7 @@ import { excerpt } from '../../text/quote.js';
 import { inCommandTerms } from '../failure.js';
 
 /** Offsets into the text of an editor. */
-export type Range = [from: number, to: number];
+export type Offsets = [from: number, to: number];
 
 /** An error or a warning about the text of an editor. */
 export interface Problem {
@@ -13,13 +13,13 @@ export interface Problem {
   /** The error's class, or "Warning". */
   kind: string;
   message: string;
-  range?: Range | undefined;
+  range?: Offsets | undefined;
 }
 
 const MAX_TEXT = 300;
 const MAX_MESSAGE = 2000;
 
-export const rangeOf = (span: Span | undefined): Range | undefined => span && [span.start.offset, span.end.offset];
+export const rangeOf = (span: Span | undefined): Offsets | undefined => span && [span.start.offset, span.end.offset];
 
 /** At most `length` characters of `text`, and a mark if there were more. */
 export const cut = (text: string, length = MAX_TEXT): string =>

@@ -1,7 +1,7 @@
 // The child process that loads the grammar and answers questions about it. The user's code runs nowhere else.
 import { describeThrown } from '../failure.js';
 import { type GrammarModule, loadGrammar } from '../grammar/load-grammar.js';
-import type { Failure, Report, Target } from './messages.js';
+import type { NoAnswer, ParserLocation, Report } from './messages.js';
 
 /** Gives an object with a method for each topic, or throws why there is none. */
 export type Answerer = (question: never, topic: string) => object;
@@ -9,11 +9,11 @@ export type Answerer = (question: never, topic: string) => object;
 const send = (report: Report): void => void process.send?.(report);
 
 /** The process's argument. */
-export const readTarget = (): Target => JSON.parse(process.argv[2]);
+export const readTarget = (): ParserLocation => JSON.parse(process.argv[2]);
 
 export async function serve(
   prepare: () => Answerer | Promise<Answerer>,
-  failureOf = (thrown: unknown): Failure => ({ failure: describeThrown(thrown) }),
+  failureOf = (thrown: unknown): NoAnswer => ({ failure: describeThrown(thrown) }),
 ): Promise<void> {
   send({ type: 'loading' });
   const answerer = await prepare();
@@ -31,7 +31,7 @@ export async function serve(
 /** Loads the grammar's file. If that fails, every question gets the reason. */
 export async function forModule(
   path: string,
-  flags: Target['flags'],
+  flags: ParserLocation['flags'],
   answersOf: (module: GrammarModule) => object | Promise<object>,
 ): Promise<Answerer> {
   try {

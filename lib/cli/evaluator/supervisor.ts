@@ -1,8 +1,8 @@
 // Runs the grammar in a child process, and stops and replaces that process when it hangs or the grammar is saved.
 import type { ChildProcess } from 'node:child_process';
-import { type Role, startChild } from '../children.js';
-import { Watcher } from '../grammar/file-watcher.js';
-import type { Reply, Report, Target } from './messages.js';
+import { type ChildRole, startChild } from '../children.js';
+import { FileWatcher } from '../grammar/file-watcher.js';
+import type { ParserLocation, Reply, Report } from './messages.js';
 
 /** Loading compiles TypeScript and reads packages, so it gets this much longer than a question does. */
 const LOADING_SECONDS = 10;
@@ -27,10 +27,10 @@ class Evaluator {
 
   constructor(
     entry: URL,
-    role: Role,
-    target: Target,
+    role: ChildRole,
+    target: ParserLocation,
     private readonly seconds: number,
-    watcher: Watcher,
+    watcher: FileWatcher,
   ) {
     this.ready = this.#next();
     const started = performance.now();
@@ -100,8 +100,8 @@ export class Supervisor {
   #queue: Promise<unknown> = Promise.resolve();
 
   /** `file` is the grammar's, if it has one. */
-  constructor(entry: URL, role: Role, file: string | undefined, target: Target, seconds: number) {
-    const watcher = new Watcher(file === undefined ? [] : [file], () => {
+  constructor(entry: URL, role: ChildRole, file: string | undefined, target: ParserLocation, seconds: number) {
+    const watcher = new FileWatcher(file === undefined ? [] : [file], () => {
       this.#evaluator.stop('The grammar has changed.');
       this.#evaluator = this.#start();
       for (const listener of this.listeners) listener();

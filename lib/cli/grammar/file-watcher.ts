@@ -9,7 +9,7 @@ const POLL_MILLISECONDS = 100;
  * Reports when files have changed and come to rest. It polls by name, since change events follow an inode: they miss
  * a save by rename or through a link, and many mounted folders give none.
  */
-export class Watcher {
+export class FileWatcher {
   readonly #stamps = new Map<string, string>();
   /** Folders in which a missing import may yet appear. */
   readonly #folders = new Set<string>();

@@ -21,13 +21,13 @@ export interface Loaded extends Parser, Parts {
 }
 
 /** The flags that choose a parser. */
-export interface Selection {
+export interface ParserFlags {
   export?: string | undefined;
   rule?: string | undefined;
   tree?: boolean | undefined;
 }
 
-export function selectParser(module: GrammarModule, { export: name = 'default', rule, tree }: Selection): Loaded {
+export function selectParser(module: GrammarModule, { export: name = 'default', rule, tree }: ParserFlags): Loaded {
   const whole = exported(module, name, isParser, 'an atom or a pipeline', '--export');
   const parser = rule === undefined ? whole : fromRule(whole, rule);
   return tree ? firstStages(parser, 0) : parser;

@@ -12,7 +12,7 @@ import type { Declaration, Span } from '../../index.js';
 import type { OpenFile } from './open-file.js';
 
 /** Where a name stands. If it is not `exact`, the offsets are those of a wider place. */
-export interface Spelling {
+export interface NameRange {
   readonly from: number;
   readonly to: number;
   readonly exact: boolean;
@@ -25,8 +25,8 @@ export function occurrences(name: string, text: string): number[] {
 }
 
 /** The declaring place first, and then each use. A span may be wider than the name, as that of a whole call is. */
-export function spellingsOf(file: OpenFile, { name, span, uses }: Declaration): Spelling[] {
-  const narrowed = ({ start: { offset: from }, end: { offset: to } }: Span): Spelling => {
+export function spellingsOf(file: OpenFile, { name, span, uses }: Declaration): NameRange[] {
+  const narrowed = ({ start: { offset: from }, end: { offset: to } }: Span): NameRange => {
     const text = file.text.slice(from, to);
     if (text.toLowerCase() === name.toLowerCase()) return { from, to, exact: true };
     const found = occurrences(name, text)
@@ -43,7 +43,7 @@ export function spellingsOf(file: OpenFile, { name, span, uses }: Declaration): 
 export function nameAt(
   file: OpenFile,
   { position }: TextDocumentPositionParams,
-): (Spelling & { declaration: Declaration }) | undefined {
+): (NameRange & { declaration: Declaration }) | undefined {
   const offset = file.offsetAt(position);
   const holds = ({ start, end }: Span): boolean => start.offset <= offset && offset <= end.offset;
   return file.doc.declarations

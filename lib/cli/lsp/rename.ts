@@ -5,7 +5,7 @@ import { partitionPoint } from '../../text/partition-point.js';
 import { quote } from '../../text/quote.js';
 import { type Problem, problemsOf } from '../evaluator/problems.js';
 import { UsageError } from '../failure.js';
-import { nameAt, occurrences, type Spelling, spellingsOf } from './names.js';
+import { type NameRange, nameAt, occurrences, spellingsOf } from './names.js';
 import { OpenFile } from './open-file.js';
 
 export function renamable(file: OpenFile, params: TextDocumentPositionParams): Range | undefined {
@@ -50,7 +50,7 @@ type Mover = (offset: number) => number;
 const unmoved: Mover = (offset) => offset;
 
 /** Leads from an offset outside the places, or at an edge of one, to the same point once each is `length` long. */
-function moverFor(places: readonly Spelling[], length: number): Mover {
+function moverFor(places: readonly NameRange[], length: number): Mover {
   const shifts = [0];
   for (const { from, to } of places) shifts.push(shifts[shifts.length - 1] + length - (to - from));
   return (offset) => offset + shifts[partitionPoint(places.length, (index) => places[index].to <= offset)];

@@ -1,8 +1,8 @@
 // Decides how one value is written as JSON, including the values that JSON has no way to write.
 /** How a value is written: as one JSON literal, or as an array or an object of further values. */
-export type JsonForm = string | Container;
+export type JsonForm = string | JsonContainer;
 
-export interface Container {
+export interface JsonContainer {
   /** `undefined` for an array. */
   readonly keys: readonly string[] | undefined;
   readonly values: ArrayLike<unknown>;
@@ -17,7 +17,7 @@ export function stringify(value: unknown): string {
 }
 
 /** An object with one key that names what JSON has no way to write. */
-export const tagged = (tag: string, value: unknown): Container => ({ keys: [`$${tag}`], values: [value] });
+export const tagged = (tag: string, value: unknown): JsonContainer => ({ keys: [`$${tag}`], values: [value] });
 
 /** Agrees with `JSON.stringify` wherever that loses nothing. */
 export function jsonFormOf(value: unknown): JsonForm {

@@ -1,5 +1,5 @@
 // Prints any value as valid JSON, without recursion.
-import { type Container, type JsonForm, jsonFormOf, stringify, tagged } from './json-form.js';
+import { type JsonContainer, type JsonForm, jsonFormOf, stringify, tagged } from './json-form.js';
 
 const LINE_WIDTH = 100;
 /** Deeper values stay on one line, which keeps the output linear in the size of the value. */
@@ -7,7 +7,7 @@ const INDENTED_LEVELS = 32;
 const PIECE_LENGTH = 1 << 16;
 const NATIVE_LEVELS = 64;
 
-interface Open extends Container {
+interface Open extends JsonContainer {
   readonly value: unknown;
   /** What comes before each member, and before the closing bracket. */
   readonly inner: string;

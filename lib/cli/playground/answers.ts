@@ -5,7 +5,7 @@ import { check, diagram, generate, type Trace, type TraceAttempt, trace } from '
 import { cut } from '../evaluator/problems.js';
 import { tokensIn } from '../evaluator/syntax-parts.js';
 import { fromRule, type Loaded } from '../grammar/select.js';
-import type { Mark, ParserQuestions, Range, Subject, TraceRow } from './protocol.js';
+import type { Offsets, ParserQuestions, StyledRange, Subject, TraceRow } from './protocol.js';
 import { type Run, runStages } from './run-stages.js';
 import { placeOf } from './value-view.js';
 
@@ -51,19 +51,19 @@ function fullest(samples: readonly string[]): string {
 }
 
 /** The tokens to colour, and the text to dim. */
-function marksOf({ doc }: Run, dimmed: readonly Range[]): Mark[] {
+function marksOf({ doc }: Run, dimmed: readonly Offsets[]): StyledRange[] {
   const coloured = tokensIn(doc.syntax)
     .filter(({ kind }) => kind !== 'space')
     .slice(0, MAX_MARKS)
-    .map(({ kind, span }): Mark => [kind, span.start.offset, span.end.offset]);
-  return [...coloured, ...dimmed.slice(0, MAX_MARKS).map((range): Mark => ['uncaptured', ...range])];
+    .map(({ kind, span }): StyledRange => [kind, span.start.offset, span.end.offset]);
+  return [...coloured, ...dimmed.slice(0, MAX_MARKS).map((range): StyledRange => ['uncaptured', ...range])];
 }
 
 function rowsOf({ attempts, omittedAfter }: Trace): TraceRow[] {
   const rows: TraceRow[] = [];
   const add = ({ kind, name, text, start, end, omittedBefore, children }: TraceAttempt, depth: number): void => {
     if (omittedBefore > 0) rows.push({ omitted: omittedBefore });
-    const range: Range = [start.offset, end?.offset ?? start.offset + 1];
+    const range: Offsets = [start.offset, end?.offset ?? start.offset + 1];
     rows.push({ kind, name: cut(name), text, depth, place: placeOf(start), range });
     for (const child of children) add(child, depth + 1);
   };

@@ -3,7 +3,7 @@ import { SprigError } from '../../index.js';
 import { toTypeScript } from '../../notation/convert.js';
 import { detectNotation } from '../../notation/detect.js';
 import { prepare } from '../../notation/load.js';
-import type { Failure } from '../evaluator/messages.js';
+import type { NoAnswer } from '../evaluator/messages.js';
 import { problemsOf } from '../evaluator/problems.js';
 import { type Answerer, forModule, readTarget, serve } from '../evaluator/serve.js';
 import { describeThrown, UsageError } from '../failure.js';
@@ -52,7 +52,7 @@ function answersAbout(draft: Draft, rooted: Draft): DraftQuestions & Pick<Parser
   };
 }
 
-function failureOf(thrown: unknown): Failure {
+function failureOf(thrown: unknown): NoAnswer {
   const failure = describeThrown(thrown);
   if (!(thrown instanceof SprigError)) return { failure };
   const [problem] = problemsOf(thrown);

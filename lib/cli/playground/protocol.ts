@@ -1,10 +1,10 @@
 // What the playground's page, server and evaluator say to each other. All of it is JSON.
 import type { Completion, Finding, TraceAttempt } from '../../tools.js';
-import type { Reply as AnyReply, Failure } from '../evaluator/messages.js';
-import type { Problem, Range } from '../evaluator/problems.js';
+import type { Reply as AnyReply, NoAnswer } from '../evaluator/messages.js';
+import type { Offsets, Problem } from '../evaluator/problems.js';
 import type { Draft } from '../grammar/draft.js';
 
-export type { Failure, Problem, Range };
+export type { NoAnswer, Offsets, Problem };
 
 /** A value, cut to a size that a page can show. */
 export interface ValueView {
@@ -13,14 +13,14 @@ export interface ValueView {
   /** A leaf's literal, or the name of a container's class. */
   text: string;
   /** The input that the value came from or, for a span, that it describes. */
-  range?: Range | undefined;
+  range?: Offsets | undefined;
   children?: ValueView[];
   /** How many members were left out. */
   more?: number;
 }
 
 /** The tree, or the result of one stage. */
-export interface Result {
+export interface StageResult {
   title: string;
   /** Missing if the stage failed or was not reached. */
   value?: ValueView | undefined;
@@ -31,11 +31,12 @@ export interface Result {
 }
 
 /** A range of an editor's text, with the kind of its token, or "uncaptured" if it reached no capture. */
-export type Mark = [kind: string, ...Range];
+export type StyledRange = [kind: string, ...Offsets];
 
 /** An attempt, or a count of those that were left out. */
 export type TraceRow =
-  (Pick<TraceAttempt, 'kind' | 'name' | 'text'> & { depth: number; place: string; range: Range }) | { omitted: number };
+  | (Pick<TraceAttempt, 'kind' | 'name' | 'text'> & { depth: number; place: string; range: Offsets })
+  | { omitted: number };
 
 /** The input, and the rule to start at if not the root. */
 export interface Subject {
@@ -48,8 +49,8 @@ export interface ParserQuestions {
   outline(question: object): { root: string | undefined; rules: string[] };
   check(question: Pick<Subject, 'rule'>): Promise<Finding[]>;
   /** `omitted` counts the problems that there was no room for. */
-  run(question: Subject): Promise<{ results: Result[]; problems: Problem[]; omitted: number }>;
-  marks(question: Subject): Promise<Mark[]>;
+  run(question: Subject): Promise<{ results: StageResult[]; problems: Problem[]; omitted: number }>;
+  marks(question: Subject): Promise<StyledRange[]>;
   complete(question: Subject & { offset: number }): Promise<Completion[]>;
   trace(question: Subject): Promise<TraceRow[]>;
   sample(question: { rule?: string | undefined; seed: number }): Promise<string>;
@@ -96,7 +97,7 @@ export interface Saved {
 }
 
 /** What the page starts with. `id` differs for each run of the command. */
-export interface Start extends Typed {
+export interface PageStart extends Typed {
   id: string;
   /** Differs for each run of the command, and after each save of the grammar. */
   revision: string;

@@ -6,7 +6,7 @@ import { type ParsedDocument, parseDocumentAsync } from '../../tools.js';
 import { isRewrite } from '../../transform/rewrite-rules.js';
 import { cut, problemOfWarning, problemsOf } from '../evaluator/problems.js';
 import { firstStages, type Loaded } from '../grammar/select.js';
-import type { Answer, Problem, Result, ValueView } from './protocol.js';
+import type { Answer, Problem, StageResult, ValueView } from './protocol.js';
 import { viewOf } from './value-view.js';
 
 const MAX_PROBLEMS = 100;
@@ -56,7 +56,7 @@ export async function runStages(parser: Loaded, text: string, context: () => Pro
   counts[last] = found.length;
 
   const results = ['Tree', ...parser.stages.map(titleOf)].map(
-    (title, stage): Result => ({
+    (title, stage): StageResult => ({
       title,
       value: views[stage],
       hasErrors: counts[stage] > (counts[stage - 1] ?? 0),

@@ -7,7 +7,7 @@ import type { AddressInfo } from 'node:net';
 import type { Supervisor } from '../evaluator/supervisor.js';
 import { systemReason, UsageError } from '../failure.js';
 import { DATA_POLICY, DIAGRAM_POLICY, isOwnRequest, pagePolicy } from './guard.js';
-import type { Saved, Start, Topic } from './protocol.js';
+import type { PageStart, Saved, Topic } from './protocol.js';
 import type { SavedDrafts } from './saved-drafts.js';
 
 const MAX_BODY_BYTES = 16 * 2 ** 20;
@@ -28,9 +28,9 @@ const TOPICS: readonly Topic[] = [
 const ASSETS = { 'page.js': 'text/javascript', 'page.css': 'text/css', 'icon.svg': 'image/svg+xml' };
 
 /** What the command was given, as it is now. */
-type Starter = () => Omit<Start, 'id' | 'revision' | 'folder' | 'key'>;
+type Starter = () => Omit<PageStart, 'id' | 'revision' | 'folder' | 'key'>;
 
-type Route = (request: IncomingMessage, response: ServerResponse) => unknown;
+type RequestHandler = (request: IncomingMessage, response: ServerResponse) => unknown;
 
 /** Serves the playground on the loopback address, and gives its URL. No request names a file: the routes are fixed. */
 export async function listen(
@@ -59,10 +59,15 @@ export async function listen(
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 }
 
-function routesFor(assets: URL, supervisor: Supervisor, drafts: SavedDrafts, start: Starter): Map<string, Route> {
+function routesFor(
+  assets: URL,
+  supervisor: Supervisor,
+  drafts: SavedDrafts,
+  start: Starter,
+): Map<string, RequestHandler> {
   const read = (name: string): string => readFileSync(new URL(name, assets), 'utf8');
   const page = read('index.html');
-  const routes = new Map<string, Route>();
+  const routes = new Map<string, RequestHandler>();
   const id = randomUUID();
   let revision = id;
   supervisor.listeners.add(() => {

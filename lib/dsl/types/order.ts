@@ -33,7 +33,7 @@ type Enter<Name, Unseen, Path, Open, Order, Back> = NewWalk<
   Back
 >;
 
-type Step<State, Needs> =
+type Advance<State, Needs> =
   State extends Walk<infer Unseen, infer Path, infer Order extends unknown[], infer Back>
     ? Path extends Visit<infer Name, infer Before, infer Open>
       ? [Get<Needs, Name> & Unseen] extends [never]
@@ -45,12 +45,17 @@ type Step<State, Needs> =
     : never;
 
 /** Several steps count as one against the compiler's limit of a thousand turns of a loop. */
-type Steps<State, Needs> = Step<Step<Step<Step<Step<Step<State, Needs>, Needs>, Needs>, Needs>, Needs>, Needs>;
+type AdvanceBySix<State, Needs> = Advance<
+  Advance<Advance<Advance<Advance<Advance<State, Needs>, Needs>, Needs>, Needs>, Needs>,
+  Needs
+>;
 
-type Run<State, Needs> = [Get<State, 'unseen' | 'path'>] extends [null] ? State : Run<Steps<State, Needs>, Needs>;
+type WalkToEnd<State, Needs> = [Get<State, 'unseen' | 'path'>] extends [null]
+  ? State
+  : WalkToEnd<AdvanceBySix<State, Needs>, Needs>;
 
 /** Rules that need no other can be evaluated at any time, so the walk leaves them out. */
 type Needy<Needs> = { [Name in keyof Needs]: [Needs[Name]] extends [never] ? never : Name }[keyof Needs];
 
 /** The finished walk of a grammar. `Needs` has, for each rule, the names of those that its yield depends on. */
-export type Walked<Needs> = Run<NewWalk<Needy<Needs>, null, [], never>, Needs>;
+export type Walked<Needs> = WalkToEnd<NewWalk<Needy<Needs>, null, [], never>, Needs>;

@@ -1,6 +1,6 @@
 // Finds the ways in which a text could go on. Wherever the grammar wants more than the text has, the interpreter's
 // frames say what is still open, and so what would have to follow.
-import type { Composite, Control, Leaf, Match, ReadsAsBody } from '../../atoms/node.js';
+import type { Composite, Control, Leaf, ReadsAsBody, RegExpNode } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Searcher } from '../backtrack/searcher.js';
 import type { Thread } from '../backtrack/threads.js';
@@ -81,7 +81,7 @@ export class ContinuationFinder extends Interpreter {
   #mayPass(look: Op): boolean {
     const aside = this.#aside;
     aside.restart();
-    copyState(this.run, aside).origin = this.run.origin;
+    copyState(this.run, aside).inputStart = this.run.inputStart;
     return new Interpreter(aside, this.at, this.depth).match(look) >= 0 || aside.hitEnd;
   }
 
@@ -131,7 +131,7 @@ export class ContinuationFinder extends Interpreter {
     }
   }
 
-  #regExpPieces(op: Extract<Op, { type: 'act' }>, node: Match): string[] {
+  #regExpPieces(op: Extract<Op, { type: 'act' }>, node: RegExpNode): string[] {
     const { run, at } = this;
     const aside = this.#aside;
     aside.restart();
@@ -187,9 +187,9 @@ export class ContinuationFinder extends Interpreter {
   }
 }
 
-const regExps = /* @__PURE__ */ new WeakMap<Match, ReturnType<typeof regExpOf>>();
+const regExps = /* @__PURE__ */ new WeakMap<RegExpNode, ReturnType<typeof regExpOf>>();
 
-function regExpOf(node: Match): { regExp: RegExp; endings: string[] } {
+function regExpOf(node: RegExpNode): { regExp: RegExp; endings: string[] } {
   const pattern = patternOf(node);
   return { regExp: new RegExp(pattern.source, `${pattern.flags}y`), endings: endingsOf(pattern) };
 }

@@ -1,6 +1,6 @@
 // What is still to come inside `backtracking`. There the interpreter has a single frame, and the search's thread and
 // its callers say what is open.
-import type { Step } from '../backtrack/steps.js';
+import type { SearchStep } from '../backtrack/steps.js';
 import type { Thread } from '../backtrack/threads.js';
 import type { Op } from '../ops.js';
 import { joined, type MadeUpText, NO_TEXT, ShortestTexts, shortestOf } from './made-up-text.js';
@@ -14,7 +14,7 @@ export class SearchRest {
   readonly #states = new ShortestTexts<number>((state) => this.#measure(state));
 
   constructor(
-    private readonly steps: readonly Step[],
+    private readonly steps: readonly SearchStep[],
     private readonly parts: readonly Op[],
     private readonly shortest: (op: Op) => MadeUpText | undefined,
   ) {}

@@ -16,7 +16,7 @@ import { endOfInput } from '../lower/terminals.js';
 import { type Op, op, seq } from '../ops.js';
 import { secondOf } from './exclusive-options.js';
 import { partsOf, type Region } from './region.js';
-import type { Step, StepType } from './steps.js';
+import type { SearchStep, SearchStepType } from './steps.js';
 import { type Beginning, findViable } from './viability.js';
 
 /**
@@ -28,7 +28,7 @@ const LARGEST_INLINED = 40;
 const ANYHOW: Beginning = { consumes: ALL, passes: ALL, second: ALL };
 
 export class Assembler {
-  readonly steps: Step[] = [];
+  readonly steps: SearchStep[] = [];
   /** The ops that the `part` steps run. */
   readonly parts: Op[] = [];
   readonly entry: number;
@@ -36,9 +36,9 @@ export class Assembler {
   /** For each `part` step. */
   readonly #beginnings = new Map<number, Beginning>();
   /** Each routine, with the steps that call it. They learn its entry once it has been assembled. */
-  readonly #routines = new Map<Facts, Step[]>();
+  readonly #routines = new Map<Facts, SearchStep[]>();
   /** For each `return`, the steps that call its routine. */
-  readonly #callers = new Map<number, Step[]>();
+  readonly #callers = new Map<number, SearchStep[]>();
   readonly #sizes = new Map<Facts, number>();
 
   /** @param toTheEnd whether only a match that ends the input counts */
@@ -67,7 +67,7 @@ export class Assembler {
     findViable(this.steps, this.#beginnings, this.#callers);
   }
 
-  #add(type: StepType, next: number, fields: Partial<Step> = {}): number {
+  #add(type: SearchStepType, next: number, fields: Partial<SearchStep> = {}): number {
     const {
       targets = [],
       part = -1,
@@ -101,7 +101,7 @@ export class Assembler {
     return step;
   }
 
-  #call(type: StepType, facts: Facts, next: number, fields?: Partial<Step>): number {
+  #call(type: SearchStepType, facts: Facts, next: number, fields?: Partial<SearchStep>): number {
     const step = this.#add(type, next, { nests: facts.reentered && this.region.searched.has(facts), ...fields });
     if (!this.#routines.has(facts)) this.#routines.set(facts, []);
     this.#routines.get(facts)?.push(this.steps[step]);

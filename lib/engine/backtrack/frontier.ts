@@ -6,19 +6,20 @@
 // came to nothing. Of a lookahead or a left recursion no list is kept, and so it is searched again.
 import type { Resumption } from '../ops.js';
 import type { SearchMemory } from './search-memory.js';
-import type { Step } from './steps.js';
+import type { SearchStep } from './steps.js';
 import { type Call, Thread } from './threads.js';
 
 /** What is left of one call. */
-interface Rest {
+interface RestOfCall {
   /** A thread that stands at a call may come with what is left of that. */
-  readonly threads: [Thread, Rest?][];
+  readonly threads: [Thread, RestOfCall?][];
   /** Whether it has looked at the limit. */
   isOpen?: boolean;
   isLeftRecursive?: boolean;
 }
 
-export const isLookahead = ({ type }: Step): boolean => type === 'present' || type === 'absent' || type === 'commit';
+export const isLookahead = ({ type }: SearchStep): boolean =>
+  type === 'present' || type === 'absent' || type === 'commit';
 
 function copyInto(call: Call, { step, at, count, notes, state, option, caller }: Thread): Thread {
   return Object.assign(new Thread(step, at, call, count, undefined, notes, state), { option, caller });
@@ -26,20 +27,20 @@ function copyInto(call: Call, { step, at, count, notes, state, option, caller }:
 
 export class Frontier {
   /** The threads that come from an earlier scout, and have not run a part yet. */
-  readonly resumed = new Map<Thread, Rest | undefined>();
-  readonly #rests = new Map<Call, Rest>();
+  readonly resumed = new Map<Thread, RestOfCall | undefined>();
+  readonly #rests = new Map<Call, RestOfCall>();
   /** Where the first thing starts that has to be searched again. */
   #earliest = Infinity;
 
   constructor(
     private readonly resumption: Resumption,
-    private readonly steps: readonly Step[],
+    private readonly steps: readonly SearchStep[],
     private readonly memory: SearchMemory,
   ) {}
 
   /** If what is left of `call` is known, makes that the newest choices. */
   resume(call: Call): boolean {
-    const rest = call.caller ? this.resumed.get(call.caller) : (this.resumption.known as Rest | undefined);
+    const rest = call.caller ? this.resumed.get(call.caller) : (this.resumption.known as RestOfCall | undefined);
     if (!rest || rest.isLeftRecursive) return false;
     for (const [thread, inner] of rest.threads.toReversed()) {
       const copy = copyInto(call, thread);
@@ -49,13 +50,13 @@ export class Frontier {
     return true;
   }
 
-  restOf(call: Call): Rest {
+  restOf(call: Call): RestOfCall {
     if (!this.#rests.has(call)) this.#rests.set(call, { threads: [] });
-    return this.#rests.get(call) as Rest;
+    return this.#rests.get(call) as RestOfCall;
   }
 
   /** Adds a thread, whose registers have been saved, to what is left of its call. */
-  add(thread: Thread, inner?: Rest): Rest {
+  add(thread: Thread, inner?: RestOfCall): RestOfCall {
     const rest = this.restOf(thread.call);
     rest.threads.push([copyInto(thread.call, thread), inner]);
     return rest;
@@ -76,7 +77,7 @@ export class Frontier {
       if (steps[thread.step].op) thread.notes = thread.notes?.outer;
       this.#earliest = Math.min(this.#earliest, thread.at);
     }
-    for (let inner: Rest | undefined; thread; thread = thread.call.caller) {
+    for (let inner: RestOfCall | undefined; thread; thread = thread.call.caller) {
       inner = this.add(thread, inner);
       if (inner.isLeftRecursive) this.#earliest = Math.min(this.#earliest, thread.call.caller?.at ?? Infinity);
       if (inner.isOpen) break;

@@ -3,8 +3,8 @@
 import { LimitError } from '../../text/errors.js';
 import { keyOfCaptures } from '../match/captures.js';
 import type { Run } from '../match/run.js';
-import type { SearchProgram, Step } from './steps.js';
-import type { Call, Key, Result, Thread } from './threads.js';
+import type { SearchProgram, SearchStep } from './steps.js';
+import type { Call, CallResult, SearchKey, Thread } from './threads.js';
 
 // Roughly the bytes that each thing takes in V8, with the decisions and notes that it keeps alive.
 const CHOICE = 200;
@@ -28,9 +28,9 @@ export class SearchMemory {
   /** Newest last. */
   readonly choices: Thread[] = [];
   /** The latest call of each routine, by `routineKey`. */
-  readonly calls = new Map<Key, Call>();
+  readonly calls = new Map<SearchKey, Call>();
   /** Whether the routine of a lookahead matched, by `routineKey`. It is `undefined` while that is being found out. */
-  readonly lookaheads = new Map<Key, boolean | undefined>();
+  readonly lookaheads = new Map<SearchKey, boolean | undefined>();
   /** The calls that may get more results, oldest first. */
   readonly #open: Call[] = [];
   /** The bytes that the searches around this one hold. */
@@ -72,7 +72,7 @@ export class SearchMemory {
   }
 
   /** Equal only for the same step, `place`, count and registers. */
-  #keyOf(step: number, at: number, count: number, place = at): Key {
+  #keyOf(step: number, at: number, count: number, place = at): SearchKey {
     const key = place * this.program.steps.length + step;
     if (!this.program.stateful) return count === 0 ? key : `${key} ${count}`;
     const { skipFrom, skipTo, indents, captures } = this.run;
@@ -80,7 +80,7 @@ export class SearchMemory {
   }
 
   /** Equal only where the routine that the step enters would give the same ends, and report the same failures. */
-  routineKey({ targets, shortestFirst }: Step, { at, notes }: Thread): Key {
+  routineKey({ targets, shortestFirst }: SearchStep, { at, notes }: Thread): SearchKey {
     const key = this.#keyOf(targets[0], at, Number(shortestFirst));
     return notes?.setting ? `${notes.setting}/${key}` : key;
   }
@@ -136,7 +136,7 @@ export class SearchMemory {
     }
   }
 
-  addResult(call: Call, result: Result, isEmpty: boolean): void {
+  addResult(call: Call, result: CallResult, isEmpty: boolean): void {
     // A first `push` would reserve room for 16 more.
     if (call.results.length > 0) call.results.push(result);
     else call.results = [result];
@@ -179,7 +179,7 @@ export class SearchMemory {
    * The call that the thread has to wait for, if its call is left recursive. That is a call of the same routine which
    * the thread is inside with nothing read since, or one that takes part in the left recursion of such a call.
    */
-  leftRecursionOf({ targets }: Step, thread: Thread, key: Key): Call | undefined {
+  leftRecursionOf({ targets }: SearchStep, thread: Thread, key: SearchKey): Call | undefined {
     const known = this.calls.get(key);
     let head = known?.head;
     while (head?.head) head = head.head;
@@ -196,4 +196,4 @@ export class SearchMemory {
   }
 }
 
-const sizeOf = (key: Key): number => (typeof key === 'number' ? ENTRY : 2 * ENTRY + key.length);
+const sizeOf = (key: SearchKey): number => (typeof key === 'number' ? ENTRY : 2 * ENTRY + key.length);

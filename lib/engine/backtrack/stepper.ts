@@ -12,14 +12,14 @@ import { withOption } from './decisions.js';
 import { Frontier, isLookahead } from './frontier.js';
 import { OpenNote, WatchedPath } from './open-notes.js';
 import { SearchMemory } from './search-memory.js';
-import type { SearchProgram, Step } from './steps.js';
-import { Call, type Key, type Result, Thread } from './threads.js';
+import type { SearchProgram, SearchStep } from './steps.js';
+import { Call, type CallResult, type SearchKey, Thread } from './threads.js';
 
 /** What a step gives: the thread to go on with, or nothing to go back to the newest choice. */
 type Next = Thread | undefined;
 
 export class Stepper {
-  protected readonly steps: readonly Step[];
+  protected readonly steps: readonly SearchStep[];
   protected readonly memory: SearchMemory;
   protected readonly path: WatchedPath | undefined;
   /** From this position on a watcher wants to see every attempt, however hopeless. */
@@ -60,14 +60,14 @@ export class Stepper {
     return targets.length > 0 ? this.resume(moved(thread, targets[0])) : undefined;
   }
 
-  protected admits({ viable }: Step, at: number): boolean {
+  protected admits({ viable }: SearchStep, at: number): boolean {
     if (!viable || at >= this.floor || viable[this.run.slot(at)] === 1) return true;
     if (at > this.run.far) this.run.far = at;
     return false;
   }
 
   /** It never looks at the end of the input, which would make a stream wait for more. */
-  #admitsSecond({ viableSecond }: Step, at: number): boolean {
+  #admitsSecond({ viableSecond }: SearchStep, at: number): boolean {
     const { run } = this;
     return !viableSecond || at >= this.floor || at >= run.input.length || viableSecond[run.slot(at)] === 1;
   }
@@ -95,7 +95,7 @@ export class Stepper {
     return index < 0 ? undefined : this.memory.dropChoices(index);
   }
 
-  protected take(step: Step, thread: Thread): Next {
+  protected take(step: SearchStep, thread: Thread): Next {
     const { run } = this;
     switch (step.type) {
       case 'fork':
@@ -132,7 +132,7 @@ export class Stepper {
     return moved(thread, step.next);
   }
 
-  #open({ op }: Step, thread: Thread): void {
+  #open({ op }: SearchStep, thread: Thread): void {
     if (!this.path || !op) return;
     thread.notes = new OpenNote(op, thread.at, thread.notes, thread.step);
     this.path.moveTo(thread.notes);
@@ -144,7 +144,7 @@ export class Stepper {
   }
 
   /** The first target from `option` on that is worth trying, or -1. */
-  #optionFrom({ type, targets, min, max }: Step, { at, count }: Thread, option: number): number {
+  #optionFrom({ type, targets, min, max }: SearchStep, { at, count }: Thread, option: number): number {
     for (let index = option; index < targets.length; index++) {
       const allowed = type === 'fork' || (index === 0 ? count < max : count >= min);
       const target = this.steps[targets[index]];
@@ -153,7 +153,7 @@ export class Stepper {
     return -1;
   }
 
-  #fork(step: Step, thread: Thread): Next {
+  #fork(step: SearchStep, thread: Thread): Next {
     const option = this.#optionFrom(step, thread, thread.option);
     if (option < 0) return undefined;
     const later = this.#optionFrom(step, thread, option + 1);
@@ -169,7 +169,7 @@ export class Stepper {
     return moved(thread, step.targets[option]);
   }
 
-  #enter(step: Step, caller: Thread, key: Key): Next {
+  #enter(step: SearchStep, caller: Thread, key: SearchKey): Next {
     const { run } = this;
     const call = new Call(
       step.targets[0],
@@ -187,7 +187,7 @@ export class Stepper {
     return this.begin(call, call.entry);
   }
 
-  #call(step: Step, thread: Thread): Next {
+  #call(step: SearchStep, thread: Thread): Next {
     this.saveState(thread);
     const key = this.memory.routineKey(step, thread);
     const recursion = this.memory.leftRecursionOf(step, thread, key);
@@ -209,7 +209,7 @@ export class Stepper {
   }
 
   /** Makes it the newest choice that `caller` goes on from `result`. */
-  #offer(result: Result, caller: Thread): void {
+  #offer(result: CallResult, caller: Thread): void {
     const { next, min } = this.steps[caller.step];
     // A round has been counted before it runs. A loop without a count has a `min` of 0.
     const isIdleRound = result.at === caller.at && (min === 0 || caller.count > min);
@@ -239,7 +239,7 @@ export class Stepper {
   }
 
   /** The thread waits among the choices, to go on once the routine has matched or has no choice left. */
-  #lookAhead(step: Step, thread: Thread): Next {
+  #lookAhead(step: SearchStep, thread: Thread): Next {
     this.#open(step, thread);
     const key = this.memory.routineKey(step, thread);
     // A lookahead that meets itself has not matched so far. A `commit` leaves the verdict to the outer one.
@@ -258,7 +258,7 @@ export class Stepper {
     return this.#conclude(step, thread.copy(), matched);
   }
 
-  #conclude({ type, next, op }: Step, thread: Thread, matched: boolean): Next {
+  #conclude({ type, next, op }: SearchStep, thread: Thread, matched: boolean): Next {
     const passes = matched !== (type === 'absent');
     this.run.cut = type === 'commit' && !passes;
     if (op) this.#close(thread, passes ? thread.at : -1);

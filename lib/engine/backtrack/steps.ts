@@ -2,7 +2,7 @@
 // It only recognises. A routine is a part of the graph that is entered by a call and ends in a `return`.
 import type { Op } from '../ops.js';
 
-export type StepType =
+export type SearchStepType =
   | 'part' // runs op number `part`, which matches in one way; if that fails, goes to `targets[0]` if there is one
   | 'fork' // tries each of `targets` in turn
   | 'round' // a fork between another round and the exit of a counted loop, as `min` and `max` allow
@@ -17,8 +17,8 @@ export type StepType =
   | 'open' // tells the watcher that `op` starts
   | 'close';
 
-export interface Step {
-  readonly type: StepType;
+export interface SearchStep {
+  readonly type: SearchStepType;
   next: number;
   readonly targets: number[];
   readonly part: number;
@@ -37,7 +37,7 @@ export interface Step {
 }
 
 export interface SearchProgram {
-  readonly steps: readonly Step[];
+  readonly steps: readonly SearchStep[];
   readonly entry: number;
   /** Whether its parts can change the captures, the indentation or the skipped space. */
   readonly stateful: boolean;

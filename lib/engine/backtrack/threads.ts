@@ -4,7 +4,7 @@ import type { Decisions } from './decisions.js';
 import type { OpenNote } from './open-notes.js';
 
 /** Stands for a place in the search; see search-memory.ts. */
-export type Key = number | string;
+export type SearchKey = number | string;
 
 /** One path of the search, at one step. A thread that is put aside is a choice to come back to. */
 export class Thread {
@@ -32,13 +32,13 @@ export class Thread {
 }
 
 /** One way in which a call ended. */
-export interface Result {
+export interface CallResult {
   readonly at: number;
   readonly decisions: Decisions | undefined;
   readonly state: State | undefined;
 }
 
-const NO_RESULTS: Result[] = [];
+const NO_RESULTS: CallResult[] = [];
 
 /** One run of a routine, from one position. Once it has ended, it holds only its results. */
 export class Call {
@@ -48,7 +48,7 @@ export class Call {
    * The steps and positions that its threads have been at, as a bit for each of 32 positions in a row. A second arrival
    * could only find what the first does.
    */
-  visited: Map<Key, number> | undefined = undefined;
+  visited: Map<SearchKey, number> | undefined = undefined;
   /** The threads that called the routine again before reading anything. They get each result too. */
   leftRecursive: Thread[] | undefined = undefined;
   /** The call around it in whose left recursion it takes part, if there is one. Its results then hold only in there. */
@@ -66,7 +66,7 @@ export class Call {
    */
   constructor(
     readonly entry: number,
-    readonly key: Key,
+    readonly key: SearchKey,
     readonly at: number,
     public caller: Thread | undefined,
     readonly depth: number,

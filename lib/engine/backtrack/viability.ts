@@ -2,7 +2,7 @@
 // test is not kept as a choice, so `<a`, `<!` and `</` leave nothing to come back to. The sets may be too large.
 import { solveInRounds } from '../../atoms/fixed-point.js';
 import { ALL, type Mask, NONE, tableOf } from '../../atoms/mask.js';
-import type { Step } from './steps.js';
+import type { SearchStep } from './steps.js';
 
 /** How the matches of a `part` step begin. */
 export interface Beginning {
@@ -20,15 +20,15 @@ export interface Beginning {
  * @param callers for each `return`, the steps that call its routine
  */
 export function findViable(
-  steps: readonly Step[],
+  steps: readonly SearchStep[],
   parts: ReadonlyMap<number, Beginning>,
-  callers: ReadonlyMap<number, readonly Step[]>,
+  callers: ReadonlyMap<number, readonly SearchStep[]>,
 ): void {
   /** The least fixed point, given the mask of a part from that of the step after it. */
   function masksFor(ofPart: (part: Beginning, next: number, masks: Mask[]) => Mask): Mask[] {
     const masks = steps.map(() => NONE);
-    const ofCaller = (mask: Mask, call: Step): Mask => mask | (call.type === 'call' ? masks[call.next] : ALL);
-    const maskOfStep = (step: Step, index: number): Mask => {
+    const ofCaller = (mask: Mask, call: SearchStep): Mask => mask | (call.type === 'call' ? masks[call.next] : ALL);
+    const maskOfStep = (step: SearchStep, index: number): Mask => {
       const { next, targets } = step;
       switch (step.type) {
         case 'part':

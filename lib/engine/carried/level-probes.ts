@@ -36,7 +36,7 @@ function lower(_lowering: Lowering, { node }: Facts): Op {
 
 export const isOutermost = (run: Run): boolean => run.indents === '';
 
-export const isUntouched = (run: Run, at: number): boolean => run.trim(0, at) <= run.origin;
+export const isUntouched = (run: Run, at: number): boolean => run.trim(0, at) <= run.inputStart;
 
 /** @param before what the line should have started with, for a `nextLine` */
 export const complainingOfLevel =

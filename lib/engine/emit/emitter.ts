@@ -29,7 +29,7 @@ const REGISTERS: readonly (readonly [number, string])[] = [
 ];
 
 /** The function that is being written. */
-interface Draft {
+interface OpenFunction {
   labels: number;
   /** How many variables are in use here, and the most that have been. */
   locals: number;
@@ -49,7 +49,7 @@ export class Emitter {
   /** Each gives more of the source. One function is written at a time, so no grammar is too deep. */
   readonly #queue: (() => string)[] = [];
   #names = 0;
-  #draft!: Draft;
+  #draft!: OpenFunction;
 
   /** @param whole whether all of the input is loaded, and no more can come; then reading needs no test */
   constructor(private readonly whole: boolean) {}

@@ -67,8 +67,8 @@ export class Explainer implements Watcher {
     const wrapped = (words?: Partial<Failure>): Failure => ({ rank, place, node, from, inner, ...words });
     if (node.kind === 'skip') return this.run.cut ? inner : undefined;
     if (node.kind === 'recover') {
-      const { input, origin, captures, indents } = this.run;
-      return failed || rank > end ? wrapped({ syncState: { input, origin, captures, indents } }) : inner;
+      const { input, inputStart, captures, indents } = this.run;
+      return failed || rank > end ? wrapped({ syncState: { input, inputStart, captures, indents } }) : inner;
     }
     if (node.kind !== 'note') return node.kind === 'rule' && node.name ? inner && wrapped() : inner;
     const { note } = node;

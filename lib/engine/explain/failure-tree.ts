@@ -4,7 +4,7 @@ import type { Run } from '../match/run.js';
 import type { Complaint } from '../ops.js';
 
 /** The state of a run that decides what a `recover`'s `sync` matches. */
-export type SyncState = Pick<Run, 'input' | 'origin' | 'captures' | 'indents'>;
+export type SyncState = Pick<Run, 'input' | 'inputStart' | 'captures' | 'indents'>;
 
 /**
  * The furthest failures so far, all of one rank, as a tree. A leaf is a complaint. A branch either joins two trees,

@@ -2,7 +2,7 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { FINISHED, LIST, NO_LIST, RECORD, valueChildren } from '../../atoms/analysis/yields.js';
 
-export interface Fields {
+export interface RecordKeys {
   /** Every key that it may give, each at most once. */
   keys: readonly string[];
   /** Whether it always gives them all, in this order. */
@@ -13,10 +13,10 @@ export interface Fields {
 const MOST_NODES = 300;
 
 /** The fields that a node adds to a record, if they can be written without building and merging records. */
-export function fieldsOf(root: Facts, yieldsOf: (facts: Facts) => number): Fields | undefined {
+export function fieldsOf(root: Facts, yieldsOf: (facts: Facts) => number): RecordKeys | undefined {
   let room = MOST_NODES;
 
-  function search(facts: Facts): Fields | undefined {
+  function search(facts: Facts): RecordKeys | undefined {
     const { node } = facts;
     const yields = yieldsOf(facts);
     if (yields & (LIST | NO_LIST | FINISHED) || room-- === 0) return undefined;
@@ -25,7 +25,7 @@ export function fieldsOf(root: Facts, yieldsOf: (facts: Facts) => number): Field
     if (node.kind === 'precedence' || node.kind === 'anyOrder' || (node.kind === 'rule' && facts.cycle))
       return undefined;
 
-    let merged: Fields | undefined;
+    let merged: RecordKeys | undefined;
     for (const child of valueChildren(facts)) {
       const next = search(child);
       if (!next) return undefined;

@@ -14,7 +14,7 @@ import { act, type Op, op, type Procedure, seq, WRITES, write } from '../ops.js'
 import type { Tables } from '../tables.js';
 import * as tape from '../tape.js';
 import { construct, reachesEnd, spreads } from './constructs.js';
-import { type Fields, fieldsOf } from './fields.js';
+import { fieldsOf, type RecordKeys } from './fields.js';
 import { leadingSpaceOf } from './leading-space.js';
 import {
   CHOOSING,
@@ -98,7 +98,7 @@ export class Lowering {
     return facts.verbatim && !this.mayRecover(facts);
   }
 
-  fieldsOf(facts: Facts): Fields | undefined {
+  fieldsOf(facts: Facts): RecordKeys | undefined {
     return fieldsOf(facts, (part) => this.yieldsOf(part));
   }
 
@@ -149,7 +149,7 @@ export class Lowering {
       case FIELDS:
         return yields & RECORD ? undefined : as(VOID);
       case KEYED: {
-        const { keys, fixed } = this.fieldsOf(facts) as Fields;
+        const { keys, fixed } = this.fieldsOf(facts) as RecordKeys;
         return fixed
           ? seq([as(FIELDS), ...keys.map((key) => act(withRecipe(addingKey, key), USES_PENDING))])
           : undefined;

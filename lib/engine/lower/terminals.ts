@@ -20,19 +20,19 @@ export function endOfInput(node?: Node): Op {
 
 export function startsLine(run: Run, at: number): boolean {
   const before = run.input[at - 1];
-  return at === run.origin || before === '\n' || (before === '\r' && run.peek(at) !== 10);
+  return at === run.inputStart || before === '\n' || (before === '\r' && run.peek(at) !== 10);
 }
 
 let wordCharacters: CharSet | undefined;
 
-export function startsWord({ input, origin }: Run, at: number): boolean {
-  if (at <= origin) return true;
+export function startsWord({ input, inputStart }: Run, at: number): boolean {
+  if (at <= inputStart) return true;
   wordCharacters ??= setOfClass(IDENTIFIER_PART, 'u');
   const pair = at > 1 ? (input.codePointAt(at - 2) as number) : 0;
   return !wordCharacters.has(pair > 0xffff ? pair : input.charCodeAt(at - 1));
 }
 
-export const startsInput = (run: Run, at: number): boolean => at === run.origin;
+export const startsInput = (run: Run, at: number): boolean => at === run.inputStart;
 
 export const testing =
   (holds: (run: Run, at: number) => boolean): Act =>

@@ -3,10 +3,12 @@ import { type Complaint, DECISIVE } from '../ops.js';
 import type { Run } from './run.js';
 
 /** The spaces and tabs before `at`, if nothing else is before it on its line. */
-function indentation({ input, origin }: Run, at: number): string | undefined {
+function indentation({ input, inputStart }: Run, at: number): string | undefined {
   let start = at;
-  while (start > origin && (input[start - 1] === ' ' || input[start - 1] === '\t')) start--;
-  return start <= origin || input[start - 1] === '\n' || input[start - 1] === '\r' ? input.slice(start, at) : undefined;
+  while (start > inputStart && (input[start - 1] === ' ' || input[start - 1] === '\t')) start--;
+  return start <= inputStart || input[start - 1] === '\n' || input[start - 1] === '\r'
+    ? input.slice(start, at)
+    : undefined;
 }
 
 const innermost = ({ indents }: Run): string => indents.slice(indents.lastIndexOf('\n') + 1);
@@ -29,9 +31,9 @@ export const blanked = (line: string): string => line.replace(/[^\t]+/g, (text) 
 
 /** Opens a level at the column of `at`, whatever is before it on its line. */
 export function openInlineLevel(run: Run, at: number): number {
-  const { input, origin } = run;
+  const { input, inputStart } = run;
   let start = at;
-  while (start > origin && input[start - 1] !== '\n' && input[start - 1] !== '\r') start--;
+  while (start > inputStart && input[start - 1] !== '\n' && input[start - 1] !== '\r') start--;
   return open(run, at, blanked(input.slice(start, at)));
 }
 

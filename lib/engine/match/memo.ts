@@ -39,28 +39,28 @@ export interface MemoKey {
 }
 
 /** It holds wherever the same rules are growing, and the seeds that it `used` are the same. */
-interface Entry {
+interface MemoEntry {
   readonly key: MemoKey;
   readonly outcome: Outcome;
   readonly used: readonly Seed[];
 }
 
 /** What the memo knows about one procedure. */
-interface History {
+interface ProcedureHistory {
   /** Its number in the table. */
   readonly id: number;
-  latest: Entry | undefined;
+  latest: MemoEntry | undefined;
   /** How often it has been repeated since it was last let go. From `PATIENCE` on, its latest outcome is held. */
   repeats: number;
   /** How many calls in a row have been tracked with none recalled. At `PATIENCE` it is let go. */
   futile: number;
   /** The entries that the table cannot hold. */
-  entries: Map<MemoKey['name'], Entry> | undefined;
+  entries: Map<MemoKey['name'], MemoEntry> | undefined;
 }
 
 const NO_SEEDS: readonly Seed[] = [];
 
-function holds(entry: Entry | undefined, { name, seeds }: MemoKey): entry is Entry {
+function holds(entry: MemoEntry | undefined, { name, seeds }: MemoKey): entry is MemoEntry {
   if (entry?.key.name !== name) return false;
   const agrees = (seed: Seed, index: number): boolean =>
     entry.used.includes(seed) ? seed === seeds[index] : seed.rule === seeds[index].rule;
@@ -70,7 +70,7 @@ function holds(entry: Entry | undefined, { name, seeds }: MemoKey): entry is Ent
 export class Memo {
   /** How many entries it holds. */
   size = 0;
-  readonly #histories = new Map<Procedure, History>();
+  readonly #histories = new Map<Procedure, ProcedureHistory>();
   #table: OutcomeTable | undefined;
   /** What repeats have cost, and the stretch of input that they lie in. */
   #spent = 0;
@@ -91,7 +91,7 @@ export class Memo {
     if (!mayRepeat) run.tried[mark] = (this.#open < MOST_OPEN ? TRACKED : 0) | (at + 1);
     const seeds = cycle ? seedsFor(run, cycle, at) : NO_SEEDS;
     let state = seeds.length > 0 ? `/${seeds.length}` : '';
-    if (run.narrowed) state += `(${run.origin} ${run.input.length})`;
+    if (run.narrowed) state += `(${run.inputStart} ${run.input.length})`;
     if (effects & (CAPTURES | INDENTS | USES_PENDING))
       state += ` ${effects & USES_PENDING ? (run.pending as Layout).name : ''}${run.indents}${keyOfCaptures(run.captures, run)}`;
     if (effects & INDENTS) state += ` ${run.trim(0, at)}`;
@@ -144,7 +144,7 @@ export class Memo {
     return noted ? outcome : undefined;
   }
 
-  #historyOf(procedure: Procedure): History {
+  #historyOf(procedure: Procedure): ProcedureHistory {
     let history = this.#histories.get(procedure);
     if (!history) {
       history = { id: this.#histories.size + 1, latest: undefined, repeats: 0, futile: 0, entries: undefined };
@@ -154,7 +154,7 @@ export class Memo {
   }
 
   /** Counts a call that had to run, and tells whether its outcome is to be held as the latest. */
-  #tracks({ tried }: Run, { mark }: Procedure, history: History, { mayRepeat }: MemoKey): boolean {
+  #tracks({ tried }: Run, { mark }: Procedure, history: ProcedureHistory, { mayRepeat }: MemoKey): boolean {
     if (mayRepeat && ++history.repeats >= PATIENCE && !(tried[mark] & TRACKED)) {
       tried[mark] |= TRACKED;
       history.futile = 0;
@@ -176,7 +176,7 @@ export class Memo {
     return this.affords(reach - at + 1);
   }
 
-  #keep(history: History, entry: Entry, noted: boolean): void {
+  #keep(history: ProcedureHistory, entry: MemoEntry, noted: boolean): void {
     const { at, name } = entry.key;
     if (++this.size > this.#nextSweep) this.#dropBefore(at - this.#horizon);
     if (name === at && !noted) {

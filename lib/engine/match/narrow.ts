@@ -4,14 +4,14 @@ import type { Run } from './run.js';
 
 /** Makes `from`..`to` the whole input, for `nested`, and gives the function that undoes this. Offsets stay as they are. */
 export function narrow(run: Run, from: number, to: number): (run: Run) => void {
-  const { input, loaded, origin, narrowed, partial, hitEnd, seeds, indents, skipFrom, skipTo, bytes } = run;
-  const outside = { input, loaded, origin, narrowed, partial, hitEnd, seeds, indents };
+  const { input, loaded, inputStart, narrowed, partial, hitEnd, seeds, indents, skipFrom, skipTo, bytes } = run;
+  const outside = { input, loaded, inputStart, narrowed, partial, hitEnd, seeds, indents };
   const end = run.trim(from, to);
   const covered = bytes[end];
   Object.assign(run, {
     input: input.slice(0, end),
     loaded: Math.min(loaded, end),
-    origin: from,
+    inputStart: from,
     narrowed: true,
     partial: false,
     seeds: undefined,

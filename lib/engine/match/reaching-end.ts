@@ -15,7 +15,7 @@ const AT_END = `${ANY}?${PAST_END}`;
 const ALL_THE_REST = `${ANY}*`;
 
 /** `copy` is the term of which a second copy is being printed. It gets no groups of its own, so numbers stay right. */
-type Printer = (term: Term, copy?: Term) => string;
+type TermPrinter = (term: Term, copy?: Term) => string;
 
 /** Whether `term` or any part of it passes `test`. */
 function has(term: Term, test: (part: Term) => boolean): boolean {
@@ -23,10 +23,10 @@ function has(term: Term, test: (part: Term) => boolean): boolean {
 }
 
 /** Prints `term` itself as it is, and its parts with `print`. */
-const around = (term: Term, copy: Term | undefined, print: Printer): string =>
+const around = (term: Term, copy: Term | undefined, print: TermPrinter): string =>
   termSource(copy && term.type === 'group' ? { ...term, open: '(?:' } : term, (part) => print(part, copy));
 
-const unchanged: Printer = (term, copy) => around(term, copy, unchanged);
+const unchanged: TermPrinter = (term, copy) => around(term, copy, unchanged);
 
 const looksAhead = (term: Term): boolean => term.type === 'look' && term.open.length === 3;
 

@@ -32,7 +32,7 @@ export class Run {
   bytes: Uint8Array;
   loaded = 0;
   /** Where `startOfInput` holds. */
-  origin: number;
+  inputStart: number;
   /** Whether `nested` has narrowed the input. */
   narrowed = false;
   /** Whether more input may follow. */
@@ -95,7 +95,7 @@ export class Run {
     readonly maxSearchMemory = 300,
   ) {
     this.input = source.text;
-    this.origin = source.start;
+    this.inputStart = source.start;
     this.partial = partial;
     this.#buffers = takeBuffers();
     this.bytes = this.#buffers.bytes;

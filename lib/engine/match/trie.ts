@@ -11,16 +11,16 @@ function fold(unit: number): number {
   return foldedUnits[unit];
 }
 
-interface Branch {
+interface TrieNode {
   /** The options that may match if the input leaves the trie here, in their order in the grammar. */
   options: readonly number[];
-  next: Map<number, Branch> | undefined;
+  next: Map<number, TrieNode> | undefined;
 }
 
 export class Trie {
   /** The length of the longest prefix. An option that is not a candidate fails within this distance. */
   readonly reach: number;
-  readonly #root: Branch = { options: [], next: undefined };
+  readonly #root: TrieNode = { options: [], next: undefined };
 
   /** @param prefixes one for each option, perhaps empty */
   constructor(prefixes: readonly string[]) {
@@ -39,7 +39,7 @@ export class Trie {
       }
       if (ending.length > 0) branch.options = ending.concat(branch.options).sort((a, b) => a - b);
       for (const [unit, group] of groups) {
-        const next: Branch = { options: branch.options, next: undefined };
+        const next: TrieNode = { options: branch.options, next: undefined };
         branch.next = (branch.next ?? new Map()).set(unit, next);
         queue.push({ branch: next, depth: depth + 1, options: group });
       }

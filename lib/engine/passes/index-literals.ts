@@ -14,7 +14,7 @@ export const WIDE = 24;
 const MOST_STEPS = 40;
 
 /** Works out text that every match of an option starts with, up to case. It may be shorter than it could be. */
-class Prefix {
+class LeadingText {
   text = '';
   #steps = 0;
 
@@ -97,7 +97,7 @@ class Prefix {
 }
 
 function prefixOf(option: Op): string {
-  const prefix = new Prefix();
+  const prefix = new LeadingText();
   prefix.addOp(option);
   return prefix.text;
 }

@@ -10,12 +10,12 @@ import type { Pass } from '../lower/lowering.js';
 const LONGEST = 200;
 
 /** What follows a term: the characters on which it may match, and whether it is sure to. */
-interface Rest {
+interface Follow {
   starts: Mask;
   sure: boolean;
 }
 
-const NOTHING_MORE: Rest = { starts: ALL, sure: true };
+const NOTHING_MORE: Follow = { starts: ALL, sure: true };
 
 function cannotFail(term: Term): boolean {
   if (term.type === 'repeat') return term.min === 0;
@@ -24,7 +24,7 @@ function cannotFail(term: Term): boolean {
 }
 
 /** A choice may be final, as a PEG's are, if the rest cannot fail or the next character leaves only one way on. */
-function convert(pattern: Pattern, term: Term, rest: Rest): Node | undefined {
+function convert(pattern: Pattern, term: Term, rest: Follow): Node | undefined {
   switch (term.type) {
     case 'char':
       return { kind: 'set', set: pattern.setOf(term.source) };

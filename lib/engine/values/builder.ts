@@ -19,7 +19,7 @@ import {
   textTo,
 } from '../tape.js';
 import { DONE, FINISHED, OF_ITEMS, SIMPLE, type States } from './states.js';
-import type { Words } from './words.js';
+import type { WordCache } from './words.js';
 
 /** The entries of one match, which a `Run` has too. */
 export interface Entries {
@@ -63,7 +63,7 @@ export class Builder {
   constructor(
     private readonly entries: Entries,
     private readonly tables: Tables,
-    private readonly words?: Words,
+    private readonly words?: WordCache,
   ) {}
 
   /** The one value that the entries from `first` up to `top` describe. */

@@ -13,10 +13,10 @@ const PATIENCE = 2000;
 const REST = 50_000;
 
 /** It reads the run's bytes, so it must not be used once the run is released. */
-export const wordsFor = (run: Run): Words | undefined =>
-  run.top > LONG_TAPE && run.loaded > 0 ? new Words(run.input, run.bytes) : undefined;
+export const wordsFor = (run: Run): WordCache | undefined =>
+  run.top > LONG_TAPE && run.loaded > 0 ? new WordCache(run.input, run.bytes) : undefined;
 
-export class Words {
+export class WordCache {
   readonly #starts = new Int32Array(SIZE);
   readonly #words: string[] = new Array(SIZE).fill('');
   /** While it is negative the table rests. */

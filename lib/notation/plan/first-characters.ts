@@ -2,7 +2,7 @@
 
 import { literalOf } from '../../atoms/literals.js';
 import { ASCII, type Mask, maskOf, NONE, WIDE } from '../../atoms/mask.js';
-import { type Expression, type Pattern, subexpressions } from '../syntax.js';
+import { type Expression, type PatternForm, subexpressions } from '../syntax.js';
 import { emptinessTest } from './empty-matches.js';
 import type { RuleGraph } from './rule-graph.js';
 
@@ -16,7 +16,7 @@ export function textOf(expression: Expression): string | undefined {
     : undefined;
 }
 
-function membersOf({ source, flags }: Pattern): Mask {
+function membersOf({ source, flags }: PatternForm): Mask {
   const members = new RegExp(source, flags);
   let characters = /^\[\^|\\u/.test(source) ? WIDE : NONE;
   for (let code = 0; code < 128; code++) if (members.test(String.fromCharCode(code))) characters |= maskOf(code);

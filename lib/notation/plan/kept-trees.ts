@@ -6,7 +6,7 @@
 // on the tape and are gathered once, by whatever uses the rule.
 
 import { type Definition, type Expression, type ExpressionOf, extentOf, mapChildren } from '../syntax.js';
-import { type Captures, Records } from './keyed-records.js';
+import { KeyedRecords, type KeySource } from './keyed-records.js';
 import { type Keys, type KeyTable, keysOf } from './keys.js';
 import { Matching, madeFrom, valueParts } from './matching.js';
 import { RuleGraph } from './rule-graph.js';
@@ -41,10 +41,10 @@ function recursiveAmong(uses: ReadonlyMap<string, readonly string[]>): Set<strin
   return new Set([...uses.keys()].filter(isRecursive));
 }
 
-export class KeptTrees implements Captures {
+export class KeptTrees implements KeySource {
   readonly holdsLists = false;
   readonly #matching: Matching;
-  readonly #records: Records;
+  readonly #records: KeyedRecords;
   readonly #rules: ReadonlyMap<string, Definition>;
   readonly #keys = new Map<Expression, Keys>();
   // Facts about each rule: its keys, those that are lists, whether it may yield no record, whether it ends in a stage.
@@ -64,7 +64,7 @@ export class KeptTrees implements Captures {
       Array.from(linked.rules, ([name, rule]) => [name, { ...rule, body: labelled(rule.body, linked.kept) }]),
     );
     this.#matching = new Matching({ ...linked, rules: this.#rules }, true);
-    this.#records = new Records(this.#matching, this);
+    this.#records = new KeyedRecords(this.#matching, this);
     const graph = new RuleGraph(this.#rules);
     graph.solve(this.#all, ({ body }) => keysOf(body, table, this.#keysOfRule).all);
     graph.solve(this.#lists, ({ body }) => keysOf(body, table, this.#keysOfRule).lists);

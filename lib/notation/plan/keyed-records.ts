@@ -13,7 +13,7 @@ import { listOfMatches, type Matching, madeFrom, valueParts } from './matching.j
 import { asList, call, entry, list, method, type Term, type ToTerm } from './terms.js';
 
 /** What differs between Peggy's labels and kept rules. */
-export interface Captures {
+export interface KeySource {
   readonly table: KeyTable;
   keysOf(expression: Expression): Keys;
   /** What a label's key holds. */
@@ -28,10 +28,10 @@ export interface Captures {
   readonly holdsLists: boolean;
 }
 
-export class Records {
+export class KeyedRecords {
   constructor(
     private readonly matching: Matching,
-    private readonly captures: Captures,
+    private readonly captures: KeySource,
   ) {}
 
   /** The record of `expression`, which has keys. An option that has none yields its text. */

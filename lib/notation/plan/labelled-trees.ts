@@ -8,17 +8,17 @@
 
 import type { Definition, Expression, ExpressionOf } from '../syntax.js';
 import { fillerTest } from './filler.js';
-import { type Captures, Records } from './keyed-records.js';
+import { KeyedRecords, type KeySource } from './keyed-records.js';
 import { type Keys, type KeyTable, keysOf, NO_KEYS } from './keys.js';
 import { listOfMatches, Matching, madeFrom, valueParts } from './matching.js';
 import type { RuleGraph } from './rule-graph.js';
 import { entry, method, seqOf, type Term, type ToTerm } from './terms.js';
 import type { Tokenised } from './token-rules.js';
 
-export class LabelledTrees implements Captures {
+export class LabelledTrees implements KeySource {
   readonly holdsLists = true;
   readonly #matching: Matching;
-  readonly #records: Records;
+  readonly #records: KeyedRecords;
   readonly #isFiller: (expression: Expression) => boolean;
   /** For each rule, whether it may yield a record or a list. */
   readonly #capturing = new Map<string, boolean>();
@@ -30,7 +30,7 @@ export class LabelledTrees implements Captures {
     graph: RuleGraph,
   ) {
     this.#matching = new Matching(linked, false);
-    this.#records = new Records(this.#matching, this);
+    this.#records = new KeyedRecords(this.#matching, this);
     // In Sprig's own notation its own rule holds: all text beside a capture is dropped.
     this.#isFiller = linked.reader.choice === 'sprig' ? () => true : fillerTest(graph);
     graph.solve(this.#capturing, ({ body }) => this.#captures(body));

@@ -10,7 +10,7 @@ import type { Tokenised } from './token-rules.js';
 /** Marks `term` as made from `expression`, and from any that it was made from before. */
 export const madeFrom = (expression: Expression, term: Term): Term => ({
   ...term,
-  origins: [...(term.origins ?? []), expression],
+  expressions: [...(term.expressions ?? []), expression],
 });
 
 /** A list with one entry for each match of `item`. */

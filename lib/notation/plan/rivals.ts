@@ -9,16 +9,16 @@ import { type FirstCharacters, textOf } from './first-characters.js';
 
 type Token = ExpressionOf<'token'>;
 
-class Place {
+class FlowNode {
   /** The places that the same position of the input may also be: later in the rules, and earlier. */
-  readonly next: Place[] = [];
-  readonly previous: Place[] = [];
+  readonly next: FlowNode[] = [];
+  readonly previous: FlowNode[] = [];
   /** The tokens that can come here, as bits. */
   tokens = 0n;
 }
 
 /** Adds the tokens of each place to those of all the places that lie in one direction from it. */
-function spread(places: readonly Place[], direction: 'next' | 'previous'): void {
+function spread(places: readonly FlowNode[], direction: 'next' | 'previous'): void {
   solve(places, (place, revisit) => {
     for (const other of place[direction]) {
       if ((other.tokens | place.tokens) !== other.tokens) revisit(other);
@@ -28,37 +28,37 @@ function spread(places: readonly Place[], direction: 'next' | 'previous'): void 
 }
 
 class PlaceGraph {
-  readonly places: Place[] = [];
+  readonly places: FlowNode[] = [];
   /** Each use of a literal or of a token's rule, with the place before it. */
-  readonly uses = new Map<Token, Place>();
+  readonly uses = new Map<Token, FlowNode>();
   /** One use of each different token. Its bit is its index here. */
   readonly distinct: Token[] = [];
   readonly #bits = new Map<string, bigint>();
-  readonly #ends = new Map<string, [start: Place, end: Place]>();
+  readonly #ends = new Map<string, [start: FlowNode, end: FlowNode]>();
 
   constructor(
     rules: readonly Definition[],
     private readonly first: FirstCharacters,
   ) {
     for (const { name } of rules) this.#ends.set(name, [this.#place(), this.#place()]);
-    for (const { name, body } of rules) this.#add(body, ...(this.#ends.get(name) as [Place, Place]));
+    for (const { name, body } of rules) this.#add(body, ...(this.#ends.get(name) as [FlowNode, FlowNode]));
   }
 
-  #place(): Place {
-    return this.places[this.places.push(new Place()) - 1];
+  #place(): FlowNode {
+    return this.places[this.places.push(new FlowNode()) - 1];
   }
 
-  #join(from: Place, to: Place): void {
+  #join(from: FlowNode, to: FlowNode): void {
     from.next.push(to);
     to.previous.push(from);
   }
 
-  #add(expression: Expression, from: Place, to: Place): void {
+  #add(expression: Expression, from: FlowNode, to: FlowNode): void {
     const mayBeLeftOut = expression.kind !== 'reference' && this.first.canBeEmpty(expression);
     if (mayBeLeftOut) this.#join(from, to);
     if (expression.kind === 'token') this.#addUse(expression, from);
     else if (expression.kind === 'reference') {
-      const [start, end] = this.#ends.get(expression.name) as [Place, Place];
+      const [start, end] = this.#ends.get(expression.name) as [FlowNode, FlowNode];
       this.#join(from, start);
       this.#join(end, to);
     } else if (expression.kind === 'sequence') {
@@ -76,7 +76,7 @@ class PlaceGraph {
     else for (const part of subexpressions(expression)) this.#add(part, from, to);
   }
 
-  #addUse(token: Token, place: Place): void {
+  #addUse(token: Token, place: FlowNode): void {
     const { body } = token;
     const key = body.kind === 'reference' ? `rule ${body.name}` : textOf(body) && `text ${textOf(body)}`;
     if (!key) return;
@@ -105,7 +105,7 @@ export function rivalsIn(rules: readonly Definition[], first: FirstCharacters): 
   const { places, uses, distinct } = new PlaceGraph(rules, first);
   spread(places, 'previous');
   spread(places, 'next');
-  const rivalsAt = (token: Token, { tokens }: Place): Expression[] => {
+  const rivalsAt = (token: Token, { tokens }: FlowNode): Expression[] => {
     const bits = tokens.toString(2);
     const beside = distinct.filter((_, index) => bits[bits.length - 1 - index] === '1');
     return beside.filter((rival) => mayOutrun(rival, token, first)).map(({ body }) => body);

@@ -2,7 +2,7 @@
 // grammar and its converted source give the same trees. A grammar's text reaches a term only as a string, a pattern
 // or a rule's name: the functions and methods come from the closed sets below.
 import type { Note } from '../../atoms/node.js';
-import type { BuiltIn, Expression, ExpressionOf, Pattern } from '../syntax.js';
+import type { BuiltIn, Expression, ExpressionOf, PatternForm } from '../syntax.js';
 
 /** The functions of `sprig-peg` that a term may call. `asNode` is from `sprig-peg/notation`. */
 export type Export =
@@ -53,7 +53,7 @@ export type Method =
 
 export type Term = (
   | { readonly type: 'value'; readonly value: Primitive }
-  | { readonly type: 'pattern'; readonly pattern: Pattern }
+  | { readonly type: 'pattern'; readonly pattern: PatternForm }
   | { readonly type: 'list'; readonly items: readonly Term[] }
   | { readonly type: 'object'; readonly fields: readonly (readonly [key: string, value: Term])[] }
   | { readonly type: 'rule'; readonly name: string }
@@ -67,7 +67,7 @@ export type Term = (
   | { readonly type: 'method'; readonly receiver: Term; readonly name: Method; readonly args: readonly Term[] }
 ) & {
   /** The expressions that it stands for, innermost first. Comments and notes on code find their place by them. */
-  readonly origins?: readonly Expression[];
+  readonly expressions?: readonly Expression[];
 };
 
 /** One way to make a term of an expression. */

@@ -9,7 +9,7 @@ import { choice, type Definition, type Expression, type Extent, literal, sequenc
 import { asciiCaseless } from './any-case.js';
 import { classRange, codePointClass } from './class-patterns.js';
 import { utf8Range, utf8Sequence } from './octets.js';
-import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
+import { bounds, extent, type Handling, type NotationReader, quoted, type ReaderNotes } from './reader.js';
 
 const PAGE_FOOTER = /(?<![^\n\r\f])[^\n\r\f=;"]*\[Page \d+\](?=[ \t]*(?![^\n\r\f]))/;
 const PAGE_HEADER = /(?<![^\n\r\f])[ \t]*(?:RFC \d+|Internet-Draft) [^\n\r\f]* \d{4}(?=[ \t]*(?![^\n\r\f]))/;
@@ -120,7 +120,7 @@ function toRepetition(count: string, body: Expression, ctx: Handling): Expressio
 }
 
 const toSyntax = (notation: ReturnType<typeof abnfGrammar>) =>
-  transform<Definition[] | Definition | Expression, Reading>()
+  transform<Definition[] | Definition | Expression, ReaderNotes>()
     .for(notation)
     .rule(
       { reference: text() },
@@ -144,7 +144,7 @@ const toSyntax = (notation: ReturnType<typeof abnfGrammar>) =>
     .rule({ rules: nodes<Definition>() }, ({ rules }) => rules)
     .exhaustive();
 
-export function abnfReader(): Reader {
+export function abnfReader(): NotationReader {
   const abnf = abnfGrammar();
   const reader = abnf.pipe(toSyntax(abnf));
   return {

@@ -10,7 +10,7 @@ import type { BuiltIn, Definition, Expression, Level } from '../syntax.js';
 import { choice, extentOf, prefixed, sequence, suffixed } from '../syntax.js';
 import { checkedPattern } from './class-patterns.js';
 import { contentOf, jsString, stringIn } from './js-strings.js';
-import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
+import { bounds, extent, type Handling, type NotationReader, quoted, type ReaderNotes } from './reader.js';
 
 /** A slash opens a RegExp, rather than the next option, if it follows no expression directly and no space pads it. */
 const REGEXP = /(?<![^\s(:&!$])\/(?![\s*/])(?:[^\\/[\n\r]|\\.|\[(?:[^\\\]\n\r]|\\.)*\])+(?<!\s)\/[imsuv]*(?!\w)/;
@@ -144,7 +144,7 @@ function withStart(top: Expression | undefined, rules: Definition[]): Definition
 }
 
 const toSyntax = (notation: ReturnType<typeof arrowGrammar>) =>
-  transform<Definition[] | Definition | Expression | Level | string, Reading>()
+  transform<Definition[] | Definition | Expression | Level | string, ReaderNotes>()
     .for(notation)
     .rule({ name: text() }, ({ name }): string => name)
     .rule({ quotedName: text() }, ({ quotedName }, ctx): string => {
@@ -210,7 +210,7 @@ const toSyntax = (notation: ReturnType<typeof arrowGrammar>) =>
     .rule({ top: optional(node<Expression>()), rules: nodes<Definition>() }, ({ top, rules }) => withStart(top, rules))
     .exhaustive();
 
-export function arrowReader(): Reader {
+export function arrowReader(): NotationReader {
   const arrows = arrowGrammar();
   const reader = arrows.pipe(toSyntax(arrows));
   return {

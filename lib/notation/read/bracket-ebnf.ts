@@ -6,7 +6,7 @@ import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
 import { choice, type Definition, type Expression, extentOf, literal, sequence, suffixed } from '../syntax.js';
 import { classRange, codeOf, codePointClass } from './class-patterns.js';
-import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
+import { bounds, extent, type Handling, type NotationReader, quoted, type ReaderNotes } from './reader.js';
 import { NEVER, type Spelling } from './spellings.js';
 
 function bracketGrammar(spelling: Spelling) {
@@ -100,7 +100,7 @@ function toClass(written: string, ctx: Handling): Expression {
 const isEmpty = (expression: Expression): boolean => expression.kind === 'literal' && expression.text === '';
 
 const toSyntax = (notation: ReturnType<typeof bracketGrammar>, spelling: Spelling) =>
-  transform<Definition[] | Definition | Expression, Reading>()
+  transform<Definition[] | Definition | Expression, ReaderNotes>()
     .for(notation)
     .rule({ reference: text() }, ({ reference }, ctx): Expression => {
       return { kind: 'reference', name: nameOf(reference), ...quoted(ctx) };
@@ -152,7 +152,7 @@ const toSyntax = (notation: ReturnType<typeof bracketGrammar>, spelling: Spellin
     .rule({ rules: nodes<Definition>() }, ({ rules }) => rules)
     .exhaustive();
 
-export function bracketReader(spelling: Spelling): Reader {
+export function bracketReader(spelling: Spelling): NotationReader {
   const ebnf = bracketGrammar(spelling);
   const reader = ebnf.pipe(toSyntax(ebnf, spelling));
   return {

@@ -1,6 +1,6 @@
 // Character classes, written as RegExps.
 import { shorten } from '../../text/quote.js';
-import type { Pattern } from '../syntax.js';
+import type { PatternForm } from '../syntax.js';
 import type { Handling } from './reader.js';
 
 export const LAST_CODE_POINT = 0x10ffff;
@@ -27,7 +27,7 @@ export function classRange(low: number, high: number, ctx: Handling): string {
   return low === high ? classMember(low) : `${classMember(low)}-${classMember(Math.min(high, LAST_CODE_POINT))}`;
 }
 
-export const pattern = (source: string, flags: string, name = source): Pattern => ({
+export const pattern = (source: string, flags: string, name = source): PatternForm => ({
   kind: 'pattern',
   source,
   flags,
@@ -35,10 +35,11 @@ export const pattern = (source: string, flags: string, name = source): Pattern =
 });
 
 /** A class of code points. One that has only ASCII in it needs no flag. */
-export const codePointClass = (members: string): Pattern => pattern(`[${members}]`, /^\^|\\u/.test(members) ? 'u' : '');
+export const codePointClass = (members: string): PatternForm =>
+  pattern(`[${members}]`, /^\^|\\u/.test(members) ? 'u' : '');
 
 /** A pattern whose source was written by the grammar's author, and so may not compile. */
-export function checkedPattern(source: string, flags: string, ctx: Handling, name?: string): Pattern {
+export function checkedPattern(source: string, flags: string, ctx: Handling, name?: string): PatternForm {
   try {
     new RegExp(source, flags);
   } catch (error) {

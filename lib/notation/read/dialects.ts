@@ -4,20 +4,20 @@ import { quote, shorten } from '../../text/quote.js';
 import type { Dialect } from '../settings.js';
 import { bracketReader } from './bracket-ebnf.js';
 import { ebnfReader, LINE_COMMENT } from './ebnf.js';
-import type { Reader } from './reader.js';
+import type { NotationReader } from './reader.js';
 import { ANGLED_NAME, iso, plainBnf, quotedBnf, STRING, unquotedBnf, wirth } from './spellings.js';
 
 /** A way to read a text, with the reason why it may be the wrong one. */
 export interface Guess {
-  readonly reader: () => Reader;
+  readonly reader: () => NotationReader;
   readonly doubt?: { readonly offset: number; readonly message: string } | undefined;
 }
 
-const isoReader = (): Reader => bracketReader(iso());
-const wirthReader = (): Reader => bracketReader(wirth());
-const quotedReader = (): Reader => bracketReader(quotedBnf());
-const unquotedReader = (): Reader => bracketReader(unquotedBnf());
-const plainReader = (): Reader => bracketReader(plainBnf());
+const isoReader = (): NotationReader => bracketReader(iso());
+const wirthReader = (): NotationReader => bracketReader(wirth());
+const quotedReader = (): NotationReader => bracketReader(quotedBnf());
+const unquotedReader = (): NotationReader => bracketReader(unquotedBnf());
+const plainReader = (): NotationReader => bracketReader(plainBnf());
 
 /** Here and below, what is never closed runs to the end of the text or line, so that nothing is searched twice. */
 const COMMENT = /\/\*[\s\S]*?(?:\*\/|$)|\(\*[\s\S]*?(?:\*\)|$)/;

@@ -6,7 +6,7 @@ import { lexer } from '../../dsl/lexer.js';
 import { node, nodes, optional, text, transform } from '../../dsl/stages/index.js';
 import { choice, type Definition, type Expression, literal, PASS, sequence, suffixed } from '../syntax.js';
 import { classRange, codeOf, codePointClass } from './class-patterns.js';
-import { extent, quoted, type Reader, type Reading } from './reader.js';
+import { extent, type NotationReader, quoted, type ReaderNotes } from './reader.js';
 
 /** `[ WFC: Unique Att Spec ]` names a rule that the prose states and the grammar does not. */
 const CONSTRAINT = /\[[ \t]*(?:wfc|vc|nsc):[ \t\u00a0][^\]]*\]/i;
@@ -60,7 +60,7 @@ function ebnfGrammar() {
 }
 
 const toSyntax = (notation: ReturnType<typeof ebnfGrammar>) =>
-  transform<Definition[] | Definition | Expression | string, Reading>()
+  transform<Definition[] | Definition | Expression | string, ReaderNotes>()
     .for(notation)
     .rule(
       { reference: text() },
@@ -92,7 +92,7 @@ const toSyntax = (notation: ReturnType<typeof ebnfGrammar>) =>
     )
     .exhaustive();
 
-export function ebnfReader(): Reader {
+export function ebnfReader(): NotationReader {
   const ebnf = ebnfGrammar();
   const reader = ebnf.pipe(toSyntax(ebnf));
   return {

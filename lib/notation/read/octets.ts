@@ -2,10 +2,10 @@
 // starts a character then stands for that whole character, and one that continues it reads nothing.
 import { choice, type Expression, type Extent, literal, sequence } from '../syntax.js';
 import { classMember, codePointClass, LAST_CODE_POINT, pattern } from './class-patterns.js';
-import type { Reader } from './reader.js';
+import type { NotationReader } from './reader.js';
 
 /** The reader for the option `utf8`. */
-export const readingUtf8 = (reader: Reader): Reader => ({
+export const readingUtf8 = (reader: NotationReader): NotationReader => ({
   ...reader,
   read: (text, options) => reader.read(text, { ...options, context: { ...options.context, utf8: true } }),
 });

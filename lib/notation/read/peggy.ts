@@ -9,7 +9,7 @@ import { choice, type Definition, type Expression, literal, prefixed, sequence, 
 import { lowerCaseless } from './any-case.js';
 import { checkedPattern, classRange, pattern } from './class-patterns.js';
 import { characterBefore, contentOf, jsString, unescaped } from './js-strings.js';
-import { bounds, extent, type Handling, quoted, type Reader, type Reading } from './reader.js';
+import { bounds, extent, type Handling, type NotationReader, quoted, type ReaderNotes } from './reader.js';
 
 function peggyGrammar() {
   // As in JavaScript, U+2028 and U+2029 end a line comment too.
@@ -91,7 +91,7 @@ function peggyGrammar() {
 type Member = { readonly source: string; readonly wide: boolean };
 
 /** A bound of a repeat: its digits, or else the code that would compute it. */
-type Bound = { readonly digits?: string; readonly source?: string };
+type RepeatBound = { readonly digits?: string; readonly source?: string };
 
 function toMember(low: string, high: string, ctx: Handling): Member {
   const [from, to] = [low, high].map((end) => unescaped(end).codePointAt(0));
@@ -111,7 +111,7 @@ function toClass(inverted: boolean, members: Member[], flags: string, ctx: Handl
 /** A bound that code computes is a predicate too: ignored, it leaves that end of the count open. */
 function toRepeat(
   body: Expression,
-  ends: (Bound | undefined)[],
+  ends: (RepeatBound | undefined)[],
   separator: Expression | undefined,
   ctx: Handling,
 ): Expression {
@@ -130,12 +130,12 @@ function noting(note: string, ctx: Handling): null {
 }
 
 const toSyntax = (notation: ReturnType<typeof peggyGrammar>) =>
-  transform<Definition[] | Definition | Expression | Member | Bound | string | null, Reading>()
+  transform<Definition[] | Definition | Expression | Member | RepeatBound | string | null, ReaderNotes>()
     .for(notation)
     .rule({ string: text() }, ({ string }, ctx): string => quoted(ctx) && contentOf(string))
     .rule({ code: text() }, ({ code }, ctx): Code => quoted(ctx) && { source: code })
-    .rule({ digits: text() }, ({ digits }): Bound => ({ digits }))
-    .rule({ variable: text() }, ({ variable }): Bound => ({ source: variable }))
+    .rule({ digits: text() }, ({ digits }): RepeatBound => ({ digits }))
+    .rule({ variable: text() }, ({ variable }): RepeatBound => ({ source: variable }))
     .rule({ import: text() }, (found, ctx) => noting(`Import left out: ${found.import}`, ctx))
     .rule({ initializer: text() }, ({ initializer }, ctx) => noting(`Initializer left out: ${initializer}`, ctx))
     .rule({ literal: text(), caseless: optional(text()) }, (found, ctx): Expression => {
@@ -164,10 +164,10 @@ const toSyntax = (notation: ReturnType<typeof peggyGrammar>) =>
     .rule(
       {
         primary: node<Expression>(),
-        least: optional(node<Bound>()),
+        least: optional(node<RepeatBound>()),
         dots: optional(text()),
-        most: optional(node<Bound>()),
-        exactly: optional(node<Bound>()),
+        most: optional(node<RepeatBound>()),
+        exactly: optional(node<RepeatBound>()),
         separator: optional(node<Expression>()),
       },
       ({ primary, least, most, exactly, separator }, ctx) =>
@@ -194,7 +194,7 @@ const toSyntax = (notation: ReturnType<typeof peggyGrammar>) =>
     .rule({ preamble: nodes(), rules: nodes<Definition>() }, ({ rules }) => rules)
     .exhaustive();
 
-export function peggyReader(): Reader {
+export function peggyReader(): NotationReader {
   const peggy = peggyGrammar();
   const reader = peggy.pipe(toSyntax(peggy));
   return {

@@ -3,26 +3,30 @@ import { LimitError, ParseError, TransformError } from '../../text/errors.js';
 import { Source } from '../../text/source.js';
 import { mistake, mistakeFor } from '../mistake.js';
 import { LIMITS, refuseOversized, TOO_DEEP, tooMany } from '../size-limits.js';
-import type { Comment, Definition } from '../syntax.js';
-import type { Reader, Reading } from './reader.js';
+import type { Definition, GrammarComment } from '../syntax.js';
+import type { NotationReader, ReaderNotes } from './reader.js';
 
 export interface GrammarText {
   readonly source: Source;
-  readonly reader: Reader;
+  readonly reader: NotationReader;
   /** In the order of the text. There is at least one. */
   readonly definitions: readonly Definition[];
   /** The comments, and the notes on code between the rules, in the order of the text. */
-  readonly comments: () => Comment[];
+  readonly comments: () => GrammarComment[];
 }
 
 /** One level of brackets enters at most this many of a reader's recursive rules. */
 const RULES_PER_LEVEL = 4;
 export const MAX_DEPTH = RULES_PER_LEVEL * LIMITS.depth;
 
-export function readText(text: string, name: string | undefined, choose: (text: string) => Reader): GrammarText {
+export function readText(
+  text: string,
+  name: string | undefined,
+  choose: (text: string) => NotationReader,
+): GrammarText {
   const source = new Source(text, name);
   if (text.length > LIMITS.length) throw mistake(source, LIMITS.length, tooMany('characters', LIMITS.length));
-  const context: Reading = { quoted: [], notes: [] };
+  const context: ReaderNotes = { quoted: [], notes: [] };
   try {
     const reader = choose(text);
     const definitions = reader.read(text, { context, maxDepth: MAX_DEPTH });
@@ -37,7 +41,7 @@ export function readText(text: string, name: string | undefined, choose: (text: 
 }
 
 /** No comment holds a quoted part, so each lies whole in a gap between two of them. */
-function commentsIn(text: string, comment: RegExp, { quoted, notes }: Reading): Comment[] {
+function commentsIn(text: string, comment: RegExp, { quoted, notes }: ReaderNotes): GrammarComment[] {
   const comments = [...notes];
   let start = 0;
   for (const { from, to } of [...quoted.toSorted((a, b) => a.from - b.from), { from: text.length, to: text.length }]) {

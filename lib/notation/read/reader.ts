@@ -2,23 +2,23 @@
 import type { Atom } from '../../dsl/atom.js';
 import type { Span } from '../../text/source.js';
 import { LIMITS, tooMany } from '../size-limits.js';
-import type { Comment, Definition, Extent } from '../syntax.js';
+import type { Definition, Extent, GrammarComment } from '../syntax.js';
 
 /** The `context` of a reader's transform, in which it notes what has no place in the syntax tree. */
-export interface Reading {
+export interface ReaderNotes {
   /** The strings, classes and code of the text. A comment's marker inside one starts no comment. */
   readonly quoted: Extent[];
   /** Notes on what was left out between the rules. */
-  readonly notes: Comment[];
+  readonly notes: GrammarComment[];
   /** Whether values from 0x80 to 0xFF are octets of UTF-8. */
   readonly utf8?: boolean;
 }
 
 /** One notation: how its text is read, and what its grammars mean. */
-export interface Reader {
+export interface NotationReader {
   /** The notation's own grammar, without the transform. */
   readonly grammar: Atom;
-  readonly read: (text: string, options: { context: Reading; maxDepth: number }) => Definition[];
+  readonly read: (text: string, options: { context: ReaderNotes; maxDepth: number }) => Definition[];
   /** Whether a text starts as only this dialect's do. */
   readonly opens?: (text: string) => boolean;
   /** A global RegExp for a comment. Its text is the one group that took part. */
@@ -39,7 +39,7 @@ export interface Reader {
 /** The part of a handler's `ctx` that the readers' helpers use. */
 export interface Handling {
   readonly span: Span;
-  readonly context: Reading;
+  readonly context: ReaderNotes;
   fail(message: string): never;
 }
 

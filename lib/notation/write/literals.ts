@@ -1,6 +1,6 @@
 // A grammar's text as TypeScript: strings, RegExps, names and comments. Whatever it holds, it stays text.
 import { escapeControls } from '../../text/quote.js';
-import type { Pattern } from '../syntax.js';
+import type { PatternForm } from '../syntax.js';
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
@@ -10,7 +10,7 @@ export function stringLiteral(text: string): string {
 }
 
 /** The host's `source` has its slashes and line breaks escaped, and is never empty. */
-export function regExpLiteral({ source, flags }: Pattern | RegExp): string {
+export function regExpLiteral({ source, flags }: PatternForm | RegExp): string {
   const visible = new RegExp(source, flags).source.replace(/\\?(.)/gsu, (written, character) => {
     const escaped = escapeControls(character);
     return escaped === character ? written : escaped;

@@ -2,7 +2,7 @@
 // a line of its own, with its comments.
 import { GrammarError } from '../../text/errors.js';
 import { type Helper, subterms, type Term } from '../plan/terms.js';
-import type { Comment } from '../syntax.js';
+import type { GrammarComment } from '../syntax.js';
 import { HELPER_SOURCE } from './helper-source.js';
 import { commentLines, propertyAccess, regExpLiteral, stringLiteral } from './literals.js';
 
@@ -22,7 +22,7 @@ export class TermWriter {
   readonly imports = new Set<string>();
   readonly helpers = new Set<Helper>();
   /** The comments that follow each term in the grammar's text. */
-  readonly comments = new Map<Term, Comment[]>();
+  readonly comments = new Map<Term, GrammarComment[]>();
   /** How a use of a rule is written. */
   rule = (name: string): string => `r${propertyAccess(name)}`;
   readonly #flat = new Map<Term, string>();
@@ -116,7 +116,7 @@ export class TermWriter {
     const part = hugged(term);
     const texts = [
       ...(term.type === 'supplied' ? [`TODO: define <${term.prose.text}>`] : []),
-      ...[...new Set(term.origins)].flatMap(({ leftOut }) => leftOut ?? []),
+      ...[...new Set(term.expressions)].flatMap(({ leftOut }) => leftOut ?? []),
       ...(this.comments.get(term) ?? []).map(({ text }) => text),
     ];
     return [...(part ? this.#notesOn(part) : []), ...texts.flatMap(commentLines)];
@@ -124,7 +124,7 @@ export class TermWriter {
 
   #hasNotes(term: Term): boolean {
     const own =
-      term.type === 'supplied' || term.origins?.some(({ leftOut }) => leftOut) || this.comments.get(term)?.length;
+      term.type === 'supplied' || term.expressions?.some(({ leftOut }) => leftOut) || this.comments.get(term)?.length;
     return Boolean(own) || subterms(term).some((part) => this.#hasNotes(part));
   }
 

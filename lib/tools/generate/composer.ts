@@ -14,7 +14,7 @@ import { integerBetween } from './integers.js';
 import { writeAhead, writeTerm } from './regexp-terms.js';
 import type { Aim } from './routes.js';
 import { writeIndentation, writeLineBreak, writeSpace } from './spacing.js';
-import { DONE, type Start, type Task, type Tasks, type Writer } from './writer.js';
+import { DONE, type NodeStart, type Task, type Tasks, type Writer } from './writer.js';
 
 /** What is known about the place at which a node is written. */
 interface Setting {
@@ -154,7 +154,7 @@ export class Composer {
   }
 
   /** Writes `text` for the node, if the node matches it. */
-  #given(facts: Facts, text: string, start: Start): Tasks {
+  #given(facts: Facts, text: string, start: NodeStart): Tasks {
     this.writer.write(text);
     return this.writer.expect(facts, start);
   }
@@ -171,7 +171,7 @@ export class Composer {
       : this.#given(facts, word, writer.start());
   }
 
-  #choice(facts: Facts, setting: Setting, start: Start): Tasks {
+  #choice(facts: Facts, setting: Setting, start: NodeStart): Tasks {
     const { writer } = this;
     const { children, node } = facts;
     const option = this.chooser.option(facts, setting.aims, setting.depth, writer);
@@ -227,7 +227,7 @@ export class Composer {
     return max === 1 ? 0.5 : dice.pick([0.3, 0.6, 0.8]);
   }
 
-  #checked(facts: Facts, check: Check, setting: Setting, start: Start): Tasks {
+  #checked(facts: Facts, check: Check, setting: Setting, start: NodeStart): Tasks {
     const { writer } = this;
     if (check.type === 'range' && !writer.ahead) {
       const signed = (facts.consumes & maskOf('-'.charCodeAt(0))) !== NONE;
@@ -245,7 +245,7 @@ export class Composer {
   }
 
   /** Writes for either of the two grammars, and leaves the other to a guard. */
-  #nested(facts: Facts, setting: Setting, start: Start): Tasks {
+  #nested(facts: Facts, setting: Setting, start: NodeStart): Tasks {
     const { writer } = this;
     const [outer, inner] = facts.children;
     const { guards } = writer.draft;

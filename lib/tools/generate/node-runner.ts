@@ -10,7 +10,7 @@ import type { Program } from '../../engine/program.js';
 import { Source } from '../../text/source.js';
 
 /** A position, with what the engine would know there. */
-export interface Place {
+export interface Cursor {
   readonly at: number;
   readonly captures: Captured | undefined;
   /** The open levels of indentation, as in `Run`: the innermost level's text follows the last line feed. */
@@ -25,7 +25,7 @@ export const FATAL = -2;
 const MAX_DEPTH = 1000;
 
 /** The levels of indentation, once a block has started at `place`. */
-export function withLevelOpened(text: string, { at, indents }: Place): string {
+export function withLevelOpened(text: string, { at, indents }: Cursor): string {
   const run = new Run(new Source(text, undefined), MAX_DEPTH);
   run.indents = indents;
   openInlineLevel(run, at);
@@ -49,7 +49,7 @@ export class NodeRunner {
   endOfMatch(
     facts: Facts,
     text: string,
-    { at, captures, indents, tokenEnd = at }: Place,
+    { at, captures, indents, tokenEnd = at }: Cursor,
     mayGoOn: boolean,
   ): number | undefined {
     const run = new Run(new Source(text, undefined), MAX_DEPTH, mayGoOn, this.context);

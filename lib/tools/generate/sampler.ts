@@ -9,10 +9,10 @@ import { Composer } from './composer.js';
 import { Dice } from './dice.js';
 import { NodeRunner } from './node-runner.js';
 import type { Aim } from './routes.js';
-import { type Draft, Writer } from './writer.js';
+import { Writer, type WriterState } from './writer.js';
 
 /** What kind of input to try for. */
-export interface Request {
+export interface SampleRequest {
   /** How many choices may lead deeper into recursion. At 0 the text is also as short and ordinary as may be. */
   size: number;
   aims?: readonly Aim[];
@@ -59,7 +59,7 @@ export class Sampler {
   }
 
   /** One attempt at an input. The grammar is sure to accept what it gives, which may have missed the aims. */
-  sample(request: Request): string | undefined {
+  sample(request: SampleRequest): string | undefined {
     return this.#acceptedDraft(request)?.text;
   }
 
@@ -78,7 +78,7 @@ export class Sampler {
     return text !== undefined && this.runner.matchLength(facts, text) === text.length ? text : undefined;
   }
 
-  #acceptedDraft(request: Request): Draft | undefined {
+  #acceptedDraft(request: SampleRequest): WriterState | undefined {
     if (this.leastSteps > MAX_STEPS) return undefined;
     const draft = this.#write(this.program.analysis.root, request);
     const accepted = draft !== undefined && this.accepts(draft.text);
@@ -86,7 +86,7 @@ export class Sampler {
     return accepted ? draft : undefined;
   }
 
-  #write(facts: Facts, { size, aims = [], effort }: Request): Draft | undefined {
+  #write(facts: Facts, { size, aims = [], effort }: SampleRequest): WriterState | undefined {
     // Guards may refuse a good input, so every fourth attempt in a run of misses goes without them.
     const writer = new Writer(this.runner, this.dice, size, this.#misses % 4 !== 3);
     const first = new Composer(writer, this.#chooser, size === 0).task(facts, { aims, last: true, depth: 0 });

@@ -8,7 +8,7 @@ import type { ParseView } from '../../atoms/node.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 import { capturesOf } from '../../engine/match/captures.js';
 import type { Dice } from './dice.js';
-import { FATAL, type NodeRunner, type Place } from './node-runner.js';
+import { type Cursor, FATAL, type NodeRunner } from './node-runner.js';
 
 /** Does a little of the writing, in one step, and gives the tasks to put ahead of all that is still to do. */
 export type Task = () => Tasks;
@@ -22,20 +22,20 @@ interface Todo {
 }
 
 /** Where a node started, and how many choices had been made by then. */
-export interface Start extends Place {
+export interface NodeStart extends Cursor {
   readonly choices: number;
 }
 
 /** The match of `facts` from `start` must end at `end`; if `mayFail`, it may fail instead. */
 interface Guard {
   readonly facts: Facts;
-  readonly start: Start;
+  readonly start: NodeStart;
   readonly end: number;
   readonly mayFail: boolean;
 }
 
 /** The state of the search, which backtracking restores. No field's value is ever changed in place. */
-export interface Draft {
+export interface WriterState {
   /** May reach beyond `at`, where a lookahead has already decided what comes. */
   text: string;
   at: number;
@@ -43,7 +43,7 @@ export interface Draft {
   tokenEnd: number;
   /** How many more choices may lead deeper into recursion. */
   fuel: number;
-  captures: Place['captures'];
+  captures: Cursor['captures'];
   indents: string;
   /** What the groups of RegExps hold. */
   groups: ReadonlyMap<Term, string>;
@@ -55,7 +55,7 @@ export interface Draft {
 
 /** A draft that was given up. With this probability, everything since `start` is written again. */
 interface Rejection {
-  readonly start: Start | undefined;
+  readonly start: NodeStart | undefined;
   readonly probability: number;
 }
 
@@ -64,10 +64,10 @@ const GUARD_STEPS = 2;
 
 /** One attempt to write an input. */
 export class Writer {
-  draft: Draft;
+  draft: WriterState;
   stepsLeft = 0;
   /** The draft before each task that made a choice. */
-  readonly #choices: Draft[] = [];
+  readonly #choices: WriterState[] = [];
   #rejected: Rejection | undefined;
 
   /** @param guarded whether guards are tested. A guard runs its node alone, so it may refuse a good input */
@@ -92,7 +92,7 @@ export class Writer {
   }
 
   /** The finished draft that `first` leads to, unless that takes more than `limit` steps or no choice is left to change. */
-  run(first: Task, limit: number): Draft | undefined {
+  run(first: Task, limit: number): WriterState | undefined {
     this.#plan([first, () => this.finish()]);
     for (this.stepsLeft = limit; this.draft.todo; this.stepsLeft--) {
       if (this.stepsLeft < 0) return undefined;
@@ -126,12 +126,12 @@ export class Writer {
   }
 
   /** Gives up this draft. */
-  reject(start?: Start, probability = 0): Tasks {
+  reject(start?: NodeStart, probability = 0): Tasks {
     this.#rejected ??= { start, probability };
     return DONE;
   }
 
-  start(): Start {
+  start(): NodeStart {
     const { at, captures, indents, tokenEnd } = this.draft;
     return { at, captures, indents, tokenEnd, choices: this.#choices.length };
   }
@@ -148,7 +148,7 @@ export class Writer {
   }
 
   /** What has been written since `start`, without the space after its last token. */
-  since({ at }: Start): string {
+  since({ at }: NodeStart): string {
     return this.draft.text.slice(at, this.draft.tokenEnd);
   }
 
@@ -164,7 +164,7 @@ export class Writer {
   }
 
   /** Requires that the node, matched from `start`, ends here. */
-  expect(facts: Facts, start: Start): Tasks {
+  expect(facts: Facts, start: NodeStart): Tasks {
     return this.#guard({ facts, start, end: this.draft.at, mayFail: false });
   }
 
@@ -184,7 +184,7 @@ export class Writer {
   }
 
   /** A task that sets these fields of the draft. */
-  restoring(fields: Partial<Draft>): Task {
+  restoring(fields: Partial<WriterState>): Task {
     return () => {
       Object.assign(this.draft, fields);
       return DONE;

@@ -1,7 +1,7 @@
 // The code of a brief module. To find a failure's place it holds the grammar once more, as calls of the functions in
-// runtime/steps.ts:   value = '[' value* ']' / [0-9]   ->   choice(sequence("[", loop(1), "]"), pattern("[0-9]", ""))
+// runtime/recognisers.ts:   value = '[' value* ']' / [0-9]   ->   choice(sequence("[", loop(1), "]"), pattern("[0-9]", ""))
 import type { Analysis } from '../../atoms/analysis/analysis.js';
-import type { Match, Node } from '../../atoms/node.js';
+import type { Node, RegExpNode } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Run } from '../../engine/match/run.js';
 import { bodyOf, type Complain, isEmpty, type Op, type OpOf, type Procedure } from '../../engine/ops.js';
@@ -11,12 +11,12 @@ import { ModuleProgram, opsUnder } from './module-program.js';
 import * as runtime from './runtime.js';
 import {
   call,
-  type Dialect,
   fixedComplaint,
   forCompiledCode,
   isCharSet,
   isOp,
   recipeOf,
+  type Substitution,
   write,
 } from './value-writer.js';
 
@@ -40,7 +40,7 @@ function noteFor(node: Node | undefined): unknown {
 }
 
 /** Swaps what reads a text that may go on for what is enough for a whole one. */
-const forWholeText: Dialect = (value) => {
+const forWholeText: Substitution = (value) => {
   if (isCharSet(value)) return call(runtime.stepping, value.wide, value.units || undefined);
   const [factory, pattern] = recipeOf(value) ?? [];
   if (factory !== runtime.matchRegExp) return forCompiledCode(value);
@@ -49,11 +49,11 @@ const forWholeText: Dialect = (value) => {
 };
 
 class StepWriter {
-  /** The step of the whole grammar, and then that of each procedure. */
+  /** The recogniser of the whole grammar, and then that of each procedure. */
   readonly rules: unknown[] = [];
   readonly #numbers = new Map<Procedure, number>();
   readonly #splitsPairs: boolean;
-  readonly #steps = new Map<Op, unknown>();
+  readonly #recognisers = new Map<Op, unknown>();
 
   /** @param isLean whether to leave out what only matters to a `StatefulRun` */
   constructor(
@@ -62,9 +62,9 @@ class StepWriter {
     private readonly isLean: boolean,
   ) {
     this.#splitsPairs = [...opsUnder([root])].some(splitsPair);
-    this.rules.push(this.#step(root));
+    this.rules.push(this.#recogniser(root));
     for (const procedure of this.#numbers.keys()) {
-      const body = this.#step(bodyOf(procedure));
+      const body = this.#recogniser(bodyOf(procedure));
       // With a `LeanRun` nothing recurses under a lookahead, so the matcher has been through the depths already.
       const counted = procedure.nests && !isLean ? call(runtime.nesting, body, { first: procedure.first }) : body;
       const { first, mark } = procedure;
@@ -73,7 +73,7 @@ class StepWriter {
   }
 
   /** Of an op that a backtracking search shows to its watcher, it keeps what `driven` and `OpenNote` read. */
-  readonly dialect: Dialect = (value) => {
+  readonly dialect: Substitution = (value) => {
     if (!isOp(value) || value.type === 'grow') return forWholeText(value);
     const { type, node, act, complain } = value as OpOf<'act'>;
     const note = (type as string) === 'note' ? noteFor(node) : undefined;
@@ -88,14 +88,14 @@ class StepWriter {
     return fixed.reason === undefined ? fixed.expected : call(runtime.complaining, fixed.expected, fixed.reason);
   }
 
-  #step(op: Op): unknown {
-    if (!this.#steps.has(op)) this.#steps.set(op, this.#stepFor(op));
-    return this.#steps.get(op);
+  #recogniser(op: Op): unknown {
+    if (!this.#recognisers.has(op)) this.#recognisers.set(op, this.#recogniserFor(op));
+    return this.#recognisers.get(op);
   }
 
-  #stepFor(op: Op): unknown {
-    const body = (): unknown => this.#step((op as { body: Op }).body);
-    const each = (ops: readonly Op[]): unknown[] => ops.map((part) => this.#step(part));
+  #recogniserFor(op: Op): unknown {
+    const body = (): unknown => this.#recogniser((op as { body: Op }).body);
+    const each = (ops: readonly Op[]): unknown[] => ops.map((part) => this.#recogniser(part));
     switch (op.type) {
       case 'literal': {
         const expected = this.#complaint(op.complain);
@@ -120,7 +120,7 @@ class StepWriter {
         return parts.length === 1 ? parts[0] : call(runtime.sequence, ...parts);
       }
       case 'alt':
-        if (op.ops.length === 2 && isEmpty(op.ops[1])) return call(runtime.loop, this.#step(op.ops[0]), 0, 1);
+        if (op.ops.length === 2 && isEmpty(op.ops[1])) return call(runtime.loop, this.#recogniser(op.ops[0]), 0, 1);
         return call(runtime.choice, ...each(op.ops));
       case 'longest':
         return call(runtime.longest, op.effects, ...each(op.ops));
@@ -145,7 +145,7 @@ class StepWriter {
       case 'commit':
         return call(runtime.committed, body());
       case 'nested':
-        return call(runtime.nested, body(), this.#step(op.inner));
+        return call(runtime.nested, body(), this.#recogniser(op.inner));
       case 'drive':
         return call(runtime.driven, op.start, ...each(op.ops));
       case 'seeded':
@@ -159,11 +159,11 @@ class StepWriter {
   }
 
   #character({ node, set, complain }: OpOf<'set'>): unknown {
-    const { term, flags } = patternOf(node as Match);
+    const { term, flags } = patternOf(node as RegExpNode);
     const { source } = term as { source: string };
     const expected = this.#complaint(complain);
-    const step = this.#splitsPairs && !set.units ? runtime.character : runtime.pattern;
-    return call(step, source, flags.replace('m', ''), expected === source ? undefined : expected);
+    const recogniser = this.#splitsPairs && !set.units ? runtime.character : runtime.pattern;
+    return call(recogniser, source, flags.replace('m', ''), expected === source ? undefined : expected);
   }
 }
 

@@ -8,7 +8,7 @@ import type { Linker } from './linker.js';
 import { ModuleProgram, opsUnder } from './module-program.js';
 import type { InterpretedGrammar } from './runtime/full.js';
 import * as runtime from './runtime.js';
-import { type Dialect, fixedComplaint, forCompiledCode, isOp, isProcedure, Later, write } from './value-writer.js';
+import { fixedComplaint, forCompiledCode, isOp, isProcedure, Later, type Substitution, write } from './value-writer.js';
 
 /** What the interpreter calls only for ops of one type. */
 const NEEDED_FOR: Partial<Record<Op['type'], unknown>> = {
@@ -29,7 +29,7 @@ function outlineOf(node: Node | undefined): object | undefined {
 }
 
 /** Writes the ops under `roots` with all that the interpreter reads. */
-function forInterpreter(roots: readonly Op[], linker: Linker): Dialect {
+function forInterpreter(roots: readonly Op[], linker: Linker): Substitution {
   const guarded = new Set<Op>();
   for (const op of opsUnder(roots)) {
     if (op.type === 'alt') for (const option of op.ops) guarded.add(option);

@@ -1,5 +1,5 @@
 // Names the run-time's exports for a module's written code, and puts together the parts that this code needs.
-import { type EmbeddedRuntime, type Part, RUNTIME } from './embedded-runtime.js';
+import { type EmbeddedRuntime, RUNTIME, type RuntimePart } from './embedded-runtime.js';
 import { stringLiteral } from './literal.js';
 import { packed } from './runtime/long-texts.js';
 import * as runtime from './runtime.js';
@@ -18,13 +18,13 @@ const ON_DEMAND: Partial<Record<Name, readonly Name[]>> = {
 /** A text from this length on, such as a class of all Unicode letters, is written only once. */
 const LONG_TEXT = 60;
 
-const variablesIn = ({ code }: Part): string[] => code.match(/(?<![\w$])_\d+\b/g) ?? [];
+const variablesIn = ({ code }: RuntimePart): string[] => code.match(/(?<![\w$])_\d+\b/g) ?? [];
 
 export class Linker {
   readonly #embedded: EmbeddedRuntime;
   readonly #names = new Map<unknown, string>(Object.entries(runtime).map(([name, value]) => [value, name]));
   /** By variable. */
-  readonly #parts = new Map<string, Part>();
+  readonly #parts = new Map<string, RuntimePart>();
   /** The exports that the written code names. */
   readonly #named = new Set<string>();
   readonly #texts = new Map<string, string>();
@@ -82,15 +82,15 @@ export class Linker {
     return [`var ${[...new Set(parts.flatMap(variablesIn))]};`, ...parts.map(({ code }) => code), ...texts].join('\n');
   }
 
-  #partOf(name: string): Part {
-    return this.#parts.get(this.#embedded.variables[name]) as Part;
+  #partOf(name: string): RuntimePart {
+    return this.#parts.get(this.#embedded.variables[name]) as RuntimePart;
   }
 
   /** Each comes after the parts that it uses, unless these use it in turn. */
-  #needed(): Set<Part> {
-    const seen = new Set<Part>();
-    const ordered = new Set<Part>();
-    const visit = (part: Part): void => {
+  #needed(): Set<RuntimePart> {
+    const seen = new Set<RuntimePart>();
+    const ordered = new Set<RuntimePart>();
+    const visit = (part: RuntimePart): void => {
       if (seen.has(part)) return;
       seen.add(part);
       const optional = part.names.flatMap((name) => ON_DEMAND[name as Name] ?? []).map((name) => this.#partOf(name));

@@ -15,7 +15,7 @@ import { isPredictive } from './predictive.js';
 import * as runtime from './runtime.js';
 import { ShortEmitter } from './short-emitter.js';
 import { TreeTypes } from './tree-types.js';
-import { type Dialect, write } from './value-writer.js';
+import { type Substitution, write } from './value-writer.js';
 
 /** A shared node becomes a function once its copies would have this many nodes in all, however small it is. */
 const MOST_COPIED = 24;
@@ -90,7 +90,7 @@ export class ModuleProgram {
   }
 
   /** The statements that declare the compiled matcher, and its name. */
-  matcher(dialect: Dialect): [statements: string, name: string] {
+  matcher(dialect: Substitution): [statements: string, name: string] {
     const { source, constants } = new ShortEmitter(true).program(this.matching);
     const { statements, expressions } = write(constants, this.linker, dialect);
     // Its first line declares the constants, from `k`.

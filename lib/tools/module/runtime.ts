@@ -70,11 +70,11 @@ export {
   scoped,
   seeded,
   skipping,
-} from './runtime/rare-steps.js';
+} from './runtime/rare-recognisers.js';
+export { choice, ending, loop, noted, sequence, terminal } from './runtime/recognisers.js';
 // apart
 export { BriefGrammarError, BriefLimitError } from './runtime/stand-ins.js';
 export { StatefulRun } from './runtime/stateful-run.js';
-export { choice, ending, loop, noted, sequence, terminal } from './runtime/steps.js';
 // apart
 export { anyCase, character, complaining, literal, pattern, stepping, sticky } from './runtime/terminals.js';
 export { buildTree } from './runtime/tree.js';

@@ -5,7 +5,7 @@ import { EMPTY_RECORD, LIST, NO_RECORD, NOTHING, only, RECORD, TEXT } from '../.
 import { yieldsAsBody } from '../../atoms/node.js';
 import { type Domain, yieldsIn } from '../tree-rules.js';
 import {
-  type Items,
+  type ListItems,
   merge,
   NO_ITEMS,
   NO_RECORDS,
@@ -29,9 +29,9 @@ const texts = (texts: ValueSet['texts']): ValueSet => ({ ...NO_VALUES, texts });
 const records = (forms: readonly RecordForm[]): ValueSet => ({ ...NO_VALUES, records: withForms(NO_RECORDS, forms) });
 
 /** The items that a value adds to a list. */
-function itemsFrom({ records, items }: ValueSet): Items {
+function itemsFrom({ records, items }: ValueSet): ListItems {
   const filled = records.forms.filter((fields) => fields.size > 0);
-  return withItems({ ...NO_ITEMS, records: withForms(NO_RECORDS, filled) }, items) as Items;
+  return withItems({ ...NO_ITEMS, records: withForms(NO_RECORDS, filled) }, items) as ListItems;
 }
 
 /** The records that a value is to a `seq`. One field or none is an optional field, which keeps products small. */
@@ -64,7 +64,7 @@ export class TreeTypes {
   /** The root, and each node whose value is a field or an item somewhere under it, with how often it is one. */
   readonly uses = new Map<Facts, number>();
   /** What the `{ rule, option, text, children }` of each rule may hold. */
-  readonly ruleNodes = new Map<string, { options: number[]; children: Items }>();
+  readonly ruleNodes = new Map<string, { options: number[]; children: ListItems }>();
   readonly #known = new Map<Facts, ValueSet>();
   /** The rule that each definition belongs to. */
   readonly #rules = new Map<Facts, Facts>();
@@ -85,7 +85,7 @@ export class TreeTypes {
       const { options = [], children } = this.ruleNodes.get(rule) ?? {};
       this.ruleNodes.set(rule, {
         options: [...new Set([...options, option])].sort((a, b) => a - b),
-        children: withItems(children, itemsFrom(this.of(maker.children[0]))) as Items,
+        children: withItems(children, itemsFrom(this.of(maker.children[0]))) as ListItems,
       });
       return { ...NO_VALUES, items: { ...NO_ITEMS, rules: [rule] } };
     },

@@ -2,23 +2,23 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 
 /** A field's value is whatever one of `sources` yields, so a set stays finite however the grammar recurses. */
-export interface Field {
+export interface FormField {
   readonly sources: readonly Facts[];
   readonly optional: boolean;
 }
 
-export type RecordForm = ReadonlyMap<string, Field>;
+export type RecordForm = ReadonlyMap<string, FormField>;
 
 /** Forms of record. Once there are too many they are `widened` into one, whose keys are optional unless all have them. */
-export interface Records {
+export interface RecordForms {
   readonly forms: readonly RecordForm[];
   readonly widened: boolean;
 }
 
-export interface Items {
+export interface ListItems {
   /** Nodes whose values are items as they are. */
   readonly sources: readonly Facts[];
-  readonly records: Records;
+  readonly records: RecordForms;
   /** The rules whose `{ rule, option, text, children }` are items. */
   readonly rules: readonly string[];
 }
@@ -27,16 +27,16 @@ export interface ValueSet {
   readonly texts: readonly string[] | 'any';
   /** The ways in which it may yield nothing: NOTHING, NO_RECORD and NO_LIST. */
   readonly absent: number;
-  readonly records: Records;
-  readonly items: Items | undefined;
+  readonly records: RecordForms;
+  readonly items: ListItems | undefined;
 }
 
 const MOST_TEXTS = 32;
 const LONGEST_TEXT = 40;
 const MOST_FORMS = 96;
 
-export const NO_RECORDS: Records = { forms: [], widened: false };
-export const NO_ITEMS: Items = { sources: [], records: NO_RECORDS, rules: [] };
+export const NO_RECORDS: RecordForms = { forms: [], widened: false };
+export const NO_ITEMS: ListItems = { sources: [], records: NO_RECORDS, rules: [] };
 export const NO_VALUES: ValueSet = { texts: [], absent: 0, records: NO_RECORDS, items: undefined };
 
 const both = <T>(a: readonly T[], b: readonly T[]): T[] => [...new Set([...a, ...b])];
@@ -56,7 +56,7 @@ function covers(wide: RecordForm, narrow: RecordForm): boolean {
 }
 
 /** One form with the keys of both. `isOptional` gets the field of each, where there is one. */
-function combine(a: RecordForm, b: RecordForm, isOptional: (fields: (Field | undefined)[]) => boolean): RecordForm {
+function combine(a: RecordForm, b: RecordForm, isOptional: (fields: (FormField | undefined)[]) => boolean): RecordForm {
   return new Map(
     both([...a.keys()], [...b.keys()]).map((key) => {
       const [first, second] = [a.get(key), b.get(key)];
@@ -74,7 +74,7 @@ export const merge = (a: RecordForm, b: RecordForm): RecordForm =>
   combine(a, b, (fields) => fields.every((field) => field?.optional ?? true));
 
 /** Gives `records` itself if it has all of `more` already. */
-export function withForms(records: Records, more: readonly RecordForm[]): Records {
+export function withForms(records: RecordForms, more: readonly RecordForm[]): RecordForms {
   let { forms, widened } = records;
   for (const form of more) {
     if (forms.some((known) => covers(known, form))) continue;
@@ -86,7 +86,7 @@ export function withForms(records: Records, more: readonly RecordForm[]): Record
 }
 
 /** Gives `items` itself if it has all of `more` already. */
-export function withItems(items: Items | undefined, more: Items | undefined): Items | undefined {
+export function withItems(items: ListItems | undefined, more: ListItems | undefined): ListItems | undefined {
   if (!items || !more) return items ?? more;
   const sources = both(items.sources, more.sources);
   const records = withForms(items.records, more.records.forms);

@@ -23,10 +23,10 @@ export class Later {
 }
 
 /** Gives what is to be written in the place of an object. */
-export type Dialect = (value: object) => object;
+export type Substitution = (value: object) => object;
 
 /** Keeps what compiled code, and the functions that it calls, read of ops and procedures. */
-export const forCompiledCode: Dialect = (value) => {
+export const forCompiledCode: Substitution = (value) => {
   if (isProcedure(value)) {
     const { mark, nests, cycle, effects, first } = value;
     return {
@@ -125,11 +125,12 @@ class ValueWriter {
 export function write(
   values: readonly unknown[],
   linker: Linker,
-  dialect: Dialect,
+  dialect: Substitution,
 ): { statements: string; expressions: string[] } {
   // Both passes have to see the same objects.
   const known = new Map<object, object>();
-  const remembering: Dialect = (value) => known.get(value) ?? (known.set(value, dialect(value)).get(value) as object);
+  const remembering: Substitution = (value) =>
+    known.get(value) ?? (known.set(value, dialect(value)).get(value) as object);
   const rehearsal = new ValueWriter(linker, remembering);
   rehearsal.writeAll(values);
   const writer = new ValueWriter(linker, remembering, rehearsal);

@@ -8,12 +8,12 @@ import { isWordAt, type PrintedText } from './printed-text.js';
 import { Step } from './template.js';
 
 /** Which comments are copied: all, those that have not been lifted, or none. */
-export type Comments = 'all' | 'staying' | 'none';
+export type CopiedComments = 'all' | 'staying' | 'none';
 
 /** A stretch of the original that is being copied. */
 export interface Passage {
   readonly cursor: number;
-  readonly comments: Comments;
+  readonly comments: CopiedComments;
   /** The indentation that its lines had, and the one that they get. */
   readonly shift: { from: string; to: string } | undefined;
   readonly outer: Passage | undefined;
@@ -23,7 +23,7 @@ export interface Passage {
 export const cut = (from: number, to = from): Step => new Step('cut', undefined, { from, to });
 
 /** Copies a range to the current place. `changes` are the steps that cut it up. */
-export const passage = ({ from, to }: Range, comments: Comments, changes: readonly Step[] = []): Step[] => [
+export const passage = ({ from, to }: Range, comments: CopiedComments, changes: readonly Step[] = []): Step[] => [
   new Step('open', undefined, { from, to, text: comments }),
   ...changes,
   new Step('close', undefined, { from, to }),
@@ -53,7 +53,7 @@ export class Copier {
     if (type === 'cut') this.copyTo(from, to);
     else if (type === 'open') {
       const shift = { from: lines.indentAt(from), to: output.lineIndent };
-      this.passage = { cursor: from, comments: text as Comments, shift, outer: passage };
+      this.passage = { cursor: from, comments: text as CopiedComments, shift, outer: passage };
       output.copy('');
     } else if (type === 'close') {
       this.copyTo(to);

@@ -11,15 +11,15 @@ import { stringsOf } from '../generate/characters.js';
 import type { PartMatcher } from './part-matcher.js';
 
 /** The cost is the text's length, plus a penalty for each demand that it makes on its neighbours. */
-interface Spelling {
+interface CostedText {
   text: string;
   cost: number;
 }
 
 const MOST = 8;
-const EMPTY: Spelling = { text: '', cost: 0 };
+const EMPTY: CostedText = { text: '', cost: 0 };
 /** Costs more than a line break, so that `alt(newline, eof)` is written as one. */
-const CONDITION: Spelling = { text: '', cost: 3 };
+const CONDITION: CostedText = { text: '', cost: 3 };
 const PREFERRED = ' \na0,b;1A\t';
 
 /** A space is the most ordinary character. A line break follows all visible ones, and other white space comes last. */
@@ -30,9 +30,12 @@ const COSTS: ReadonlyMap<string, number> = /* @__PURE__ */ new Map([
 /** What a comment costs beyond its length, so that it parts two tokens only where no white space can. */
 const COMMENT_COST = 4;
 
-const plain = (text: string): Spelling => ({ text, cost: COSTS.get(text) ?? (/^\s$/.test(text) ? 1.2 : text.length) });
+const plain = (text: string): CostedText => ({
+  text,
+  cost: COSTS.get(text) ?? (/^\s$/.test(text) ? 1.2 : text.length),
+});
 
-function cheapest(all: readonly Spelling[]): Spelling[] {
+function cheapest(all: readonly CostedText[]): CostedText[] {
   const seen = new Set<string>();
   return [...all]
     .sort((a, b) => a.cost - b.cost)
@@ -40,20 +43,20 @@ function cheapest(all: readonly Spelling[]): Spelling[] {
     .slice(0, MOST);
 }
 
-const joined = (parts: readonly Spelling[][]): Spelling[] =>
+const joined = (parts: readonly CostedText[][]): CostedText[] =>
   parts.reduce(
     (heads, tails) =>
       cheapest(heads.flatMap((a) => tails.map((b) => ({ text: a.text + b.text, cost: a.cost + b.cost })))),
     [EMPTY],
   );
 
-function repeated(body: Spelling[], min: number, max: number): Spelling[] {
-  const times = (count: number): Spelling[] =>
+function repeated(body: CostedText[], min: number, max: number): CostedText[] {
+  const times = (count: number): CostedText[] =>
     count === 0 ? [EMPTY] : body.map(({ text, cost }) => ({ text: text.repeat(count), cost: cost * count }));
   return cheapest([...times(min), ...(max > min ? times(min + 1) : [])]);
 }
 
-function members(set: CharSet, source: string): Spelling[] {
+function members(set: CharSet, source: string): CostedText[] {
   const found = [...new Set(PREFERRED + source)]
     .filter((member) => set.has(member.codePointAt(0) as number))
     .slice(0, 4);
@@ -65,7 +68,7 @@ function members(set: CharSet, source: string): Spelling[] {
   return found.map(plain);
 }
 
-const SPELLINGS: TermFold<Spelling[]> = {
+const SPELLINGS: TermFold<CostedText[]> = {
   char: (set, source) => cheapest(members(set, source)),
   strings: (source, flags) => cheapest(stringsOf(source, flags).map(plain)),
   assertion: [CONDITION],
@@ -78,14 +81,14 @@ const SPELLINGS: TermFold<Spelling[]> = {
 };
 
 export class FillerTexts {
-  readonly #known = new Map<Facts, Spelling[]>();
+  readonly #known = new Map<Facts, CostedText[]>();
 
   constructor(private readonly matcher: PartMatcher) {}
 
   /** A few texts for the node, the most ordinary first. The list is empty if none was found. */
   of(root: Facts): string[] {
     if (!this.#known.has(root)) this.#settle(root);
-    const texts = (this.#known.get(root) as Spelling[]).map(({ text }) => text);
+    const texts = (this.#known.get(root) as CostedText[]).map(({ text }) => text);
     const accepted = texts.filter((text) => this.matcher.accepts(root.node, text));
     return accepted.length > 0 ? accepted : texts;
   }
@@ -104,7 +107,7 @@ export class FillerTexts {
     solveInRounds(() => order, improve);
   }
 
-  #spell({ node, children }: Facts): Spelling[] {
+  #spell({ node, children }: Facts): CostedText[] {
     const parts = children.map((child) => this.#known.get(child) ?? []);
     switch (node.kind) {
       case 'str':

@@ -12,10 +12,10 @@ import { cached } from './cached.js';
 import { FillerTexts } from './filler-texts.js';
 import { LowerBounds, type Sort } from './lower-bounds.js';
 import { PartMatcher } from './part-matcher.js';
-import { type Slot, Step, type Surroundings } from './template.js';
+import { Step, type Surroundings, type ValueSlot } from './template.js';
 
 /** The first `count` parts of a `seq`, whose records merge into one item of a list. */
-interface Merge {
+interface MergedParts {
   facts: Facts;
   count: number;
 }
@@ -25,10 +25,10 @@ export class GrammarIndex {
   readonly parser: Runner;
   readonly matcher: PartMatcher;
   readonly #spellings: FillerTexts;
-  readonly #slots = new Map<Facts, Slot[]>();
+  readonly #slots = new Map<Facts, ValueSlot[]>();
   readonly #fillers = new Map<Facts, Step>();
   readonly #least = new Map<Sort, LowerBounds>();
-  readonly #merges = new Map<Facts, Merge[]>();
+  readonly #merges = new Map<Facts, MergedParts[]>();
   readonly #stateful = new Map<Facts, boolean>();
   #slotCount = 0;
   #literalStarts: Set<string> | undefined;
@@ -53,7 +53,7 @@ export class GrammarIndex {
     return this.#literalStarts;
   }
 
-  slot(facts: Facts, around: Surroundings): Slot {
+  slot(facts: Facts, around: Surroundings): ValueSlot {
     const slots = cached(this.#slots, facts, () => []);
     const { once, before, after } = around;
     let slot = slots.find(
@@ -122,9 +122,9 @@ export class GrammarIndex {
   }
 
   /** The ways in which the records that lead a `seq` can be one item, the longest first. */
-  merges(facts: Facts): Merge[] {
+  merges(facts: Facts): MergedParts[] {
     return cached(this.#merges, facts, () => {
-      const merges: Merge[] = [];
+      const merges: MergedParts[] = [];
       let records = 0;
       for (const [index, part] of facts.children.entries()) {
         if (only(part.yields, LIST | NO_LIST)) break;

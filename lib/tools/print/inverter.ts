@@ -9,14 +9,14 @@ import type { GrammarIndex } from './grammar-index.js';
 import { inKeyOrder } from './key-order.js';
 import type { LowerBounds } from './lower-bounds.js';
 import { fieldsOfOperation } from './operator-brackets.js';
-import { type Entry, type Goal, type Share, type State, stepsOf } from './search-state.js';
+import { type Goal, type InverterState, type Recursion, type Share, stepsOf } from './search-state.js';
 import { takeText } from './take-text.js';
-import { ALONE, hole, type Slot, Step, type Surroundings, type Template } from './template.js';
+import { ALONE, hole, Step, type Surroundings, type Template, type ValueSlot } from './template.js';
 
 const { EMPTY_RECORD, FINISHED, LIST, NO_LIST, NO_RECORD, NOTHING, RECORD, TEXT } = sorts;
 
 /** The outline of the value to write. */
-export interface Target {
+export interface ValueOutline {
   sort: typeof RECORD | typeof LIST | typeof TEXT | typeof NOTHING;
   /** How many keys, items or characters it has. A text that is not given counts as one piece. */
   size: number;
@@ -33,10 +33,10 @@ const STEPS_FOR_EACH_PART = 200;
 
 export class Inverter {
   /** The slots that holes were tried in. */
-  readonly slots = new Set<Slot>();
-  readonly #pending: State[] = [];
+  readonly slots = new Set<ValueSlot>();
+  readonly #pending: InverterState[] = [];
   /** The choices that were open when a template was found for a text, the earliest first. */
-  readonly #postponed: State[] = [];
+  readonly #postponed: InverterState[] = [];
   readonly #least: LowerBounds | undefined;
   /** The sorts that add to the value, and those that can stand beside it and add nothing. */
   readonly #adding: number;
@@ -45,8 +45,8 @@ export class Inverter {
 
   constructor(
     private readonly grammar: GrammarIndex,
-    private readonly slot: Slot,
-    private readonly target: Target,
+    private readonly slot: ValueSlot,
+    private readonly target: ValueOutline,
   ) {
     const { sort, size } = target;
     this.#least = sort === NOTHING ? undefined : grammar.least(sort);
@@ -80,7 +80,13 @@ export class Inverter {
     return this.target.sort === TEXT && this.target.text === undefined;
   }
 
-  #goal(facts: Facts, share: Share, around: Surroundings, entered: Entry | undefined, next: Goal | undefined): Goal {
+  #goal(
+    facts: Facts,
+    share: Share,
+    around: Surroundings,
+    entered: Recursion | undefined,
+    next: Goal | undefined,
+  ): Goal {
     const owed = (next?.owed ?? 0) + (share === 'dropped' ? 0 : (this.#least?.of(facts) ?? 0));
     return { facts, share, around, entered, owed, next, step: undefined, count: 0, since: -1 };
   }
@@ -90,12 +96,12 @@ export class Inverter {
   }
 
   /** Of several calls for one state, the last is tried first. */
-  #go({ path, taken, keys }: State, goal: Goal | undefined): void {
+  #go({ path, taken, keys }: InverterState, goal: Goal | undefined): void {
     this.#pending.push({ goal, path, taken, keys });
   }
 
   /** Adds a step. A hole takes its key or item. */
-  #add({ path, taken, keys }: State, { next }: Goal, step: Step): void {
+  #add({ path, taken, keys }: InverterState, { next }: Goal, step: Step): void {
     if (step.type !== 'hole') {
       this.#pending.push({ goal: next, path: { step, before: path }, taken, keys });
       return;
@@ -104,8 +110,8 @@ export class Inverter {
     const index = target.keys ? target.keys.indexOf(step.key as string) : taken;
     const bit = target.keys && index >= 0 ? 1n << BigInt(index) : 0n;
     if (index < 0 || index >= target.size || keys & bit) return;
-    const placed = target.keys ? step : hole(step.slot as Slot, index);
-    this.slots.add(step.slot as Slot);
+    const placed = target.keys ? step : hole(step.slot as ValueSlot, index);
+    this.slots.add(step.slot as ValueSlot);
     if (target.admits?.(placed) === false) return;
     this.#pending.push({ goal: next, path: { step: placed, before: path }, taken: taken + 1, keys: keys | bit });
   }
@@ -126,7 +132,7 @@ export class Inverter {
   }
 
   /** Recursion that has taken nothing only adds brackets. One spare pair is allowed where templates are compared. */
-  #enter({ taken }: State, { facts, entered, next }: Goal): Entry | undefined {
+  #enter({ taken }: InverterState, { facts, entered, next }: Goal): Recursion | undefined {
     const owed = this.#isWholeText ? 0 : (next?.owed ?? 0);
     let spare = this.target.sort === LIST || this.target.text !== undefined ? 0 : 1;
     for (let entry = entered; entry && entry.taken === taken && entry.owed === owed; entry = entry.outer) {
@@ -135,7 +141,7 @@ export class Inverter {
     return { facts, taken, owed, outer: entered };
   }
 
-  #expand(state: State, goal: Goal): void {
+  #expand(state: InverterState, goal: Goal): void {
     const { grammar, target } = this;
     const { facts, around, next } = goal;
     const { node, children, yields } = facts;
@@ -238,7 +244,7 @@ export class Inverter {
     }
   }
 
-  #sequence(state: State, { facts, share, around, entered, next }: Goal): void {
+  #sequence(state: InverterState, { facts, share, around, entered, next }: Goal): void {
     const { order } = this.target;
     const parts = order && facts.node.kind === 'anyOrder' ? inKeyOrder(facts.children, order) : facts.children;
     const inner = share === 'whole' ? 'part' : share;
@@ -262,7 +268,7 @@ export class Inverter {
   }
 
   /** In the order in which to try them. A character is written as itself unless it is visible and an escape could start with it. */
-  #options({ taken }: State, { facts, around }: Goal): Facts[] {
+  #options({ taken }: InverterState, { facts, around }: Goal): Facts[] {
     const rule = around.once ? facts.choosesFor : undefined;
     const options = facts.children.filter((option) => !rule || option.cycle !== rule.cycle);
     const { text } = this.target;
@@ -272,7 +278,7 @@ export class Inverter {
     return options.sort((a, b) => isLate(a) - isLate(b));
   }
 
-  #repeat(state: State, goal: Goal, { min, max }: NodeOf<'repeat'>): void {
+  #repeat(state: InverterState, goal: Goal, { min, max }: NodeOf<'repeat'>): void {
     const { facts, share, count, since, entered, next } = goal;
     const { taken } = state;
     if (share !== 'dropped' && (this.#isWholeText || (count > min && taken === since))) return;
@@ -283,7 +289,7 @@ export class Inverter {
     this.#go(state, this.#goal(facts.children[0], inner, ALONE, entered, again));
   }
 
-  #operations(state: State, goal: Goal, { levels }: NodeOf<'precedence'>): void {
+  #operations(state: InverterState, goal: Goal, { levels }: NodeOf<'precedence'>): void {
     for (let level = levels.length - 1; level >= 0; level--) {
       const { fixity, operator } = levels[level];
       let first = goal.next;
@@ -296,7 +302,7 @@ export class Inverter {
   }
 
   /** A `replaceWith`: its text is taken from the value, and its body is written. */
-  #constant({ path, taken, keys }: State, { facts, entered, next }: Goal, constant: string): void {
+  #constant({ path, taken, keys }: InverterState, { facts, entered, next }: Goal, constant: string): void {
     const { text } = this.target;
     const goal = this.#goal(facts.children[0], 'dropped', ALONE, entered, next);
     if (constant === '' || text?.startsWith(constant, taken))

@@ -13,7 +13,7 @@ import { type Container, isContainer, type Key, keysOf } from './compare.js';
 import type { GrammarIndex } from './grammar-index.js';
 
 /** A value of the original tree, with all the text that its capture read. */
-interface Placed {
+interface ReadValue {
   readonly value: unknown;
   readonly read: Range;
   /** Without the brackets or quotes that the capture adds. */
@@ -21,7 +21,7 @@ interface Placed {
 }
 
 /** Its range has no space or comment at its ends, but for those that it captures or that items inside it own. */
-export interface Excerpt extends Placed, Range {
+export interface Excerpt extends ReadValue, Range {
   /** Whether it starts with the first line of a block. */
   readonly opensBlock: boolean;
 }
@@ -105,7 +105,7 @@ export class Original {
     return new ListLayout(outline, lines, list, model && new ListLayout(outline, lines, model));
   }
 
-  #placed(holder: unknown, key: Key): Placed {
+  #placed(holder: unknown, key: Key): ReadValue {
     const place = stampOf(holder)
       ?.find(holder as object)
       ?.part(key)?.place;
@@ -118,7 +118,7 @@ export class Original {
     return this.outline.trimmed(this.#placed(holder, key).read);
   }
 
-  #excerptOf(placed: Placed): Excerpt {
+  #excerptOf(placed: ReadValue): Excerpt {
     const { value, read, inner } = placed;
     const bare = this.outline.trimmed(read);
     const [from, opensBlock] = this.#edge(placed, bare, 'from');
@@ -126,14 +126,14 @@ export class Original {
   }
 
   /** Follows the values at one end of `bare` inward. Gives where they reach, and whether one of them is a block. */
-  #edge(placed: Placed, bare: Range, side: 'from' | 'to'): [offset: number, isBlock: boolean] {
+  #edge(placed: ReadValue, bare: Range, side: 'from' | 'to'): [offset: number, isBlock: boolean] {
     const outermost = side === 'from' ? Math.min : Math.max;
     const reaches = (range: Range): boolean => outermost(range[side], bare[side]) === range[side];
     let [edge, isBlock] = [bare[side], false];
     // Saves a walk down each operand of a long chain.
     const item = this.outline.holderOf(side === 'from' ? { from: edge, to: edge + 1 } : { from: edge - 1, to: edge });
     const hasItem = !!item && item[side] === edge && holds(bare, item);
-    for (let part: Placed | undefined = placed; part && reaches(part.read); ) {
+    for (let part: ReadValue | undefined = placed; part && reaches(part.read); ) {
       const value: unknown = part.value;
       const { read, inner } = part;
       if (!hasItem && read[side] === edge) break;
@@ -146,7 +146,7 @@ export class Original {
         if (entry) edge = outermost(edge, side === 'from' ? entry.lead : (entry.remarks.at(-1)?.to ?? edge));
         isBlock ||= entry?.item.list.shape.isBlock === true;
       } else {
-        const parts: Placed[] = keysOf(value).map((key) => this.#placed(value, key));
+        const parts: ReadValue[] = keysOf(value).map((key) => this.#placed(value, key));
         part = parts.find((each) => each.read.from < each.read.to && reaches(each.read));
       }
     }

@@ -45,7 +45,7 @@ export class Revision {
 }
 
 /** A revision that is yet to be paired, and the old value that is its first choice. */
-interface Task {
+interface PairingTask {
   readonly revision: Revision;
   readonly here: Excerpt | undefined;
   readonly isModel: boolean;
@@ -62,9 +62,9 @@ export class Pairing {
   readonly lifted = new Set<Range>();
   readonly #comparer = new Comparer();
   readonly #precedents: Precedents;
-  readonly #tasks: Task[] = [];
+  readonly #tasks: PairingTask[] = [];
   /** The records that seem to have moved. They wait, since a value that has stayed has the better right to its text. */
-  readonly #moves: [Task, former: Container][] = [];
+  readonly #moves: [PairingTask, former: Container][] = [];
   /** The old values that are a former self, each with whether all of it is kept. */
   readonly #taken = new Map<unknown, boolean>();
   /** Those that a record has moved out of. */
@@ -85,7 +85,7 @@ export class Pairing {
     }
   }
 
-  #pair(task: Task): void {
+  #pair(task: PairingTask): void {
     const { revision, here } = task;
     const { value } = revision;
     if (isContainer(value) && value === revision.landmark) return;
@@ -99,7 +99,7 @@ export class Pairing {
   }
 
   /** Whether a record is so like the one at its place that its former self need not be looked for. */
-  #hasStayed({ here, isModel, isItem }: Task, value: Container, hasIdentity: boolean): boolean {
+  #hasStayed({ here, isModel, isItem }: PairingTask, value: Container, hasIdentity: boolean): boolean {
     const old = here?.value;
     if (isRecord(old) && !isModel && this.#comparer.equal(value, old)) return true;
     if (hasIdentity) return false;
@@ -111,7 +111,7 @@ export class Pairing {
   }
 
   /** Pairs a value with what stood at its place, if that is related, and else with a model. */
-  #settle({ revision, here, isModel, entry }: Task, isItself: boolean, twin?: Container): void {
+  #settle({ revision, here, isModel, entry }: PairingTask, isItself: boolean, twin?: Container): void {
     const { value } = revision;
     const old = here?.value;
     const isOwn = !isModel && !this.#taken.has(old) && (isItself || !here || !this.#hasLeft(revision, here, entry));
@@ -133,7 +133,7 @@ export class Pairing {
     return !this.#comparer.equal(value, old) && this.#precedents.survives(old);
   }
 
-  #move(task: Task, old: Container): void {
+  #move(task: PairingTask, old: Container): void {
     const { revision } = task;
     const { holders } = this.#precedents;
     const around: Container[] = [];

@@ -6,7 +6,7 @@ import { GrammarError, SprigError } from '../../text/errors.js';
 import { describePath } from '../../text/paths.js';
 import { escapeControls, quote, shorten } from '../../text/quote.js';
 import { isContainer, isRecord, type Key, keysOf } from './compare.js';
-import type { Slot } from './template.js';
+import type { ValueSlot } from './template.js';
 import type { TemplateFinder } from './template-finder.js';
 
 const MOST_KEYS_TRIED = 50;
@@ -41,7 +41,7 @@ export function opaque({ node, rule }: Facts, path: Key[]): GrammarError {
 }
 
 /** A `dynamic` or a pipeline whose value may be the whole value of the slot. */
-function opaqueIn(slot: Slot): Facts | undefined {
+function opaqueIn(slot: ValueSlot): Facts | undefined {
   const seen = new Set([slot.facts]);
   for (const facts of seen) {
     if (facts.node.kind === 'dynamic' || facts.node.kind === 'piped') return facts;
@@ -50,7 +50,7 @@ function opaqueIn(slot: Slot): Facts | undefined {
   return undefined;
 }
 
-export function misfit(finder: TemplateFinder, slot: Slot, value: unknown, path: Key[]): Error {
+export function misfit(finder: TemplateFinder, slot: ValueSlot, value: unknown, path: Key[]): Error {
   const source = slot.facts.yields & FINISHED ? opaqueIn(slot) : slot.opaque;
   if (source) return opaque(source, path);
   if (isRecord(value)) {

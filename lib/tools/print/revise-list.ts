@@ -10,7 +10,7 @@ import { cut, joint, passage, TRIM } from './copier.js';
 import type { Excerpt } from './original.js';
 import { Revision } from './pairing.js';
 import type { Reviser } from './reviser.js';
-import { copy, hole, type Slot, Step, split, type Template } from './template.js';
+import { copy, hole, Step, split, type Template, type ValueSlot } from './template.js';
 
 /** Each has another spacing of the new items. */
 export const LIST_ATTEMPTS = 3;
@@ -46,7 +46,7 @@ export function rewriteList(reviser: Reviser, list: Revision, template: Template
   return runs.flatMap((run, index) => {
     if (index === holes.length) return run;
     const item = itemAt(index);
-    const written = [hole(holes[index].slot as Slot, index, item)];
+    const written = [hole(holes[index].slot as ValueSlot, index, item)];
     const separator = index + 1 < holes.length ? gaps.textOf(runs[index + 1]).trim() : '';
     return [
       ...(maySpace && index > 0 && gaps.isSpaced(run) ? [copy(`${gaps.textOf(run)} `)] : run),
@@ -117,7 +117,7 @@ class ListReviser {
   }
 
   #hole(index: number): Step {
-    return hole(this.#holes[index].slot as Slot, index, this.list.parts?.get(index));
+    return hole(this.#holes[index].slot as ValueSlot, index, this.list.parts?.get(index));
   }
 
   #changed(index: number, part: Revision): Step[] {
@@ -187,7 +187,7 @@ function isTight({ gaps }: Reviser, layout: ListLayout, between: Step[]): boolea
 /** Gives nothing if the list has no layout to keep. */
 export function reviseList(
   reviser: Reviser,
-  slot: Slot,
+  slot: ValueSlot,
   list: Revision,
   template: Template,
   attempt: number,
@@ -200,7 +200,7 @@ export function reviseList(
     old.length === holes.length && list.items?.every(({ stays }, index) => stays && !list.parts?.get(index)?.entry);
   if (isInOrder && attempt === 0) {
     const parts = [...(list.parts ?? [])].reverse();
-    return parts.map(([index, part]) => hole(holes[index as number].slot as Slot, index, part));
+    return parts.map(([index, part]) => hole(holes[index as number].slot as ValueSlot, index, part));
   }
   const isEmpty = old.length === 0;
   const layout = isEmpty ? original.emptyLayoutAt(former) : original.layoutOf(old);

@@ -6,7 +6,7 @@ import { cut, joint, passage, TRIM } from './copier.js';
 import type { Excerpt } from './original.js';
 import type { Revision } from './pairing.js';
 import type { Reviser } from './reviser.js';
-import { hole, type Slot, Step, split, type Template } from './template.js';
+import { hole, Step, split, type Template, type ValueSlot } from './template.js';
 
 /** The first keeps all the text between the fields, and the second what the template accepts. */
 export const RECORD_ATTEMPTS = 2;
@@ -33,7 +33,7 @@ const isStateful = ({ type }: Step): boolean => type === 'capture' || type === '
 
 export function reviseRecord(
   reviser: Reviser,
-  slot: Slot,
+  slot: ValueSlot,
   revision: Revision,
   usual: Template,
   attempt: number,
@@ -48,7 +48,7 @@ export function reviseRecord(
   const { holes, runs } = split(template);
   const filled = ({ slot, key }: Step, stays = true): Step => {
     const part = revision.parts?.get(key);
-    return hole(slot as Slot, key, stays ? part : part?.detached());
+    return hole(slot as ValueSlot, key, stays ? part : part?.detached());
   };
   const inOrder = order.flatMap((key) => holes.filter((step) => step.key === key));
   if (attempt === 0 && !isModel && !isBorrowed && inOrder.length === holes.length && inOrder.length === order.length) {

@@ -9,7 +9,7 @@ import type { Excerpt, Original } from './original.js';
 import { Pairing, type Revision } from './pairing.js';
 import { LIST_ATTEMPTS, reviseList, rewriteList } from './revise-list.js';
 import { bracketed, RECORD_ATTEMPTS, reviseRecord } from './revise-record.js';
-import { hole, type Slot, Step, split, type Template } from './template.js';
+import { hole, Step, split, type Template, type ValueSlot } from './template.js';
 import type { TemplateFinder } from './template-finder.js';
 
 /** How many of a text's templates are looked through for the one that the original used. */
@@ -29,7 +29,7 @@ export class Reviser {
   }
 
   /** @param attempt the first few keep less and less of the text, and the later ones go through the other templates */
-  steps(slot: Slot, revision: Revision, attempt: number): Template | undefined {
+  steps(slot: ValueSlot, revision: Revision, attempt: number): Template | undefined {
     const { value, place, former } = revision;
     const isList = Array.isArray(value);
     const isAlike = isList ? Array.isArray(former?.value) : isRecord(value) && isRecord(former?.value);
@@ -51,7 +51,9 @@ export class Reviser {
       : isList
         ? rewriteList(this, revision, template as Template, attempt === 0)
         : (template as Template).map((step) =>
-            step.type === 'hole' ? hole(step.slot as Slot, step.key, revision.parts?.get(step.key)?.detached()) : step,
+            step.type === 'hole'
+              ? hole(step.slot as ValueSlot, step.key, revision.parts?.get(step.key)?.detached())
+              : step,
           );
     return place ? this.#replacing(this.#rangeOf(place, attempt - keeping), steps) : steps;
   }
@@ -104,7 +106,7 @@ export class Reviser {
   }
 
   /** Keeps the original's kind of quotes, and whatever else it has around the text, if the new text fits them. */
-  #reviseText(slot: Slot, value: string, { former, isModel }: Revision): Template | undefined {
+  #reviseText(slot: ValueSlot, value: string, { former, isModel }: Revision): Template | undefined {
     const { original, gaps } = this;
     const { from, to, inner, value: old } = former as Excerpt;
     for (let skip = 0; typeof old === 'string' && skip < MOST_STYLES; skip++) {

@@ -9,11 +9,11 @@ export type Share =
   | 'dropped'; // it is left out
 
 /** A recursive node that was entered on the way to a goal, with the state of the search at that time. */
-export interface Entry {
+export interface Recursion {
   readonly facts: Facts;
   readonly taken: number;
   readonly owed: number;
-  readonly outer: Entry | undefined;
+  readonly outer: Recursion | undefined;
 }
 
 /** A node that is still to be written, or a step to add when its turn comes. */
@@ -21,7 +21,7 @@ export interface Goal {
   readonly facts: Facts;
   readonly share: Share;
   readonly around: Surroundings;
-  readonly entered: Entry | undefined;
+  readonly entered: Recursion | undefined;
   /** The least that this goal and all after it take of the value. */
   readonly owed: number;
   readonly next: Goal | undefined;
@@ -37,7 +37,7 @@ export interface Path {
   readonly before: Path | undefined;
 }
 
-export interface State {
+export interface InverterState {
   readonly goal: Goal | undefined;
   /** The steps so far, the last first. */
   readonly path: Path | undefined;

@@ -1,5 +1,5 @@
 // Makes the template of a long list from that of a short one, which is much quicker than searching for it.
-import { hole, type Slot, type Step, split, type Template } from './template.js';
+import { hole, type Step, split, type Template, type ValueSlot } from './template.js';
 
 /** The length of the short list. Its middle is far enough from both ends to show what repeats. */
 export const SAMPLE_LENGTH = 8;
@@ -16,7 +16,7 @@ export function stretch(sample: Template, length: number): Template | undefined 
   for (let key = 0; key < length; key++) {
     const index = Math.max(Math.min(key, MIDDLE), SAMPLE_LENGTH - (length - key));
     for (const step of runs[index]) steps.push(step);
-    const item = hole(holes[index].slot as Slot, key);
+    const item = hole(holes[index].slot as ValueSlot, key);
     item.contested = holes[index].contested;
     steps.push(item);
   }

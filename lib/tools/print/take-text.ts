@@ -4,7 +4,7 @@ import { TEXT } from '../../atoms/analysis/yields.js';
 import type { Node } from '../../atoms/node.js';
 import type { PartMatcher } from './part-matcher.js';
 import { relaxed } from './relaxed.js';
-import type { Goal, Path, State } from './search-state.js';
+import type { Goal, InverterState, Path } from './search-state.js';
 import { Step } from './template.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't', '\v': 'v' };
@@ -59,9 +59,9 @@ function longestMatch(matcher: PartMatcher, node: Node, text: string, start: num
 export function takeText(
   matcher: PartMatcher,
   text: string | undefined,
-  state: State,
+  state: InverterState,
   goal: Goal,
-  pending: State[],
+  pending: InverterState[],
 ): boolean {
   const { facts, next, count } = goal;
   const { path, taken, keys } = state;

@@ -4,9 +4,9 @@ import { FINISHED, LIST, NO_LIST, NO_RECORD, NOTHING, RECORD, TEXT } from '../..
 import { cached } from './cached.js';
 import { type Container, isRecord, type Key, keysOf } from './compare.js';
 import type { GrammarIndex } from './grammar-index.js';
-import { Inverter, type Target } from './inverter.js';
+import { Inverter, type ValueOutline } from './inverter.js';
 import { SAMPLE_LENGTH, stretch } from './stretch.js';
-import type { Slot, Step, Template } from './template.js';
+import type { Step, Template, ValueSlot } from './template.js';
 
 const MOST_TEMPLATES = 100;
 const LONGEST_KEPT_LIST = 64;
@@ -14,7 +14,7 @@ const LONGEST_KEPT_TEXT = 24;
 
 /** A value that no template could write. It is under `key` of the value whose templates were asked for, if not that. */
 export interface Misfit {
-  slot: Slot;
+  slot: ValueSlot;
   key: Key | undefined;
 }
 
@@ -25,7 +25,7 @@ const costOf = (template: Template): number =>
     0,
   );
 
-function targetOf(value: unknown): Target | undefined {
+function targetOf(value: unknown): ValueOutline | undefined {
   if (typeof value === 'string') return { sort: TEXT, size: value.length, text: value };
   if (Array.isArray(value)) return { sort: LIST, size: value.length };
   if (value === null) return { sort: NOTHING, size: 0 };
@@ -59,14 +59,14 @@ export class TemplateFinder {
   trusting = true;
   /** Why the last call of `nth` found no template. */
   misfit: Misfit | undefined;
-  readonly #verdicts = new Map<Facts | Slot, Map<string, boolean>>();
+  readonly #verdicts = new Map<Facts | ValueSlot, Map<string, boolean>>();
   /** The values that have failed in each slot because of something deep inside them. */
-  readonly #failed = new Map<Slot, Set<unknown>>();
+  readonly #failed = new Map<ValueSlot, Set<unknown>>();
 
   constructor(readonly grammar: GrammarIndex) {}
 
   /** The template that fits `value` as far as can be seen from here, after skipping `skip` that do. */
-  nth(slot: Slot, value: unknown, skip: number, contested = true): Template | undefined {
+  nth(slot: ValueSlot, value: unknown, skip: number, contested = true): Template | undefined {
     let left = skip;
     let misfit: Step | undefined;
     let mostPassed = -1;
@@ -85,17 +85,17 @@ export class TemplateFinder {
   }
 
   /** A template for `record` whose keys stand in `order`, as far as the grammar leaves that open. */
-  inOrder(slot: Slot, record: Container, order: readonly string[]): Template | undefined {
+  inOrder(slot: ValueSlot, record: Container, order: readonly string[]): Template | undefined {
     const admits = (step: Step): boolean => this.#passes(step, record, true);
-    return new Inverter(this.grammar, slot, { ...(targetOf(record) as Target), order, admits }).next();
+    return new Inverter(this.grammar, slot, { ...(targetOf(record) as ValueOutline), order, admits }).next();
   }
 
   /** Whether the grammar can give a record with these keys here, whatever their values. */
-  allowsKeys(slot: Slot, keys: readonly string[]): boolean {
+  allowsKeys(slot: ValueSlot, keys: readonly string[]): boolean {
     return new Inverter(this.grammar, slot, { sort: RECORD, size: keys.length, keys }).next() !== undefined;
   }
 
-  fail(slot: Slot, value: unknown): void {
+  fail(slot: ValueSlot, value: unknown): void {
     this.#failed.set(slot, (this.#failed.get(slot) ?? new Set()).add(value));
   }
 
@@ -105,7 +105,7 @@ export class TemplateFinder {
   }
 
   /** Searches with the value in hand, which finds what the kept templates leave out. */
-  #search(slot: Slot, value: unknown, skip: number, refused: Step | undefined): Template | undefined {
+  #search(slot: ValueSlot, value: unknown, skip: number, refused: Step | undefined): Template | undefined {
     const target = targetOf(value);
     let misfit = refused;
     let template: Template | undefined;
@@ -119,11 +119,11 @@ export class TemplateFinder {
       for (let index = 0; index <= skip; index++) template = inverter.next();
     }
     const isItsOwn = !misfit || (target?.sort === RECORD && !refused);
-    this.misfit = isItsOwn ? { slot, key: undefined } : { slot: misfit?.slot as Slot, key: misfit?.key };
+    this.misfit = isItsOwn ? { slot, key: undefined } : { slot: misfit?.slot as ValueSlot, key: misfit?.key };
     return template;
   }
 
-  #kept(slot: Slot, value: unknown): Template[] {
+  #kept(slot: ValueSlot, value: unknown): Template[] {
     if (typeof value === 'string') {
       slot.texts ??= this.#all(slot, { sort: TEXT, size: 1 });
       return slot.texts;
@@ -142,7 +142,7 @@ export class TemplateFinder {
   }
 
   /** The shortest first, so that no brackets are written unless they are needed. */
-  #all(slot: Slot, target: Target): Template[] {
+  #all(slot: ValueSlot, target: ValueOutline): Template[] {
     const inverter = new Inverter(this.grammar, slot, target);
     const templates: Template[] = [];
     for (let next = inverter.next(); next && templates.length < MOST_TEMPLATES; next = inverter.next())
@@ -151,7 +151,7 @@ export class TemplateFinder {
     return templates.sort((a, b) => costOf(a) - costOf(b));
   }
 
-  #forLength(slot: Slot, size: number): Template[] {
+  #forLength(slot: ValueSlot, size: number): Template[] {
     if (size > LONGEST_KEPT_LIST && this.trusting) {
       const [sample] = slot.lists[SAMPLE_LENGTH] ?? this.#forLength(slot, SAMPLE_LENGTH);
       const stretched = sample && stretch(sample, size);
@@ -168,7 +168,7 @@ export class TemplateFinder {
   #passes(step: Step, value: unknown, contested: boolean): boolean {
     switch (step.type) {
       case 'hole':
-        return this.#admits(step.slot as Slot, (value as Container)[step.key], step.contested);
+        return this.#admits(step.slot as ValueSlot, (value as Container)[step.key], step.contested);
       case 'text':
         if (step.text !== undefined || (this.trusting && !contested && !step.contested)) return true;
         return this.#reads(step.facts as Facts, value as string);
@@ -180,7 +180,7 @@ export class TemplateFinder {
   }
 
   /** A "no" is certain. What may come from a `dynamic` or a pipeline is admitted, since it may not have changed. */
-  #admits(slot: Slot, value: unknown, contested: boolean): boolean {
+  #admits(slot: ValueSlot, value: unknown, contested: boolean): boolean {
     if (this.#failed.size > 0 && this.#failed.get(slot)?.has(value)) return false;
     const { yields } = slot.facts;
     if (yields & FINISHED || (this.trusting && !contested)) return true;
@@ -194,7 +194,7 @@ export class TemplateFinder {
     return this.#remember(facts, text, () => this.grammar.matcher.accepts(facts.node, text));
   }
 
-  #remember(place: Facts | Slot, text: string, judge: () => boolean): boolean {
+  #remember(place: Facts | ValueSlot, text: string, judge: () => boolean): boolean {
     if (text.length > LONGEST_KEPT_TEXT) return judge();
     const verdicts = cached(this.#verdicts, place, () => new Map());
     return cached(verdicts, text, judge);

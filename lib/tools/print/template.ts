@@ -17,7 +17,7 @@ export interface Surroundings {
 export const ALONE: Surroundings = { once: false, before: Infinity, after: Infinity };
 
 /** A place in the grammar at which a whole value stands. There is one object for each. */
-export interface Slot {
+export interface ValueSlot {
   readonly id: number;
   readonly facts: Facts;
   readonly around: Surroundings;
@@ -64,7 +64,7 @@ export class Step {
   text: string | undefined = undefined;
   spellings: readonly string[] = NONE;
   key: Key = 0;
-  slot: Slot | undefined = undefined;
+  slot: ValueSlot | undefined = undefined;
   revision: Revision | undefined = undefined;
   from = 0;
   to = 0;
@@ -86,7 +86,7 @@ export type Template = readonly Step[];
 
 export const copy = (text: string): Step => new Step('copy', undefined, { text });
 
-export function hole(slot: Slot, key: Key, revision?: Revision): Step {
+export function hole(slot: ValueSlot, key: Key, revision?: Revision): Step {
   const step = new Step('hole', slot.facts);
   step.slot = slot;
   step.key = key;

@@ -6,7 +6,7 @@ import { Copier, type Passage } from './copier.js';
 import { holdsItself, misfit, opaque } from './print-error.js';
 import { PrintedText } from './printed-text.js';
 import type { Reviser } from './reviser.js';
-import { ALONE, hole, type Slot, type Step, type Template } from './template.js';
+import { ALONE, hole, type Step, type Template, type ValueSlot } from './template.js';
 import type { TemplateFinder } from './template-finder.js';
 
 /** How many of a value's templates repair may choose from. */
@@ -36,7 +36,7 @@ export class TreeWriter {
   readonly #frames: Frame[] = [];
   #height = 0;
   /** The deepest value that did not fit. */
-  #failure: { path: Key[]; slot: Slot; value: unknown } | undefined;
+  #failure: { path: Key[]; slot: ValueSlot; value: unknown } | undefined;
 
   /** @param choices left out, each choice takes its default and none is noted */
   constructor(
@@ -70,7 +70,7 @@ export class TreeWriter {
       const { steps, value } = frame;
       let step = steps[frame.next++];
       for (; step && step.type !== 'hole'; step = steps[frame.next++]) {
-        if (step.type === 'opaque') return opaque(step.facts as Slot['facts'], this.#path());
+        if (step.type === 'opaque') return opaque(step.facts as ValueSlot['facts'], this.#path());
         if (!this.#copier?.write(step)) output.write(step, value);
       }
       if (step) fits = this.#start(step, (value as Container)[step.key]);
@@ -80,7 +80,7 @@ export class TreeWriter {
       this.#copier?.copyTo(Infinity);
       return output.finish();
     }
-    const { path, slot, value } = this.#failure as { path: Key[]; slot: Slot; value: unknown };
+    const { path, slot, value } = this.#failure as { path: Key[]; slot: ValueSlot; value: unknown };
     return misfit(this.templates, slot, value, path);
   }
 
@@ -113,7 +113,7 @@ export class TreeWriter {
   #note(frame: Frame, choices: Choices, parent: Written | undefined): void {
     const { hole, value } = frame;
     const own = hole.revision?.isModel ? undefined : hole.revision?.former;
-    const slot = hole.slot as Slot;
+    const slot = hole.slot as ValueSlot;
     const from = this.#output.length;
     frame.written = { parent, key: hole.key, value, rule: slot.facts.rule, from };
     choices.written.push(frame.written);
@@ -126,7 +126,7 @@ export class TreeWriter {
 
   #plan(frame: Frame): boolean {
     const { hole, value, skip } = frame;
-    const slot = hole.slot as Slot;
+    const slot = hole.slot as ValueSlot;
     const steps = hole.revision
       ? this.reviser?.steps(slot, hole.revision, skip)
       : this.templates.nth(slot, value, skip, hole.contested);

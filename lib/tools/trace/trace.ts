@@ -14,7 +14,7 @@ import { Attempts, type Listener } from './attempts.js';
 import { Census, Selection } from './selection.js';
 import { traceText } from './trace-text.js';
 import type { Trace, TraceOptions } from './trace-types.js';
-import { Tracer } from './tracer.js';
+import { TracingInterpreter } from './tracer.js';
 
 const DEFAULT_LIMIT = 500;
 
@@ -34,9 +34,9 @@ export function trace(parser: Parser, text: string, options?: TraceOptions): Tra
   const reader = new Rereader(program.root('explaining', VOID | TAIL), [], parse);
   const follow = (listener: Listener): void => {
     let attempts: Attempts | undefined;
-    const create = (run: Run): Tracer => {
+    const create = (run: Run): TracingInterpreter => {
       attempts = new Attempts(run, listener, only);
-      return new Tracer(run, source.start, 0, attempts);
+      return new TracingInterpreter(run, source.start, 0, attempts);
     };
     reader.watch(text, create);
     attempts?.flush();

@@ -10,7 +10,7 @@ const seeksPrefix = (op: Op | undefined): boolean =>
  * A `precedence` reads a prefix operator up to three times: by looking ahead, in a round of its loop, and before the
  * operand. This interpreter lets its watcher see only the round.
  */
-export class Tracer extends Interpreter {
+export class TracingInterpreter extends Interpreter {
   readonly #prefixes = new WeakSet<Op>();
   #startsRound = false;
 

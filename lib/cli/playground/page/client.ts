@@ -1,10 +1,10 @@
 // Puts the page's questions to the server.
-import type { Question, Reply, Start, Topic } from '../protocol.js';
+import type { PageStart, Question, Reply, Topic } from '../protocol.js';
 
 export const OFFLINE =
   'The playground has stopped. Start `sprig play` again: it has what you typed until then, and on this port also what you type now.';
 
-export const fetchStart = async (): Promise<Start> => (await fetch('start')).json();
+export const fetchStart = async (): Promise<PageStart> => (await fetch('start')).json();
 
 /** The server's revision, or nothing if it has stopped. */
 export const fetchRevision = (): Promise<string | undefined> =>

@@ -4,7 +4,7 @@ import { defaultKeymap, history, historyKeymap, insertTab, isolateHistory } from
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
 import { EditorState, type Transaction } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
-import type { Mark, Problem, Range } from '../protocol.js';
+import type { Offsets, Problem, StyledRange } from '../protocol.js';
 import { crlf } from './line-ends.js';
 import { markLayer } from './mark-layer.js';
 
@@ -95,19 +95,19 @@ export class Editor {
     return `${line.number}:${at - line.from + 1}`;
   }
 
-  highlight(range: Range | undefined): void {
+  highlight(range: Offsets | undefined): void {
     this.#view.dispatch({ effects: pointed.set.of(range ? [['pointed', ...range]] : []) });
   }
 
-  colour(marks: readonly Mark[]): void {
+  colour(marks: readonly StyledRange[]): void {
     this.#view.dispatch({ effects: coloured.set.of(marks.map(([kind, ...range]) => [`mark-${kind}`, ...range])) });
   }
 
-  reveal(range: Range): void {
+  reveal(range: Offsets): void {
     this.#view.dispatch({ effects: EditorView.scrollIntoView(this.#within(range)[0], { yMargin: 60 }) });
   }
 
-  moveTo(range: Range): void {
+  moveTo(range: Offsets): void {
     this.#view.dispatch({ selection: { anchor: this.#within(range)[0] }, scrollIntoView: true });
     this.#view.focus();
   }
@@ -123,7 +123,7 @@ export class Editor {
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
   }
 
-  #within([from, to]: Range): Range {
+  #within([from, to]: Offsets): Offsets {
     const { length } = this.#view.state.doc;
     return [Math.min(from, length), Math.min(to, length)];
   }

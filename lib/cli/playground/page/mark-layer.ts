@@ -1,15 +1,15 @@
 // A set of styled ranges in an editor that is replaced as a whole, and follows edits until it is.
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
-import type { Mark } from '../protocol.js';
+import type { StyledRange } from '../protocol.js';
 
 /** `field` goes among an editor's extensions. `set` replaces the marks, whose kinds are the names of CSS classes. */
 export function markLayer() {
-  const set = StateEffect.define<readonly Mark[]>();
+  const set = StateEffect.define<readonly StyledRange[]>();
   const field = StateField.define<DecorationSet>({
     create: () => Decoration.none,
     update(decorations, { effects, changes, newDoc }) {
-      const marks: readonly Mark[] | undefined = effects.find((effect) => effect.is(set))?.value;
+      const marks: readonly StyledRange[] | undefined = effects.find((effect) => effect.is(set))?.value;
       if (!marks) return decorations.map(changes);
       const ranges = marks.flatMap(([name, from, to]) => {
         const end = Math.min(to, newDoc.length);

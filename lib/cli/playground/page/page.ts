@@ -1,5 +1,5 @@
 // The playground's page. After each change to the input or the grammar, it asks the server what to show.
-import type { Answer, Failure, Question, Reply, Typed } from '../protocol.js';
+import type { Answer, NoAnswer, Question, Reply, Typed } from '../protocol.js';
 import { ask, fetchRevision, fetchStart, OFFLINE, Round } from './client.js';
 import { completionsFor } from './completions.js';
 import { byId } from './dom.js';
@@ -118,7 +118,7 @@ function showAnswer({ results, problems, omitted }: Answer<'run'>): void {
   showResults(results);
 }
 
-function showNoResult({ failure, mistake }: Failure): void {
+function showNoResult({ failure, mistake }: NoAnswer): void {
   showFailure(mistake ? undefined : failure);
   draftPane?.showMistake(mistake);
   showStatus(mistake ? 'Error in the grammar' : 'No result', 'bad');

@@ -1,5 +1,5 @@
 // Links the nodes of a panel with the input that they came from.
-import type { Range } from '../protocol.js';
+import type { Offsets } from '../protocol.js';
 import type { Editor } from './editor.js';
 
 /** A faded value came from an earlier text, so its ranges mean nothing now. */
@@ -9,7 +9,7 @@ const live = (attribute: string): string => `[${attribute}]:not(.stale *)`;
 export function followPointer(panel: HTMLElement, editor: Editor): void {
   let marked: Element[] = [];
 
-  function point(range: Range | undefined): void {
+  function point(range: Offsets | undefined): void {
     for (const each of marked) each.classList.remove('pointed');
     const alike = live(`data-range="${range?.join('-')}"`);
     marked = [...panel.querySelectorAll(alike)].filter((each) => !each.parentElement?.closest(alike));
@@ -25,7 +25,7 @@ export function followPointer(panel: HTMLElement, editor: Editor): void {
   });
 }
 
-function sourceOf({ target }: Event): Range | undefined {
+function sourceOf({ target }: Event): Offsets | undefined {
   const node = (target as Element).closest<HTMLElement>(live('data-range'));
-  return node?.dataset.range?.split('-').map(Number) as Range | undefined;
+  return node?.dataset.range?.split('-').map(Number) as Offsets | undefined;
 }

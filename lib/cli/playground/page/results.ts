@@ -1,5 +1,5 @@
 // The Results panel: one column for the tree, and one for each stage.
-import type { Result } from '../protocol.js';
+import type { StageResult } from '../protocol.js';
 import { byId, element } from './dom.js';
 import { renderValue } from './value.js';
 
@@ -12,7 +12,7 @@ const NARROWEST_COLUMN = 230;
 const folded: Set<string>[] = [];
 
 /** Shows the tree and each stage's result, side by side. Columns are kept, with their scrolling and folding. */
-export function showResults(results: readonly Result[]): void {
+export function showResults(results: readonly StageResult[]): void {
   const panel = byId('results');
   while (panel.children.length > results.length) panel.lastElementChild?.remove();
   // A long pipeline starts with its middle folded, so that its result is in view.

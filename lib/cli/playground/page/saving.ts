@@ -1,12 +1,12 @@
 // Keeps what has been typed, and brings it back when the page is opened again.
-import type { Saved, Start, Typed } from '../protocol.js';
+import type { PageStart, Saved, Typed } from '../protocol.js';
 import { byId } from './dom.js';
 
 /** Both last as long as the tab: the name of its latest file, and what the server could not be given. */
 const LATEST = 'latest';
 const UNSAVED = 'unsaved';
 
-export async function fetchSaved({ key }: Start): Promise<Saved | undefined> {
+export async function fetchSaved({ key }: PageStart): Promise<Saved | undefined> {
   const unsaved = sessionStorage.getItem(`${key} ${UNSAVED}`);
   if (unsaved) return JSON.parse(unsaved);
   const response = await fetch(`saved?name=${sessionStorage.getItem(`${key} ${LATEST}`) ?? ''}`);
@@ -17,7 +17,7 @@ export async function fetchSaved({ key }: Start): Promise<Saved | undefined> {
  * What to show: what was typed, but for each part that the command now gives otherwise than it did then.
  * `isReplaced` tells whether that takes the place of something typed.
  */
-export function merged(start: Start, saved: Saved | undefined): { typed: Typed; isReplaced: boolean } {
+export function merged(start: PageStart, saved: Saved | undefined): { typed: Typed; isReplaced: boolean } {
   if (!saved) return { typed: start, isReplaced: false };
   const { typed, given } = saved;
   const isNew = (part: keyof Saved['given']): boolean =>
@@ -42,7 +42,7 @@ export class Saver {
   #unsaved: Saved | undefined;
   #sending: Promise<void> | undefined;
 
-  constructor(private readonly start: Start) {
+  constructor(private readonly start: PageStart) {
     this.startFile();
     this.#show('');
     addEventListener('beforeunload', (event) => this.#unsaved && event.preventDefault());

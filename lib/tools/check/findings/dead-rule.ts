@@ -8,7 +8,7 @@ import { corePattern, type PatternData, type RecordPattern, showPattern } from '
 import type { Rule, RuleSet } from '../../../transform/rules.js';
 import type { Finding } from '../finding.js';
 import type { Application } from '../patterns/applications.js';
-import { type Contents, contentsOf, mayAdmit, mayMatch, mismatchedKey, rulesFor } from '../patterns/may-match.js';
+import { type ContentTypes, contentsOf, mayAdmit, mayMatch, mismatchedKey, rulesFor } from '../patterns/may-match.js';
 import { Inference } from '../values/inference.js';
 import { isRecord, keysOf, type RecordType, showKeys, UNKNOWN, type ValueType } from '../values/value-type.js';
 
@@ -41,7 +41,7 @@ function misspelling(pattern: RecordPattern, records: readonly RecordType[]): [s
   return [key, nearest(key, given)];
 }
 
-function whyNot(pattern: PatternData, records: readonly RecordType[], contents: Contents): string {
+function whyNot(pattern: PatternData, records: readonly RecordType[], contents: ContentTypes): string {
   if (pattern.kind !== 'record') return 'the grammar gives no such value';
   const [unknown, meant] = misspelling(pattern, records) ?? [];
   if (unknown !== undefined) {
@@ -86,7 +86,7 @@ function deadRulesOf(transform: RuleSet, whole: Analysis, inference: Inference):
   const open = tree.delete(UNKNOWN);
   const plain = contentsOf(inference, transform);
   // A record that lacks its rule is reported as that, and not once more for each rule that waits for it.
-  const contents: Contents = {
+  const contents: ContentTypes = {
     ...plain,
     mayBeFinished: (type, pattern) =>
       plain.mayBeFinished(type, pattern) || (isRecord(type) && needsFinishedValue(corePattern(pattern))),

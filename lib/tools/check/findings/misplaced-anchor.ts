@@ -7,7 +7,7 @@ import { patternOf } from '../../../atoms/regexp-analysis.js';
 import type { Finding } from '../finding.js';
 import { unwrap } from '../matching/transparent.js';
 
-type Anchor = '^' | '$';
+type LineAnchor = '^' | '$';
 
 /** Whether every match reads something; a "yes" is certain. A `seq` is looked into, since the space after a token may be unsure where the token is not. */
 function alwaysReads(part: Facts): boolean {
@@ -16,7 +16,7 @@ function alwaysReads(part: Facts): boolean {
 }
 
 /** The RegExp, if any, that ties every match of `part` to that end of the whole input. */
-function anchoredBy(part: Facts, anchor: Anchor): Facts | undefined {
+function anchoredBy(part: Facts, anchor: LineAnchor): Facts | undefined {
   const side = anchor === '^' ? 0 : -1;
   const facts = unwrap(part);
   const { node, children, cycle } = facts;
@@ -28,7 +28,7 @@ function anchoredBy(part: Facts, anchor: Anchor): Facts | undefined {
 }
 
 /** The parts that are sure to have text on the side of them that `anchor` forbids. */
-function partsBesideText({ node, children }: Facts, anchor: Anchor): readonly Facts[] {
+function partsBesideText({ node, children }: Facts, anchor: LineAnchor): readonly Facts[] {
   if (node.kind === 'repeat') return node.max > 1 && alwaysReads(children[0]) ? children : [];
   if (node.kind !== 'seq' || !children.some(alwaysReads)) return [];
   return anchor === '^'

@@ -12,7 +12,7 @@ import type { Application } from '../patterns/applications.js';
 import { laterUse } from '../patterns/later-stages.js';
 import { rulesFor } from '../patterns/may-match.js';
 import { type Suspect, suspectsAmong } from '../patterns/suspects.js';
-import { type Leftover, Leftovers } from '../patterns/unmatched-in-tree.js';
+import { type Leftover, LeftoverFinder } from '../patterns/unmatched-in-tree.js';
 import type { ExampleSearch } from '../proofs/example-search.js';
 import { shrink } from '../proofs/shrink.js';
 import { pipedTrees } from '../proofs/trees.js';
@@ -52,15 +52,15 @@ function advise(keys: readonly string[], { rules }: RuleSet, given: ReadonlySet<
   return '. Add a rule for it';
 }
 
-interface Found extends Leftover {
-  readonly origin: Facts | undefined;
+interface FoundLeftover extends Leftover {
+  readonly maker: Facts | undefined;
   readonly example: string | undefined;
 }
 
 /** Collects the records that are left over, each with the shortest input seen to give it. */
-class Search {
-  readonly #found = new Map<string, Found>();
-  readonly #leftovers: Leftovers;
+class LeftoverSearch {
+  readonly #found = new Map<string, FoundLeftover>();
+  readonly #leftovers: LeftoverFinder;
 
   constructor(
     private readonly records: readonly RecordType[],
@@ -68,10 +68,10 @@ class Search {
     private readonly application: Application,
     private readonly examples: ExampleSearch,
   ) {
-    this.#leftovers = new Leftovers(application.transform, application.later);
+    this.#leftovers = new LeftoverFinder(application.transform, application.later);
   }
 
-  run(): Found[] {
+  run(): FoundLeftover[] {
     const { inference, examples } = this;
     const { transform, later, piped } = this.application;
     // A record's own examples are shorter than those of the records around it.
@@ -80,7 +80,7 @@ class Search {
       const { record } = suspect;
       const passedOn = !transform.strict && !record.partial && rulesFor(transform, record).length === 0;
       if (passedOn && laterUse(keysOf(record), later) !== 'unwanted') continue;
-      if (!this.#isFound(suspect) && !this.#isFull(inference.origins.get(record))) this.#follow(suspect);
+      if (!this.#isFound(suspect) && !this.#isFull(inference.makers.get(record))) this.#follow(suspect);
     }
     for (let size = 0; size < SAMPLES; size++) {
       const input = examples.sampler.sample({ size, aims: piped ? [{ goal: piped }] : [], effort: 2000 });
@@ -100,15 +100,15 @@ class Search {
     return [record, inner].some((each) => this.#found.has(nameOf(keysOf(each))));
   }
 
-  #isFull(origin: Facts | undefined): boolean {
-    return [...this.#found.values()].filter((found) => found.origin === origin).length >= MAX_PER_SEQ;
+  #isFull(maker: Facts | undefined): boolean {
+    return [...this.#found.values()].filter((found) => found.maker === maker).length >= MAX_PER_SEQ;
   }
 
-  #originOf(keys: readonly string[], likely: readonly RecordType[]): Facts | undefined {
+  #makerOf(keys: readonly string[], likely: readonly RecordType[]): Facts | undefined {
     const matches = (record: RecordType): boolean =>
       (record.partial || record.fields.length === keys.length) && keys.every((key) => keysOf(record).includes(key));
     const record = likely.find(matches) ?? this.records.find(matches);
-    return record && this.inference.origins.get(record);
+    return record && this.inference.makers.get(record);
   }
 
   /** Notes what is left over of `tree`, and says whether that confirms the suspect. */
@@ -119,8 +119,8 @@ class Search {
     for (const leftover of leftovers) {
       const known = this.#found.get(nameOf(leftover.keys));
       if (known?.example !== undefined && known.example.length <= example.length) continue;
-      const origin = this.#originOf(leftover.keys, suspect ? [suspect.inner ?? suspect.record, suspect.record] : []);
-      if (known || !this.#isFull(origin)) this.#found.set(nameOf(leftover.keys), { ...leftover, example, origin });
+      const maker = this.#makerOf(leftover.keys, suspect ? [suspect.inner ?? suspect.record, suspect.record] : []);
+      if (known || !this.#isFull(maker)) this.#found.set(nameOf(leftover.keys), { ...leftover, example, maker });
     }
     return leftovers.length > 0 && suspect !== undefined && (suspect.record.partial || this.#isFound(suspect));
   }
@@ -139,10 +139,10 @@ class Search {
     // With no input to go by, a record is reported only if nothing at all is written for it.
     if (!unreached || recovered || record.partial) return;
     const keys = keysOf(record);
-    const origin = inference.origins.get(record) as Facts;
+    const maker = inference.makers.get(record) as Facts;
     const unclaimed = rulesFor(transform, record).length === 0 && laterUse(keys, [transform, ...later]) === 'unwanted';
-    if (unclaimed && !examples.reaches({ goal: origin })) {
-      this.#found.set(nameOf(keys), { keys, mismatch: undefined, origin, example: undefined });
+    if (unclaimed && !examples.reaches({ goal: maker })) {
+      this.#found.set(nameOf(keys), { keys, mismatch: undefined, maker, example: undefined });
     }
   }
 }
@@ -152,9 +152,11 @@ export function unmatchedRecords(application: Application, inference: Inference,
   const severity = transform.strict ? 'error' : 'warning';
   const records = [...inference.typesInTree(application.root)].filter(isRecord);
   const given = new Set(records.flatMap(keysOf));
-  return new Search(records, inference, application, examples).run().map(({ keys, mismatch, origin, example }) => {
-    const detail = mismatch ? `: ${mismatch}` : advise(keys, transform, given);
-    const message = `no rule of the transform matches the record ${showKeys(keys)}${detail}`;
-    return withExample({ code: 'unmatched-record', severity, rule: origin?.rule, message }, example);
-  });
+  return new LeftoverSearch(records, inference, application, examples)
+    .run()
+    .map(({ keys, mismatch, maker, example }) => {
+      const detail = mismatch ? `: ${mismatch}` : advise(keys, transform, given);
+      const message = `no rule of the transform matches the record ${showKeys(keys)}${detail}`;
+      return withExample({ code: 'unmatched-record', severity, rule: maker?.rule, message }, example);
+    });
 }

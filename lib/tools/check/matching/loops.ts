@@ -2,7 +2,7 @@
 import type { Analysis } from '../../../atoms/analysis/analysis.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { absent, match, repeat, seq } from '../../../atoms/make.js';
-import type { Control, Leaf, Match, Node, ReadsAsBody, Repeat } from '../../../atoms/node.js';
+import type { Control, Leaf, Node, ReadsAsBody, RegExpNode, Repeat } from '../../../atoms/node.js';
 import { patternOf, setOf } from '../../../atoms/regexp-analysis.js';
 import { isTransparent, unwrap } from './transparent.js';
 
@@ -25,7 +25,7 @@ export function stopping(loop: Node, follower?: Node): Node {
 }
 
 /** The loop of a RegExp that ends in a repeated character, such as `/-?\d+/`. */
-function regExpLoop(node: Match, analysis: Analysis): Pick<Loop, 'body' | 'stopping'> | undefined {
+function regExpLoop(node: RegExpNode, analysis: Analysis): Pick<Loop, 'body' | 'stopping'> | undefined {
   const { term } = patternOf(node);
   const last = term.type === 'seq' ? term.terms.at(-1) : term;
   if (last?.type !== 'repeat' || last.lazy || last.max !== Infinity || last.term.type !== 'char') return undefined;

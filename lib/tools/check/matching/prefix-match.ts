@@ -11,7 +11,7 @@ import type { Term } from '../../../atoms/regexp-syntax.js';
 import { charsOf, type PrefixChar } from './prefixes.js';
 
 /** The index in the prefix at which the match ends, or else FAILS, UNKNOWN or MATCHES. */
-type Outcome = number;
+type PrefixEnd = number;
 const FAILS = -1;
 const UNKNOWN = -2;
 /** It matches, but where it ends is not known. Given as a position, it stands for anywhere. */
@@ -19,14 +19,14 @@ const MATCHES = -3;
 
 const MAX_STEPS = 1000;
 
-const succeeded = (outcome: Outcome): boolean => outcome >= 0 || outcome === MATCHES;
+const succeeded = (outcome: PrefixEnd): boolean => outcome >= 0 || outcome === MATCHES;
 
 class PrefixMatcher {
   #steps = 0;
 
   constructor(private readonly chars: readonly PrefixChar[]) {}
 
-  sequence<Part>(parts: readonly Part[], from: Outcome, run: (part: Part, at: Outcome) => Outcome): Outcome {
+  sequence<Part>(parts: readonly Part[], from: PrefixEnd, run: (part: Part, at: PrefixEnd) => PrefixEnd): PrefixEnd {
     let at = from;
     for (const part of parts) {
       at = run(part, at);
@@ -35,7 +35,7 @@ class PrefixMatcher {
     return at;
   }
 
-  #char(set: CharSet, at: Outcome): Outcome {
+  #char(set: CharSet, at: PrefixEnd): PrefixEnd {
     const char: PrefixChar | undefined = this.chars[at];
     if (!char) return UNKNOWN;
     const { ascii, wide, possible, units } = char.set;
@@ -46,7 +46,7 @@ class PrefixMatcher {
     return wide && set.units !== units ? MATCHES : at + 1;
   }
 
-  #firstOf<Option>(options: readonly Option[], run: (option: Option) => Outcome): Outcome {
+  #firstOf<Option>(options: readonly Option[], run: (option: Option) => PrefixEnd): PrefixEnd {
     let certain = true;
     for (const option of options) {
       const outcome = run(option);
@@ -56,7 +56,7 @@ class PrefixMatcher {
     return certain ? FAILS : UNKNOWN;
   }
 
-  #rounds(min: number, max: number, from: Outcome, run: (at: Outcome) => Outcome): Outcome {
+  #rounds(min: number, max: number, from: PrefixEnd, run: (at: PrefixEnd) => PrefixEnd): PrefixEnd {
     let at = from;
     for (let count = 0; count < max; count++) {
       const next = run(at);
@@ -68,7 +68,7 @@ class PrefixMatcher {
   }
 
   /** Follows the path that a RegExp tries first. The RegExp may backtrack, so a failure on this path decides nothing. */
-  #term(pattern: Pattern, term: Term, at: Outcome): Outcome {
+  #term(pattern: Pattern, term: Term, at: PrefixEnd): PrefixEnd {
     switch (term.type) {
       case 'char':
         return this.#char(pattern.setOf(term.source), at);
@@ -89,7 +89,7 @@ class PrefixMatcher {
   }
 
   /** Like `#term`, but it answers FAILS only where backtracking could not succeed either. */
-  #withBacktracking(pattern: Pattern, term: Term, at: Outcome): Outcome {
+  #withBacktracking(pattern: Pattern, term: Term, at: PrefixEnd): PrefixEnd {
     const outcome = this.#term(pattern, term, at);
     if (outcome !== FAILS || term.type === 'char') return outcome;
     const char: PrefixChar | undefined = this.chars[at];
@@ -97,7 +97,7 @@ class PrefixMatcher {
   }
 
   /** Whether the characters from `at` differ from each word, in either case. */
-  #isNoneOf(words: readonly string[], at: Outcome): boolean {
+  #isNoneOf(words: readonly string[], at: PrefixEnd): boolean {
     const differs = (character: string, index: number): boolean => {
       const char: PrefixChar | undefined = this.chars[at + index];
       const forms = [character.toLowerCase(), character.toUpperCase()];
@@ -106,12 +106,12 @@ class PrefixMatcher {
     return at >= 0 && words.every((word) => [...word].some(differs));
   }
 
-  node(facts: Facts, at: Outcome): Outcome {
+  node(facts: Facts, at: PrefixEnd): PrefixEnd {
     const { node, children } = facts;
     const next = this.chars[at]?.set.possible ?? ALL;
     if (facts.cycle || this.#steps++ > MAX_STEPS) return UNKNOWN;
     if (!(viable(facts) & next)) return FAILS;
-    const body = (from: Outcome): Outcome => this.node(children[0], from);
+    const body = (from: PrefixEnd): PrefixEnd => this.node(children[0], from);
     switch (node.kind) {
       case 'str':
         return this.sequence(charsOf(node), at, ({ set }, from) => this.#char(set, from));

@@ -14,7 +14,7 @@ export interface PrefixChar {
   readonly code?: number;
 }
 
-export interface Prefix {
+export interface ClassPrefix {
   readonly chars: readonly PrefixChar[];
   /** Whether the match ends with these characters, so that what comes next can be added to them. */
   readonly whole: boolean;
@@ -24,8 +24,8 @@ const MAX_PREFIXES = 64;
 const MAX_CHARS = 24;
 const MAX_DEPTH = 100;
 
-const EMPTY: readonly Prefix[] = [{ chars: [], whole: true }];
-const ANYTHING: readonly Prefix[] = [{ chars: [], whole: false }];
+const EMPTY: readonly ClassPrefix[] = [{ chars: [], whole: true }];
+const ANYTHING: readonly ClassPrefix[] = [{ chars: [], whole: false }];
 
 export function charsOf({ text, ignoreCase }: Str): PrefixChar[] {
   return Array.from(text, (character) => {
@@ -38,9 +38,10 @@ export function charsOf({ text, ignoreCase }: Str): PrefixChar[] {
 }
 
 /** The same prefixes, marked as going on in a way that is not known. */
-const truncated = (prefixes: readonly Prefix[]): Prefix[] => prefixes.map(({ chars }) => ({ chars, whole: false }));
+const truncated = (prefixes: readonly ClassPrefix[]): ClassPrefix[] =>
+  prefixes.map(({ chars }) => ({ chars, whole: false }));
 
-function sequence<Part>(parts: readonly Part[], of: (part: Part) => readonly Prefix[]): readonly Prefix[] {
+function sequence<Part>(parts: readonly Part[], of: (part: Part) => readonly ClassPrefix[]): readonly ClassPrefix[] {
   let prefixes = EMPTY;
   for (const part of parts) {
     const open = prefixes.filter(({ whole }) => whole);
@@ -55,17 +56,17 @@ function sequence<Part>(parts: readonly Part[], of: (part: Part) => readonly Pre
   return prefixes;
 }
 
-const either = (prefixes: readonly Prefix[]): readonly Prefix[] =>
+const either = (prefixes: readonly ClassPrefix[]): readonly ClassPrefix[] =>
   prefixes.length > MAX_PREFIXES ? ANYTHING : prefixes;
 
-function repeated(body: readonly Prefix[], min: number, max: number): readonly Prefix[] {
+function repeated(body: readonly ClassPrefix[], min: number, max: number): readonly ClassPrefix[] {
   if (max === 0) return EMPTY;
   const rounds = Math.min(Math.max(min, 1), MAX_CHARS);
   const some = sequence(Array(rounds).fill(0), () => body);
   return [...(rounds === max ? some : truncated(some)), ...(min === 0 ? EMPTY : [])];
 }
 
-const PREFIXES: TermFold<readonly Prefix[]> = {
+const PREFIXES: TermFold<readonly ClassPrefix[]> = {
   char: (set) => [{ chars: [{ set }], whole: true }],
   strings: () => ANYTHING,
   assertion: EMPTY,
@@ -77,21 +78,21 @@ const PREFIXES: TermFold<readonly Prefix[]> = {
 };
 
 export class Prefixes {
-  readonly #known = new Map<Facts, readonly Prefix[]>();
+  readonly #known = new Map<Facts, readonly ClassPrefix[]>();
 
   /** The prefixes of `parts`, matched in turn. There are none if the parts cannot match. */
-  of(parts: readonly Facts[], depth = 0): readonly Prefix[] {
+  of(parts: readonly Facts[], depth = 0): readonly ClassPrefix[] {
     return sequence(parts, (facts) => {
       if (!this.#known.has(facts)) {
         this.#known.set(facts, ANYTHING);
         if (depth < MAX_DEPTH) this.#known.set(facts, this.#find(facts, depth + 1));
       }
-      return this.#known.get(facts) as readonly Prefix[];
+      return this.#known.get(facts) as readonly ClassPrefix[];
     });
   }
 
-  #find({ node, children }: Facts, depth: number): readonly Prefix[] {
-    const body = (): readonly Prefix[] => this.of([children[0]], depth);
+  #find({ node, children }: Facts, depth: number): readonly ClassPrefix[] {
+    const body = (): readonly ClassPrefix[] => this.of([children[0]], depth);
     switch (node.kind) {
       case 'str':
         return [{ chars: charsOf(node), whole: true }];

@@ -11,9 +11,9 @@ export interface Uses {
   readonly inner: ReadonlySet<Facts>;
 }
 
-type Use = keyof Uses | 'backtracking';
+type NodeUse = keyof Uses | 'backtracking';
 
-function useOfChild(facts: Facts, use: Use, index: number): Use {
+function useOfChild(facts: Facts, use: NodeUse, index: number): NodeUse {
   const { node, children } = facts;
   if (node.kind === 'backtracking' || use === 'backtracking') return 'backtracking';
   if (node.kind === 'nested') return index === 1 ? 'last' : 'inner';
@@ -23,7 +23,7 @@ function useOfChild(facts: Facts, use: Use, index: number): Use {
 
 export function findUses(root: Facts): Uses {
   const uses = { last: new Set<Facts>(), inner: new Set<Facts>(), backtracking: new Set<Facts>() };
-  const queue: [Facts, Use][] = [[root, 'last']];
+  const queue: [Facts, NodeUse][] = [[root, 'last']];
   for (const [facts, outer] of queue) {
     const { node, children } = facts;
     const use = outer === 'backtracking' && matchesOneWay(facts) ? 'inner' : outer;

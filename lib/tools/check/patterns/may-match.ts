@@ -7,7 +7,7 @@ import type { Inference } from '../values/inference.js';
 import { type Field, keysOf, type RecordType, type ValueType } from '../values/value-type.js';
 
 /** What is known about the values inside records and lists. */
-export interface Contents {
+export interface ContentTypes {
   valuesOf(field: Field): readonly ValueType[];
   /** Whether a rule may have rewritten the value before the record or list that holds it is matched. */
   mayBeFinished(type: ValueType, pattern: PatternData): boolean;
@@ -16,9 +16,9 @@ export interface Contents {
 }
 
 /** The contents of a grammar's inferred types. A record counts as rewritten if a rule has its keys, and a list may be empty. */
-export function contentsOf(inference: Inference, transform: RuleSet): Contents {
+export function contentsOf(inference: Inference, transform: RuleSet): ContentTypes {
   const known = new Map<ValueType, boolean>();
-  const contents: Contents = {
+  const contents: ContentTypes = {
     valuesOf: (field) => inference.valuesOf(field),
     mayAllMatch: () => true,
     mayBeFinished(type) {
@@ -55,11 +55,11 @@ export function rulesFor(transform: RuleSet, type: ValueType): readonly Rule[] {
 }
 
 /** Whether the pattern may match a value that lies in a record or a list. */
-const mayHold = (pattern: PatternData, type: ValueType, contents: Contents): boolean =>
+const mayHold = (pattern: PatternData, type: ValueType, contents: ContentTypes): boolean =>
   mayMatch(pattern, type, contents) || contents.mayBeFinished(type, pattern);
 
 /** The key of the first field that cannot match, if the keys themselves are right. */
-export function mismatchedKey(pattern: RecordPattern, record: RecordType, contents: Contents): string | undefined {
+export function mismatchedKey(pattern: RecordPattern, record: RecordType, contents: ContentTypes): string | undefined {
   return pattern.keys.find((key, index) => {
     const part = pattern.fields[index];
     const fields = record.fields.filter((field) => field.key === key);
@@ -69,7 +69,7 @@ export function mismatchedKey(pattern: RecordPattern, record: RecordType, conten
 }
 
 /** Whether the pattern may match a value that no rule has rewritten, though its parts may have been. */
-export function mayMatch(pattern: PatternData, type: ValueType, contents: Contents): boolean {
+export function mayMatch(pattern: PatternData, type: ValueType, contents: ContentTypes): boolean {
   if (type.kind === 'unknown' || type.kind === 'finished') return true;
   const items = (item: PatternData): boolean =>
     type.kind === 'list' && contents.mayAllMatch([...type.items], (each) => mayHold(item, each, contents));

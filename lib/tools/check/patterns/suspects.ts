@@ -6,7 +6,7 @@ import type { RuleSet } from '../../../transform/rules.js';
 import type { Aim } from '../../generate/routes.js';
 import type { Inference } from '../values/inference.js';
 import { type Field, isRecord, type RecordType, type ValueType } from '../values/value-type.js';
-import { type Contents, contentsOf, mayMatch, rulesFor } from './may-match.js';
+import { type ContentTypes, contentsOf, mayMatch, rulesFor } from './may-match.js';
 
 /** A record that may go unmatched, and the aim for an input that would show it. */
 export interface Suspect {
@@ -43,13 +43,13 @@ export function* suspectsAmong(
   inference: Inference,
   transform: RuleSet,
 ): Generator<Suspect> {
-  const contents: Contents = { ...contentsOf(inference, transform) };
+  const contents: ContentTypes = { ...contentsOf(inference, transform) };
   contents.mayAllMatch = (items, matches) => items.length === 0 || items.some(matches);
 
   function aimAt(record: RecordType, special?: Field, next: readonly Aim[] = []): Aim {
     const makers = record.fields.filter((field) => !record.partial || field === special).map(({ maker }) => maker);
     const aims = [...new Set(makers)].map((goal) => ({ goal, next: goal === special?.maker ? next : [] }));
-    return { goal: inference.origins.get(record) as Facts, next: aims };
+    return { goal: inference.makers.get(record) as Facts, next: aims };
   }
 
   function aimsFor(value: ValueType, { source }: Field): Aim[] {
@@ -77,7 +77,7 @@ export function* suspectsAmong(
       if (asked.has(question)) continue;
       asked.add(question);
       const unmatched = (value: ValueType): boolean => {
-        const fixed: Contents = {
+        const fixed: ContentTypes = {
           ...contents,
           valuesOf: (each) => (each === field ? [value] : contents.valuesOf(each)),
         };

@@ -17,7 +17,7 @@ import {
   type ValueType,
 } from '../values/value-type.js';
 import { laterUse } from './later-stages.js';
-import { type Contents, mayAdmit, mayMatch, mismatchedKey, rulesFor } from './may-match.js';
+import { type ContentTypes, mayAdmit, mayMatch, mismatchedKey, rulesFor } from './may-match.js';
 
 export interface Leftover {
   readonly keys: readonly string[];
@@ -66,9 +66,9 @@ function describe(type: ValueType): string {
   return kinds.size === 1 && kinds.has('text') ? 'a list of text' : 'a list';
 }
 
-export class Leftovers {
+export class LeftoverFinder {
   readonly #finished = new WeakMap<ValueType, boolean>();
-  readonly #contents: Contents = {
+  readonly #contents: ContentTypes = {
     valuesOf: (field) => [(field as RealField).value],
     mayAllMatch: (items, matches) => items.every(matches),
     mayBeFinished: (type) => this.#mayBeFinished(type),

@@ -6,7 +6,7 @@ import { backtracking } from '../../../engine/backtrack/backtracking.js';
 import { quietly } from '../../../text/quietly.js';
 import type { Aim } from '../../generate/routes.js';
 import { type Affixes, Sampler } from '../../generate/sampler.js';
-import { type Patch, patched } from './patch.js';
+import { type NodeReplacer, patched } from './patch.js';
 import { shrink } from './shrink.js';
 import { PipedValue, Trees } from './trees.js';
 
@@ -21,7 +21,7 @@ const EFFORT = 1500;
 const MAX_STEPS = 1_500_000;
 const MAX_PATCHES = 30;
 
-interface Result {
+interface ExampleResult {
   readonly example: string | undefined;
   /** Whether no accepted input was found at all, so that the lack of an example proves nothing. */
   readonly unreached: boolean;
@@ -56,7 +56,7 @@ export class ExampleSearch {
   }
 
   /** Passes accepted inputs that go through the aim to `show`, and gives the shortest example that it makes of one. */
-  find(aim: Aim, show: (input: string) => string | undefined, sampler = this.sampler): Result {
+  find(aim: Aim, show: (input: string) => string | undefined, sampler = this.sampler): ExampleResult {
     let example: string | undefined;
     const seen = new Set<string>();
     for (let tried = 0, limit = TRIES; tried < limit && this.#steps < MAX_STEPS; tried++) {
@@ -73,7 +73,7 @@ export class ExampleSearch {
   }
 
   /** A short accepted input that goes through the aim and passes the test. */
-  showing(aim: Aim, shows: (input: string) => boolean, sampler = this.sampler): Result {
+  showing(aim: Aim, shows: (input: string) => boolean, sampler = this.sampler): ExampleResult {
     const { example, unreached } = this.find(aim, (input) => (shows(input) ? input : undefined), sampler);
     return { example: example && shrink(example, (input) => sampler.accepts(input) && shows(input)), unreached };
   }
@@ -96,12 +96,12 @@ export class ExampleSearch {
   }
 
   /** An input that the grammar refuses, and would accept if `faulty` were patched. It goes `through` these nodes in turn. */
-  refused(faulty: Facts, patch: Patch, through: readonly Facts[]): string | undefined {
+  refused(faulty: Facts, patch: NodeReplacer, through: readonly Facts[]): string | undefined {
     return this.#fromPatched(faulty, patch, through, () => (input) => !this.trees.accepts(input));
   }
 
   /** Like `refused`, but the grammar may also accept the input with another tree. */
-  misread(faulty: Facts, patch: Patch, through: readonly Facts[]): string | undefined {
+  misread(faulty: Facts, patch: NodeReplacer, through: readonly Facts[]): string | undefined {
     return this.#fromPatched(faulty, patch, through, (root) => {
       const fixed = new Trees(root, this.sampler.options);
       return (input) => this.trees.written(input) !== fixed.written(input);
@@ -109,7 +109,7 @@ export class ExampleSearch {
   }
 
   /** The grammar with `faulty` patched. Its trees can be compared with each other, but not with the grammar's own. */
-  treesWith(faulty: Facts, patch: Patch): Trees {
+  treesWith(faulty: Facts, patch: NodeReplacer): Trees {
     return new Trees(this.#copy(asRecord, faulty, patch)(this.analysis.root), this.sampler.options);
   }
 
@@ -128,7 +128,7 @@ export class ExampleSearch {
     return undefined;
   }
 
-  #copy(standIn: StandIn, faulty?: Facts, patch?: Patch): (facts: Facts) => Node {
+  #copy(standIn: StandIn, faulty?: Facts, patch?: NodeReplacer): (facts: Facts) => Node {
     const copyOf = patched(this.analysis.all, (facts) => {
       const { node, rule } = facts;
       if (node.kind === 'piped') return (copy) => standIn(copy as NodeOf<'piped'>, this.#indexOf(facts));
@@ -150,7 +150,7 @@ export class ExampleSearch {
 
   #fromPatched(
     faulty: Facts,
-    patch: Patch,
+    patch: NodeReplacer,
     through: readonly Facts[],
     testFor: (root: Node) => (input: string) => boolean,
   ): string | undefined {

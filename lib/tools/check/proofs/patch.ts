@@ -4,13 +4,16 @@ import { rule } from '../../../atoms/make.js';
 import { type Node, withChildren } from '../../../atoms/node.js';
 
 /** Gives what to put in place of a node, from a copy of it whose children are already patched. */
-export type Patch = (copy: Node) => Node;
+export type NodeReplacer = (copy: Node) => Node;
 
 /**
  * Copies a grammar, and returns a function from each of its nodes to the copy.
  * @param all children before parents, which keeps the recursion shallow
  */
-export function patched(all: readonly Facts[], patchFor: (facts: Facts) => Patch | undefined): (facts: Facts) => Node {
+export function patched(
+  all: readonly Facts[],
+  patchFor: (facts: Facts) => NodeReplacer | undefined,
+): (facts: Facts) => Node {
   const copies = new Map<Facts, Node>();
   function copyOf(facts: Facts): Node {
     const { node, children } = facts;

@@ -55,15 +55,15 @@ export class Inference {
   readonly #values = new Map<Facts, readonly ValueType[]>();
   readonly #collided = new Set<string>();
   /** The node that first made each record. */
-  readonly origins = this.#records.origins;
+  readonly makers = this.#records.makers;
   readonly #domain: Domain<readonly ValueType[]> = {
     of: (part) => [...this.of(part)],
     text: () => [TEXT],
     nothing: (sort) => [nullType(sort)],
-    record: (maker, entries) => [this.#records.made(maker, entries)],
+    record: (maker, entries) => [this.#records.ownRecordOf(maker, entries)],
     item: (maker, source) => [this.#list(maker, this.of(source))],
     ruleNode: (maker, { rule }) => {
-      const record = this.#records.made(maker, [
+      const record = this.#records.ownRecordOf(maker, [
         ['rule', undefined, { kind: 'text', text: rule }],
         ['option', undefined, FINISHED],
         ['text'],
@@ -93,7 +93,7 @@ export class Inference {
       return repeat.captures ? [list] : items.length > 0 ? [TEXT, list] : [TEXT];
     },
     unforeseen: (maker) => {
-      if (maker.node.kind === 'recover') return [this.#records.made(maker, [[RECOVERED, undefined]])];
+      if (maker.node.kind === 'recover') return [this.#records.ownRecordOf(maker, [[RECOVERED, undefined]])];
       return [maker.node.kind === 'piped' ? FINISHED : UNKNOWN];
     },
     union: (sets) => [...new Set(sets.flat())],

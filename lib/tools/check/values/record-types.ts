@@ -7,7 +7,7 @@ const MAX_PRODUCT = 512;
 
 export class RecordTypes {
   /** The node that first made each record. */
-  readonly origins = new Map<RecordType, Facts>();
+  readonly makers = new Map<RecordType, Facts>();
   readonly #ids = new Map<Facts, number>();
   readonly #byMaker = new Map<Facts, RecordType>();
   readonly #byFields = new Map<string, RecordType>();
@@ -19,7 +19,7 @@ export class RecordTypes {
   }
 
   /** The record that `maker` makes by itself. */
-  made(
+  ownRecordOf(
     maker: Facts,
     entries: readonly (readonly [key: string, source?: Facts | undefined, value?: ValueType])[],
   ): RecordType {
@@ -31,14 +31,14 @@ export class RecordTypes {
   }
 
   /** The record with these fields. Each `seq` has its own empty record, so that a finding can name the right rule. */
-  merged(origin: Facts, fields: readonly Field[], partial = false): RecordType {
+  merged(maker: Facts, fields: readonly Field[], partial = false): RecordType {
     const ids = fields.map(({ id }) => id).sort((a, b) => a - b);
-    const name = fields.length > 0 ? `${partial} ${ids}` : `${this.idOf(origin)}`;
+    const name = fields.length > 0 ? `${partial} ${ids}` : `${this.idOf(maker)}`;
     let record = this.#byFields.get(name);
     if (!record) {
       record = { kind: 'record', fields, partial };
       this.#byFields.set(name, record);
-      this.origins.set(record, origin);
+      this.makers.set(record, maker);
     }
     return record;
   }

@@ -1,19 +1,19 @@
-// The `parse` of a brief module. Only after the matcher has failed does it read the input again, with the steps of
-// steps.ts, to find what `Explainer` would.
+// The `parse` of a brief module. Only after the matcher has failed does it read the input again, with
+// recognisers, to find what `Explainer` would.
 import type { Matcher } from '../../../engine/match/memo.js';
 import type { Run } from '../../../engine/match/run.js';
 import type { ModuleInput } from '../../../places/module-place.js';
 import type { BriefOptions, LeanRun } from './lean-run.js';
 import { furthest } from './notes.js';
+import type { Progress, Recogniser, Rereading } from './recognisers.js';
 import type { StatefulRun } from './stateful-run.js';
-import type { Outcome, Rereading, Step } from './steps.js';
 
-/** @param rules gives the steps that others name by their number. The first is the whole grammar. */
+/** @param rules gives the recognisers that others name by their number. The first is the whole grammar. */
 export const briefParser =
   (
     Kind: typeof LeanRun,
     treeOf: (run: LeanRun, spans?: ModuleInput | false) => unknown,
-    rules: () => Step[],
+    rules: () => Recogniser[],
     matcher: Matcher,
   ) =>
   (input: string, options: BriefOptions = {}): unknown => {
@@ -43,15 +43,15 @@ export const briefParser =
     throw run.error('ParseError', words || 'unexpected input', place, { expected, found, reasons });
   };
 
-/** Runs the steps on a stack of its own, so that it gets as deep as the matcher did. */
-function reread(fresh: LeanRun, rules: Step[], floor: number): Rereading['faults'] {
+/** Runs the recognisers on a stack of its own, so that it gets as deep as the matcher did. */
+function reread(fresh: LeanRun, rules: Recogniser[], floor: number): Rereading['faults'] {
   const run = Object.assign(fresh, {
     floor,
     faults: [],
-    enter(step, at) {
-      if (typeof step === 'number') return run.enter(rules[step], at);
-      if (typeof step !== 'string') return step(run, at);
-      return run.input.startsWith(step, at) ? at + step.length : run.fail(JSON.stringify(step), at, at);
+    enter(part, at) {
+      if (typeof part === 'number') return run.enter(rules[part], at);
+      if (typeof part !== 'string') return part(run, at);
+      return run.input.startsWith(part, at) ? at + part.length : run.fail(JSON.stringify(part), at, at);
     },
     fail(complain, from, to) {
       const fault =
@@ -60,12 +60,12 @@ function reread(fresh: LeanRun, rules: Step[], floor: number): Rereading['faults
       return -1;
     },
   } satisfies Partial<Rereading>) as unknown as Rereading;
-  const stack: Exclude<Outcome, number>[] = [];
-  for (let outcome = run.enter(0, fresh.start); ; ) {
-    if (typeof outcome !== 'number') stack.push(outcome);
-    const next = stack.at(-1)?.next(outcome as number);
+  const stack: Exclude<Progress, number>[] = [];
+  for (let progress = run.enter(0, fresh.start); ; ) {
+    if (typeof progress !== 'number') stack.push(progress);
+    const next = stack.at(-1)?.next(progress as number);
     if (!next) return run.faults;
     if (next.done) stack.pop();
-    outcome = next.value;
+    progress = next.value;
   }
 }

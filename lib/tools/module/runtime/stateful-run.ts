@@ -14,7 +14,7 @@ type Unused = 'release' | 'trackAll' | 'load' | 'restart' | 'onRecursion' | 'con
 type Unset = 'narrowed' | 'partial' | 'hitEnd' | 'rare' | 'seeds';
 
 export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
-  origin = this.start;
+  inputStart = this.start;
   loaded = this.input.length;
   admitted = -1;
   cut = false;

@@ -2,7 +2,7 @@
 import type { CharSet } from '../../../atoms/char-set.js';
 import { anyCaseAt } from '../../../engine/match/text.js';
 import type { Act, Complain, Complaint } from '../../../engine/ops.js';
-import { type Step, terminal } from './steps.js';
+import { type Recogniser, terminal } from './recognisers.js';
 
 /** Compiled code has tested for ASCII by itself before it asks a set. */
 export const stepping = (has: boolean | ((codePoint: number) => boolean), units?: boolean): Pick<CharSet, 'step'> => ({
@@ -20,11 +20,11 @@ export function sticky(source: string, flags: string): Act {
   };
 }
 
-export const pattern = (source: string, flags: string, expected = source): Step =>
+export const pattern = (source: string, flags: string, expected = source): Recogniser =>
   terminal(sticky(source, flags), expected);
 
 /** As `pattern`, for one character where `at` may be inside a surrogate pair, from which a RegExp would step back. */
-export function character(source: string, flags: string, expected = source): Step {
+export function character(source: string, flags: string, expected = source): Recogniser {
   const regexp = new RegExp(`^${source}`, flags);
   return terminal((run, at) => {
     const found = regexp.exec(run.input.slice(at, at + 2));
@@ -33,7 +33,7 @@ export function character(source: string, flags: string, expected = source): Ste
 }
 
 /** A literal that errors name otherwise than `JSON.stringify` does. */
-export const literal = (text: string, expected: string): Step =>
+export const literal = (text: string, expected: string): Recogniser =>
   terminal((run, at) => (run.input.startsWith(text, at) ? at + text.length : -1), expected);
 
 /** The complaint of a terminal or a lookahead, which depends on nothing but its place. */
@@ -42,4 +42,4 @@ export const complaining =
   (_run, at) => ({ rank: at, place: at, expected, reason });
 
 /** A literal in any case that errors name as `JSON.stringify` does. */
-export const anyCase = (text: string): Step => terminal(anyCaseAt(text), JSON.stringify(text));
+export const anyCase = (text: string): Recogniser => terminal(anyCaseAt(text), JSON.stringify(text));

@@ -1,14 +1,14 @@
-// What a brief module's second reading is made of: the functions for the usual types of op. A step gives its end, or -1. One
-// with parts is a generator, which yields each part's outcome and is resumed with that part's end.
+// What a brief module's second reading is made of: the functions for the usual types of op. A recogniser gives its end,
+// or -1. One with parts is a generator, which yields each part's progress and is resumed with that part's end.
 import type { Run } from '../../../engine/match/run.js';
 import type { Act, Complain, Complaint } from '../../../engine/ops.js';
-import { closeNote, type Note } from './notes.js';
+import { closeNote, type NoteRule } from './notes.js';
 
 /** The number of a rule, a literal, or a function. */
-export type Step = number | string | ((run: Rereading, at: number) => Outcome);
+export type Recogniser = number | string | ((run: Rereading, at: number) => Progress);
 
-export type Outcome = number | Steps;
-export type Steps = Generator<Outcome, Outcome, number>;
+export type Progress = number | Pending;
+export type Pending = Generator<Progress, Progress, number>;
 
 /** A string is what was expected at the start of the text. */
 export type Complaining = string | Complain | undefined;
@@ -20,7 +20,7 @@ export interface Rereading extends Run {
   readonly faults: Complaint[];
   /** Counts from 0 where the grammar needs it. */
   depth?: number;
-  enter(step: Step, at: number): Outcome;
+  enter(part: Recogniser, at: number): Progress;
   /** Notes the complaint about `from`..`to`, and gives -1. */
   fail(complain: Complaining, from: number, to: number): number;
   /** Only a `StatefulRun` has registers to put back. */
@@ -28,41 +28,41 @@ export interface Rereading extends Run {
 }
 
 export const terminal =
-  (act: Act, complain?: Complaining): Step =>
+  (act: Act, complain?: Complaining): Recogniser =>
   (run, at) => {
     const end = act(run, at, at);
     return end < 0 ? run.fail(complain, at, at) : end;
   };
 
-export const ending: Step = (run, at) => (at < run.input.length ? run.fail('end of input', at, at) : at);
+export const ending: Recogniser = (run, at) => (at < run.input.length ? run.fail('end of input', at, at) : at);
 
-export const sequence = (...steps: Step[]): Step =>
+export const sequence = (...parts: Recogniser[]): Recogniser =>
   function* (run, at) {
     let end = at;
-    for (const step of steps) {
-      end = yield run.enter(step, end);
+    for (const part of parts) {
+      end = yield run.enter(part, end);
       if (end < 0) break;
     }
     return end;
   };
 
-export const choice = (...steps: Step[]): Step =>
+export const choice = (...parts: Recogniser[]): Recogniser =>
   function* (run, at) {
     const back = run.saved?.();
-    for (const step of steps) {
-      const end = yield run.enter(step, at);
+    for (const part of parts) {
+      const end = yield run.enter(part, at);
       if (end >= 0 || run.cut) return end;
       back?.();
     }
     return -1;
   };
 
-export const loop = (step: Step, min = 0, max = Infinity): Step =>
+export const loop = (part: Recogniser, min = 0, max = Infinity): Recogniser =>
   function* (run, from) {
     let at = from;
     for (let count = 0; count < max; count++) {
       const back = run.saved?.();
-      const end = yield run.enter(step, at);
+      const end = yield run.enter(part, at);
       if (end < 0 && (run.cut || count < min)) return end;
       if (end < 0 || (end === at && max === Infinity && count >= min)) {
         back?.();
@@ -73,10 +73,10 @@ export const loop = (step: Step, min = 0, max = Infinity): Step =>
     return at;
   };
 
-export const noted = (step: Step, note: Note): Step =>
+export const noted = (part: Recogniser, note: NoteRule): Recogniser =>
   function* (run, at) {
     const mark = run.faults.length;
-    const end = yield run.enter(step, at);
+    const end = yield run.enter(part, at);
     closeNote(run, mark, note, at, end);
     return end;
   };
