@@ -11,6 +11,7 @@ import { Interpreter } from './match/interpreter.js';
 import { DEFAULT_MAX_DEPTH, Run, TRACKED } from './match/run.js';
 import { forgetLastSubject } from './match/text.js';
 import type { Program } from './program.js';
+import type { Settings } from './settings.js';
 import { resolve } from './values/resolve.js';
 
 export { DEFAULT_MAX_DEPTH };
@@ -19,13 +20,6 @@ export { DEFAULT_MAX_DEPTH };
 const SHORT = 4096;
 /** A parse of less than this is explained sooner by reading all of it again. */
 const BRIEF = 1024;
-
-export interface Settings {
-  engine?: Engine | undefined;
-  maxDepth?: number | undefined;
-  maxSearchMemory?: number | undefined;
-  context?: unknown;
-}
 
 /** Tries one grammar on one text, at as many positions as the caller likes. `finish` must be called at the end. */
 export class Attempt {

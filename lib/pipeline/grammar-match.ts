@@ -1,8 +1,8 @@
 // Where and how a grammar matched, so that the match can be made again for whoever asks about its comments.
-import type { Settings } from '../engine/attempt.js';
 import type { Mode } from '../engine/lower/modes.js';
 import type { Captured } from '../engine/match/captures.js';
 import type { Program } from '../engine/program.js';
+import type { Settings } from '../engine/settings.js';
 import type { Match } from '../places/place.js';
 import { indexEvidence } from '../schema/standard-issues.js';
 import { commentRanges } from '../syntax/comment-ranges.js';

@@ -1,7 +1,7 @@
 // The comments of a match, for `ctx.comments`. They are found by matching again, so a parse that does not ask pays
 // nothing. This is the part of the syntax tree that the main entry holds.
 import type { Facts } from '../atoms/analysis/facts.js';
-import { Attempt, type Settings } from '../engine/attempt.js';
+import { Attempt } from '../engine/attempt.js';
 import { recover } from '../engine/explain/recover.js';
 import type { Lowering } from '../engine/lower/lowering.js';
 import { type Mode, SYNTAX, VOID, withOutput } from '../engine/lower/modes.js';
@@ -9,6 +9,7 @@ import type { Captured } from '../engine/match/captures.js';
 import { Interpreter } from '../engine/match/interpreter.js';
 import { type Act, act, WRITES, write } from '../engine/ops.js';
 import type { Program } from '../engine/program.js';
+import type { Settings } from '../engine/settings.js';
 import { ENTRY } from '../engine/tape.js';
 import type { Range, Source } from '../text/source.js';
 import { anyWithin, COMMENT, entryFor, hasRole, type Marking, withMarks } from './marks.js';

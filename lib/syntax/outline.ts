@@ -1,5 +1,5 @@
-import type { Settings } from '../engine/attempt.js';
 import type { Program } from '../engine/program.js';
+import type { Settings } from '../engine/settings.js';
 import type { Entries } from '../engine/values/builder.js';
 import type { Range, Source } from '../text/source.js';
 import { countBefore } from './comments-around.js';

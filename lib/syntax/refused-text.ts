@@ -1,9 +1,10 @@
 // The tokens of a text that the grammar refuses. A failed match leaves no tape, so up to the failure the latest attempt
 // at each place stands. From there on, the grammar's tokens are read in any order.
-import { Attempt, type Settings } from '../engine/attempt.js';
+import { Attempt } from '../engine/attempt.js';
 import { TAIL, VOID } from '../engine/lower/modes.js';
 import { type Act, act } from '../engine/ops.js';
 import type { Program } from '../engine/program.js';
+import type { Settings } from '../engine/settings.js';
 import { LimitError } from '../text/errors.js';
 import type { Source } from '../text/source.js';
 import { type Mark, syntaxMarker } from './markers.js';

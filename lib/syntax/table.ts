@@ -1,8 +1,9 @@
 // The syntax tree as flat arrays, and how it is read from the tape. tree.ts makes objects of it on demand.
 import { kindIn } from '../atoms/node.js';
-import { Attempt, type Settings } from '../engine/attempt.js';
+import { Attempt } from '../engine/attempt.js';
 import { SYNTAX, TAIL } from '../engine/lower/modes.js';
 import type { Program } from '../engine/program.js';
+import type { Settings } from '../engine/settings.js';
 import { ENTRY, JOIN, KIND, LIST, MARK, TEXT } from '../engine/tape.js';
 import type { Entries } from '../engine/values/builder.js';
 import type { Range, Source } from '../text/source.js';

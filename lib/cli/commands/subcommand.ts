@@ -3,7 +3,7 @@ import type { ParseOptions } from '../../index.js';
 import { Source } from '../../text/source.js';
 import { describeWarning } from '../failure.js';
 import type { Flags } from '../flags.js';
-import type { GrammarModule } from '../grammar/load-grammar.js';
+import type { GrammarModule } from '../grammar/grammar-module.js';
 import type { Loaded } from '../grammar/select.js';
 import type { InputFile } from '../inputs.js';
 import type { Terminal } from '../output/terminal.js';

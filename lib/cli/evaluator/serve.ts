@@ -1,6 +1,7 @@
 // The child process that loads the grammar and answers questions about it. The user's code runs nowhere else.
 import { describeThrown } from '../failure.js';
-import { type GrammarModule, loadGrammar } from '../grammar/load-grammar.js';
+import type { GrammarModule } from '../grammar/grammar-module.js';
+import { loadGrammar } from '../grammar/load-grammar.js';
 import type { NoAnswer, ParserLocation, Report } from './messages.js';
 
 /** Gives an object with a method for each topic, or throws why there is none. */

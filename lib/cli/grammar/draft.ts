@@ -7,7 +7,7 @@ import { type NotationName, notationOf } from '../../notation/notations.js';
 import { decode } from '../../text/decode.js';
 import { describeThrown, systemReason, UsageError } from '../failure.js';
 import { type Flags, NOTATION_FLAGS } from '../flags.js';
-import type { GrammarModule } from './load-grammar.js';
+import type { GrammarModule } from './grammar-module.js';
 import type { Loaded } from './select.js';
 
 /** A grammar's text, with the options to read it by. */

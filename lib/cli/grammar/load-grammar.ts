@@ -7,16 +7,8 @@ import { notationOf } from '../../notation/notations.js';
 import { describeThrown, systemReason, UsageError } from '../failure.js';
 import { type Flags, NOTATION_FLAGS, optionFor } from '../flags.js';
 import { moduleOfDraft, readDraft } from './draft.js';
+import type { GrammarModule } from './grammar-module.js';
 import { runModule } from './run-module.js';
-
-/** A loaded grammar file. */
-export interface GrammarModule {
-  /** The path as the user gave it. */
-  readonly path: string;
-  readonly exports: ReadonlyMap<string, unknown>;
-  /** The `context` for one input: the export of that name or, if that is a function, a fresh result of it. */
-  context(): Promise<unknown>;
-}
 
 /** What loading tells a watcher: a file that it read, or that some import led nowhere. */
 export type LoadEvent = { type: 'import'; path: string } | { type: 'unresolved' };

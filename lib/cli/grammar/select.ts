@@ -10,7 +10,7 @@ import { rulesOf } from '../../tools/rules-of.js';
 import { isRewrite } from '../../transform/rewrite-rules.js';
 import { isTransform } from '../../transform/rules.js';
 import { UsageError } from '../failure.js';
-import type { GrammarModule } from './load-grammar.js';
+import type { GrammarModule } from './grammar-module.js';
 
 /** An atom or a pipeline, with the members that its public type leaves out. */
 export interface Loaded extends Parser, Parts {

@@ -8,7 +8,7 @@ import { problemsOf } from '../evaluator/problems.js';
 import { type Answerer, forModule, readTarget, serve } from '../evaluator/serve.js';
 import { describeThrown, UsageError } from '../failure.js';
 import { type Draft, moduleOfDraft, optionsOf } from '../grammar/draft.js';
-import type { GrammarModule } from '../grammar/load-grammar.js';
+import type { GrammarModule } from '../grammar/grammar-module.js';
 import { selectParser } from '../grammar/select.js';
 import { answersFor } from './answers.js';
 import type { DraftQuestions, ParserQuestions, Question } from './protocol.js';

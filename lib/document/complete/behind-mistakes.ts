@@ -1,6 +1,6 @@
 // `doc.complete`: completes the text as it would be with the mistakes before the cursor mended.
-import type { Settings } from '../../engine/attempt.js';
 import type { Program } from '../../engine/program.js';
+import type { Settings } from '../../engine/settings.js';
 import { beforeSpace, lineStart } from '../repair/lines.js';
 import { type Edit, edited, growth, insertion } from '../repair/patch.js';
 import type { Repaired } from '../repair/repair.js';

@@ -1,7 +1,7 @@
 // Completion. explore.ts gathers what the grammar tries at the cursor, and verify.ts tests each candidate.
-import type { Settings } from '../../engine/attempt.js';
 import { Checkpoint } from '../../engine/explain/checkpoint.js';
 import type { Program } from '../../engine/program.js';
+import type { Settings } from '../../engine/settings.js';
 import { asCount, asString, refuse } from '../../text/arguments.js';
 import { escapeControls } from '../../text/quote.js';
 import { Source } from '../../text/source.js';

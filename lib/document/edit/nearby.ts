@@ -1,9 +1,9 @@
 // A quick test of one splice, on the item around it alone. It proves nothing, and only says which candidates are worth
 // a parse of the whole text, since such a parse finds one syntax error at most.
 
-import type { Settings } from '../../engine/attempt.js';
 import { DEFAULT_MAX_DEPTH, Run } from '../../engine/match/run.js';
 import { tryNode } from '../../engine/match-node.js';
+import type { Settings } from '../../engine/settings.js';
 import type { Item, Outline } from '../../syntax/outline.js';
 import { Source } from '../../text/source.js';
 import type { Splice } from '../splice/splices.js';

@@ -1,8 +1,8 @@
 // Repairs a text, one failure after another, until the grammar accepts it.
 import { INDENTS } from '../../atoms/analysis/effects.js';
-import type { Settings } from '../../engine/attempt.js';
 import type { Failure } from '../../engine/explain/failure-tree.js';
 import type { Program } from '../../engine/program.js';
+import type { Settings } from '../../engine/settings.js';
 import type { ParseError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
 import { withCloserMoved } from './closers.js';

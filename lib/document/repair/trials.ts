@@ -2,10 +2,10 @@
 import { ContinuationFinder, type Ways } from '../../engine/ahead/continuation-finder.js';
 import { Shortest } from '../../engine/ahead/shortest.js';
 import { findSuffix, shortened } from '../../engine/ahead/suffix.js';
-import type { Settings } from '../../engine/attempt.js';
 import { Checkpoint } from '../../engine/explain/checkpoint.js';
 import type { Failure } from '../../engine/explain/failure-tree.js';
 import type { Program } from '../../engine/program.js';
+import type { Settings } from '../../engine/settings.js';
 import { LimitError, type ParseError } from '../../text/errors.js';
 import { quietly } from '../../text/quietly.js';
 import type { Source } from '../../text/source.js';

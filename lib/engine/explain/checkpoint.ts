@@ -1,7 +1,6 @@
 // Goes on with a parse from near an offset, at a cost that does not depend on the text before it. Errors, recovery,
 // completion and repair all stand on this. prefix.ts says how it works.
 import type { Source } from '../../text/source.js';
-import type { Settings } from '../attempt.js';
 import { namedEngine } from '../choose-engine.js';
 import { type Mode, TAIL, VOID } from '../lower/modes.js';
 import type { Interpreter } from '../match/interpreter.js';
@@ -10,6 +9,7 @@ import { DEFAULT_MAX_DEPTH, type Run } from '../match/run.js';
 import { forgetLastSubject } from '../match/text.js';
 import type { Op } from '../ops.js';
 import type { Program } from '../program.js';
+import type { Settings } from '../settings.js';
 import { Explainer } from './explainer.js';
 import type { Failure } from './failure-tree.js';
 import { FastForward } from './fast-forward.js';

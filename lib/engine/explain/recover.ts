@@ -3,11 +3,12 @@
 // untouched. Each try goes on from a checkpoint before that skip, which keeps a file full of errors linear.
 import type { ParseError } from '../../text/errors.js';
 import type { Source } from '../../text/source.js';
-import { Attempt, DEFAULT_MAX_DEPTH, type Settings } from '../attempt.js';
+import { Attempt, DEFAULT_MAX_DEPTH } from '../attempt.js';
 import { TAIL, VALUE } from '../lower/modes.js';
 import { MARKS } from '../match/buffers.js';
 import { Run } from '../match/run.js';
 import { Program } from '../program.js';
+import type { Settings } from '../settings.js';
 import { resolve } from '../values/resolve.js';
 import { Checkpoint } from './checkpoint.js';
 import { type Failure, walk } from './failure-tree.js';

@@ -1,7 +1,7 @@
 // The engine that generates no code. It also serves errors and tools, through a watcher.
-import type { Prefix, Slot } from '../explain/prefix.js';
 import { type Anchor, bodyOf, type Driver, type Op, type OpOf } from '../ops.js';
 import { NOP } from '../tape.js';
+import type { DecidedPrefix, DecisionSlot } from './decided-prefix.js';
 import { type MemoKey, memoOf } from './memo.js';
 import { narrow } from './narrow.js';
 import type { Run } from './run.js';
@@ -10,8 +10,6 @@ import { copyState, longer, type Outcome, State } from './state.js';
 import { literalAt } from './text.js';
 import { admits, viableOptions } from './viable.js';
 import type { Watcher } from './watcher.js';
-
-export type { Watcher };
 
 /** An op that is waiting for one of its parts, with the state from before that part. */
 export class Frame extends State {
@@ -22,7 +20,7 @@ export class Frame extends State {
   /** Whatever else this type of op needs to carry on. */
   held: unknown = undefined;
   /** Where a prefix keeps the outcome of this call or round. */
-  slot: Slot | undefined = undefined;
+  slot: DecisionSlot | undefined = undefined;
 }
 
 /** Runs ops on a stack of its own, so no depth of nesting can overflow the host's. */
@@ -30,7 +28,7 @@ export class Interpreter {
   frames: Frame[] = [];
   height = 0;
   /** What it may jump over. */
-  prefix: Prefix | undefined = undefined;
+  prefix: DecidedPrefix<Interpreter> | undefined = undefined;
   /** How many backtracking searches it is inside. */
   searches = 0;
   /** Whether it is in a part of a search. Those are too many and too short for a prefix to keep, unless resumed. */

@@ -1,5 +1,4 @@
 // Narrows a wide choice down by the literal text that each option must start with.
-import type { Run } from './run.js';
 
 let foldedUnits: Uint16Array | undefined;
 
@@ -47,7 +46,7 @@ export class Trie {
   }
 
   /** Holds the index of every option that can match at `at`. */
-  candidates(run: Run, at: number): readonly number[] {
+  candidates(run: { peek(at: number): number }, at: number): readonly number[] {
     let branch = this.#root;
     for (let index = at; branch.next; index++) {
       const next = branch.next.get(fold(run.peek(index)));

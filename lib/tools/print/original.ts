@@ -1,4 +1,6 @@
 // The text that a tree was parsed from: where each of its values stands in the syntax tree.
+
+import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { CAPTURES } from '../../atoms/analysis/effects.js';
 import { Lines } from '../../document/splice/lines.js';
 import { type Entry, ListLayout } from '../../document/splice/list-layout.js';
@@ -10,7 +12,7 @@ import type { Item, List, Outline } from '../../syntax/outline.js';
 import type { Range } from '../../text/source.js';
 import { cached } from './cached.js';
 import { type Container, isContainer, type Key, keysOf } from './compare.js';
-import type { GrammarIndex } from './grammar-index.js';
+import type { PartMatcher } from './part-matcher.js';
 
 /** A value of the original tree, with all the text that its capture read. */
 interface ReadValue {
@@ -43,7 +45,7 @@ export class Original {
   constructor(
     readonly outline: Outline,
     tree: unknown,
-    { analysis, matcher }: GrammarIndex,
+    { analysis, matcher }: { analysis: Analysis; matcher: PartMatcher },
   ) {
     const { text, source } = outline;
     this.text = text;

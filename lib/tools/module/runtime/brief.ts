@@ -5,7 +5,7 @@ import type { Run } from '../../../engine/match/run.js';
 import type { ModuleInput } from '../../../places/module-place.js';
 import type { BriefOptions, LeanRun } from './lean-run.js';
 import { furthest } from './notes.js';
-import type { Progress, Recogniser, Rereading } from './recognisers.js';
+import type { EndOrRunning, Recogniser, Rereading } from './recognisers.js';
 import type { StatefulRun } from './stateful-run.js';
 
 /** @param rules gives the recognisers that others name by their number. The first is the whole grammar. */
@@ -60,7 +60,7 @@ function reread(fresh: LeanRun, rules: Recogniser[], floor: number): Rereading['
       return -1;
     },
   } satisfies Partial<Rereading>) as unknown as Rereading;
-  const stack: Exclude<Progress, number>[] = [];
+  const stack: Exclude<EndOrRunning, number>[] = [];
   for (let progress = run.enter(0, fresh.start); ; ) {
     if (typeof progress !== 'number') stack.push(progress);
     const next = stack.at(-1)?.next(progress as number);

@@ -1,13 +1,21 @@
 // What notes do to the failures inside them, in a brief module. These are the rules of engine/explain/explainer.ts, on
 // a flat list of complaints: what a label or a `hide` covers is dropped, except for its reasons.
+
+import type { Run } from '../../../engine/match/run.js';
 import type { Complaint } from '../../../engine/ops.js';
-import type { Rereading } from './recognisers.js';
+
+export interface Noting extends Run {
+  /** Complaints that rank under it are dropped. */
+  readonly floor: number;
+  /** The complaints so far. Those inside a construct are the ones that have been added since it started. */
+  readonly faults: Complaint[];
+}
 
 /** The complaints of the highest rank, that rank, and the last of their places. */
 export type Furthest = [faults: Complaint[], rank: number, place: number];
 
 /** Gives what stands for the furthest complaints inside a construct that ran from `from` to `end`. */
-export type NoteRule = (inner: Furthest, from: number, end: number, run: Rereading) => Complaint[];
+export type NoteRule = (inner: Furthest, from: number, end: number, run: Noting) => Complaint[];
 
 /** With no complaints, the rank and the place are `from`. */
 export function furthest(faults: readonly Complaint[], from: number): Furthest {
@@ -17,7 +25,7 @@ export function furthest(faults: readonly Complaint[], from: number): Furthest {
 }
 
 /** Applies `note` to the complaints from number `mark` on. */
-export function closeNote(run: Rereading, mark: number, note: NoteRule, from: number, end: number): void {
+export function closeNote(run: Noting, mark: number, note: NoteRule, from: number, end: number): void {
   if (run.faults.length === mark && from < run.floor) return;
   for (const fault of note(furthest(run.faults.splice(mark), from), from, end, run))
     if (fault.rank >= run.floor) run.faults.push(fault);

@@ -1,26 +1,21 @@
 // What a brief module's second reading is made of: the functions for the usual types of op. A recogniser gives its end,
-// or -1. One with parts is a generator, which yields each part's progress and is resumed with that part's end.
-import type { Run } from '../../../engine/match/run.js';
-import type { Act, Complain, Complaint } from '../../../engine/ops.js';
-import { closeNote, type NoteRule } from './notes.js';
+// or -1. One with parts is a generator, which yields what each part gives and is resumed with that part's end.
+import type { Act, Complain } from '../../../engine/ops.js';
+import { closeNote, type NoteRule, type Noting } from './notes.js';
 
 /** The number of a rule, a literal, or a function. */
-export type Recogniser = number | string | ((run: Rereading, at: number) => Progress);
+export type Recogniser = number | string | ((run: Rereading, at: number) => EndOrRunning);
 
-export type Progress = number | Pending;
-export type Pending = Generator<Progress, Progress, number>;
+export type EndOrRunning = number | Running;
+export type Running = Generator<EndOrRunning, EndOrRunning, number>;
 
 /** A string is what was expected at the start of the text. */
 export type Complaining = string | Complain | undefined;
 
-export interface Rereading extends Run {
-  /** Complaints that rank under it are dropped. */
-  readonly floor: number;
-  /** The complaints so far. Those inside a construct are the ones that have been added since it started. */
-  readonly faults: Complaint[];
+export interface Rereading extends Noting {
   /** Counts from 0 where the grammar needs it. */
   depth?: number;
-  enter(part: Recogniser, at: number): Progress;
+  enter(part: Recogniser, at: number): EndOrRunning;
   /** Notes the complaint about `from`..`to`, and gives -1. */
   fail(complain: Complaining, from: number, to: number): number;
   /** Only a `StatefulRun` has registers to put back. */
