@@ -1,6 +1,7 @@
 // Gives every name in a grammar its meaning. Afterwards each rule is defined once, each reference spells the name of
 // a rule exactly, and no predicate is left. What the text does not define is a rule whose body is prose.
 import { unknownName } from '../text/arguments.js';
+import { cached } from '../text/cached.js';
 import { quote, shorten } from '../text/quote.js';
 import type { Source } from '../text/source.js';
 import { mistake } from './mistake.js';
@@ -109,13 +110,10 @@ class RuleLinker {
   /** The rule of that name: the text's own, or else a supplied one, a core rule or a missing one. */
   #find(name: string, at: Extent): Definition {
     const key = this.folded(name);
-    let rule = this.rules.get(key);
-    if (!rule) {
+    return cached(this.rules, key, () => {
       const core = this.supplied(name) === undefined ? this.#core.get(key) : undefined;
-      rule = core ? { name: core.name, body: movedTo(at, core.body), ...extentOf(at) } : this.#outside(name, at);
-      this.rules.set(key, rule);
-    }
-    return rule;
+      return core ? { name: core.name, body: movedTo(at, core.body), ...extentOf(at) } : this.#outside(name, at);
+    });
   }
 
   #resolved(expression: Expression, rule: string): Expression {

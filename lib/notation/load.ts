@@ -9,6 +9,7 @@ import type { Lexer } from '../dsl/lexer.js';
 import { toNode } from '../dsl/to-node.js';
 import { programOf } from '../engine/program.js';
 import { asString, isPlainObject } from '../text/arguments.js';
+import { cached } from '../text/cached.js';
 import { GrammarError } from '../text/errors.js';
 import { quote } from '../text/quote.js';
 import { build, type Environment } from './build.js';
@@ -86,8 +87,7 @@ function ruleSetOf({ linked, plan, supply }: PlannedGrammar): UntypedGrammar {
   // Each extension has rules of its own, and all its tokens share one lexer.
   const environments = new WeakMap<Atoms, Environment>();
   const within = (rules: Atoms): Environment => {
-    if (!environments.has(rules)) environments.set(rules, environmentOf(rules, linked, plan, supply));
-    return environments.get(rules) as Environment;
+    return cached(environments, rules, () => environmentOf(rules, linked, plan, supply));
   };
   const definitions = Array.from(plan.rules, ([name, term]) => [name, (rules: Atoms) => build(term, within(rules))]);
   return ruleSet(Object.fromEntries(definitions), { root: linked.root }) as UntypedGrammar;

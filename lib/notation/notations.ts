@@ -1,10 +1,10 @@
 // The notations, and how to tell which one a file or a text is in.
+import { cached } from '../text/cached.js';
 import { abnfReader } from './read/abnf.js';
 import { arrowReader } from './read/arrows.js';
 import { guessDialect } from './read/dialects.js';
 import { peggyReader } from './read/peggy.js';
 import type { NotationReader } from './read/reader.js';
-
 import type { Dialect } from './settings.js';
 
 export const NOTATIONS = ['peg', 'abnf', 'ebnf'] as const;
@@ -25,8 +25,7 @@ const readers = /* @__PURE__ */ new Map<() => NotationReader, NotationReader>();
 
 /** Each reader is made when it is first needed, so that nothing happens at import. */
 function shared(make: () => NotationReader): NotationReader {
-  if (!readers.has(make)) readers.set(make, make());
-  return readers.get(make) as NotationReader;
+  return cached(readers, make, () => make());
 }
 
 /** The reader for `text`. Of PEG's two dialects, Peggy's is known by its start: code, an import or `name =`. */

@@ -5,6 +5,7 @@
 // A recursive rule that gathered its lists would copy them at each level. It yields its entries instead, which join up
 // on the tape and are gathered once, by whatever uses the rule.
 
+import { cached } from '../../text/cached.js';
 import { type Definition, type Expression, type ExpressionOf, extentOf, mapChildren } from '../syntax.js';
 import { KeyedRecords, type KeySource } from './keyed-records.js';
 import { type Keys, type KeyTable, keysOf } from './keys.js';
@@ -99,8 +100,7 @@ export class KeptTrees implements KeySource {
   }
 
   keysOf(expression: Expression): Keys {
-    if (!this.#keys.has(expression)) this.#keys.set(expression, keysOf(expression, this.table, this.#keysOfRule));
-    return this.#keys.get(expression) as Keys;
+    return cached(this.#keys, expression, () => keysOf(expression, this.table, this.#keysOfRule));
   }
 
   contentOf({ body }: ExpressionOf<'label'>): Term {

@@ -1,4 +1,5 @@
 // Which keys an expression can add to the record around it, and which of them more than once. Sets of keys are bits.
+import { cached } from '../../text/cached.js';
 import type { Expression } from '../syntax.js';
 import { valueParts } from './matching.js';
 
@@ -20,8 +21,7 @@ export class KeyTable {
   }
 
   bitOf(name: string): bigint {
-    if (!this.#bits.has(name)) this.#bits.set(name, 1n << BigInt(this.#names.push(name) - 1));
-    return this.#bits.get(name) as bigint;
+    return cached(this.#bits, name, () => 1n << BigInt(this.#names.push(name) - 1));
   }
 
   namesOf(bits: bigint): string[] {

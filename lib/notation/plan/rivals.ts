@@ -4,6 +4,7 @@
 // The rules become one graph of the places between tokens. A rule's end leads to the place after each of its uses, so
 // a use may get too many rivals, but never more than a lexer gives it, for which every token is a rival of every other.
 import { solve } from '../../atoms/fixed-point.js';
+import { cached } from '../../text/cached.js';
 import { type Definition, type Expression, type ExpressionOf, subexpressions } from '../syntax.js';
 import { type FirstCharacters, textOf } from './first-characters.js';
 
@@ -80,8 +81,7 @@ class PlaceGraph {
     const { body } = token;
     const key = body.kind === 'reference' ? `rule ${body.name}` : textOf(body) && `text ${textOf(body)}`;
     if (!key) return;
-    if (!this.#bits.has(key)) this.#bits.set(key, 1n << BigInt(this.distinct.push(token) - 1));
-    place.tokens |= this.#bits.get(key) as bigint;
+    place.tokens |= cached(this.#bits, key, () => 1n << BigInt(this.distinct.push(token) - 1));
     this.uses.set(token, place);
   }
 }

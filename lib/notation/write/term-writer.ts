@@ -1,5 +1,6 @@
 // Prints terms as TypeScript. A call goes on one line if it fits and holds no comment; otherwise each argument has
 // a line of its own, with its comments.
+import { cached } from '../../text/cached.js';
 import { GrammarError } from '../../text/errors.js';
 import { type Helper, subterms, type Term } from '../plan/terms.js';
 import type { GrammarComment } from '../syntax.js';
@@ -57,17 +58,8 @@ export class TermWriter {
   }
 
   #onOneLine(term: Term): string {
-    if (!this.#flat.has(term)) {
-      this.#flat.set(
-        term,
-        this.#form(
-          term,
-          (part) => this.#onOneLine(part),
-          (parts) => this.#joined(parts),
-        ),
-      );
-    }
-    return this.#flat.get(term) as string;
+    const one = (part: Term): string => this.#onOneLine(part);
+    return cached(this.#flat, term, () => this.#form(term, one, (parts) => this.#joined(parts)));
   }
 
   /** The term, with its `hugged` part written by `one` and any other parts by `several`. */

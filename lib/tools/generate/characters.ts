@@ -1,5 +1,6 @@
 // Picks members of character classes. Ordinary characters come most often, so that inputs are easy to read.
 import type { CharSet } from '../../atoms/char-set.js';
+import { cached } from '../../text/cached.js';
 import type { Dice } from './dice.js';
 
 /** The members of a set to choose from, by how ordinary they are. */
@@ -41,21 +42,14 @@ export function wideMembers(set: CharSet, source: string): string[] {
 }
 
 function poolsOf(set: CharSet, source: string): Pools {
-  let known = pools.get(set);
-  if (!known) {
-    const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).filter((_, code) =>
-      set.has(code),
-    );
-    const breaks = ascii.filter((member) => /[\t\n\r]/.test(member));
-    known = {
-      alphanumeric: ascii.filter((member) => /[a-z\d]/i.test(member)),
-      printable: ascii.filter((member) => /[ -~]/.test(member) && /[^a-z\d]/i.test(member)),
-      breaks: ascii.some((member) => /[\t\n\r -~]/.test(member)) ? breaks : ascii,
-      wide: wideMembers(set, source),
-    };
-    pools.set(set, known);
-  }
-  return known;
+  const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).filter((_, code) => set.has(code));
+  const breaks = ascii.filter((member) => /[\t\n\r]/.test(member));
+  return {
+    alphanumeric: ascii.filter((member) => /[a-z\d]/i.test(member)),
+    printable: ascii.filter((member) => /[ -~]/.test(member) && /[^a-z\d]/i.test(member)),
+    breaks: ascii.some((member) => /[\t\n\r -~]/.test(member)) ? breaks : ascii,
+    wide: wideMembers(set, source),
+  };
 }
 
 /**
@@ -63,7 +57,7 @@ function poolsOf(set: CharSet, source: string): Pools {
  * and if `plain` nearly always.
  */
 export function memberOf(set: CharSet, source: string, dice: Dice, plain: boolean): string | undefined {
-  const { alphanumeric, printable, breaks, wide } = poolsOf(set, source);
+  const { alphanumeric, printable, breaks, wide } = cached(pools, set, () => poolsOf(set, source));
   const weighted = (
     [
       [alphanumeric, plain ? 1000 : 40],

@@ -5,6 +5,7 @@ import type { Node, RegExpNode } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
 import type { Run } from '../../engine/match/run.js';
 import { bodyOf, type Complain, isEmpty, type Op, type OpOf, type Procedure } from '../../engine/ops.js';
+import { cached } from '../../text/cached.js';
 import { quote } from '../../text/quote.js';
 import type { Linker } from './linker.js';
 import { ModuleProgram, opsUnder } from './module-program.js';
@@ -89,8 +90,7 @@ class StepWriter {
   }
 
   #recogniser(op: Op): unknown {
-    if (!this.#recognisers.has(op)) this.#recognisers.set(op, this.#recogniserFor(op));
-    return this.#recognisers.get(op);
+    return cached(this.#recognisers, op, () => this.#recogniserFor(op));
   }
 
   #recogniserFor(op: Op): unknown {

@@ -1,4 +1,5 @@
 // Names the run-time's exports for a module's written code, and puts together the parts that this code needs.
+import { cached } from '../../text/cached.js';
 import { type EmbeddedRuntime, RUNTIME, type RuntimePart } from './embedded-runtime.js';
 import { stringLiteral } from './literal.js';
 import { packed } from './runtime/long-texts.js';
@@ -58,8 +59,7 @@ export class Linker {
   /** An expression for `text`. */
   text(text: string): string {
     if (text.length < LONG_TEXT) return stringLiteral(text);
-    if (!this.#texts.has(text)) this.#texts.set(text, `text${this.#texts.size}`);
-    return this.#texts.get(text) as string;
+    return cached(this.#texts, text, () => `text${this.#texts.size}`);
   }
 
   /** Whether the written code has so far named no export but these. */

@@ -1,6 +1,6 @@
 // Finds which item of the original each item of a changed list was.
+import { cached } from '../../text/cached.js';
 import { partitionPoint } from '../../text/partition-point.js';
-import { cached } from './cached.js';
 import { type Comparer, type Container, isContainer, isRecord, keysOf } from './compare.js';
 
 /** How far ahead a changed item's former self is looked for. */

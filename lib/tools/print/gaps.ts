@@ -2,8 +2,8 @@
 import { maybe, seq } from '../../atoms/make.js';
 import type { Node } from '../../atoms/node.js';
 import { capturedText } from '../../engine/match/captures.js';
+import { cached } from '../../text/cached.js';
 import type { Range } from '../../text/source.js';
-import { cached } from './cached.js';
 import type { GrammarIndex } from './grammar-index.js';
 import type { Original } from './original.js';
 import type { Step } from './template.js';

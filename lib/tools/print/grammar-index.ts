@@ -7,8 +7,8 @@ import { LIST, NO_LIST, NO_RECORD, only, RECORD } from '../../atoms/analysis/yie
 import { seq } from '../../atoms/make.js';
 import type { ActsAsBody, Control, Leaf } from '../../atoms/node.js';
 import { Runner } from '../../dsl/runner.js';
+import { cached } from '../../text/cached.js';
 import { quietly } from '../../text/quietly.js';
-import { cached } from './cached.js';
 import { FillerTexts } from './filler-texts.js';
 import { LowerBounds, type Sort } from './lower-bounds.js';
 import { PartMatcher } from './part-matcher.js';

@@ -9,8 +9,8 @@ import type { Place } from '../../places/place.js';
 import { stampOf } from '../../places/stamps.js';
 import type { ListShape } from '../../syntax/list-shapes.js';
 import type { Item, List, Outline } from '../../syntax/outline.js';
+import { cached } from '../../text/cached.js';
 import type { Range } from '../../text/source.js';
-import { cached } from './cached.js';
 import { type Container, isContainer, type Key, keysOf } from './compare.js';
 import type { PartMatcher } from './part-matcher.js';
 

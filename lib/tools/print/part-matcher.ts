@@ -6,9 +6,9 @@ import { backtracking } from '../../engine/backtrack/backtracking.js';
 import { TAIL, VOID } from '../../engine/lower/modes.js';
 import type { Captured } from '../../engine/match/captures.js';
 import { programOf } from '../../engine/program.js';
+import { cached } from '../../text/cached.js';
 import { quietly } from '../../text/quietly.js';
 import { Source } from '../../text/source.js';
-import { cached } from './cached.js';
 import { relaxed } from './relaxed.js';
 
 /** With a base, a byte-order mark at the start is text like any other. */

@@ -2,8 +2,8 @@
 // was moved, or else a record with the same keys to take the layout from.
 import type { Match } from '../../places/place.js';
 import { stampOf } from '../../places/stamps.js';
+import { cached } from '../../text/cached.js';
 import { signatureOf } from './alignment.js';
-import { cached } from './cached.js';
 import { type Comparer, type Container, isContainer, isPlainlyEqual, isRecord, type Key, keysOf } from './compare.js';
 import { type Original, placeOf } from './original.js';
 

@@ -4,7 +4,7 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { breaksIn, isBreak } from '../../document/splice/lines.js';
 import { type Captured, capturedText, withCapture } from '../../engine/match/captures.js';
 import { blanked } from '../../engine/match/indentation.js';
-import { cached } from './cached.js';
+import { cached } from '../../text/cached.js';
 import type { Choices } from './choice-points.js';
 import type { PartMatcher } from './part-matcher.js';
 import { quoted } from './take-text.js';

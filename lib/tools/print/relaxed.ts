@@ -3,6 +3,7 @@ import { alt, any, eof, repeat, seq } from '../../atoms/make.js';
 import type { Control, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
 import { patternOf } from '../../atoms/regexp-analysis.js';
 import { type Term, termSource } from '../../atoms/regexp-syntax.js';
+import { cached } from '../../text/cached.js';
 
 const NOTHING = /* @__PURE__ */ seq([]);
 
@@ -14,11 +15,7 @@ function sourceOf(term: Term): string {
 
 const copies = /* @__PURE__ */ new WeakMap<Node, Node>();
 
-export function relaxed(node: Node): Node {
-  const copy = copies.get(node) ?? relax(node);
-  copies.set(node, copy);
-  return copy;
-}
+export const relaxed = (node: Node): Node => cached(copies, node, () => relax(node));
 
 function relax(node: Node): Node {
   switch (node.kind) {

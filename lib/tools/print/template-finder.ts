@@ -1,7 +1,7 @@
 // Chooses the templates for a value. Those that depend only on its keys or its length are found once and kept.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { FINISHED, LIST, NO_LIST, NO_RECORD, NOTHING, RECORD, TEXT } from '../../atoms/analysis/yields.js';
-import { cached } from './cached.js';
+import { cached } from '../../text/cached.js';
 import { type Container, isRecord, type Key, keysOf } from './compare.js';
 import type { GrammarIndex } from './grammar-index.js';
 import { Inverter, type ValueOutline } from './inverter.js';

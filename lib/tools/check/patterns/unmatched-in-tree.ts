@@ -2,6 +2,7 @@
 
 import type { SingleStage } from '../../../pipeline/stages.js';
 import { mayAcceptRecord } from '../../../schema/outline.js';
+import { cached } from '../../../text/cached.js';
 import { quote } from '../../../text/quote.js';
 import { corePattern, type PatternData, type RecordPattern, showPattern } from '../../../transform/pattern.js';
 import type { RuleSet } from '../../../transform/rules.js';
@@ -97,8 +98,7 @@ export class LeftoverFinder {
   }
 
   #mayBeFinished(type: ValueType): boolean {
-    if (!this.#finished.has(type)) this.#finished.set(type, this.#matching(type).length > 0);
-    return this.#finished.get(type) as boolean;
+    return cached(this.#finished, type, () => this.#matching(type).length > 0);
   }
 
   /** The record patterns that have the record's keys, each with the first key at which it does not match. */

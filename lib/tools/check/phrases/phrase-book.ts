@@ -9,6 +9,7 @@ import { patternOf } from '../../../atoms/regexp-analysis.js';
 import { foldRegExp } from '../../../atoms/regexp-fold.js';
 import { hasRole } from '../../../syntax/marks.js';
 import { speltCommentsOf } from '../../../syntax/spelt-comments.js';
+import { cached } from '../../../text/cached.js';
 import type { Sampler } from '../../generate/sampler.js';
 import { Combiner, type Loss } from './combiner.js';
 import {
@@ -126,8 +127,8 @@ export class PhraseBook {
         return body.slice(0, PER_CAPTURE).map((phrase) => captured(node.ruleNode ? phrase.text : '', phrase));
       case 'piped': {
         // Each pipeline may give another value for the same tree.
-        if (!this.#pipelines.has(facts)) this.#pipelines.set(facts, this.#pipelines.size);
-        return body.slice(0, PER_CAPTURE).map((phrase) => captured(`|${this.#pipelines.get(facts)}`, phrase));
+        const id = cached(this.#pipelines, facts, () => this.#pipelines.size);
+        return body.slice(0, PER_CAPTURE).map((phrase) => captured(`|${id}`, phrase));
       }
       case 'yield':
         return replaced(body, node.gives);

@@ -3,6 +3,7 @@ import type { Analysis } from '../../../atoms/analysis/analysis.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import type { FromText, Node, NodeOf } from '../../../atoms/node.js';
 import { backtracking } from '../../../engine/backtrack/backtracking.js';
+import { cached } from '../../../text/cached.js';
 import { quietly } from '../../../text/quietly.js';
 import type { Aim } from '../../generate/routes.js';
 import { type Affixes, Sampler } from '../../generate/sampler.js';
@@ -144,8 +145,7 @@ export class ExampleSearch {
     const { all } = this.analysis;
     const index = all.indexOf(facts);
     if (index >= 0) return index;
-    if (!this.#laterIndexes.has(facts)) this.#laterIndexes.set(facts, all.length + this.#laterIndexes.size);
-    return this.#laterIndexes.get(facts) as number;
+    return cached(this.#laterIndexes, facts, () => all.length + this.#laterIndexes.size);
   }
 
   #fromPatched(

@@ -2,6 +2,7 @@
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { rule } from '../../../atoms/make.js';
 import { type Node, withChildren } from '../../../atoms/node.js';
+import { cached } from '../../../text/cached.js';
 
 /** Gives what to put in place of a node, from a copy of it whose children are already patched. */
 export type NodeReplacer = (copy: Node) => Node;
@@ -17,12 +18,11 @@ export function patched(
   const copies = new Map<Facts, Node>();
   function copyOf(facts: Facts): Node {
     const { node, children } = facts;
-    if (!copies.has(facts)) {
+    return cached(copies, facts, () => {
       const copy =
         node.kind === 'rule' ? rule(node.name, () => copyOf(children[0])) : withChildren(node, children.map(copyOf));
-      copies.set(facts, patchFor(facts)?.(copy) ?? copy);
-    }
-    return copies.get(facts) as Node;
+      return patchFor(facts)?.(copy) ?? copy;
+    });
   }
   for (const facts of all) copyOf(facts);
   return copyOf;

@@ -6,6 +6,7 @@ import { FINISHED as FINISHED_SORT, valueChildren } from '../../../atoms/analysi
 import { solveInRounds } from '../../../atoms/fixed-point.js';
 import { kindIn } from '../../../atoms/node.js';
 import { RECOVERED } from '../../../engine/tape.js';
+import { cached } from '../../../text/cached.js';
 import { type Domain, isSequence, operationsOf, yieldsIn } from '../../tree-rules.js';
 import { FiniteTexts } from './finite-texts.js';
 import { RecordTypes } from './record-types.js';
@@ -133,13 +134,10 @@ export class Inference {
   /** The types that a field may hold, with one for each exact text if there are only a few. */
   valuesOf({ source, value = TEXT }: Field): readonly ValueType[] {
     if (!source) return [value];
-    let values = this.#values.get(source);
-    if (!values) {
+    return cached(this.#values, source, () => {
       const spelled = (): ValueType[] => this.#texts.of(source)?.map((text) => ({ kind: 'text', text })) ?? [TEXT];
-      values = [...this.of(source)].flatMap((type) => (type === TEXT ? spelled() : type));
-      this.#values.set(source, values);
-    }
-    return values;
+      return [...this.of(source)].flatMap((type) => (type === TEXT ? spelled() : type));
+    });
   }
 
   /** Every type that a value anywhere in the tree of `root` may have, outermost first. */

@@ -1,5 +1,6 @@
 // Makes and merges record types. Equal types are one object, so that sets of them can be compared by identity.
 import type { Facts } from '../../../atoms/analysis/facts.js';
+import { cached } from '../../../text/cached.js';
 import type { Field, RecordType, ValueType } from './value-type.js';
 
 /** A `seq` that would have more record types than this gets one partial type for them all. */
@@ -14,8 +15,7 @@ export class RecordTypes {
   #fields = 0;
 
   idOf(facts: Facts): number {
-    if (!this.#ids.has(facts)) this.#ids.set(facts, this.#ids.size);
-    return this.#ids.get(facts) as number;
+    return cached(this.#ids, facts, () => this.#ids.size);
   }
 
   /** The record that `maker` makes by itself. */
@@ -23,24 +23,21 @@ export class RecordTypes {
     maker: Facts,
     entries: readonly (readonly [key: string, source?: Facts | undefined, value?: ValueType])[],
   ): RecordType {
-    if (!this.#byMaker.has(maker)) {
+    return cached(this.#byMaker, maker, () => {
       const fields = entries.map(([key, source, value]) => ({ id: this.#fields++, key, maker, source, value }));
-      this.#byMaker.set(maker, this.merged(maker, fields));
-    }
-    return this.#byMaker.get(maker) as RecordType;
+      return this.merged(maker, fields);
+    });
   }
 
   /** The record with these fields. Each `seq` has its own empty record, so that a finding can name the right rule. */
   merged(maker: Facts, fields: readonly Field[], partial = false): RecordType {
     const ids = fields.map(({ id }) => id).sort((a, b) => a - b);
     const name = fields.length > 0 ? `${partial} ${ids}` : `${this.idOf(maker)}`;
-    let record = this.#byFields.get(name);
-    if (!record) {
-      record = { kind: 'record', fields, partial };
-      this.#byFields.set(name, record);
+    return cached(this.#byFields, name, () => {
+      const record: RecordType = { kind: 'record', fields, partial };
       this.makers.set(record, maker);
-    }
-    return record;
+      return record;
+    });
   }
 
   /** Each of `left` merged with each of `right`, except pairs that share a key. Those go to `collide`. */
