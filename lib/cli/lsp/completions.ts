@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { type Declaration, ParseError } from '../../index.js';
 import { firstStages } from '../grammar/select.js';
-import { kindAmong } from './names.js';
+import { kindAmong } from './kinds.js';
 import { OpenFile } from './open-file.js';
 
 const MAX_ITEMS = 1000;

@@ -9,6 +9,7 @@ import {
 } from 'vscode-languageserver';
 import { escapeForRegExp } from '../../atoms/vocabulary.js';
 import type { Declaration, Span } from '../../index.js';
+import { kindAmong } from './kinds.js';
 import type { OpenFile } from './open-file.js';
 
 /** Where a name stands. If it is not `exact`, the offsets are those of a wider place. */
@@ -90,20 +91,6 @@ function commentsAbove(file: OpenFile, offset: number): string {
     line = start.line;
   }
   return lines.join('\n');
-}
-
-/** The protocol's kinds that a word of the user's own may stand for. */
-const ALIASES = new Map([
-  ['message', 'struct'],
-  ['record', 'struct'],
-  ['type', 'class'],
-  ['service', 'interface'],
-]);
-
-/** The member of one of the protocol's enumerations that has the name of a declaration's kind, or else `Variable`. */
-export function kindAmong<Kind>(kinds: { Variable: unknown } & Record<string, Kind>, kind = ''): Kind {
-  const wanted = (ALIASES.get(kind) ?? kind).toLowerCase();
-  return kinds[Object.keys(kinds).find((name) => name.toLowerCase() === wanted) ?? 'Variable'];
 }
 
 /** Each declaration stands under the one whose node holds it. */

@@ -1,6 +1,7 @@
 // Colours: each token by its kind, and a declared name by the kind of its declaration.
 import { type SemanticTokens, SemanticTokensBuilder, SemanticTokenTypes } from 'vscode-languageserver';
 import type { SyntaxToken } from '../../tools.js';
+import { namesOfKind } from './kinds.js';
 import { spellingsOf } from './names.js';
 import type { OpenFile } from './open-file.js';
 
@@ -17,22 +18,11 @@ const TYPES: Record<SyntaxToken['kind'], string | undefined> = {
   error: undefined,
 };
 
-/** The protocol's nearest type for the kinds of declaration that it has no type of the same name for. */
-const ALIASES = new Map([
-  ['message', 'struct'],
-  ['record', 'struct'],
-  ['field', 'property'],
-  ['service', 'interface'],
-  ['module', 'namespace'],
-  ['package', 'namespace'],
-]);
-
 export function tokens(file: OpenFile): SemanticTokens {
   const declared = new Map<number, [type: string, modifiers: number]>();
   for (const declaration of file.doc.declarations) {
-    const { kind = '' } = declaration;
-    const type = ALIASES.get(kind) ?? kind;
-    if (!LEGEND.tokenTypes.includes(type)) continue;
+    const type = namesOfKind(declaration.kind).find((name) => LEGEND.tokenTypes.includes(name));
+    if (!type) continue;
     for (const [index, { from }] of spellingsOf(file, declaration).entries()) declared.set(from, [type, index ? 0 : 1]);
   }
   const builder = new SemanticTokensBuilder();
