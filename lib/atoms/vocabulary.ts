@@ -58,8 +58,8 @@ export function sepBy(body: Node, separator: Node, min: number, max: number, tra
   return min > 0 ? entries : seq([maybe(entries)]);
 }
 
-export const word = (text: string, ignoreCase = false): Node =>
-  note(seq([probe('startOfWord'), str(text, ignoreCase), absent(identifierPart())]), { type: 'word', text });
+export const word = (text: string): Node =>
+  note(seq([probe('startOfWord'), str(text), absent(identifierPart())]), { type: 'word', text });
 
 const signed = (sign: boolean, parts: Node[]): Node =>
   seq(sign ? [maybe(match('[+-]', 'u', 'sign')), ...parts] : parts);

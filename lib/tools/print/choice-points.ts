@@ -21,7 +21,6 @@ export interface Written {
   parent: Written | undefined;
   key: string | number;
   value: unknown;
-  rule: string | undefined;
   from: number;
 }
 

@@ -167,8 +167,7 @@ export class Inverter {
     const entered = facts.reentered && goal.count === 0 ? this.#enter(state, goal) : goal.entered;
     if (facts.reentered && !entered) return;
     const here: Goal = { ...goal, share, entered };
-    const into = (child: Facts, rest = next, as = share): void =>
-      this.#go(state, this.#goal(child, as, around, entered, rest));
+    const into = (child: Facts, rest = next): void => this.#go(state, this.#goal(child, share, around, entered, rest));
     const add = (step: Step): void => this.#add(state, goal, step);
     switch (node.kind) {
       case 'seq':

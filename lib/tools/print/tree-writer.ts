@@ -115,7 +115,7 @@ export class TreeWriter {
     const own = hole.revision?.isModel ? undefined : hole.revision?.former;
     const slot = hole.slot as ValueSlot;
     const from = this.#output.length;
-    frame.written = { parent, key: hole.key, value, rule: slot.facts.rule, from };
+    frame.written = { parent, key: hole.key, value, from };
     choices.written.push(frame.written);
     this.#output.startValue();
     const kind = `${slot.id} ${isContainer(value) && !Array.isArray(value) ? Object.keys(value) : ''}`;
