@@ -303,6 +303,8 @@ export type ActsAsBody = ReadsAsBody & YieldsAsBody;
 // These groups are written out, so that no new kind joins one unnoticed.
 export type Leaf = 'str' | 'match' | 'set' | 'probe' | 'backref' | 'fail' | 'dynamic';
 export type Composite = 'seq' | 'anyOrder' | 'alt' | 'repeat' | 'maybe';
+export type Shaping = 'as' | 'item' | 'yield' | 'piped';
+export type Enclosing = 'look' | 'skip' | 'nested' | 'precedence';
 export type Control = 'check' | 'capture' | 'scope' | 'commit' | 'backtracking' | 'operator';
 
 export const readsAsBody = ({ kind }: Node): boolean => KINDS[kind].reads === 'body';

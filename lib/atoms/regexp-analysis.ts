@@ -65,6 +65,7 @@ export function canBeEmpty(term: Term): boolean {
     case 'repeat':
       return term.min === 0 || canBeEmpty(term.term);
     default:
+      term.type satisfies 'char' | 'strings' | 'backref' | 'group' | 'modified';
       return 'term' in term && canBeEmpty(term.term);
   }
 }

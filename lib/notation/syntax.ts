@@ -91,6 +91,11 @@ export interface PatternForm {
 /** `leftOut` is a note on the code that stood here. */
 export type Expression = Form & Extent & { readonly leftOut?: string };
 
+// These groups are written out, so that no new kind joins one unnoticed. A wrapper's only subexpression is its body.
+type LeafKind = 'literal' | 'pattern' | 'reference' | 'prose' | 'builtIn';
+type ControlKind = 'lookahead' | 'predicate' | 'commit' | 'scope' | 'backtracking' | 'capture';
+export type WrapperKind = ControlKind | 'optional' | 'label' | 'pluck' | 'text' | 'token';
+
 export type ExpressionOf<Kind extends Form['kind']> = Extract<Expression, { kind: Kind }>;
 
 export interface Definition extends Extent {
@@ -162,6 +167,7 @@ export function mapChildren(expression: Expression, change: (child: Expression) 
       return { ...expression, body, levels };
     }
     default:
+      expression.kind satisfies LeafKind | WrapperKind;
       return 'body' in expression ? { ...expression, body: change(expression.body) } : expression;
   }
 }

@@ -5,7 +5,7 @@ import { RECOVERS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';
 import { ALL, END, NONE } from '../../atoms/mask.js';
-import { kindIn, type Leaf, type Node, type ReadsAsBody } from '../../atoms/node.js';
+import { type Enclosing, kindIn, type Leaf, type Node, type ReadsAsBody } from '../../atoms/node.js';
 import { withBrackets } from '../explain/brackets.js';
 import { recovery } from '../explain/skips.js';
 import { checked } from '../lower/checks.js';
@@ -182,15 +182,7 @@ export class Assembler {
       case 'rule':
         return noted();
       default:
-        node.kind satisfies
-          | ReadsAsBody
-          | Leaf
-          | 'skip'
-          | 'nested'
-          | 'operator'
-          | 'backtracking'
-          | 'precedence'
-          | 'anyOrder';
+        node.kind satisfies ReadsAsBody | Leaf | Enclosing | 'operator' | 'backtracking' | 'anyOrder';
         return this.#node(body, next, shortestFirst);
     }
   }

@@ -3,7 +3,7 @@
 // decisions, so the tree rules are the ordinary ones. Parts that need no search are ordinary ops in both steps.
 import { CAPTURES, CUTS, INDENTS, RECOVERS, SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
-import type { ActsAsBody, Backtracking, Control, Leaf, Node } from '../../atoms/node.js';
+import type { ActsAsBody, Backtracking, Control, Enclosing, Leaf, Node, Shaping } from '../../atoms/node.js';
 import { withRecipe } from '../../text/recipe.js';
 import { absence, construct } from '../lower/constructs.js';
 import type { Lowering } from '../lower/lowering.js';
@@ -81,19 +81,7 @@ function replayed(lowering: Lowering, facts: Facts, output: number): Op {
     case 'backtracking':
       return lower(children[0]);
     default:
-      node.kind satisfies
-        | ActsAsBody
-        | Leaf
-        | Control
-        | 'as'
-        | 'item'
-        | 'yield'
-        | 'skip'
-        | 'nested'
-        | 'piped'
-        | 'precedence'
-        | 'seq'
-        | 'anyOrder';
+      node.kind satisfies ActsAsBody | Leaf | Control | Shaping | Enclosing | 'seq' | 'anyOrder';
       return construct(lowering, facts, output);
   }
 }

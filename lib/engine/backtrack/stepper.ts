@@ -127,6 +127,7 @@ export class Stepper {
         this.#close(thread, thread.at);
         break;
       default:
+        step.type satisfies 'present' | 'absent' | 'commit' | 'part';
         return thread.option === 0 ? this.#lookAhead(step, thread) : this.#afterLookahead(thread, false);
     }
     return moved(thread, step.next);

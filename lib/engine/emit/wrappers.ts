@@ -81,7 +81,7 @@ export function emitWrapper(out: Emitter, op: Wrapper, fail: string, head?: Head
       const rounds = `do{p=${from};${caught(op.body)}}while(${constant(grew)}(r,${constant(op)},e));`;
       return `${from}=p;${constant(plant)}(r,${constant(op.rule)},p);${rounds}${moveTo(`${constant(harvest)}(r,${constant(op)})`)}`;
     }
-    default:
+    case 'note':
       return out.emit(op.body, fail, head);
   }
 }

@@ -148,6 +148,7 @@ export class Interpreter {
         return op.body;
       }
     }
+    op.type satisfies 'write' | 'skip' | 'commit' | 'nested' | 'anchor';
     this.push(op);
     return op.body;
   }

@@ -59,6 +59,7 @@ function reaches(term: Term, copy: Term | undefined): string | undefined {
       return usable ? `(?:${endAware(group, copy ?? group)})${PAST_END}` : ALL_THE_REST;
     }
     default:
+      term.type satisfies 'seq' | 'alt' | 'group' | 'modified';
       return undefined;
   }
 }

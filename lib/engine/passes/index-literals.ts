@@ -3,7 +3,7 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { CharSet } from '../../atoms/char-set.js';
 import { NONE } from '../../atoms/mask.js';
-import type { Composite, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
+import type { Composite, Enclosing, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
 import { withRecipe } from '../../text/recipe.js';
 import { type Trie, trieOf } from '../match/trie.js';
 import type { Op } from '../ops.js';
@@ -66,15 +66,7 @@ class LeadingText {
       case 'operator':
         return children.every((child) => this.#addNode(child));
       default:
-        node.kind satisfies
-          | ReadsAsBody
-          | Leaf
-          | Composite
-          | 'skip'
-          | 'commit'
-          | 'nested'
-          | 'backtracking'
-          | 'precedence';
+        node.kind satisfies ReadsAsBody | Leaf | Composite | Enclosing | 'commit' | 'backtracking';
         return this.#addTerminal(node);
     }
   }

@@ -1,6 +1,6 @@
 // Whether two ops always do the same. A "yes" is certain; ops that are equal only by some law get a "no".
 import type { CharSet } from '../../atoms/char-set.js';
-import type { Composite, Control, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
+import type { Composite, Control, Enclosing, Leaf, Node, ReadsAsBody } from '../../atoms/node.js';
 import type { Op } from '../ops.js';
 
 const sameSet = (a: CharSet, b: CharSet): boolean => a.ascii === b.ascii && a.wide === b.wide && a.units === b.units;
@@ -17,16 +17,7 @@ function sameTest(a: Node | undefined, b: Node | undefined): boolean {
     case 'check':
       return a === b;
     default:
-      a?.kind satisfies
-        | ReadsAsBody
-        | Leaf
-        | Composite
-        | Control
-        | undefined
-        | 'look'
-        | 'skip'
-        | 'nested'
-        | 'precedence';
+      a?.kind satisfies ReadsAsBody | Leaf | Composite | Control | Enclosing | undefined;
       return false;
   }
 }

@@ -4,7 +4,7 @@ import { canBeEmpty as patternCanBeEmpty, patternOf } from '../../atoms/regexp-a
 import type { Source } from '../../text/source.js';
 import { mistake } from '../mistake.js';
 import { LIMITS, tooMany } from '../size-limits.js';
-import { type Expression, subexpressions } from '../syntax.js';
+import { type Expression, subexpressions, type WrapperKind } from '../syntax.js';
 import type { RuleGraph } from './rule-graph.js';
 
 /** Whether it can match without reading. A supplied atom is taken to read. */
@@ -32,6 +32,7 @@ function canBeEmpty(expression: Expression, rules: ReadonlyMap<string, boolean>)
     case 'anyOrder':
       return expression.parts.every(test);
     default:
+      expression.kind satisfies WrapperKind | 'difference' | 'nested' | 'precedence';
       return test(expression.body);
   }
 }

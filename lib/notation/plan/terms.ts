@@ -143,6 +143,7 @@ export function subterms(term: Term): readonly Term[] {
     case 'method':
       return [term.receiver, ...term.args];
     default:
+      term.type satisfies 'value' | 'pattern' | 'rule' | 'supplied' | 'given' | 'lex' | 'space' | 'constant';
       return [];
   }
 }

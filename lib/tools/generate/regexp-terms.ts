@@ -48,7 +48,8 @@ export function writeTerm(writer: Writer, pattern: Pattern, term: Term, plain: b
       return term.open === '(?=' && dice.chance(0.5) ? writeAhead(writer, task(term.term)) : DONE;
     case 'edge':
       return DONE;
-    default: {
+    case 'group':
+    case 'modified': {
       const from = draft.at;
       const remember = (): Tasks => {
         const { groups, text, at } = writer.draft;

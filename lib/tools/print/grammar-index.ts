@@ -5,7 +5,7 @@ import { CAPTURES, DYNAMIC, INDENTS, SKIPS } from '../../atoms/analysis/effects.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { LIST, NO_LIST, NO_RECORD, only, RECORD } from '../../atoms/analysis/yields.js';
 import { seq } from '../../atoms/make.js';
-import type { ActsAsBody, Control, Leaf } from '../../atoms/node.js';
+import type { ActsAsBody, Control, Enclosing, Leaf, Shaping } from '../../atoms/node.js';
 import { Runner } from '../../dsl/runner.js';
 import { cached } from '../../text/cached.js';
 import { quietly } from '../../text/quietly.js';
@@ -93,17 +93,7 @@ export class GrammarIndex {
       case 'repeat':
         return node.min === 0 || !(effects & SKIPS);
       default:
-        node.kind satisfies
-          | ActsAsBody
-          | Leaf
-          | Control
-          | 'as'
-          | 'item'
-          | 'nested'
-          | 'piped'
-          | 'precedence'
-          | 'alt'
-          | 'anyOrder';
+        node.kind satisfies ActsAsBody | Leaf | Control | Shaping | Enclosing | 'alt' | 'anyOrder';
         return !(effects & SKIPS) || facts.height === Infinity;
     }
   }

@@ -5,7 +5,16 @@
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { brief } from '../../../atoms/describe.js';
 import { item } from '../../../atoms/make.js';
-import { type ActsAsBody, type Control, childrenOf, type Leaf, type Node, withChildren } from '../../../atoms/node.js';
+import {
+  type ActsAsBody,
+  type Control,
+  childrenOf,
+  type Enclosing,
+  type Leaf,
+  type Node,
+  type Shaping,
+  withChildren,
+} from '../../../atoms/node.js';
 import { quote } from '../../../text/quote.js';
 import type { Affixes } from '../../generate/sampler.js';
 import type { Finding } from '../finding.js';
@@ -85,20 +94,7 @@ function explain({ node, children }: Facts, { kind, child, other }: Loss): [caus
     case 'maybe':
       return [`nothing in it says whether ${part} matched`, `Capture its text with .as(), ${orIgnore}`];
     default:
-      node.kind satisfies
-        | ActsAsBody
-        | Leaf
-        | Control
-        | 'look'
-        | 'as'
-        | 'item'
-        | 'yield'
-        | 'skip'
-        | 'nested'
-        | 'piped'
-        | 'precedence'
-        | 'seq'
-        | 'anyOrder';
+      node.kind satisfies ActsAsBody | Leaf | Control | Shaping | Enclosing | 'seq' | 'anyOrder';
       return [
         `the text of ${part} is dropped beside a capture`,
         `Capture it with .as(), use .text() on the whole seq, ${orIgnore}`,
