@@ -237,12 +237,13 @@ export function model(root, whole, context?) {
       }
       case 'check': {
         const result = body(false);
-        const { type, test, words, max } = node.check;
+        const { type, test, words, ignoreCase, base, min, max, length } = node.check;
         const text = result && textOf(state, result);
         const holds = {
           where: () => test(text, { captures: result.captures, context }),
-          range: () => Number(text) <= max,
-          unreserved: () => !words.includes(text),
+          range: () => Number.parseInt(text, base) >= min && Number.parseInt(text, base) <= max,
+          unreserved: () => !words.includes(ignoreCase ? text.toLowerCase() : text),
+          longer: () => text.length > length,
         };
         return result && holds[type]?.() ? result : undefined;
       }
@@ -278,6 +279,7 @@ export function model(root, whole, context?) {
       case 'dynamic':
         return match(node.choose(state.captures, { context }), state, tail);
       case 'piped':
+        if (typeof node.stages[0] !== 'function') throw UNMODELLED;
         return giving(
           body(),
           wrapping((value) => new Finished(node.stages[0](value))),

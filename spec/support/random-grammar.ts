@@ -2,10 +2,10 @@
 // failing case then prints.
 
 import * as sprig from 'sprig-peg';
-import { asNode } from 'sprig-peg/notation';
-import { patternOf } from '../../lib/atoms/regexp-analysis.js';
+import * as notation from 'sprig-peg/notation';
 
-const ALPHABET = ['a', 'a', 'b', 'b', 'A', '1', ',', ' ', '\n', 'é', 'É', '😀'];
+export { inputsFor } from './random-inputs.js';
+
 const LITERALS = ['a', 'b', 'ab', 'a', 'b', ',', 'ba', 'é', '😀', '1', '', 'ababababababab'];
 export const KEYS = ['k', 'l', 'm', 'n', 'o', 'p', '__proto__', 'q"\u2028'];
 
@@ -16,6 +16,7 @@ const TERMINALS = [
   "match('[é😀]')",
   "noneOf(',b')",
   "range('a', 'b')",
+  "oneOf('a-1')",
   'chars.letter',
   'chars.newline',
   "str('a', { ignoreCase: true })",
@@ -31,11 +32,19 @@ const RARE_TERMINALS = [
   "fail('no')",
   "word('ab')",
   'integer({ max: 20 })',
+  'integer({ base: 12, sign: true, min: -1 })',
   'decimal()',
+  'decimal({ sign: true })',
   "lex.symbol('a')",
   "lex.keyword('b')",
   'lex.identifier',
   'lex.string',
+  'lex.integer',
+  "free.symbol(',')",
+  "free.keyword('ab')",
+  'free.identifier',
+  'free.string',
+  'free.decimal',
   "backref('c')",
   "backref('c', { default: 'a' })",
   'lex.afterLineBreak',
@@ -47,6 +56,35 @@ const RARE_TERMINALS = [
   "alt(...'a b é , 1'.split(' ').flatMap((x) => ['ab', 'a', '', 'b', 'A', 'aa'].map((y) => x + y)))",
   "alt(...'a b é , 1'.split(' ').flatMap((x) => ['a', 'b', '', ',', 'é'].map((y) => str(x + y, { ignoreCase: true }).as('w'))))",
   "alt(...Array.from({ length: 45 }, (_, n) => seq(any.repeat(n % 4, n % 4), 'ab,1é'[n % 5])))",
+];
+const CLASSES = ['digit', 'hexDigit', 'alphanumeric', 'space', 'identifierStart', 'identifierPart'];
+const PUBLISHED = [
+  `fromAbnf('s = 1*t [","]\\nt = "a" / "ab" / %x31\\n', { nodes: true })`,
+  `fromEbnf('s ::= "b"? (T ",")* T\\nT ::= [ab]+ | "1"', { nodes: true, skip: ' ', ignoreCase: true })`,
+  `fromPeg('s = k:t l:("," @t)*\\nt = $[ab]+')`,
+];
+const METHODS = [
+  'ignore()',
+  'text()',
+  "replaceWith('x')",
+  "label('it')",
+  "label('all', { opaque: true })",
+  'hide()',
+  "explain('why')",
+  "recover(',')",
+  "recover(present(alt('b', eof)))",
+  "capture('c')",
+  "suggest(['ab', 'b1'])",
+  "suggest((typed) => [typed + 'a'], { max: 1, level: 1 })",
+  "role('comment')",
+  "role('space')",
+];
+const ROLES = ['keyword', 'name', 'string', 'number', 'symbol'];
+const STAGES = [
+  '(tree) => JSON.stringify([tree])',
+  '(tree) => JSON.stringify([tree])',
+  'transform().rule({ k: subtree() }, ({ k }) => ({ made: [k] }))',
+  'rewrite().rule({ l: text() }, ({ l }) => ({ made: l }))',
 ];
 
 function regExp(dice, depth) {
@@ -70,13 +108,15 @@ function atom(dice, depth, rules) {
   const key = () => JSON.stringify(pick(KEYS));
   if (depth <= 0) {
     const literal = () => `str(${JSON.stringify(pick(LITERALS))})`;
+    const rareTerminal = () =>
+      pick(below(8) ? RARE_TERMINALS : pick([PUBLISHED, CLASSES.map((name) => `chars.${name}`)]));
     const leaf = pick([
       literal,
       literal,
       literal,
       () => pick(TERMINALS),
       () => pick(TERMINALS),
-      () => (below(2) ? pick(RARE_TERMINALS) : `match(/${regExp(dice, 2)}/${pick(['u', 'iu', 'su'])})`),
+      () => (below(3) ? rareTerminal() : `match(/${regExp(dice, 2)}/${pick(['u', 'iu', 'su'])})`),
       () => (rules > 0 ? `r.r${below(rules)}` : literal()),
     ])();
     return below(3) ? leaf : `${leaf}.as(${key()})`;
@@ -92,11 +132,20 @@ function atom(dice, depth, rules) {
     () => `${part()}.repeat(${pick(['', '1', '0, 2', '2, 3'])})`,
   ];
   const rare = [
-    () =>
-      `${part()}.${pick(['ignore()', 'text()', "replaceWith('x')", "label('it')", "label('all', { opaque: true })", 'hide()', "explain('why')", "recover(',')", "capture('c')", "role('comment')", "role('name')", "role('space')"])}`,
+    () => `${part()}.${pick(METHODS)}`,
+    () => `${part()}.${below(3) ? pick(METHODS) : `role('${pick(ROLES)}')`}`,
     () => `seq(${part()}.${pick(['present', 'absent'])}(), ${part()})`,
-    () => `${part()}.sepBy(${part()}, { min: ${below(2)}, trailing: '${pick(['never', 'optional', 'required'])}' })`,
+    () =>
+      `${part()}.sepBy(${part()}, { min: ${below(2)}, ${pick(['', '', 'max: 2, '])}trailing: '${pick(['never', 'optional', 'required'])}' })`,
     () => `${pick(['commit', 'scope', 'lex.token', 'lex.token', 'lex.fully', 'block', 'until'])}(${part()})`,
+    () =>
+      pick([
+        () => `free.${pick(['token', 'token', 'fully'])}(${part()})`,
+        () => `block(seq(${part()}, ${pick(['nextLine', 'block'])}(${part()}).maybe()))`,
+        () => `rule('named', () => ${part()})`,
+        () =>
+          `grammar({ s: (g) => g.t.repeat(1, 2), t: () => ${part()} }).extend({ t: (_, base) => alt(base, ${part()}) })${pick(['', '.rules.t'])}`,
+      ])(),
     () =>
       pick([
         () => `seq(${part()}, block(${part()}, { inline: true }))`,
@@ -114,11 +163,11 @@ function atom(dice, depth, rules) {
     () => `backtracking(${pick(['seq', 'alt'])}(${parts()}), { longest: true })`,
     () =>
       `backtracking(((x) => seq(x.${pick(['repeat()', 'many()', 'maybe()'])}.as(${key()}), x, ${part()}))(${part()}))`,
-    () => `seq(${part()}.pipe((tree) => JSON.stringify([tree])))${pick(['', '', `.as(${key()})`, '.maybe()'])}`,
+    () => `seq(${part()}.pipe(${pick(STAGES)}))${pick(['', '', `.as(${key()})`, '.maybe()'])}`,
     () => `${part()}.where((text, { captures, context }) => text !== (captures.c ?? context), 'seen')`,
-    () => `${part()}.${pick(['except', 'repeatUntil'])}(${part()})`,
+    () => (below(2) ? `${part()}.except(${part()})` : `${part()}.repeatUntil(${part()}, { min: ${below(2)} })`),
     () => `${part()}.between(${below(2) ? "',', 'ab'" : `${part()}, ${part()}`})`,
-    () => `${part()}.where((text) => text.length !== 2, 'not two')`,
+    () => `${part()}.where((text) => text.length !== 2, ${pick(["'not two'", "(text) => 'not ' + text"])})`,
     () => `${pick(['take(2)', "until(',')", 'lex.token(any)'])}.nested(${part()})`,
     () => `seq(${part()}.capture('c'), ${part()}, backref('c'))`,
     () => {
@@ -188,60 +237,20 @@ function rulesSource(dice) {
   return `grammar({ ${[`top: (r) => ${atom(dice, 2 + dice.below(3), rules)}`, ...lines].join(',\n  ')} })`;
 }
 
+const library = { ...sprig, ...notation };
+
+/** `lex` stops at the end of a line. `free` does not, and has each option that `lex` lacks. */
 export function evaluate(source) {
   const lex = sprig.lexer({ space: ' ', lineComment: '#', keywords: ['b'] });
-  return new Function(...Object.keys(sprig), 'lex', 'asNode', `return ${source}`)(...Object.values(sprig), lex, asNode);
-}
-
-function sampleOfTerm(dice, pattern, term) {
-  if (term.type === 'char') {
-    const set = pattern.setOf(term.source);
-    return dice.pick([...ALPHABET, '"'].filter((letter) => set.has(letter.codePointAt(0)))) ?? '';
-  }
-  if (term.type === 'seq') return term.terms.map((part) => sampleOfTerm(dice, pattern, part)).join('');
-  if (term.type === 'alt') return sampleOfTerm(dice, pattern, dice.pick(term.terms));
-  const count = term.type === 'repeat' ? Math.min(term.min + dice.below(2), term.max) : Number(term.type === 'group');
-  return dice.times(count, () => sampleOfTerm(dice, pattern, term.term)).join('');
-}
-
-function sample(dice, node, depth) {
-  const of = (part) => sample(dice, part, depth + 1);
-  if (depth > 14) return '';
-  switch (node.kind) {
-    case 'str':
-      return node.text;
-    case 'match':
-      return sampleOfTerm(dice, patternOf(node), patternOf(node).term);
-    case 'seq':
-      return node.parts.map(of).join('');
-    case 'anyOrder':
-      return (dice.below(2) ? node.parts : node.parts.toReversed()).map(of).join('');
-    case 'alt':
-      return node.options.length > 0 ? of(dice.pick(node.options)) : '';
-    case 'repeat':
-      return dice.times(Math.min(node.min + dice.below(3), node.max), () => of(node.body)).join('');
-    case 'maybe':
-      return dice.below(2) ? of(node.body) : '';
-    case 'rule':
-      return of(node.resolve());
-    case 'nested':
-      return of(node.inner);
-    case 'skip':
-      return dice.pick(['', ' ', ' ', '\n']);
-    case 'backref':
-    case 'dynamic':
-      return dice.pick(ALPHABET);
-    default:
-      return node.body && node.kind !== 'look' ? of(node.body) : '';
-  }
-}
-
-/** Inputs that follow the grammar, some with one character changed. */
-export function inputsFor(dice, parser, count) {
-  return dice.times(count, () => {
-    const letters = [...sample(dice, parser.node, 0)].slice(0, 24);
-    if (dice.below(3) === 0)
-      letters.splice(dice.below(letters.length + 1), dice.below(2), dice.pick(['', ...ALPHABET]));
-    return letters.join('');
-  });
+  const free =
+    source.includes('free.') &&
+    sprig.lexer({
+      blockComment: ['<', '>'],
+      nestedComments: true,
+      identifier: /[abé][ab1]*/i,
+      keywords: ['ab'],
+      ignoreCase: true,
+      octalEscapes: true,
+    });
+  return new Function(...Object.keys(library), 'lex', 'free', `return ${source}`)(...Object.values(library), lex, free);
 }
