@@ -78,6 +78,17 @@ test.each([
   expect(refused).toBeGreaterThan(2 * cases(40).numRuns);
 });
 
+test('a right operand of a left recursion stops where it would without a checkpoint', () => {
+  const program = programFor(evaluate("grammar({ e: (r) => alt(seq(r.e.as('l'), 'a', r.e.as('m')), '1') })"));
+  const text = '1a1aa';
+  for (let offset = 0; offset <= text.length; offset++) {
+    const checkpoint = new Checkpoint(program, new Source(text));
+    checkpoint.moveTo(text, offset);
+    const { causes } = described(checkpoint, text, checkpoint.nextFailure(text));
+    expect(causes).toBe('e at 1:1\n  e at 1:5\n    expected "1" at 1:5');
+  }
+});
+
 const sample = (extension) =>
   readFileSync(new URL(`../../examples/samples/sample.${extension}`, import.meta.url), 'utf8');
 const listOf = (item, count) => `[${Array(count).fill(item).join(', ')}]`;

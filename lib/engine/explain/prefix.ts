@@ -100,6 +100,8 @@ export class Prefix {
       throw REACHED_LIMIT;
     }
     if (at >= this.limit || (run.seeds?.at === at && this.fast.mayReadSeed(op))) return undefined;
+    // A growth that goes on from a known round has another, and this one must stop at its first.
+    if (op.type === 'grow' && op.once) return undefined;
     const pendings = this.#pendings;
     const { effects } = op;
     let state = effects & (CAPTURES | INDENTS) ? ` ${run.indents}${keyOfCaptures(run.captures, this)}` : '';
