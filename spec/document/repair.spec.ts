@@ -1,4 +1,4 @@
-import { alt, grammar, integer, lexer, ParseError, seq, spanOf, text, transform } from 'sprig-peg';
+import { alt, eof, grammar, integer, lexer, ParseError, seq, spanOf, str, text, transform } from 'sprig-peg';
 import { fromAbnf, fromPeg } from 'sprig-peg/notation';
 import { complete, parseDocument, parseDocumentAsync } from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
@@ -159,6 +159,15 @@ describe('a repaired document', () => {
     expect(errors.length).toBeLessThanOrEqual(101);
     expect(errors.at(-1).message).toMatch(/the rest of the text, from line \d+, was left out/);
     expect(json.parse(fixed(text, errors))).toEqual(value);
+  });
+
+  it('soon gives up on a short text that nothing mends', () => {
+    let runs = 0;
+    const counted = str('').where(() => ++runs > 0, 'never');
+    const list = grammar({ list: (r) => seq('(', alt(r.list, 'a').sepBy(','), ')') });
+    const never = seq(counted, list, '.', str('.').present(), eof);
+    expect(parseDocument(never, '(a,((a,(').value).toBeUndefined();
+    expect(runs).toBeLessThan(2000);
   });
 
   it('finds hundreds of mistakes', () => {

@@ -51,5 +51,4 @@ it('the fixes give an accepted text with the value of the document, whose tree j
   expect(counts.repairable).toBeGreaterThan(100);
   expect(counts.repaired / counts.repairable).toBeGreaterThan(0.95);
   expect(counts.several).toBeGreaterThan(3);
-  // A few grammars use up the search's whole effort on each input.
-}, 900_000);
+});

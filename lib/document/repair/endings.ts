@@ -14,7 +14,7 @@ const FIRST_TOKEN = /^\s*([)}]|\]=*\]|\]|\w+|"""|'''|\*[/)]|-->|`)/;
 
 /** An edit of `from` to `to` that makes the text up to `to` valid. */
 function endingFor(site: Site, from: number, to: number, mostTries: number): Edit | undefined {
-  const text = site.workshop.trials.suffixFor(site.cutAt(from), mostTries);
+  const text = site.suffixAt(from, mostTries);
   return text === undefined || (!text && from === to) ? undefined : { from, to, text };
 }
 
@@ -54,10 +54,13 @@ function closerOf(site: Site, { from, text }: Edit): Candidate['closes'] {
 export function lastResort(site: Site, since: number): Edit | undefined {
   const { text, place, openings, workshop } = site;
   const token = Math.min(place, site.lexemes.at(site.index)?.from ?? place);
-  const starts = [Math.min(since, token), lineStart(text, token), ...openings.slice(0, 8), workshop.start];
+  const starts = [Math.min(since, token), lineStart(text, token), ...openings.slice(0, 8)];
+  const { trials, allowance } = workshop;
+  // Past this, only the search on which any value at all depends is made in full.
+  const deadline = trials.count + allowance / 2;
   for (const start of new Set(starts)) {
-    const edit = endingFor(site, start, text.length, SUFFIXES);
+    const edit = endingFor(site, start, text.length, trials.count < deadline ? SUFFIXES : FEW_SUFFIXES);
     if (edit) return edit;
   }
-  return undefined;
+  return endingFor(site, workshop.start, text.length, SUFFIXES);
 }

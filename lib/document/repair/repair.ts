@@ -29,20 +29,22 @@ const MOST_MISTAKES = 1000;
 /** A text that needs this many repairs of more than a token or two is taken to be in another language. */
 const MOST_LARGE = 100;
 const LARGE = 3;
-/** The tries that the search starts with, and that it earns with each token that a repair gets on. One that gets far is free. */
-const FIRST_TRIES = 6000;
+/** The tries that the search starts with. A short text has fewer places that are worth one. */
+const allowanceFor = ({ length }: string): number => Math.min(1000 + 50 * length, 6000);
+/** What it earns with each token that a repair gets on. One that gets far is free. */
 const TRIES_FOR_A_TOKEN = 10;
 
 export function repair(program: Program, source: Source, settings: Settings): Repaired {
   const patch = new Patch();
   const trials = new Trials(program, new RepairedSource(source.text, source, patch), settings);
   const indents = (program.analysis.root.effects & INDENTS) !== 0;
-  const workshop: Workshop = { program, trials, context: settings.context, indents, start: source.start };
+  const allowance = allowanceFor(source.text);
+  const workshop: Workshop = { program, trials, allowance, context: settings.context, indents, start: source.start };
   const errors: ParseError[] = [];
   let { text } = source;
   let [mistake, large] = [0, 0];
   let failure: Failure | undefined = trials.failureOf({ text, changed: Infinity });
-  let history: History = { stumbles: 0, since: Infinity, deadline: FIRST_TRIES };
+  let history: History = { stumbles: 0, since: Infinity, deadline: allowance };
 
   const apply = (edits: readonly Edit[]): void => {
     for (const edit of edits.toReversed()) {

@@ -15,6 +15,8 @@ import { Usage } from './usage.js';
 export interface Workshop {
   readonly program: Program;
   readonly trials: Trials;
+  /** The tries that the search starts with. */
+  readonly allowance: number;
   readonly context: unknown;
   /** Whether the grammar reads indentation. */
   readonly indents: boolean;
@@ -37,6 +39,7 @@ export class Site {
   readonly openings: readonly number[];
   readonly usage: Usage;
   readonly #ways = new Map<number, Ways>();
+  readonly #suffixes = new Map<number, { suffix: string | undefined; mostTries: number }>();
 
   constructor(
     readonly workshop: Workshop,
@@ -79,6 +82,15 @@ export class Site {
     const ways = this.#ways.get(offset) ?? this.workshop.trials.waysOn(this.cutAt(offset));
     this.#ways.set(offset, ways);
     return ways;
+  }
+
+  /** A short text that makes the text up to `offset` valid. No search for one is made twice. */
+  suffixAt(offset: number, mostTries: number): string | undefined {
+    let known = this.#suffixes.get(offset);
+    if (!known || (known.suffix === undefined && known.mostTries < mostTries))
+      known = { suffix: this.workshop.trials.suffixFor(this.cutAt(offset), mostTries), mostTries };
+    this.#suffixes.set(offset, known);
+    return known.suffix;
   }
 
   /** The piece and the way that close, with the least text, all that is open at `offset`. */
