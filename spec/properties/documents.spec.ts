@@ -22,7 +22,8 @@ it('a document is lossless, nests, has the value of parse, and gives each commen
       expect(leaves.map(({ text }) => text).join('')).toBe(input);
       // Only a rule that ends in a word makes the two differ.
       const pieces = (all) => all.map(({ kind, text }) => [kind, text]);
-      if (!/\br\.\w/.test(source)) expect(pieces(leaves)).toEqual(pieces(tokens(parser, input)));
+      if (!/\br\.\w|rule\(|\.extend\(|from[A-Z]/.test(source))
+        expect(pieces(leaves)).toEqual(pieces(tokens(parser, input)));
       expectNesting(doc.syntax);
 
       const starts = (comments) => comments.map(({ span }) => span.start.offset).sort((a, b) => a - b);

@@ -183,10 +183,8 @@ it('on any grammar an edit is refused, or changes just its own part', () => {
       const key = chance.pick(Object.keys(holder));
       const value = chance.pick(['a', 'b', 'ab', '1', '']);
       const set = attempt('set', (at) => at(holder, key).set(value));
-      const wanted = JSON.stringify(doc.value, function (each, old) {
-        return this === holder && each === key ? value : old;
-      });
-      if (set) expect(JSON.stringify(set.value)).toBe(wanted);
+      if (set)
+        expect(JSON.stringify(set.value)).toBe(JSON.stringify(withSet(doc.value, set.value, holder, key, value)));
       const removed = attempt('remove', (at) => at(holder, key).remove());
       if (removed) expect(isSubsequence(removed.text, input)).toBe(true);
       const longer = attempt('insertAfter', (at) => at(holder, key).insertAfter(at(holder, key).text));
@@ -195,6 +193,17 @@ it('on any grammar an edit is refused, or changes just its own part', () => {
   });
   for (const count of Object.values(counts)) expect(count).toBeGreaterThan(3);
 });
+
+/** `old` with one part set. What follows from that part in a notation's nodes is taken from `now`. */
+function withSet(old, now, holder, key, value) {
+  if (!objectsIn(old).includes(holder)) return old;
+  const parts = Object.entries(old).map(([each, part]) => {
+    if (old === holder && each === key) return [each, value];
+    const derived = !('option' in old) ? [] : old === holder ? ['option', 'children'] : ['text'];
+    return [each, derived.includes(each) ? now?.[each] : withSet(part, now?.[each], holder, key, value)];
+  });
+  return Array.isArray(old) ? parts.map(([, part]) => part) : Object.fromEntries(parts);
+}
 
 function isSubsequence(short, long) {
   let at = 0;

@@ -66,7 +66,8 @@ function verdictsFor(isWanted) {
   return verdicts;
 }
 
-const runsOneWay = (source) => /\.pipe\(|dynamic\(|asNode\(/.test(source);
+const hasNodes = (source) => /asNode\(|nodes: true/.test(source);
+const runsOneWay = (source) => /\.pipe\(|dynamic\(/.test(source) || hasNodes(source);
 
 const ATOMS = ['seq(', 'many(', 'anyOrder(', 'backtracking(', 'precedence(', 'block(', 'lex.', 'backref(', 'nested('];
 
@@ -78,7 +79,11 @@ test('the trees of random grammars with each kind of atom print and parse back',
 });
 
 test('with a pipeline or a dynamic, the trees that hold no new value of theirs print', () => {
-  expect(share(verdictsFor(runsOneWay))).toBeGreaterThan(0.5);
+  expect(share(verdictsFor((source) => runsOneWay(source) && !hasNodes(source)))).toBeGreaterThan(0.5);
+});
+
+test('a tree with nodes prints as its original, and otherwise is mostly refused', () => {
+  expect(share(verdictsFor(hasNodes))).toBeLessThan(0.5);
 });
 
 test.each(examples)('every generated tree of %s prints and parses back', async (file) => {
