@@ -4,11 +4,12 @@ import { isBreak } from '../../document/splice/lines.js';
 import { countBefore } from '../../syntax/comments-around.js';
 import type { Range } from '../../text/source.js';
 import type { Original } from './original.js';
-import { isWordAt, type PrintedText } from './printed-text.js';
+import type { PrintedText } from './printed-text.js';
 import { Step } from './template.js';
+import { isWordAt } from './token-edges.js';
 
 /** Which comments are copied: all, those that have not been lifted, or none. */
-export type CopiedComments = 'all' | 'staying' | 'none';
+type CopiedComments = 'all' | 'staying' | 'none';
 
 /** A stretch of the original that is being copied. */
 export interface Passage {

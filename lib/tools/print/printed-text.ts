@@ -4,12 +4,12 @@ import type { Facts } from '../../atoms/analysis/facts.js';
 import { breaksIn, isBreak } from '../../document/splice/lines.js';
 import { type Captured, capturedText, withCapture } from '../../engine/match/captures.js';
 import { blanked } from '../../engine/match/indentation.js';
-import { cached } from '../../text/cached.js';
 import type { Choices } from './choice-points.js';
 import type { PartMatcher } from './part-matcher.js';
 import { quoted } from './take-text.js';
 import { Step } from './template.js';
 import { TextBuffer } from './text-buffer.js';
+import { isWordAt, TokenEdges } from './token-edges.js';
 
 /** An open scope or capture, with the state from before it. */
 interface Enclosure {
@@ -22,7 +22,7 @@ interface Enclosure {
 }
 
 /** The line break and the step of indentation to write. */
-export interface Style {
+interface Style {
   lineBreak: string;
   indentation: string;
 }
@@ -36,19 +36,6 @@ interface Remark {
 }
 
 const COPY = /* @__PURE__ */ new Step('copy');
-
-const WORD = /^\p{ID_Continue}/u;
-
-const IS_ASCII_WORD = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => WORD.test(String.fromCharCode(code)));
-
-/** Whether the character at `at` can be part of a name. */
-export function isWordAt(text: string, at: number): boolean {
-  if (at < 0 || at >= text.length) return false;
-  const code = text.charCodeAt(at);
-  return code < 128 ? IS_ASCII_WORD[code] : WORD.test(text.slice(at, at + 2));
-}
-
-const newMap = (): Map<number, boolean> => new Map();
 
 const classOf = (text: string, at: number): string => (isWordAt(text, at) ? 'w' : (text[at] ?? ''));
 
@@ -65,8 +52,7 @@ export class PrintedText {
   /** The optional fillers, joints and guards since the last piece. What they need depends on the next one. */
   readonly #waiting: Step[] = [];
   #waitingCount = 0;
-  /** Whether a token runs on, by its node and by the two characters that meet. */
-  readonly #runsOn = new Map<Facts, Map<number, boolean>>();
+  readonly #edges: TokenEdges;
   #choicesSinceValue = 0;
 
   /** @param literalStarts if given, optional space is written wherever two pieces could be read as one of these */
@@ -76,7 +62,9 @@ export class PrintedText {
     public captures: Captured | undefined,
     private readonly literalStarts: ReadonlySet<string> | undefined,
     private readonly choices: Choices | undefined,
-  ) {}
+  ) {
+    this.#edges = new TokenEdges(matcher);
+  }
 
   /** Tells that a value starts. Choices are numbered from there, so that a change leaves others their numbers. */
   startValue(): void {
@@ -302,19 +290,7 @@ export class PrintedText {
       if (joinsWords && (type === 'joint' ? !isTight && !isQuoted : facts?.node.kind === 'skip')) return true;
     }
     const facts = this.#lastStep?.facts;
-    if (!facts || facts.node.kind === 'str' || facts.node.kind === 'probe' || facts.node.kind === 'backref')
-      return false;
-    const known = cached(this.#runsOn, facts, newMap);
-    const pair = (last.charCodeAt(last.length - 1) << 16) | next.charCodeAt(0);
-    let runsOn = known.get(pair);
-    if (runsOn === undefined) {
-      const { node } = facts;
-      runsOn =
-        this.matcher.end(node, last + next) !== last.length &&
-        this.matcher.end(node, `${last} ${next}`) === last.length;
-      known.set(pair, runsOn);
-    }
-    return runsOn;
+    return facts !== undefined && this.#edges.runsOn(facts, last, next);
   }
 
   #choose({ spellings }: Step, usual: number, next: string): number {
