@@ -148,7 +148,7 @@ export interface Level {
 }
 
 /** `body` matches the flat run of operands and operators; `operand` and `levels` are what the author wrote. */
-export interface Precedence extends Wrapper<'precedence'>, Carried {
+interface Precedence extends Wrapper<'precedence'>, Carried {
   readonly operand: Node;
   readonly levels: readonly Level[];
 }

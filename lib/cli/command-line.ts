@@ -7,7 +7,7 @@ import { type Flags, NOTATION_FLAGS, optionFor } from './flags.js';
 import { NOTATION_FILES } from './grammar/load-grammar.js';
 
 /** A command line that makes sense. */
-export interface CommandLine {
+interface CommandLine {
   subcommand: Subcommand;
   grammar: string | undefined;
   files: string[];

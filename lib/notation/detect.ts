@@ -6,7 +6,7 @@ import { looksOptional } from './read/dialects.js';
 import { type GrammarText, readText } from './read/read-text.js';
 import { descendants } from './syntax.js';
 
-export interface Detected {
+interface Detected {
   /** The notation that reads the text best or, if none does, the one that gets furthest. */
   readonly notation: NotationName;
   /** Whether that notation reads it without a syntax error. */

@@ -86,9 +86,8 @@ interface PlannedGrammar {
 function ruleSetOf({ linked, plan, supply }: PlannedGrammar): UntypedGrammar {
   // Each extension has rules of its own, and all its tokens share one lexer.
   const environments = new WeakMap<Atoms, Environment>();
-  const within = (rules: Atoms): Environment => {
-    return cached(environments, rules, () => environmentOf(rules, linked, plan, supply));
-  };
+  const within = (rules: Atoms): Environment =>
+    cached(environments, rules, () => environmentOf(rules, linked, plan, supply));
   const definitions = Array.from(plan.rules, ([name, term]) => [name, (rules: Atoms) => build(term, within(rules))]);
   return ruleSet(Object.fromEntries(definitions), { root: linked.root }) as UntypedGrammar;
 }
@@ -101,10 +100,10 @@ function ruleSetOf({ linked, plan, supply }: PlannedGrammar): UntypedGrammar {
 function exposed(
   set: UntypedGrammar,
   root: string,
-  assembly: PlannedGrammar,
+  planned: PlannedGrammar,
   written: readonly string[] = [],
 ): TextRules {
-  const { linked, plan } = assembly;
+  const { linked, plan } = planned;
   const names = new Map(Object.keys(set.rules).map((name) => [linked.folded(name), name]));
   const spelt = (name: string): string => names.get(linked.folded(name)) ?? name;
   const environment = environmentOf(set.rules, linked, plan, () => undefined);
@@ -125,7 +124,7 @@ function exposed(
       ? Object.fromEntries(Object.entries(definitions).map(respelt))
       : definitions;
     const named = typeof options?.root === 'string' ? spelt(options.root) : undefined;
-    const open = plan.isOpen ? assembly : { ...assembly, plan: planOf(linked, true) };
+    const open = plan.isOpen ? planned : { ...planned, plan: planOf(linked, true) };
     const extended = (plan.isOpen ? set : ruleSetOf(open)).extend(more, named ? { ...options, root: named } : options);
     return exposed(extended, named ?? root, open, [...written, ...Object.keys(more as object)]);
   };
@@ -138,8 +137,8 @@ function exposed(
 
 /** The checked grammar that `plan` defines. */
 export function assemble(linked: Linked, plan: GrammarPlan, supply: Environment['supply']): Atom {
-  const assembly = { linked, plan, supply };
-  const parser = exposed(ruleSetOf(assembly), linked.root, assembly);
+  const planned = { linked, plan, supply };
+  const parser = exposed(ruleSetOf(planned), linked.root, planned);
   refuseMistakes(parser, linked);
   return parser;
 }

@@ -24,9 +24,7 @@ export function notationOf(fileName: string): NotationName | undefined {
 const readers = /* @__PURE__ */ new Map<() => NotationReader, NotationReader>();
 
 /** Each reader is made when it is first needed, so that nothing happens at import. */
-function shared(make: () => NotationReader): NotationReader {
-  return cached(readers, make, () => make());
-}
+const shared = (make: () => NotationReader): NotationReader => cached(readers, make, make);
 
 /** The reader for `text`. Of PEG's two dialects, Peggy's is known by its start: code, an import or `name =`. */
 export function readerFor(text: string, notation: NotationName, dialect?: Dialect): NotationReader {

@@ -38,7 +38,7 @@ interface TokenForm extends Wrapper<'token'> {
 }
 
 /** The atoms that only `String(parser)` prints. */
-export type SprigForm =
+type SprigForm =
   | {
       readonly kind: 'builtIn';
       readonly name: BuiltIn;
@@ -66,7 +66,7 @@ export type BuiltIn =
   | 'word';
 
 /** The options of `integer` and `decimal`. */
-export type NumberOptions = Readonly<Record<string, true | number | bigint>>;
+type NumberOptions = Readonly<Record<string, true | number | bigint>>;
 
 export interface Level {
   readonly fixity: 'left' | 'right' | 'none' | 'prefix' | 'postfix';

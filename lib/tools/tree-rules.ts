@@ -20,7 +20,7 @@ import { kindIn, type RuleNode, type YieldsAsBody } from '../atoms/node.js';
 export const isSequence = kindIn('seq', 'anyOrder');
 
 /** Keys, each with the node whose value it holds. Referring to nodes keeps a recursive grammar's sets finite. */
-export type KeySources = readonly (readonly [key: string, source: Facts])[];
+type KeySources = readonly (readonly [key: string, source: Facts])[];
 
 /** One way to hold sets of values. A set may be too large, but never too small. */
 export interface Domain<Values> {

@@ -9,7 +9,7 @@ import type { InputFile } from '../inputs.js';
 import type { Terminal } from '../output/terminal.js';
 
 /** What the user asked for. */
-export interface Invocation {
+interface Invocation {
   /** The command's own file. */
   entry: URL;
   /** The path of the grammar's file, which only `play` can do without. */

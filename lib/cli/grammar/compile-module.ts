@@ -7,7 +7,7 @@ import { rememberCompiled } from './source-maps.js';
 /** What the function is given, in order. jiti compiles `import` and `import.meta.resolve` to calls of the last two. */
 const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiImport', 'jitiESMResolve'];
 
-export interface Compiled {
+interface Compiled {
   run: (...parameters: unknown[]) => unknown;
   /** Whether it is CommonJS that runs as it was written. */
   isScript: boolean;

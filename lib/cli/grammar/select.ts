@@ -21,7 +21,7 @@ export interface Loaded extends Parser, Parts {
 }
 
 /** The flags that choose a parser. */
-export interface ParserFlags {
+interface ParserFlags {
   export?: string | undefined;
   rule?: string | undefined;
   tree?: boolean | undefined;

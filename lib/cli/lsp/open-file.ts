@@ -6,7 +6,7 @@ import { type ParsedDocument, parseDocumentAsync, type SyntaxToken } from '../..
 import { tokensIn } from '../evaluator/syntax-parts.js';
 import type { Loaded } from '../grammar/select.js';
 
-export interface Language {
+interface Language {
   readonly parser: Loaded;
   /** Called for each parse, so that none sees what another has changed. */
   context(): Promise<unknown>;

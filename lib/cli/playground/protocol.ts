@@ -80,7 +80,7 @@ export interface Typed extends Subject {
 }
 
 /** What the command was given, to tell whether that has changed since something was typed. */
-export interface Given {
+interface Given {
   /** A digest of the input's file. */
   input?: string | undefined;
   /** The text of the notation file. */

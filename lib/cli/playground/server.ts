@@ -30,7 +30,7 @@ const ASSETS = { 'page.js': 'text/javascript', 'page.css': 'text/css', 'icon.svg
 /** What the command was given, as it is now. */
 type Starter = () => Omit<PageStart, 'id' | 'revision' | 'folder' | 'key'>;
 
-type RequestHandler = (request: IncomingMessage, response: ServerResponse) => unknown;
+type Responder = (request: IncomingMessage, response: ServerResponse) => unknown;
 
 /** Serves the playground on the loopback address, and gives its URL. No request names a file: the routes are fixed. */
 export async function listen(
@@ -59,15 +59,10 @@ export async function listen(
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 }
 
-function routesFor(
-  assets: URL,
-  supervisor: Supervisor,
-  drafts: SavedDrafts,
-  start: Starter,
-): Map<string, RequestHandler> {
+function routesFor(assets: URL, supervisor: Supervisor, drafts: SavedDrafts, start: Starter): Map<string, Responder> {
   const read = (name: string): string => readFileSync(new URL(name, assets), 'utf8');
   const page = read('index.html');
-  const routes = new Map<string, RequestHandler>();
+  const routes = new Map<string, Responder>();
   const id = randomUUID();
   let revision = id;
   supervisor.listeners.add(() => {

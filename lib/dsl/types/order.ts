@@ -33,7 +33,7 @@ type Enter<Name, Unseen, Path, Open, Order, Back> = NewWalk<
   Back
 >;
 
-type Advance<State, Needs> =
+type Move<State, Needs> =
   State extends Walk<infer Unseen, infer Path, infer Order extends unknown[], infer Back>
     ? Path extends Visit<infer Name, infer Before, infer Open>
       ? [Get<Needs, Name> & Unseen] extends [never]
@@ -44,15 +44,12 @@ type Advance<State, Needs> =
         : Enter<AnyOf<Unseen>, Unseen, null, never, Order, Back>
     : never;
 
-/** Several steps count as one against the compiler's limit of a thousand turns of a loop. */
-type AdvanceBySix<State, Needs> = Advance<
-  Advance<Advance<Advance<Advance<Advance<State, Needs>, Needs>, Needs>, Needs>, Needs>,
-  Needs
->;
+/** Several moves count as one against the compiler's limit of a thousand turns of a loop. */
+type SixMoves<State, Needs> = Move<Move<Move<Move<Move<Move<State, Needs>, Needs>, Needs>, Needs>, Needs>, Needs>;
 
 type WalkToEnd<State, Needs> = [Get<State, 'unseen' | 'path'>] extends [null]
   ? State
-  : WalkToEnd<AdvanceBySix<State, Needs>, Needs>;
+  : WalkToEnd<SixMoves<State, Needs>, Needs>;
 
 /** Rules that need no other can be evaluated at any time, so the walk leaves them out. */
 type Needy<Needs> = { [Name in keyof Needs]: [Needs[Name]] extends [never] ? never : Name }[keyof Needs];

@@ -33,7 +33,7 @@ export type Helper = 'entry' | 'gather' | 'record' | 'separated' | 'unlessLonger
 
 export type Constant = Exclude<BuiltIn, Export>;
 
-export type Method =
+type Method =
   | 'as'
   | 'between'
   | 'capture'

@@ -146,10 +146,9 @@ const toSyntax = (notation: ReturnType<typeof abnfGrammar>) =>
 
 export function abnfReader(): NotationReader {
   const abnf = abnfGrammar();
-  const reader = abnf.pipe(toSyntax(abnf));
   return {
     grammar: abnf,
-    read: (input, options) => reader.parse(input, options),
+    parser: abnf.pipe(toSyntax(abnf)),
     comment: /;(.*)/g,
     choice: 'any',
     ignoresCase: true,

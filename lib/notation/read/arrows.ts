@@ -212,10 +212,9 @@ const toSyntax = (notation: ReturnType<typeof arrowGrammar>) =>
 
 export function arrowReader(): NotationReader {
   const arrows = arrowGrammar();
-  const reader = arrows.pipe(toSyntax(arrows));
   return {
     grammar: arrows,
-    read: (input, options) => reader.parse(input, options),
+    parser: arrows.pipe(toSyntax(arrows)),
     comment: /(?:#|\/\/)(.*)|\/\*([\s\S]*?)\*\//g,
     choice: 'sprig',
   };

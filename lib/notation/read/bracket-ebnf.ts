@@ -154,10 +154,9 @@ const toSyntax = (notation: ReturnType<typeof bracketGrammar>, spelling: Spellin
 
 export function bracketReader(spelling: Spelling): NotationReader {
   const ebnf = bracketGrammar(spelling);
-  const reader = ebnf.pipe(toSyntax(ebnf, spelling));
   return {
     grammar: ebnf,
-    read: (input, options) => reader.parse(input, options),
+    parser: ebnf.pipe(toSyntax(ebnf, spelling)),
     comment: spelling.comment,
     choice: 'any',
   };

@@ -8,7 +8,7 @@ import type { NotationReader } from './reader.js';
 import { ANGLED_NAME, iso, plainBnf, quotedBnf, STRING, unquotedBnf, wirth } from './spellings.js';
 
 /** A way to read a text, with the reason why it may be the wrong one. */
-export interface Guess {
+interface Guess {
   readonly reader: () => NotationReader;
   readonly doubt?: { readonly offset: number; readonly message: string } | undefined;
 }

@@ -94,10 +94,9 @@ const toSyntax = (notation: ReturnType<typeof ebnfGrammar>) =>
 
 export function ebnfReader(): NotationReader {
   const ebnf = ebnfGrammar();
-  const reader = ebnf.pipe(toSyntax(ebnf));
   return {
     grammar: ebnf,
-    read: (input, options) => reader.parse(input, options),
+    parser: ebnf.pipe(toSyntax(ebnf)),
     comment: new RegExp(`/\\*([\\s\\S]*?)\\*/|(${CONSTRAINT.source})|(?:${LINE_COMMENT.source})(.*)`, 'gi'),
     choice: 'any',
   };

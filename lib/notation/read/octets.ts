@@ -5,9 +5,9 @@ import { classMember, codePointClass, LAST_CODE_POINT, pattern } from './class-p
 import type { NotationReader } from './reader.js';
 
 /** The reader for the option `utf8`. */
-export const readingUtf8 = (reader: NotationReader): NotationReader => ({
-  ...reader,
-  read: (text, options) => reader.read(text, { ...options, context: { ...options.context, utf8: true } }),
+export const readingUtf8 = ({ parser, ...rest }: NotationReader): NotationReader => ({
+  ...rest,
+  parser: { parse: (text, all) => parser.parse(text, { ...all, context: { ...all.context, utf8: true } }) },
 });
 
 /** The first code point whose UTF-8 starts with `octet` or a higher one. */

@@ -196,10 +196,9 @@ const toSyntax = (notation: ReturnType<typeof peggyGrammar>) =>
 
 export function peggyReader(): NotationReader {
   const peggy = peggyGrammar();
-  const reader = peggy.pipe(toSyntax(peggy));
   return {
     grammar: peggy,
-    read: (input, options) => reader.parse(input, options),
+    parser: peggy.pipe(toSyntax(peggy)),
     opens: (input) => peggy.rules.opening.test(input),
     comment: /\/\/(.*)|\/\*([\s\S]*?)\*\//g,
     choice: 'first',

@@ -29,7 +29,7 @@ export function readText(
   const context: ReaderNotes = { quoted: [], notes: [] };
   try {
     const reader = choose(text);
-    const definitions = reader.read(text, { context, maxDepth: MAX_DEPTH });
+    const definitions = reader.parser.parse(text, { context, maxDepth: MAX_DEPTH });
     if (definitions.length === 0) throw mistake(source, text.length, 'the grammar has no rule');
     refuseOversized(definitions, source);
     return { source, reader, definitions, comments: () => commentsIn(text, reader.comment, context) };

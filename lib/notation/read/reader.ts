@@ -18,7 +18,7 @@ export interface ReaderNotes {
 export interface NotationReader {
   /** The notation's own grammar, without the transform. */
   readonly grammar: Atom;
-  readonly read: (text: string, options: { context: ReaderNotes; maxDepth: number }) => Definition[];
+  readonly parser: { parse(text: string, options: { context: ReaderNotes; maxDepth: number }): Definition[] };
   /** Whether a text starts as only this dialect's do. */
   readonly opens?: (text: string) => boolean;
   /** A global RegExp for a comment. Its text is the one group that took part. */

@@ -3,7 +3,7 @@ import { subterms, type Term } from '../plan/terms.js';
 import type { GrammarText } from '../read/read-text.js';
 import type { Definition, Extent, GrammarComment } from '../syntax.js';
 
-export interface RuleComments {
+interface RuleComments {
   /** Those that lead up to the rule. */
   readonly above: GrammarComment[];
   /** Those inside it, after it on its last line, or indented on the lines straight after. */

@@ -12,7 +12,7 @@ import type { Aim } from './routes.js';
 import { Writer, type WriterState } from './writer.js';
 
 /** What kind of input to try for. */
-export interface SampleRequest {
+interface SampleRequest {
   /** How many choices may lead deeper into recursion. At 0 the text is also as short and ordinary as may be. */
   size: number;
   aims?: readonly Aim[];

@@ -2,7 +2,7 @@
 import type { Facts } from '../../atoms/analysis/facts.js';
 
 /** A field's value is whatever one of `sources` yields, so a set stays finite however the grammar recurses. */
-export interface FormField {
+interface FormField {
   readonly sources: readonly Facts[];
   readonly optional: boolean;
 }
@@ -10,7 +10,7 @@ export interface FormField {
 export type RecordForm = ReadonlyMap<string, FormField>;
 
 /** Forms of record. Once there are too many they are `widened` into one, whose keys are optional unless all have them. */
-export interface RecordForms {
+interface RecordForms {
   readonly forms: readonly RecordForm[];
   readonly widened: boolean;
 }

@@ -55,7 +55,7 @@ export function longestRising(sources: readonly number[]): Set<number> {
 }
 
 /** What the original's text says about the items. */
-export interface Clues {
+interface Clues {
   /** Is the same for an item and its former self, if both have one. */
   identityOf(item: unknown): string | undefined;
   /** Whether a comment or a blank line stands above an old item. */

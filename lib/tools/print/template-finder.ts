@@ -13,7 +13,7 @@ const LONGEST_KEPT_LIST = 64;
 const LONGEST_KEPT_TEXT = 24;
 
 /** A value that no template could write. It is under `key` of the value whose templates were asked for, if not that. */
-export interface Misfit {
+interface Misfit {
   slot: ValueSlot;
   key: Key | undefined;
 }

@@ -32,7 +32,7 @@ export interface ValueSlot {
   opaque: Facts | undefined;
 }
 
-export type StepType =
+type StepType =
   | 'filler' // text that the tree does not hold: one of `spellings`
   | 'hole' // the value under `key`, written in `slot`
   | 'text' // `text`, or else the whole value, as it is

@@ -30,7 +30,7 @@ function isPaste(transaction: Transaction): boolean {
   return transaction.isUserEvent('input') && longest > LONGER_THAN_A_WORD;
 }
 
-export interface EditorSettings {
+interface EditorSettings {
   label: string;
   text: string;
   /** Shown while there is no text. */

@@ -14,7 +14,7 @@ export interface PrefixChar {
   readonly code?: number;
 }
 
-export interface ClassPrefix {
+interface ClassPrefix {
   readonly chars: readonly PrefixChar[];
   /** Whether the match ends with these characters, so that what comes next can be added to them. */
   readonly whole: boolean;

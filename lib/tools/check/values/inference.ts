@@ -26,7 +26,7 @@ import {
 const MAX_TYPES = 3500;
 
 /** Two fields with one key, which a `seq` may be asked to merge. */
-export interface Collision {
+interface Collision {
   readonly seq: Facts;
   readonly fields: readonly [Field, Field];
 }

@@ -10,7 +10,7 @@ import { escapeControls } from '../../../text/quote.js';
 export type ValueType =
   TextType | RecordType | ListType | { readonly kind: 'unknown' } | { readonly kind: 'finished' } | NullType;
 
-export interface TextType {
+interface TextType {
   readonly kind: 'text';
   /** The exact text, if it is known. */
   readonly text?: string;

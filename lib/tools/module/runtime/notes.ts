@@ -12,7 +12,7 @@ export interface Noting extends Run {
 }
 
 /** The complaints of the highest rank, that rank, and the last of their places. */
-export type Furthest = [faults: Complaint[], rank: number, place: number];
+type Furthest = [faults: Complaint[], rank: number, place: number];
 
 /** Gives what stands for the furthest complaints inside a construct that ran from `from` to `end`. */
 export type NoteRule = (inner: Furthest, from: number, end: number, run: Noting) => Complaint[];

@@ -7,7 +7,7 @@ import { closeNote, type NoteRule, type Noting } from './notes.js';
 export type Recogniser = number | string | ((run: Rereading, at: number) => EndOrRunning);
 
 export type EndOrRunning = number | Running;
-export type Running = Generator<EndOrRunning, EndOrRunning, number>;
+type Running = Generator<EndOrRunning, EndOrRunning, number>;
 
 /** A string is what was expected at the start of the text. */
 export type Complaining = string | Complain | undefined;

@@ -22,7 +22,7 @@ import { leafOf } from './leaves.js';
 export type RecordMaker = readonly [size: number, make: (values: unknown[], base: number) => object];
 
 /** What the numbers on a tape refer to. */
-export type Shapes = readonly [
+type Shapes = readonly [
   records: readonly (RecordMaker | undefined)[],
   texts: readonly string[],
   /** For a layout that was made while parsing. */
