@@ -6,7 +6,7 @@ import { type Draft, draftOf, readDraft } from '../grammar/draft.js';
 import { checkGrammarFile } from '../grammar/load-grammar.js';
 import { InputFile } from '../inputs.js';
 import { digestOf, SavedDrafts } from '../playground/saved-drafts.js';
-import { listen } from '../playground/server.js';
+import { listen, routesFor } from '../playground/server.js';
 import { STARTER_INPUT, STARTERS } from '../playground/starters.js';
 import type { Subcommand } from './subcommand.js';
 
@@ -41,13 +41,8 @@ export const play: Subcommand = {
       rule: flags.rule,
       given: { ...given, grammar: grammar && draft?.text },
     });
-    const url = await listen(
-      flags.port ?? 0,
-      new URL('playground/', entry),
-      supervisor,
-      new SavedDrafts(grammar),
-      start,
-    );
+    const routes = routesFor(new URL('playground/', entry), supervisor, new SavedDrafts(grammar), start);
+    const url = await listen(flags.port ?? 0, routes);
     terminal.write(`${url}\n`);
     const reloading = grammar === undefined ? '' : 'Saving the grammar reloads it; ';
     terminal.note(`Open that address in a browser. ${reloading}Ctrl+C stops.`);

@@ -30,17 +30,11 @@ const ASSETS = { 'page.js': 'text/javascript', 'page.css': 'text/css', 'icon.svg
 /** What the command was given, as it is now. */
 type Starter = () => Omit<PageStart, 'id' | 'revision' | 'folder' | 'key'>;
 
-type Responder = (request: IncomingMessage, response: ServerResponse) => unknown;
+/** By method and path. */
+type RouteTable = Map<string, (request: IncomingMessage, response: ServerResponse) => unknown>;
 
 /** Serves the playground on the loopback address, and gives its URL. No request names a file: the routes are fixed. */
-export async function listen(
-  port: number,
-  assets: URL,
-  supervisor: Supervisor,
-  drafts: SavedDrafts,
-  start: Starter,
-): Promise<string> {
-  const routes = routesFor(assets, supervisor, drafts, start);
+export async function listen(port: number, routes: RouteTable): Promise<string> {
   const server = createServer(async (request, response) => {
     if (!isOwnRequest(request)) return send(response, 403, 'text/plain', 'The playground serves only its own page.');
     const route = routes.get(`${request.method} ${request.url?.split('?')[0]}`);
@@ -59,10 +53,10 @@ export async function listen(
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 }
 
-function routesFor(assets: URL, supervisor: Supervisor, drafts: SavedDrafts, start: Starter): Map<string, Responder> {
+export function routesFor(assets: URL, supervisor: Supervisor, drafts: SavedDrafts, start: Starter): RouteTable {
   const read = (name: string): string => readFileSync(new URL(name, assets), 'utf8');
   const page = read('index.html');
-  const routes = new Map<string, Responder>();
+  const routes: RouteTable = new Map();
   const id = randomUUID();
   let revision = id;
   supervisor.listeners.add(() => {
