@@ -1,5 +1,4 @@
 // Prints a grammar in PEG notation: whole and exactly, for `String(parser)`, or briefly, for a message.
-
 import { spellName, spellNumberOptions, spellPattern } from './exact-notation.js';
 import type { ActsAsBody, Node, NodeOf, Probe, Rule } from './node.js';
 

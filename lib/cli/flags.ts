@@ -1,5 +1,4 @@
 // Every flag of the command, with its help and the check of its value.
-
 import { InvalidArgumentError, Option } from 'commander';
 import { NOTATIONS, type NotationName } from '../notation/notations.js';
 import { DIALECTS, type Dialect } from '../notation/settings.js';

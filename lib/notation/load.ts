@@ -1,5 +1,4 @@
 // From a grammar's text to a grammar: read, link, plan, build, and check what was built.
-
 import { alt } from '../atoms/make.js';
 import type { FromText, Node } from '../atoms/node.js';
 import type { Atom } from '../dsl/atom.js';

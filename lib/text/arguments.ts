@@ -1,5 +1,4 @@
 // Checks of what users pass. `what` names the argument as a message should: "repeat's min".
-
 import { isBranded, PARSER } from './brands.js';
 import { GrammarError } from './errors.js';
 import { nearest } from './nearest.js';

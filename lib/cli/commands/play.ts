@@ -1,5 +1,4 @@
 // `sprig play`: serves the playground.
-
 import { Supervisor } from '../evaluator/supervisor.js';
 import { type Flags, NOTATION_FLAGS } from '../flags.js';
 import { type Draft, draftOf, readDraft } from '../grammar/draft.js';

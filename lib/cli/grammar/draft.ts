@@ -1,5 +1,4 @@
 // Grammars in a notation: read from a file or from the playground's editor, and never run as code.
-
 import { readFileSync } from 'node:fs';
 import { foreignFileOf, notRead } from '../../notation/foreign.js';
 import { load } from '../../notation/load.js';

@@ -1,5 +1,4 @@
 // Loads the grammar that the command is given: a TypeScript or JavaScript module, or a file in a notation.
-
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { foreignFileOf } from '../../notation/foreign.js';

@@ -1,5 +1,4 @@
 // Picks the parser that the flags ask for: an export, a rule to start at, and how many stages to run.
-
 import type { Node, Rule } from '../../atoms/node.js';
 import { backtracking } from '../../engine/backtrack/backtracking.js';
 import type { ParseOptions, Parser, Recovered } from '../../index.js';

@@ -1,5 +1,4 @@
 // The language server's evaluator: answers each request from one document for each version of a file.
-
 import { forModule, readTarget, serve } from '../evaluator/serve.js';
 import type { GrammarModule } from '../grammar/grammar-module.js';
 import { selectParser } from '../grammar/select.js';

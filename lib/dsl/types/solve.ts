@@ -1,6 +1,5 @@
 // The yields of a grammar's rules. Rules that reach themselves outside any capture, as in `'(' sum ')'`, are
 // evaluated in rounds: each round assumes what the last one found, until that holds.
-
 import type { Known, Mentions } from './children.js';
 import type { Evaluated } from './evaluated.js';
 import type { Indexed } from './indexed.js';

@@ -1,6 +1,5 @@
 // Turns the searched nodes of a region into steps. Each node is assembled backwards, from the step that follows it.
 // Small nodes are inlined, so that a loop within a loop is searched as one automaton, in linear time.
-
 import { RECOVERS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { isSpace } from '../../atoms/analysis/spaces.js';

@@ -1,5 +1,4 @@
 // Where `backtracking` stops, for the search and for the tools.
-
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Composite, Control, Leaf, ReadsAsBody } from '../../atoms/node.js';
 

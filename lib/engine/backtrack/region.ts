@@ -7,7 +7,6 @@
 //   - Options that differ within their first few characters exclude each other, as "Jan" and "Jun" do.
 //   - The sets look past optional white space. Specifications put `ws` on both sides of each sign, so that a blank
 //     between two signs could belong to either. The first `ws` can keep it, if nothing but another `ws` could read it.
-
 import { classOf } from '../../atoms/analysis/classes.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { viable } from '../../atoms/analysis/first.js';

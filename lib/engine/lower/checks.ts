@@ -1,5 +1,4 @@
 // Ops that test the text that their body matched.
-
 import { UNSURE } from '../../atoms/analysis/effects.js';
 import type { Check, NodeOf, ParseView } from '../../atoms/node.js';
 import { withRecipe } from '../../text/recipe.js';

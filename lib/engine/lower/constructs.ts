@@ -1,6 +1,5 @@
 // The op for each kind of node, once lowering.ts has found no simpler way. The rarer kinds carry their own
 // code, which is in ../carried and ../backtrack.
-
 import { CAPTURES, CUTS, SKIPS, SKIPS_FIRST } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { NOTHING } from '../../atoms/analysis/yields.js';

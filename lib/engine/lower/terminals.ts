@@ -1,5 +1,4 @@
 // Ops for the nodes that have no parts.
-
 import { CharSet, setOfClass } from '../../atoms/char-set.js';
 import { ASCII, END } from '../../atoms/mask.js';
 import type { Node, NodeOf } from '../../atoms/node.js';

@@ -1,7 +1,6 @@
 // EBNF's `A - B`: a text that A matches and B does not match as a whole. A lookahead cannot say that in general, since
 // it sees past A's end: `Name - 'xml'` allows `xmlns`. So B is tested on each text that A matches, except in two
 // common cases where a lookahead is exact and far cheaper.
-
 import type { Linked } from '../link.js';
 import { mistake } from '../mistake.js';
 import { LIMITS, tooMany } from '../size-limits.js';

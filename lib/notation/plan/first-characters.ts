@@ -1,5 +1,4 @@
 // The characters with which an expression of ABNF or EBNF can start. A set may be too large, but never too small.
-
 import { literalOf } from '../../atoms/literals.js';
 import { ASCII, type Mask, maskOf, NONE, WIDE } from '../../atoms/mask.js';
 import { type Expression, type PatternForm, subexpressions } from '../syntax.js';

@@ -1,5 +1,4 @@
 // From a linked grammar to the terms that define it.
-
 import type { Linked } from '../link.js';
 import { mistake } from '../mistake.js';
 import { LIMITS, tooMany } from '../size-limits.js';

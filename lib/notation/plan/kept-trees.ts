@@ -4,7 +4,6 @@
 //
 // A recursive rule that gathered its lists would copy them at each level. It yields its entries instead, which join up
 // on the tape and are gathered once, by whatever uses the rule.
-
 import { cached } from '../../text/cached.js';
 import { type Definition, type Expression, type ExpressionOf, extentOf, mapChildren } from '../syntax.js';
 import { KeyedRecords, type KeySource } from './keyed-records.js';

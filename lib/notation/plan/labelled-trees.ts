@@ -5,7 +5,6 @@
 //   any other sequence         its text, if no part captures. Otherwise the part that does, or a list of several;
 //                              but a list of all its parts, as in Peggy, rather than drop text that is not filler
 //   a repeat                   a list if it is labelled or plucked, captures or has a separator; otherwise its text
-
 import type { Definition, Expression, ExpressionOf } from '../syntax.js';
 import { fillerTest } from './filler.js';
 import { KeyedRecords, type KeySource } from './keyed-records.js';

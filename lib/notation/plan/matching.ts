@@ -1,6 +1,5 @@
 // What each expression matches, as a term. What it yields is for the planners of trees to say: they pass in the terms
 // of its parts.
-
 import { pattern } from '../read/class-patterns.js';
 import { descendants, type Expression, type ExpressionOf, subexpressions } from '../syntax.js';
 import { difference } from './difference.js';

@@ -1,6 +1,5 @@
 // The trees of a grammar under `nodes`. Each option of a listed rule is one node, and everything else only passes on
 // the nodes that it holds: Sprig's tree rules join lists in the order of the input, and drop the text between them.
-
 import { mistake } from '../mistake.js';
 import { type Definition, type Expression, subexpressions } from '../syntax.js';
 import { Matching, madeFrom } from './matching.js';

@@ -1,5 +1,4 @@
 // Strings as JavaScript writes them, which both dialects of PEG use.
-
 import type { Atom } from '../../dsl/atom.js';
 import { noneOf } from '../../dsl/chars.js';
 import { alt, seq } from '../../dsl/core.js';

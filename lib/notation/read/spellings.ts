@@ -1,5 +1,4 @@
 // The tokens of each dialect that bracket-ebnf.ts reads.
-
 import { alt, match } from '../../dsl/core.js';
 import type { LexerOptions } from '../../dsl/lexer.js';
 import { LINE_COMMENT } from './ebnf.js';

@@ -1,6 +1,5 @@
 // Measures how much work each node is to write, so that recursion can be brought to an end. Nodes that a `dynamic` makes
 // are measured when they first appear.
-
 import type { Facts } from '../../atoms/analysis/facts.js';
 import { solveInRounds } from '../../atoms/fixed-point.js';
 

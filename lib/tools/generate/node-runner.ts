@@ -1,5 +1,4 @@
 // Runs one node of a grammar by itself, on a text that may still be being written.
-
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Captured } from '../../engine/match/captures.js';
 import { openInlineLevel } from '../../engine/match/indentation.js';

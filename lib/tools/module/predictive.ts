@@ -1,5 +1,4 @@
 // Finds the grammars that need no memo, so that their modules can leave it out.
-
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { type Facts, sweep } from '../../atoms/analysis/facts.js';
 import { solve } from '../../atoms/fixed-point.js';

@@ -1,5 +1,4 @@
 // Short texts that a node matches, for the parts of a grammar whose text is not in the tree.
-
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { CharSet } from '../../atoms/char-set.js';
 import { solveInRounds } from '../../atoms/fixed-point.js';

@@ -1,5 +1,4 @@
 // What the search for templates needs to know about one grammar, each part made when it is first needed.
-
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { CAPTURES, DYNAMIC, INDENTS, SKIPS } from '../../atoms/analysis/effects.js';
 import type { Facts } from '../../atoms/analysis/facts.js';

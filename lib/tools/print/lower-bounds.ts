@@ -1,6 +1,5 @@
 // A lower bound on how much of a value a node takes: keys of a record, items of a list or characters of a text.
 // It is what ends the search through a left-recursive rule.
-
 import { type Facts, sweep } from '../../atoms/analysis/facts.js';
 import { LIST, NO_LIST, only, RECORD, type TEXT } from '../../atoms/analysis/yields.js';
 import type { Leaf, YieldsAsBody } from '../../atoms/node.js';

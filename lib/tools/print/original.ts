@@ -1,5 +1,4 @@
 // The text that a tree was parsed from: where each of its values stands in the syntax tree.
-
 import type { Analysis } from '../../atoms/analysis/analysis.js';
 import { CAPTURES } from '../../atoms/analysis/effects.js';
 import { Lines } from '../../document/splice/lines.js';

@@ -1,6 +1,5 @@
 // `greedy-repeat`: a loop that reads what has to come after it. A lexer's space is such a loop too, and takes any token
 // that starts as its space or a comment does.
-
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { viable } from '../../../atoms/analysis/first.js';
 import { brief } from '../../../atoms/describe.js';

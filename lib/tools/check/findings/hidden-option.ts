@@ -1,6 +1,5 @@
 // `hidden-option`: an option that an earlier one gets ahead of, for all of its texts or for some. An `alt` gets one
 // finding for each kind of fix, however many of its options are hidden.
-
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { brief } from '../../../atoms/describe.js';
 import type { Alt, Node } from '../../../atoms/node.js';

@@ -1,7 +1,6 @@
 // `lost-text`: two inputs that differ in something that matters, and give the same tree. The phrase book suspects a
 // loss, and it is proved in two steps: the grammar gives one tree for both inputs, and a copy that keeps the blamed
 // part gives two. The second step rules out a difference that is really read as a comment or as ignored text.
-
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { brief } from '../../../atoms/describe.js';
 import { item } from '../../../atoms/make.js';

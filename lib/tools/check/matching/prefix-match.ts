@@ -1,5 +1,4 @@
 // Matches a node against a prefix, which stands for every text that starts with it. Each answer but UNKNOWN is certain.
-
 import { CUTS } from '../../../atoms/analysis/effects.js';
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { viable } from '../../../atoms/analysis/first.js';

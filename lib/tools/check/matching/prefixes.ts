@@ -1,6 +1,5 @@
 // Lists the ways in which a node's matches can start. Every match starts with one of the node's prefixes, so the empty
 // prefix stands for "anything".
-
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { CharSet, setOfCharacter } from '../../../atoms/char-set.js';
 import { maskOf } from '../../../atoms/mask.js';

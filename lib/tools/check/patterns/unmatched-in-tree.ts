@@ -1,5 +1,4 @@
 // Finds the records of one real tree that a transform is sure to leave over, without running a handler.
-
 import type { SingleStage } from '../../../pipeline/stages.js';
 import { mayAcceptRecord } from '../../../schema/outline.js';
 import { cached } from '../../../text/cached.js';

@@ -1,6 +1,5 @@
 // Works out a few phrases for every node of a grammar, from the leaves up. The work for a node is in proportion to the
 // number of its children, so the whole is linear in the size of the grammar.
-
 import { type Facts, sweep } from '../../../atoms/analysis/facts.js';
 import { NOTHING } from '../../../atoms/analysis/yields.js';
 import { maskOf } from '../../../atoms/mask.js';

@@ -1,5 +1,4 @@
 // Lists the exact texts that a node may yield, where there are only a few, as for operators and keywords.
-
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { EMPTY_RECORD, FINISHED, LIST, only, RECORD, TEXT, valueChildren } from '../../../atoms/analysis/yields.js';
 import type { Leaf, YieldsAsBody } from '../../../atoms/node.js';

@@ -1,6 +1,5 @@
 // Infers the types that each node may yield, as a fixed point of the tree rules. Records with different keys stay apart,
 // so that a transform's patterns can be compared with each.
-
 import type { Facts } from '../../../atoms/analysis/facts.js';
 import { FINISHED as FINISHED_SORT, valueChildren } from '../../../atoms/analysis/yields.js';
 import { solveInRounds } from '../../../atoms/fixed-point.js';

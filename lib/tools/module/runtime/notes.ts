@@ -1,6 +1,5 @@
 // What notes do to the failures inside them, in a brief module. These are the rules of engine/explain/explainer.ts, on
 // a flat list of complaints: what a label or a `hide` covers is dropped, except for its reasons.
-
 import type { Run } from '../../../engine/match/run.js';
 import type { Complaint } from '../../../engine/ops.js';
 
