@@ -1,6 +1,6 @@
 // Text to final value, on published files where there are any.
 import { basename } from 'node:path';
-import { contendersFor, JOBS, PEERS } from '../support/contenders.js';
+import { contendersFor, JOBS, PEERS, SPECIALISTS } from '../support/contenders.js';
 import { inputFile, realFile } from '../support/inputs.js';
 import { race } from '../support/race.js';
 import { ratio, table } from '../support/report.js';
@@ -19,14 +19,19 @@ export async function report(jobs = JOBS) {
   }
   const head = ['', ...results.map(({ title }) => title)];
   const row = (title, cell) => [title, ...results.map(({ all }) => cell(all))];
-  const each = (key) => contendersFor('csv').map((name) => row(name, (all) => all[name]?.[key]));
+  const everyone = ['sprig', 'released', ...PEERS, ...Object.values(SPECIALISTS).flat(), 'limit'];
+  const each = (key) => everyone.map((name) => row(name, (all) => all[name]?.[key]));
   const against = (title, names) =>
-    row(`sprig ÷ ${title}`, (all) => ratio(all.sprig.speed / Math.max(...names.map((name) => all[name].speed))));
+    row(
+      `sprig ÷ ${title}`,
+      (all) => all[names[0]] && ratio(all.sprig.speed / Math.max(...names.map((name) => all[name].speed))),
+    );
 
   table('Text to final value, in MB/s', head, [
     ...each('speed'),
     against('fastest peer', PEERS),
     against('released', ['released']),
+    against('descent', ['descent']),
     against('limit', ['limit']),
   ]);
   table('Peak memory of the process, in MB', head, each('peak'));

@@ -11,7 +11,10 @@ const SPRIGS = {
   'sprig, interpreted': ['characters', 'interpreted'],
 };
 
-export const contendersFor = (job) => ['sprig', 'released', ...PEERS, ...(job === 'csv' ? ['papaparse'] : []), 'limit'];
+/** Parsers in JavaScript for one format alone. JSON has one because its limit is native code. */
+export const SPECIALISTS = { json: ['descent'], csv: ['papaparse'] };
+
+export const contendersFor = (job) => ['sprig', 'released', ...PEERS, ...(SPECIALISTS[job] ?? []), 'limit'];
 
 export async function pipelineFor(job, style = 'characters') {
   const grammar = await import(`../jobs/${job}/grammar.js`);
