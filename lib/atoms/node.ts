@@ -66,7 +66,7 @@ interface PositionTest extends Partial<Carried> {
 
 interface Dynamic extends Carried {
   readonly kind: 'dynamic';
-  readonly choose: (captures: Captures, parse: { readonly context: unknown }) => Node;
+  readonly choose: (captures: CapturedTexts, parse: { readonly context: unknown }) => Node;
 }
 
 /** Within it, a later failure reopens choices and repeats. */
@@ -234,7 +234,7 @@ export interface Judge {
 
 /** What the functions of a `where` are shown besides the text. */
 export interface ParseView {
-  readonly captures: Captures;
+  readonly captures: CapturedTexts;
   readonly context: unknown;
 }
 
@@ -242,7 +242,7 @@ export type Message = string | ((text: string, parse: ParseView) => string);
 export type Bound = number | bigint;
 
 /** The texts that `capture` has remembered, by name. */
-export type Captures = Readonly<Record<string, string>>;
+export type CapturedTexts = Readonly<Record<string, string>>;
 
 /** Whether the node is skipped space or a condition, and so adds no text to what is around it. */
 export const addsNoText = ({ kind }: Node): boolean => kind === 'skip' || kind === 'look' || kind === 'probe';

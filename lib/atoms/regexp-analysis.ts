@@ -6,7 +6,7 @@ import { parseRegExp, type Term } from './regexp-syntax.js';
 import { escapeForRegExp } from './vocabulary.js';
 
 /** What is known about a RegExp before it runs. */
-export class Pattern {
+export class RegExpFacts {
   readonly term: Term;
   readonly #sets = new Map<string, CharSet>();
 
@@ -71,30 +71,30 @@ export function canBeEmpty(term: Term): boolean {
 }
 
 /** Grammars use the same few classes over and over. The bound keeps patterns made from input from piling up. */
-const patterns = /* @__PURE__ */ new Map<string, Pattern>();
+const patterns = /* @__PURE__ */ new Map<string, RegExpFacts>();
 const MOST_PATTERNS = 500;
 
-function pattern(source: string, flags: string): Pattern {
+function pattern(source: string, flags: string): RegExpFacts {
   const key = `${flags}/${source}`;
   let known = patterns.get(key);
   if (!known) {
     if (patterns.size >= MOST_PATTERNS) patterns.clear();
     // A copy, because a slice of the input would keep all of the input alive.
-    known = new Pattern(JSON.parse(JSON.stringify(source)), flags);
+    known = new RegExpFacts(JSON.parse(JSON.stringify(source)), flags);
     patterns.set(`${flags}/${known.source}`, known);
   }
   return known;
 }
 
 /** A literal has a pattern too, which is how `ignoreCase` reaches beyond ASCII. */
-export const patternOf = (node: RegExpNode | Str): Pattern =>
+export const patternOf = (node: RegExpNode | Str): RegExpFacts =>
   node.kind === 'match' ? pattern(node.source, node.flags) : pattern(escapeForRegExp(node.text), 'iu');
 
 /** `^`, or just after a byte-order mark that starts the input. */
 const START = '(?:^|(?<=(?<![\\s\\S])\\ufeff))';
 
 /** The pattern that the engine runs for a RegExp. Offsets count a byte-order mark, so its `^` has to look past one. */
-export function patternToRun(node: RegExpNode): Pattern {
+export function patternToRun(node: RegExpNode): RegExpFacts {
   const carets: number[] = [];
   if (node.source.includes('^')) parseRegExp(node.source, node.flags, (index) => carets.push(index));
   const source = carets.reduceRight((text, index) => text.slice(0, index) + START + text.slice(index + 1), node.source);

@@ -1,6 +1,6 @@
 // The walk over a RegExp for whatever is worked out from the leaves up, such as its texts or its prefixes.
 import type { CharSet } from './char-set.js';
-import type { Pattern } from './regexp-analysis.js';
+import type { RegExpFacts } from './regexp-analysis.js';
 import type { Term } from './regexp-syntax.js';
 
 /** The result for each type of term, given those for its parts. A plain group has the result of its body. */
@@ -10,7 +10,7 @@ export interface TermFold<Result> {
   strings(source: string, flags: string): Result;
   /** An anchor or a lookaround. Neither reads anything, so the fold does not go into them. */
   readonly assertion: Result;
-  backref(group: Term | undefined, pattern: Pattern): Result;
+  backref(group: Term | undefined, pattern: RegExpFacts): Result;
   seq(parts: Result[]): Result;
   alt(options: Result[]): Result;
   repeat(body: Result, min: number, max: number): Result;
@@ -18,7 +18,7 @@ export interface TermFold<Result> {
   modified(body: Result): Result;
 }
 
-export function foldRegExp<Result>(fold: TermFold<Result>, pattern: Pattern, term: Term = pattern.term): Result {
+export function foldRegExp<Result>(fold: TermFold<Result>, pattern: RegExpFacts, term: Term = pattern.term): Result {
   const of = (part: Term): Result => foldRegExp(fold, pattern, part);
   switch (term.type) {
     case 'char':

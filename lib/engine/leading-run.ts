@@ -5,7 +5,7 @@ import { CAPTURES } from '../atoms/analysis/effects.js';
 import type { Facts } from '../atoms/analysis/facts.js';
 import type { CharSet } from '../atoms/char-set.js';
 import { kindIn } from '../atoms/node.js';
-import { type Pattern, patternOf } from '../atoms/regexp-analysis.js';
+import { patternOf, type RegExpFacts } from '../atoms/regexp-analysis.js';
 import type { Term } from '../atoms/regexp-syntax.js';
 
 /** From `min` to `max` characters of one class, read greedily. */
@@ -24,7 +24,7 @@ export const onlyWraps = ({ node, cycle }: Facts): boolean => !cycle && isWrappe
 
 // These two give what is read, in order, with `undefined` for anything that is not a stretch.
 
-function* stretchesOfTerm(pattern: Pattern, term: Term): Generator<ClassRun | undefined> {
+function* stretchesOfTerm(pattern: RegExpFacts, term: Term): Generator<ClassRun | undefined> {
   if (term.type === 'group') yield* stretchesOfTerm(pattern, term.term);
   else if (term.type === 'seq') for (const part of term.terms) yield* stretchesOfTerm(pattern, part);
   else {

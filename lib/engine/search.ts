@@ -27,7 +27,7 @@ function afterSpace(root: Facts): Facts {
 }
 
 /** Finds, from left to right, the matches that read something. */
-export class Search {
+export class MatchFinder {
   /** Where the latest match ended. */
   end = 0;
   readonly #starts: Uint8Array;

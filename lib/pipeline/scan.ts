@@ -2,7 +2,7 @@
 
 import { Attempt } from '../engine/attempt.js';
 import { VALUE, VOID } from '../engine/lower/modes.js';
-import { Search } from '../engine/search.js';
+import { MatchFinder } from '../engine/search.js';
 import type { Source, Span } from '../text/source.js';
 import { GrammarMatch } from './grammar-match.js';
 import type { ParseOptions } from './options.js';
@@ -17,7 +17,7 @@ export function* scan(
   const { text } = source;
   const attempt = new Attempt(plan.program, source, VALUE, options);
   try {
-    const search = new Search(attempt, (program) => new Attempt(program, source, VOID, options));
+    const search = new MatchFinder(attempt, (program) => new Attempt(program, source, VOID, options));
     for (let at = search.next(text, start); at >= 0; at = search.next(text, search.end)) {
       const span = source.span(at, attempt.run.trim(at, search.end));
       const match = new GrammarMatch(source, plan.program, at, VALUE, options);

@@ -1,7 +1,7 @@
 // A place is a range of the text that was parsed. Users see it as a `Span`, which costs more to make.
 
 import type { Comments } from '../syntax/comments-around.js';
-import type { At } from '../text/errors.js';
+import type { ErrorPlace } from '../text/errors.js';
 import type { Range, Source, Span } from '../text/source.js';
 
 /** One match of a grammar. */
@@ -46,7 +46,7 @@ export const outerSpanAt = (place: Place | undefined): Span | undefined =>
 export const commentsAt = (place: Place | undefined): Comments =>
   place?.match.comments(place) ?? { before: [], after: [] };
 
-export const errorPlace = (place: Place | undefined): At | undefined =>
+export const errorPlace = (place: Place | undefined): ErrorPlace | undefined =>
   place && { source: place.match.source, offset: place.from, end: place.to };
 
 export const encloses = (outer: Place | undefined, inner: Place | undefined): boolean =>

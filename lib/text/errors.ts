@@ -5,7 +5,7 @@ import { detach, escapeControls, excerpt, quote, shorten } from './quote.js';
 import type { Position, Source, Span } from './source.js';
 
 /** Where an error is: `offset` and `end` index `source.text`. */
-export interface At {
+export interface ErrorPlace {
   source: Source;
   offset: number;
   /** Just after the text at fault, if its extent is known. */
@@ -43,7 +43,7 @@ export class SprigError extends Error {
   declare readonly source: string | undefined;
 
   /** With a place, `words` are escaped and framed by it. `footer` follows as it is. */
-  constructor(words: string, at?: At, cause?: unknown, footer = '') {
+  constructor(words: string, at?: ErrorPlace, cause?: unknown, footer = '') {
     const position = at?.source.position(at.offset);
     const message =
       at && position
@@ -78,7 +78,7 @@ export class GrammarError extends SprigError {
 
   constructor(
     message: string,
-    { rule, cause, at }: { rule?: string | undefined; cause?: unknown; at?: At | undefined } = {},
+    { rule, cause, at }: { rule?: string | undefined; cause?: unknown; at?: ErrorPlace | undefined } = {},
   ) {
     super(rule ? `in rule ${quote(rule)}: ${message}` : message, at, cause);
     this.rule = rule || undefined;
@@ -123,7 +123,7 @@ export class ParseError extends SprigError {
   /** The path of rules and options that led to the failure, as text. */
   declare readonly causeTree: () => string;
 
-  constructor(at: At, diagnosis: Diagnosis) {
+  constructor(at: ErrorPlace, diagnosis: Diagnosis) {
     super(describeDiagnosis(at, diagnosis), at);
     this.expected = diagnosis.expected.map(detach).sort();
     this.incomplete = diagnosis.incomplete === true;
@@ -135,14 +135,14 @@ export class ParseError extends SprigError {
   static override readonly name = /* @__PURE__ */ brand(ParseError, 'ParseError');
 }
 
-function describeDiagnosis(at: At, { expected, closers, hints = [], found, reasons }: Diagnosis): string {
+function describeDiagnosis(at: ErrorPlace, { expected, closers, hints = [], found, reasons }: Diagnosis): string {
   const seen = describeFound(at, found);
   const clauses = [...reasons];
   if (expected.length > 0) clauses.push(`expected ${listExpected(expected, closers)}, found ${seen}`);
   return [clauses.join('; ') || `unexpected ${seen}`, ...hints].join('; ');
 }
 
-function describeFound({ source, offset }: At, found: string | null): string {
+function describeFound({ source, offset }: ErrorPlace, found: string | null): string {
   if (found === null) return 'end of input';
   if (found === '\r' && source.text[offset + 1] !== '\n') return 'carriage return';
   if (found === '\n' || found === '\r') return 'line break';
@@ -156,7 +156,7 @@ export class LimitError extends SprigError {
   /** The option that raises the limit. */
   readonly option: string;
 
-  constructor(message: string, option: string, at?: At) {
+  constructor(message: string, option: string, at?: ErrorPlace) {
     super(message, at);
     this.option = option;
   }
@@ -175,7 +175,7 @@ export class TransformError extends SprigError {
   /** All that the stage reported, in the order of the input. A lone error holds just itself. */
   declare readonly errors: readonly TransformError[];
 
-  constructor(message: string, at?: At, cause?: unknown) {
+  constructor(message: string, at?: ErrorPlace, cause?: unknown) {
     super(at ? message : escapeControls(message), at, cause);
     this.span = at?.source.span(at.offset, at.end ?? at.offset);
     // It is not enumerable, so that `JSON.stringify` does not meet a cycle.
@@ -240,7 +240,7 @@ export function describeIssue({ path, message }: Pick<ValidationIssue, 'path' | 
 }
 
 /** `span` as indexes of `source`, if it starts there. */
-export function startOf(span: Span | undefined, source: Source | undefined): At | undefined {
+export function startOf(span: Span | undefined, source: Source | undefined): ErrorPlace | undefined {
   if (!span || !source) return undefined;
   if (source.startOf) return source.startOf(span);
   const offset = span.start.offset - source.position(0).offset;

@@ -5,9 +5,9 @@ import { errorPlace, type Place } from '../places/place.js';
 import type { Product } from '../places/product.js';
 import type { Tracer } from '../places/trail.js';
 import {
-  type At,
   combineReports,
   describeIssue,
+  type ErrorPlace,
   GrammarError,
   isStackOverflow,
   LimitError,
@@ -159,7 +159,7 @@ export class Session {
       this.#onWarning?.(warning);
   }
 
-  #at(span: Span | undefined, here: () => Place | undefined): At | undefined {
+  #at(span: Span | undefined, here: () => Place | undefined): ErrorPlace | undefined {
     return startOf(span, this.trail?.match.source) ?? errorPlace(here());
   }
 }

@@ -1,5 +1,5 @@
 // The error of `doc.edit`.
-import { brand, SprigError, type At as Where } from '../../text/errors.js';
+import { brand, SprigError, type ErrorPlace as Where } from '../../text/errors.js';
 import { describePath } from '../../text/paths.js';
 
 /** An edit was refused, since it could not be proved to do just what it says. The error is placed in the old text. */

@@ -1,5 +1,5 @@
 // The repaired text as the stages see it: they read its characters, but every place that they get is in the real text.
-import type { At } from '../../text/errors.js';
+import type { ErrorPlace } from '../../text/errors.js';
 import { type Position, Source, type Span } from '../../text/source.js';
 import type { Patch } from './patch.js';
 
@@ -15,7 +15,7 @@ export class RepairedSource extends Source {
   override readonly withText = (text: string): Source => new RepairedSource(text, this.real, this.patch);
 
   /** Where a span of the real text lies in this one. */
-  override readonly startOf = ({ start, end = start }: Span): (At & { end: number }) | undefined => {
+  override readonly startOf = ({ start, end = start }: Span): (ErrorPlace & { end: number }) | undefined => {
     if (!(start.offset >= 0 && start.offset <= this.real.text.length)) return undefined;
     const offset = this.patch.repaired(start.offset, true);
     return {

@@ -2,7 +2,7 @@
 // passed over, so these are only candidates: the caller tries each.
 
 import type { CharSet } from '../../atoms/char-set.js';
-import type { Pattern } from '../../atoms/regexp-analysis.js';
+import type { RegExpFacts } from '../../atoms/regexp-analysis.js';
 import { foldRegExp, type TermFold } from '../../atoms/regexp-fold.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 
@@ -37,10 +37,10 @@ const SHORTEST: TermFold<string> = {
   modified: (body) => body,
 };
 
-export const shortestMatch = (pattern: Pattern, term?: Term): string => foldRegExp(SHORTEST, pattern, term);
+export const shortestMatch = (pattern: RegExpFacts, term?: Term): string => foldRegExp(SHORTEST, pattern, term);
 
 /** For each character in `term`, the shortest text from that character to the end of a match. */
-export function endingsOf(pattern: Pattern, term: Term = pattern.term): string[] {
+export function endingsOf(pattern: RegExpFacts, term: Term = pattern.term): string[] {
   const distinct = (texts: string[]): string[] => [...new Set(texts)].slice(0, MOST_ENDINGS);
   switch (term.type) {
     case 'char':

@@ -35,14 +35,14 @@ import type { Sizes } from './sizes.js';
 import { endOfInput } from './terminals.js';
 
 /** Gives a node that matches and yields the same but runs faster, or nothing if it has no improvement. */
-export type Pass = (facts: Facts) => Node | undefined;
+export type LoweringPass = (facts: Facts) => Node | undefined;
 
 /** Gives the op for a node in the mode SYNTAX, usually by putting a mark around the `unmarked` one. */
 export type Marker = (lowering: Lowering, facts: Facts, mode: Mode, unmarked: () => Op) => Op;
 
 /** What a lowering is for: matching quickly, explaining a failure, or recovering from one. */
 export interface Purpose {
-  passes?: readonly Pass[];
+  passes?: readonly LoweringPass[];
   /** Keep what errors and tools need to know. */
   explains?: boolean;
   /** Look as far ahead as explaining does. */

@@ -1,6 +1,6 @@
 // The texts that `capture` remembers for `backref`, `where` and `dynamic`. A grammar may capture under a name that it
 // has read, as for C's typedefs, so nothing here takes time in proportion to the number of names.
-import type { Captures } from '../../atoms/node.js';
+import type { CapturedTexts } from '../../atoms/node.js';
 
 /**
  * Captured texts as a tree with each name once, in which the bits of a name's hash lead to it. Never changed, so
@@ -40,7 +40,7 @@ export function capturedText(captured: Captured | undefined, name: string): stri
   return entry?.text;
 }
 
-function copy(captured: Captured | undefined, captures: Record<string, string> = Object.create(null)): Captures {
+function copy(captured: Captured | undefined, captures: Record<string, string> = Object.create(null)): CapturedTexts {
   if (!captured) return captures;
   captures[captured.name] = captured.text;
   copy(captured.even, captures);
@@ -48,7 +48,7 @@ function copy(captured: Captured | undefined, captures: Record<string, string> =
 }
 
 /** The captures as user code sees them. */
-export function capturesOf(captured: Captured | undefined): Captures {
+export function capturesOf(captured: Captured | undefined): CapturedTexts {
   if (!captured || captured.size <= FEW) return copy(captured);
   const get = (_: unknown, name: string | symbol): string | undefined =>
     typeof name === 'string' ? capturedText(captured, name) : undefined;

@@ -1,5 +1,5 @@
 // Matching literals and RegExps. Each notes in `hitEnd` when more input could change its answer.
-import type { Pattern } from '../../atoms/regexp-analysis.js';
+import type { RegExpFacts } from '../../atoms/regexp-analysis.js';
 import { withRecipe } from '../../text/recipe.js';
 import type { Act } from '../ops.js';
 import { reachingEnd } from './reaching-end.js';
@@ -48,7 +48,7 @@ export function matchRegExp(sources: RegExpSources): Act {
   };
 }
 
-export const regExpAt = ({ source, flags, term }: Pattern): Act =>
+export const regExpAt = ({ source, flags, term }: RegExpFacts): Act =>
   withRecipe(matchRegExp, {
     source,
     flags,

@@ -1,8 +1,8 @@
 // Whatever always reads one character becomes one class:  !'"' .  ->  [^"]    'a' / [0-9]  ->  [a0-9]
 import { classOf } from '../../atoms/analysis/classes.js';
-import type { Pass } from '../lower/lowering.js';
+import type { LoweringPass } from '../lower/lowering.js';
 
-export const foldClasses: Pass = (facts) => {
+export const foldClasses: LoweringPass = (facts) => {
   const set = facts.children.length > 0 ? classOf(facts) : undefined;
   return set && { kind: 'set', set };
 };

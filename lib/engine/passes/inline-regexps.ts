@@ -2,9 +2,9 @@
 import { alt, maybe, repeat, seq } from '../../atoms/make.js';
 import { ALL, type Mask, NONE } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
-import { canBeEmpty, type Pattern, patternOf } from '../../atoms/regexp-analysis.js';
+import { canBeEmpty, patternOf, type RegExpFacts } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
-import type { Pass } from '../lower/lowering.js';
+import type { LoweringPass } from '../lower/lowering.js';
 
 /** A longer one is better left to the host. */
 const LONGEST = 200;
@@ -24,7 +24,7 @@ function cannotFail(term: Term): boolean {
 }
 
 /** A choice may be final, as a PEG's are, if the rest cannot fail or the next character leaves only one way on. */
-function convert(pattern: Pattern, term: Term, rest: Follow): Node | undefined {
+function convert(pattern: RegExpFacts, term: Term, rest: Follow): Node | undefined {
   switch (term.type) {
     case 'char':
       return { kind: 'set', set: pattern.setOf(term.source) };
@@ -74,7 +74,7 @@ function convert(pattern: Pattern, term: Term, rest: Follow): Node | undefined {
   }
 }
 
-export const inlineRegExps: Pass = ({ node }) => {
+export const inlineRegExps: LoweringPass = ({ node }) => {
   if (node.kind !== 'match' || node.source.length > LONGEST) return undefined;
   const pattern = patternOf(node);
   return pattern.term.type === 'char' ? undefined : convert(pattern, pattern.term, NOTHING_MORE);

@@ -3,11 +3,11 @@ import { classOf, ordinary } from '../../atoms/analysis/classes.js';
 import { repeat } from '../../atoms/make.js';
 import { NONE } from '../../atoms/mask.js';
 import type { Node } from '../../atoms/node.js';
-import type { Pass } from '../lower/lowering.js';
+import type { LoweringPass } from '../lower/lowering.js';
 
 const made = /* @__PURE__ */ new WeakSet<Node>();
 
-export const readRuns: Pass = ({ node, children }) => {
+export const readRuns: LoweringPass = ({ node, children }) => {
   if (node.kind !== 'repeat' || node.max !== Infinity || node.min > 1 || made.has(node) || classOf(children[0]))
     return undefined;
   const set = ordinary(children[0]);

@@ -1,5 +1,5 @@
 // Writes text for the terms of a RegExp. Anchors, negative lookaheads and lookbehinds are left to a guard on the whole.
-import type { Pattern } from '../../atoms/regexp-analysis.js';
+import type { RegExpFacts } from '../../atoms/regexp-analysis.js';
 import type { Term } from '../../atoms/regexp-syntax.js';
 import { memberOf, stringsOf } from './characters.js';
 import { DONE, type Task, type Tasks, type Writer } from './writer.js';
@@ -11,7 +11,7 @@ export function writeAhead(writer: Writer, body: Task): Tasks {
 }
 
 /** @param plain whether to keep the text short and ordinary */
-export function writeTerm(writer: Writer, pattern: Pattern, term: Term, plain: boolean): Tasks {
+export function writeTerm(writer: Writer, pattern: RegExpFacts, term: Term, plain: boolean): Tasks {
   const { dice, draft, ahead } = writer;
   const task = (part: Term) => () => writeTerm(writer, pattern, part, plain);
   switch (term.type) {

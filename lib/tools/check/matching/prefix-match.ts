@@ -5,7 +5,7 @@ import { viable } from '../../../atoms/analysis/first.js';
 import type { CharSet } from '../../../atoms/char-set.js';
 import { ALL, NONE } from '../../../atoms/mask.js';
 import type { Leaf, ReadsAsBody } from '../../../atoms/node.js';
-import { canBeEmpty, type Pattern, patternOf } from '../../../atoms/regexp-analysis.js';
+import { canBeEmpty, patternOf, type RegExpFacts } from '../../../atoms/regexp-analysis.js';
 import type { Term } from '../../../atoms/regexp-syntax.js';
 import { charsOf, type PrefixChar } from './prefixes.js';
 
@@ -67,7 +67,7 @@ class PrefixMatcher {
   }
 
   /** Follows the path that a RegExp tries first. The RegExp may backtrack, so a failure on this path decides nothing. */
-  #term(pattern: Pattern, term: Term, at: PrefixEnd): PrefixEnd {
+  #term(pattern: RegExpFacts, term: Term, at: PrefixEnd): PrefixEnd {
     switch (term.type) {
       case 'char':
         return this.#char(pattern.setOf(term.source), at);
@@ -88,7 +88,7 @@ class PrefixMatcher {
   }
 
   /** Like `#term`, but it answers FAILS only where backtracking could not succeed either. */
-  #withBacktracking(pattern: Pattern, term: Term, at: PrefixEnd): PrefixEnd {
+  #withBacktracking(pattern: RegExpFacts, term: Term, at: PrefixEnd): PrefixEnd {
     const outcome = this.#term(pattern, term, at);
     if (outcome !== FAILS || term.type === 'char') return outcome;
     const char: PrefixChar | undefined = this.chars[at];

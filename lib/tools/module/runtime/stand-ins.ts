@@ -1,5 +1,5 @@
 // What a brief module throws in place of the library's errors, where it shares code that throws them.
-import type { At } from '../../../text/errors.js';
+import type { ErrorPlace } from '../../../text/errors.js';
 
 const branded = (name: string): object => ({ name, [Symbol.for('sprig-peg.error')]: name });
 
@@ -11,7 +11,7 @@ export class BriefGrammarError extends Error {
 }
 
 export class BriefLimitError extends Error {
-  constructor(message: string, option: string, { source, offset }: At) {
+  constructor(message: string, option: string, { source, offset }: ErrorPlace) {
     const place = source.position(offset);
     super(`${source.name ?? 'input'}:${place.line}:${place.column}: ${message}`);
     Object.assign(this, branded('LimitError'), place, { source: source.name, option });
