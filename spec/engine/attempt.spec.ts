@@ -1,36 +1,39 @@
 import { configure, match, seq } from 'sprig-peg';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { Program } from '../../lib/engine/program.js';
-
-afterEach(() => vi.restoreAllMocks());
+import { beforeEach, describe, expect, test } from 'vitest';
+import { Attempt } from '../../lib/engine/attempt.js';
+import { TAIL, VALUE } from '../../lib/engine/lower/modes.js';
+import { programOf } from '../../lib/engine/program.js';
+import { Source } from '../../lib/text/source.js';
 
 const words = () => match(/[^ ]+/u).as('word').sepBy(' ');
 
 describe('with no engine named', () => {
-  let compiled;
-  beforeEach(() => {
-    configure({ engine: undefined });
-    compiled = vi.spyOn(Program.prototype, 'compiled');
-  });
+  beforeEach(() => configure({ engine: undefined }));
+
+  /** Whether the parser's next parse, which is of `input`, runs generated code. */
+  function compiles({ node }, input, settings = {}) {
+    const attempt = new Attempt(programOf(node), new Source(input), VALUE | TAIL, settings);
+    expect(attempt.match(0)).toBe(input.length);
+    attempt.finish();
+    return attempt.compiled;
+  }
+  const long = 'word '.repeat(500).trim();
 
   test('short inputs are interpreted until there have been enough of them', () => {
     const parser = words();
     const first = parser.parse('a b');
-    expect(compiled).not.toHaveBeenCalled();
+    expect(compiles(parser, 'a b')).toBe(false);
     for (let count = 0; count < 200; count++) expect(parser.parse('a b')).toEqual(first);
-    expect(compiled).toHaveBeenCalled();
+    expect(compiles(parser, 'a b')).toBe(true);
   });
 
   test('a long first input is compiled', () => {
-    expect(words().test('word '.repeat(500).trim())).toBe(true);
-    expect(compiled).toHaveBeenCalled();
+    expect(compiles(words(), long)).toBe(true);
   });
 
   test('an engine that the call names is used at any length', () => {
-    words().parse('word '.repeat(500).trim(), { engine: 'interpreted' });
-    expect(compiled).not.toHaveBeenCalled();
-    words().parse('a', { engine: 'compiled' });
-    expect(compiled).toHaveBeenCalled();
+    expect(compiles(words(), long, { engine: 'interpreted' })).toBe(false);
+    expect(compiles(words(), 'a', { engine: 'compiled' })).toBe(true);
   });
 });
 

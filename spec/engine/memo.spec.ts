@@ -1,9 +1,6 @@
 import { alt, grammar, longest, match, seq, str } from 'sprig-peg';
-import { afterEach, describe, expect, test, vi } from 'vitest';
-import { Memo } from '../../lib/engine/match/memo.js';
-import { Run } from '../../lib/engine/match/run.js';
-
-afterEach(() => vi.restoreAllMocks());
+import { describe, expect, test } from 'vitest';
+import { EagerMemo, tuned } from '../support/tuned.js';
 
 /** Every attempt at a bracket or a digit is a step. */
 function counted(makeGrammar) {
@@ -90,21 +87,14 @@ test('what is memoised inside nested is there for the next try', () => {
 });
 
 test('a flat file of records never consults the memo', () => {
-  const consulted = vi.spyOn(Memo.prototype, 'keyFor');
   const file = grammar({
     file: (r) => seq(r.value.as('record'), '\n').repeat(),
     value: (r) => alt(match(/\w+/), r.value.sepBy(',').between('[', ']')),
   });
-  expect(file.parse('[a,[b,c],[]]\n'.repeat(1000))).toHaveLength(1000);
-  expect(consulted).not.toHaveBeenCalled();
+  const input = '[a,[b,c],[]]\n'.repeat(1000);
+  expect(file.parse(input)).toHaveLength(1000);
+  expect(tuned(file).runOn(input).memo).toBeUndefined();
 });
-
-/** The run of `parser.test(input)`, which must accept it. */
-function runOf(parser, input) {
-  const released = vi.spyOn(Run.prototype, 'release');
-  expect(parser.test(input)).toBe(true);
-  return released.mock.contexts.at(-1);
-}
 
 test('a rule that the next option calls again is recalled, even if it spans all of a long input', () => {
   let names = 0;
@@ -114,7 +104,7 @@ test('a rule that the next option calls again is recalled, even if it spans all 
     sum: (r) => seq(r.operand, seq('+', r.sum).maybe()),
     operand: (r) => alt(name, r.assignment.sepBy(';').between('(', ')')),
   });
-  runOf(seq(script, '.'), `(${Array(8000).fill('a+b').join(';')};x=y;${'z'.repeat(9000)}).`);
+  expect(seq(script, '.').test(`(${Array(8000).fill('a+b').join(';')};x=y;${'z'.repeat(9000)}).`)).toBe(true);
   expect(names).toBeLessThan(16_003 + 50);
 });
 
@@ -129,9 +119,8 @@ describe('a memo that grows with the input', () => {
   };
 
   test('drops the entries that lie far behind', () => {
-    const kept = vi.spyOn(Memo.prototype, 'affords').mockReturnValue(false);
-    const { memo } = runOf(listsOf(match('[a-z]')), 'ab%'.repeat(30_000));
-    expect(kept.mock.calls.length).toBeGreaterThan(40_000);
+    const { memo } = tuned(listsOf(match('[a-z]')), { Memo: EagerMemo }).runOn('ab%'.repeat(30_000));
+    expect(memo.repeats).toBeGreaterThan(40_000);
     expect(memo.size).toBeLessThan(25_000);
   });
 
@@ -139,9 +128,8 @@ describe('a memo that grows with the input', () => {
     const lists = listsOf(match('[a-z]').as('letter').as('leaf').many({ min: 1, max: 1 }));
     const input = '(ab)c%'.repeat(8000);
     const twice = alt(seq(lists, ';'), seq(str(';').absent(), lists, '.'));
-    vi.spyOn(Memo.prototype, 'affords').mockReturnValue(false);
     expect(
-      twice
+      tuned(twice, { Memo: EagerMemo })
         .parse(`${input}.`)
         .map(({ leaf }) => leaf.letter)
         .join(''),

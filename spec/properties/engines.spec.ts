@@ -3,29 +3,15 @@ import * as sprig from 'sprig-peg';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { Analysis } from '../../lib/atoms/analysis/analysis.js';
-import { Attempt } from '../../lib/engine/attempt.js';
-import { Sizes } from '../../lib/engine/lower/sizes.js';
-import { Memo } from '../../lib/engine/match/memo.js';
-import { Program } from '../../lib/engine/program.js';
 import { COLLISION, model, UNMODELLED } from '../support/model.js';
 import { cases, dice, seeds } from '../support/random.js';
 import { evaluate, grammarSource, inputsFor, KEYS } from '../support/random-grammar.js';
+import { EagerMemo, IdleMemo, tuned } from '../support/tuned.js';
 
 const ENGINES = ['compiled', 'interpreted'];
 
 // Most cases make errors, and formatting their stacks would double the time. A failure prints its grammar instead.
 Error.stackTraceLimit = 0;
-
-/** Runs `work` with some methods replaced. A spy would keep every call's arguments, and a long run has millions. */
-function replacing(methods, work) {
-  const originals = methods.map(([{ prototype }, name]) => prototype[name]);
-  for (const [{ prototype }, name, method] of methods) prototype[name] = method;
-  try {
-    return work();
-  } finally {
-    for (const [index, [{ prototype }, name]] of methods.entries()) prototype[name] = originals[index];
-  }
-}
 
 /** A value or an error, as data. Going through JSON makes the order of keys count. */
 function outcome(run) {
@@ -38,17 +24,21 @@ function outcome(run) {
   }
 }
 
-/** Checks `law` on inputs of `count` random grammars. It returns whether the input was accepted, if it could tell. */
-function forAllGrammars(count, law) {
+/**
+ * Checks `law` on inputs of `count` random grammars. It returns whether the input was accepted, if it could tell.
+ * @param prepare gives what else the law needs, once for each grammar
+ */
+function forAllGrammars(count, law, prepare = () => ({})) {
   const verdicts = { true: 0, false: 0, undefined: 0 };
   const property = fc.property(seeds, (seed) => {
     const chance = dice(seed);
     const source = grammarSource(chance);
     const parser = evaluate(source);
     if (outcome(() => parser.test('')).name === 'GrammarError') return;
+    const prepared = prepare(parser, source);
     for (const input of inputsFor(chance, parser, 8)) {
       try {
-        verdicts[law({ parser, source, input, chance })]++;
+        verdicts[law({ ...prepared, parser, source, input, chance })]++;
       } catch (error) {
         const values = 'actual' in error ? `\n${JSON.stringify(error.actual)}\n${JSON.stringify(error.expected)}` : '';
         error.message = `${source}\non ${JSON.stringify(input)}\n${error.message}${values}`;
@@ -67,6 +57,12 @@ function spansIn(value) {
   return [sprig.spanOf(value), Object.keys(value).map((key) => [sprig.spanOf(value, key), spansIn(value[key])])];
 }
 
+const placedOutcome = (parser, input, engine) =>
+  outcome(() => {
+    const tree = parser.parse(input, { engine, spans: true });
+    return [tree, spansIn(tree)];
+  });
+
 test('the engines agree on values, spans and errors', () => {
   forAllGrammars(140, ({ parser, input }) => {
     const [compiled, interpreted] = ENGINES.map((engine) => ({
@@ -83,29 +79,13 @@ test('the engines agree on values, spans and errors', () => {
 });
 
 test('neither the passes nor the place where explaining starts change a value or an error', () => {
-  const { lowering } = Program.prototype;
-  const { error } = Attempt.prototype;
-  function withoutPasses() {
-    return lowering.call(this, 'explaining');
-  }
-  function fromTheStart() {
-    this.run.far = 0;
-    return error.call(this);
-  }
-  const unoptimised = [
-    [Program, 'lowering', withoutPasses],
-    [Attempt, 'error', fromTheStart],
-  ];
-  forAllGrammars(80, ({ parser, source, input }) => {
-    const options = { spans: true };
-    const withSpans = (tree) => [tree, spansIn(tree)];
-    const optimised = outcome(() => withSpans(parser.parse(input, { ...options, engine: 'compiled' })));
-    const plain = replacing(unoptimised, () =>
-      outcome(() => withSpans(evaluate(source).parse(input, { ...options, engine: 'interpreted' }))),
-    );
-    expect(optimised).toEqual(plain);
+  const prepare = (parser) => ({ unoptimised: tuned(parser, { passes: false, watchesAll: true }) });
+  const law = ({ parser, unoptimised, input }) => {
+    const plain = placedOutcome(unoptimised, input, 'interpreted');
+    expect(placedOutcome(parser, input, 'compiled')).toEqual(plain);
     return 'value' in plain;
-  });
+  };
+  forAllGrammars(80, law, prepare);
 });
 
 test('parsing follows the model of the tree rules', () => {
@@ -125,29 +105,19 @@ test('parsing follows the model of the tree rules', () => {
 });
 
 test('memoising everything, or nothing, changes no value and no error', () => {
-  const results = (source, input) => {
-    const parser = evaluate(source);
-    return ENGINES.map((engine) => {
-      const { causes: _, ...result } = outcome(() => {
-        const tree = parser.parse(input, { engine, spans: true });
-        return [tree, spansIn(tree)];
-      });
-      return result;
-    });
-  };
-  forAllGrammars(24, ({ source, input }) => {
-    const usual = results(source, input);
-    const eager = [
-      [Sizes, 'isProcedure', () => true],
-      [Sizes, 'isWorthMemoising', () => true],
-      [Memo, 'affords', () => false],
-    ];
-    const always = replacing(eager, () => results(source, input));
-    const never = input.length < 10 ? replacing([[Memo, 'affords', () => true]], () => results(source, input)) : usual;
-    expect(always).toEqual(usual);
-    expect(never).toEqual(usual);
-    return 'value' in usual[0];
+  const results = (parser, input) =>
+    ENGINES.map((engine) => ({ ...placedOutcome(parser, input, engine), causes: undefined }));
+  const prepare = (parser) => ({
+    always: tuned(parser, { everyNode: true, Memo: EagerMemo }),
+    never: tuned(parser, { Memo: IdleMemo }),
   });
+  const law = ({ parser, always, never, input }) => {
+    const usual = results(parser, input);
+    expect(results(always, input)).toEqual(usual);
+    if (input.length < 10) expect(results(never, input)).toEqual(usual);
+    return 'value' in usual[0];
+  };
+  forAllGrammars(24, law, prepare);
 });
 
 test('recover, label and the like around every choice and reference change no value', () => {
@@ -233,15 +203,19 @@ test('a pipeline gives what applying its transform to the tree gives, by the sam
 });
 
 test('recovery leaves valid input alone, and reports the first error of any other', () => {
-  forAllGrammars(60, ({ source, input }) => {
-    const parser = evaluate(`seq(${source}.recover(','), ';').repeat(0, 3)`);
+  const prepare = (item) => ({ list: sprig.seq(item.recover(','), ';').repeat(0, 3) });
+  const law = ({ list, input }) => {
     const text = `${input};${input.slice(0, 3)};`.slice(0, input.length % 2 ? input.length + 1 : undefined);
-    const usual = outcome(() => parser.parse(text));
+    const usual = outcome(() => list.parse(text));
     if (usual.name === 'GrammarError') return undefined;
-    if (outcome(() => parser.parseWithRecovery(text)).name === 'GrammarError') return undefined;
-    const result = parser.parseWithRecovery(text);
+    let result;
+    const { name } = outcome(() => {
+      result = list.parseWithRecovery(text);
+    });
+    if (name === 'GrammarError') return undefined;
     if ('value' in usual) expect([JSON.stringify(result.data), result.errors]).toEqual([usual.value, []]);
     else expect(result.errors.map(({ message }) => message)).toContain(usual.message);
     return 'value' in usual;
-  });
+  };
+  forAllGrammars(60, law, prepare);
 });

@@ -2,11 +2,9 @@
 import fc from 'fast-check';
 import { SprigError, spanOf } from 'sprig-peg';
 import { expect, test } from 'vitest';
-import { Sizes } from '../../lib/engine/lower/sizes.js';
-import { Memo } from '../../lib/engine/match/memo.js';
-import { Program } from '../../lib/engine/program.js';
 import { cases, dice, seeds } from '../support/random.js';
 import { evaluate, inputsFor } from '../support/random-grammar.js';
+import { EagerMemo, tuned } from '../support/tuned.js';
 
 const LEAVES = [
   "str('a')",
@@ -93,45 +91,21 @@ function outcome(parser, input, engine) {
   }
 }
 
-/** Runs `work` with some methods replaced. */
-function replacing(methods, work) {
-  const originals = methods.map(([{ prototype }, name]) => prototype[name]);
-  for (const [{ prototype }, name, method] of methods) prototype[name] = method;
-  try {
-    return work();
-  } finally {
-    for (const [index, [{ prototype }, name]] of methods.entries()) prototype[name] = originals[index];
-  }
-}
-
-const { lowering } = Program.prototype;
-function withoutPasses() {
-  return lowering.call(this, 'explaining');
-}
-const { settle } = Memo.prototype;
-function withoutTracking(run, ...rest) {
-  run.mayTrack = false;
-  return settle.call(this, run, ...rest);
-}
-const PLAIN = [
-  [Program, 'lowering', withoutPasses],
-  [Memo, 'settle', withoutTracking],
-];
-
-/** Both engines, with `changes` to the library, must give what the interpreter gives with no passes or shortcuts. */
-function agreesWithPlain(count, sourceFor, inputsOf, changes = []) {
+/** Both engines, under any `tuning`, must give what the interpreter gives with no passes or shortcuts. */
+function agreesWithPlain(count, sourceFor, inputsOf, tuning?) {
   const verdicts = { accepted: 0, refused: 0 };
   const property = fc.property(seeds, (seed) => {
     const chance = dice(seed);
     const source = sourceFor(chance);
     const parser = evaluate(source);
-    if (replacing(changes, () => outcome(parser, '', 'interpreted')).name === 'GrammarError') return;
-    const plain = evaluate(source);
+    if (outcome(parser, '', 'interpreted').name === 'GrammarError') return;
+    const plain = tuned(parser, { passes: false, tracks: false });
+    const optimised = tuning ? tuned(parser, tuning) : parser;
     for (const input of inputsOf(chance, parser)) {
-      const expected = replacing(PLAIN, () => outcome(plain, input, 'interpreted'));
+      const expected = outcome(plain, input, 'interpreted');
       verdicts[typeof expected === 'string' ? 'accepted' : 'refused']++;
       for (const engine of ['compiled', 'interpreted']) {
-        const found = replacing(changes, () => outcome(parser, input, engine));
+        const found = outcome(optimised, input, engine);
         expect(String(found), `${source}\non ${JSON.stringify(input)}, ${engine}`).toBe(String(expected));
       }
     }
@@ -158,10 +132,6 @@ test('nor does tracking a procedure that is often repeated', () => {
     const input = chance.times(valid.length > 0 ? 25 : 0, () => chance.pick(valid)).join(';');
     return [input, `${input};?`];
   };
-  const everyNode = [
-    [Sizes, 'isProcedure', () => true],
-    [Sizes, 'isWorthMemoising', () => true],
-  ];
-  agreesWithPlain(20, sourceFor, longInputs, everyNode);
-  agreesWithPlain(20, sourceFor, longInputs, [...everyNode, [Memo, 'affords', () => false]]);
+  agreesWithPlain(20, sourceFor, longInputs, { everyNode: true });
+  agreesWithPlain(20, sourceFor, longInputs, { everyNode: true, Memo: EagerMemo });
 });

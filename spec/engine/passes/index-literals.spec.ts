@@ -1,16 +1,27 @@
 import { alt, lexer, seq, str } from 'sprig-peg';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Emitter } from '../../../lib/engine/emit/emitter.js';
 import { TAIL, VALUE } from '../../../lib/engine/lower/modes.js';
+import { Interpreter } from '../../../lib/engine/match/interpreter.js';
+import { Run } from '../../../lib/engine/match/run.js';
 import { Trie } from '../../../lib/engine/match/trie.js';
 import { programOf } from '../../../lib/engine/program.js';
+import { Source } from '../../../lib/text/source.js';
 import { errorOf } from '../../support/errors.js';
-
-afterEach(() => vi.restoreAllMocks());
 
 const lex = lexer({ lineComment: '%' });
 const wordsOf = (count) => Array.from({ length: count }, (_, index) => `w${1000 + index}`);
-const sourceOf = ({ node }) => new Emitter(true).program(programOf(node).root('matching', VALUE | TAIL)).source;
+const rootOf = ({ node }) => programOf(node).root('matching', VALUE | TAIL);
+const codeOf = (parser) => new Emitter(true).program(rootOf(parser));
+const sourceOf = (parser) => codeOf(parser).source;
+
+/** How many terminals the interpreter tries before it accepts `input`. */
+function triesFor(parser, input) {
+  let tries = 0;
+  const watcher = { floor: Infinity, open() {}, close() {}, recalled() {}, tried: () => tries++ };
+  expect(new Interpreter(new Run(new Source(input), 100), 0, 0, watcher).match(rootOf(parser))).toBe(input.length);
+  return tries;
+}
 
 describe.each([
   ['exact words', (word) => seq('\\', str(word).as('symbol'))],
@@ -20,9 +31,10 @@ describe.each([
   const commands = (count) => alt(...wordsOf(count).map(option));
 
   test('tries one option', () => {
-    const found = vi.spyOn(Trie.prototype, 'candidates');
     expect(commands(300).parse('\\w1234')).toEqual({ symbol: 'w1234' });
-    expect(found.mock.results.map(({ value }) => value)).toEqual([[234]]);
+    expect(triesFor(commands(300), '\\w1234')).toBe(triesFor(commands(300), '\\w1000'));
+    const tries = codeOf(commands(300)).constants.filter((constant) => constant instanceof Trie);
+    expect(tries.map((trie) => trie.candidates(new Run(new Source('w1234'), 100), 0))).toEqual([[234]]);
   });
 
   test('has as much code for 300 options as for 30', () => {

@@ -1,8 +1,7 @@
 import { alt, commit, grammar, lexer, longest, match, seq, spanOf, str } from 'sprig-peg';
-import { afterEach, expect, test, vi } from 'vitest';
-import { Memo } from '../../../lib/engine/match/memo.js';
-
-afterEach(() => vi.restoreAllMocks());
+import { expect, test } from 'vitest';
+import { VALUE, VOID } from '../../../lib/engine/lower/modes.js';
+import { tuned } from '../../support/tuned.js';
 
 test.each([
   ['captures', (next, op, same) => alt(seq(next.as('l'), op, same.as('r')), next.as('l'))],
@@ -33,11 +32,8 @@ test.each([
     power: (r) => level(r.operand, '^', r.power),
     operand: (r) => alt(digit.as('digit'), seq('(', r.sum.as('inner'), ')')),
   });
-  const consulted = vi.spyOn(Memo.prototype, 'keyFor');
-  ladder.parse('1+((2*3)^4+5)*6;');
-  expect(ladder.test('1+((2*3)^4+5)*6;')).toBe(true);
+  for (const mode of [VALUE, VOID]) expect(tuned(ladder).runOn('1+((2*3)^4+5)*6;', mode).memo).toBeUndefined();
   expect(reads).toBe(12);
-  expect(consulted).not.toHaveBeenCalled();
 });
 
 test('the spans of an option start where the shared start does, and leave out its space', () => {
