@@ -1,5 +1,8 @@
 // A parser that is given ever new input must settle at a constant size, and a search must stop before the heap is full.
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
+import { cases } from '../support/random.js';
 import { runModule } from './support.js';
 
 const PRELUDE = `
@@ -52,6 +55,23 @@ test.each([
      console.log(used() - before);`,
   );
   expect(growth).toBeLessThan(2.5);
+});
+
+test('a server that parses, repairs and edits settles at a constant size', () => {
+  const { numRuns } = cases(1000);
+  const [{ text }] = buildSync({
+    entryPoints: [fileURLToPath(new URL('soak-server.ts', import.meta.url))],
+    bundle: true,
+    format: 'esm',
+    packages: 'external',
+    tsconfigRaw: {},
+    define: { REQUEST_COUNT: String(numRuns) },
+    write: false,
+  }).outputFiles;
+  const { done, heap } = runModule(['--expose-gc', '--max-old-space-size=64'], text);
+  expect(Object.keys(done).sort()).toEqual(['edited', 'not edited', 'parsed', 'read', 'refused', 'repaired']);
+  expect(done.edited).toBeGreaterThan(numRuns / 10);
+  expect(heap[4] - heap[3], JSON.stringify(heap)).toBeLessThan(1.5);
 });
 
 test.each([
