@@ -1,10 +1,12 @@
 // What passes cost that ask where their nodes are, against the plain parse to an AST.
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
+import * as lua from '../grammars/lua.js';
 import { pipelineFor } from '../support/contenders.js';
-import { inputFile } from '../support/inputs.js';
+import { inputFile, saved } from '../support/inputs.js';
 import { compare, inProcess, SETTLED_HEAP, warmMilliseconds } from '../support/measure.js';
 import { ratio, table } from '../support/report.js';
+import { luaText } from '../support/sources.js';
 import { rewrite } from '../support/sprig.js';
 
 const tagged = (tag, name, fields) => z.object({ [tag]: z.literal(name), ...fields });
@@ -47,6 +49,7 @@ function graphqlSchema() {
 
 /** For each job, its schema, the nodes that open a scope, and its names. */
 const JOBS = {
+  lua: { schema: lua.schema, opens: { type: 'block' }, names: { type: 'variable' } },
   expression: { schema: expressionSchema, opens: { type: 'negate' }, names: { type: 'name' } },
   graphql: { schema: graphqlSchema, opens: { kind: 'Operation' }, names: { kind: 'Field' } },
 };
@@ -71,7 +74,7 @@ export const PIPELINES = {
   'a rewrite that copies each node with its line and column': (plain) => plain.pipe(withPositions),
 };
 
-export const pipelineOf = async (job, name) => PIPELINES[name](await pipelineFor(job), JOBS[job]);
+export const pipelineOf = async (job, name) => PIPELINES[name](job === 'lua' ? lua.pipeline : await pipelineFor(job), JOBS[job]);
 
 export async function measure(job, name, file) {
   const input = readFileSync(file, 'utf8');
@@ -81,10 +84,12 @@ export async function measure(job, name, file) {
 
 export async function report() {
   const names = Object.keys(PIPELINES);
-  const jobs = Object.keys(JOBS);
+  const source = luaText();
+  if (!source) console.log('\nWithout Neovim there is no Lua to read.');
+  const jobs = Object.keys(JOBS).filter((job) => job !== 'lua' || source);
   const results = [];
   for (const job of jobs) {
-    const file = await inputFile(job, 4e5);
+    const file = job === 'lua' ? saved('lua', source) : await inputFile(job, 4e5);
     results.push(compare(names, (name) => inProcess(import.meta.url, 'measure', [job, name, file])));
   }
   table(

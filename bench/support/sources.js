@@ -1,4 +1,7 @@
-// About 400 kB of source in two languages with comments, each with its parser and a place near the end to damage.
+// About 400 kB of source in languages with comments. Two come with a parser and a place near the end to damage.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { packageText } from './inputs.js';
 import { SMOKE, sized } from './measure.js';
 import { chooser, fill, flat, wordNumber } from './random.js';
@@ -38,6 +41,18 @@ export function javascriptText() {
     'jquery/dist/jquery.js',
   ];
   return flat(files.map(packageText).join('\n'));
+}
+
+/** The first files of the installed Neovim's own Lua library, each as a block. Without Neovim there is none. */
+export function luaText() {
+  const { stdout } = spawnSync('nvim', ['--clean', '--headless', '+lua io.write(vim.env.VIMRUNTIME)', '+q']);
+  if (!stdout?.length) return undefined;
+  const folder = join(String(stdout), 'lua');
+  let text = '';
+  for (const file of readdirSync(folder, { recursive: true }).sort()) {
+    if (file.endsWith('.lua') && text.length < sized(4e5)) text += `do\n${readFileSync(join(folder, file))}\nend\n`;
+  }
+  return flat(text);
 }
 
 /**
