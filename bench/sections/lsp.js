@@ -14,7 +14,7 @@ const uri = 'file:///input.proto';
 /** Whole declarations, of at least `count` lines. */
 function protoLines(count) {
   const lines = protoText(count * 100).split('\n');
-  return [...lines.slice(0, lines.indexOf('}', count) + 1), ''];
+  return [...lines.slice(0, lines.indexOf('}', count) + 1), ...lines.slice(lines.lastIndexOf('message Last {'))];
 }
 
 /** Types a field's name letter by letter on a new line, which is a mistake until it is finished. */
@@ -41,7 +41,7 @@ async function keystrokes(lines, share) {
       const start = performance.now();
       const diagnostics = await diagnosed('didChange', { textDocument: { uri, version }, contentChanges });
       times.push(performance.now() - start);
-      if (!diagnostics.some(({ message }) => message.startsWith('expected'))) throw new Error('no syntax error');
+      if (!diagnostics[0]?.message.startsWith('expected')) throw new Error('no syntax error');
     }
     return [median(times), Math.max(...times)];
   } finally {

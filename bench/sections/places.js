@@ -74,7 +74,8 @@ export const PIPELINES = {
   'a rewrite that copies each node with its line and column': (plain) => plain.pipe(withPositions),
 };
 
-export const pipelineOf = async (job, name) => PIPELINES[name](job === 'lua' ? lua.pipeline : await pipelineFor(job), JOBS[job]);
+export const pipelineOf = async (job, name) =>
+  PIPELINES[name](job === 'lua' ? lua.pipeline : await pipelineFor(job), JOBS[job]);
 
 export async function measure(job, name, file) {
   const input = readFileSync(file, 'utf8');

@@ -7,13 +7,14 @@ import { SMOKE, sized } from './measure.js';
 import { chooser, fill, flat, wordNumber } from './random.js';
 import { lexer } from './sprig.js';
 
-/** Generated proto3: messages with comments, options and nested declarations, enums and services. */
+/** Generated proto3: messages with comments, options and nested declarations, enums and services. It is valid. */
 export function protoText(size = sized(4e5)) {
   const { below, pick, times, word, words } = chooser(21);
   let count = 0;
   const name = () => wordNumber(count++).replace(/./, (first) => first.toUpperCase());
   const comment = (indent) => (below(3) ? '' : times(1 + below(3), () => `${indent}// ${words(10)}.\n`).join(''));
-  const type = () => pick(['string', 'int32', 'uint64', 'bool', 'bytes', 'google.protobuf.Timestamp']);
+  const declared = ['Last'];
+  const type = () => pick(['string', 'int32', 'uint64', 'bool', 'bytes', pick(declared)]);
   const field = (indent, number) => {
     const holds = pick([type(), type(), `repeated ${type()}`, `map<string, ${type()}>`]);
     const options = below(6) ? '' : ` [deprecated = true, json_name = "${word()}"]`;
@@ -21,12 +22,15 @@ export function protoText(size = sized(4e5)) {
   };
   const declaration = (keyword, indent, member) => {
     const members = times(2 + below(8), (_, index) => member(`${indent}  `, index + 1));
-    return `${comment(indent)}${indent}${keyword} ${name()} {\n${members.join('')}${indent}}\n`;
+    const own = name();
+    if (keyword === 'message' && !indent) declared.push(own);
+    return `${comment(indent)}${indent}${keyword} ${own} {\n${members.join('')}${indent}}\n`;
   };
   const message = (indent) =>
     declaration('message', indent, (inner, number) => (below(12) ? field(inner, number) : message(inner)));
   const value = (indent, number) => `${indent}${word().toUpperCase()}_${count++} = ${number - 1};\n`;
-  const rpc = (indent) => `${comment(indent)}${indent}rpc ${name()}(${name()}) returns (stream ${name()});\n`;
+  const rpc = (indent) =>
+    `${comment(indent)}${indent}rpc ${name()}(${pick(declared)}) returns (stream ${pick(declared)});\n`;
   const other = () => (below(3) ? declaration('enum', '', value) : declaration('service', '', rpc));
   const declarations = fill(size, () => (below(4) ? message('') : other()));
   return flat(['syntax = "proto3";\n', ...declarations, 'message Last {\n  string last = 1;\n}\n'].join('\n'));

@@ -45,7 +45,7 @@ export class Assembly {
   readonly #fuses: boolean;
   readonly #needsStates: boolean;
   readonly #needsLog: boolean;
-  /** By whether they fuse, and whether they are generated. */
+  /** By whether they await, and whether they are generated. */
   readonly #makers: Makers<FusedBuilder>[] = [];
 
   /** @param generates which layouts are worth generated code, where that is allowed */
@@ -65,8 +65,7 @@ export class Assembly {
   *run(building: Building, first: number, top: number, traced: boolean): Steps<Product> {
     const { session, nodes, compiled } = building;
     const transform = this.#transform;
-    // A loop over the tape cannot wait for a handler.
-    const fused = this.#fuses && !session.awaits ? transform : undefined;
+    const fused = this.#fuses ? transform : undefined;
     const builder = new FusedBuilder(session, nodes, nodes.tables, building.words);
     builder.built = building.built;
     if (this.#needsStates || (transform && !fused)) builder.table = session.states;
@@ -74,14 +73,14 @@ export class Assembly {
       nodes.trail.begin(nodes);
       builder.log = nodes.trail.log;
     }
-    const slot = 2 * Number(!!fused) + Number(compiled);
-    this.#makers[slot] ??= fusedMakers(fused, compiled && this.generates);
+    const slot = 2 * Number(session.awaits) + Number(compiled);
+    this.#makers[slot] ??= fusedMakers(fused, compiled && this.generates, session.awaits);
     session.transformed = !!transform;
 
     const root = nodes.rootBefore(top);
     let product: Product;
     try {
-      product = { value: builder.result(this.#makers[slot], first, top), origin: () => nodes.originAt(root) };
+      product = { value: yield* builder.result(this.#makers[slot], first, top), origin: () => nodes.originAt(root) };
       if (fused?.strict) {
         refuseLeftovers(fused, product.value, builder.state, session.states, (path) => nodes.placeOfPath(root, path));
       }

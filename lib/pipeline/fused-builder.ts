@@ -4,27 +4,31 @@ import { Builder, type Makers } from '../engine/values/builder.js';
 import { DONE } from '../engine/values/states.js';
 import type { WordCache } from '../engine/values/words.js';
 import type { TapeOrigins } from '../places/tape-origins.js';
-import { recordOf, setField } from '../text/objects.js';
+import { type Fields, isPromise, recordOf, setField } from '../text/objects.js';
 import { Bindings } from '../transform/bindings.js';
 import { matches } from '../transform/match.js';
 import { RuleContext, type Site } from '../transform/node-context.js';
 import type { Rule } from '../transform/rules.js';
-import type { Session } from '../transform/session.js';
+import { runSteps, type Session, type Steps } from '../transform/session.js';
 
 export class FusedBuilder extends Builder {
   /** What each `ctx` keeps. It is not the builder, whose stack would stay alive with it. */
   readonly site: Site<number>;
+  /** If the session awaits, the steps that give the value of the record at hand. */
+  declare pending: Steps<unknown> | undefined;
 
   constructor(session: Session, nodes: TapeOrigins, tables: Tables, words: WordCache | undefined) {
     super(nodes.entries, tables, words);
     this.site = { session, nodes };
   }
 
-  /** As `build`, with what a handler throws placed at its record. */
-  result(makers: Makers<this>, first: number, top: number): unknown {
+  /** As `build`, but it waits where a rule does, and what a handler throws is placed at its record. */
+  *result(makers: Makers<this>, first: number, top: number): Steps<unknown> {
     const { session, nodes } = this.site;
     try {
-      return this.build(makers, first, top);
+      let value = this.build(makers, first, top);
+      while (this.pending) value = this.resume(yield* this.pending, makers, top);
+      return value;
     } catch (thrown) {
       throw session.blame(thrown, () => nodes.placeAt(this.at));
     }
@@ -43,22 +47,46 @@ export class FusedBuilder extends Builder {
     states: number[],
     base: number,
   ): unknown {
-    const { site, at } = this;
-    const table = site.session.states;
+    const table = this.site.session.states;
     const record = recordOf(keys, values, base);
-    const state = table.of(keys, states, base, base + keys.length);
+    this.state = table.of(keys, states, base, base + keys.length);
+    if (rules.length === 0) return record;
+    const steps = this.#fire(rules, record);
+    if (!this.site.session.awaits) return runSteps(steps);
+    this.pending = steps;
+    return undefined;
+  }
+
+  /** What a handler gave, in a session that awaits. */
+  settled(result: unknown): unknown {
+    if (isPromise(result)) this.pending = waitFor(result);
+    return result;
+  }
+
+  *#fire(rules: readonly Rule[], record: Fields): Steps<unknown> {
+    const { site, at, state } = this;
+    const { awaits, states } = site.session;
     for (const rule of rules) {
-      if (!matches(rule, record, state, table)) continue;
+      if (!matches(rule, record, state, states)) continue;
       const bindings = new Bindings(site, at, rule, record, state);
-      for (const slot of bindings.slots) if (slot.schema) setField(slot.holder, slot.name, bindings.convert(slot));
+      for (const slot of bindings.slots) {
+        if (!slot.schema) continue;
+        const output = bindings.convert(slot);
+        setField(slot.holder, slot.name, awaits && isPromise(output) ? yield output : output);
+      }
       const { when, handler } = rule;
       const ctx = new RuleContext(site, at, rule, bindings.fallbacks);
-      if (when && !when(bindings.values, ctx)) continue;
-      table.drop(state);
+      const holds = !when || when(bindings.values, ctx);
+      if (!(awaits && isPromise(holds) ? yield holds : holds)) continue;
+      states.drop(state);
       this.state = DONE;
-      return handler(bindings.values, ctx);
+      const result = handler(bindings.values, ctx);
+      return awaits && isPromise(result) ? yield result : result;
     }
-    this.state = state;
     return record;
   }
+}
+
+function* waitFor(promise: PromiseLike<unknown>): Steps<unknown> {
+  return yield promise;
 }

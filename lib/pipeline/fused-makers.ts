@@ -68,14 +68,20 @@ function converted({ pattern, keys }: Capture, index: number, k: Constant): stri
   return listed ? `(${k(listed)}.has(${value})?${value}:${call})` : call;
 }
 
-function attempt(rule: Rule, keys: readonly string[], k: Constant): string {
+/** The code that tries the first of `rules`. What may have to wait before its handler runs takes the others along. */
+function attempt(rules: readonly Rule[], keys: readonly string[], awaits: boolean, k: Constant): string {
+  const [rule] = rules;
   const pattern = rule.pattern as RecordPattern;
   const tests = pattern.fields.flatMap((field, position) => {
     const index = keys.indexOf(pattern.keys[position]);
     return index < 0 ? [] : test(field, index, k);
   });
   const condition = `if(${tests.join('&&') || true})`;
-  if (rule.repeats.length > 0 || !rule.captures.every(isInline)) {
+  const isGeneral = rule.repeats.length > 0 || !rule.captures.every(isInline);
+  if (awaits && (isGeneral || rule.when || rule.captures.some(({ pattern }) => pattern.kind === 'schema'))) {
+    return `${condition}return b.tryRules(${k(rules)},${k(keys)},v,s,i);`;
+  }
+  if (isGeneral) {
     return `${condition}{const r=b.tryRules(${k([rule])},${k(keys)},v,s,i);if(b.state&${FINISHED})return r}`;
   }
   const fallbacks = ['0'];
@@ -90,14 +96,19 @@ function attempt(rule: Rule, keys: readonly string[], k: Constant): string {
   });
   const ctx = ruleSeesContext(rule) ? `new ${k(RuleContext)}(b.site,b.at,${k(rule)},${fallbacks.join('+')})` : 'void 0';
   const when = rule.when ? `if(${k(rule.when)}(o,c))` : '';
-  return `${condition}{const o=${objectLiteral(bindings)},c=${ctx};${when}{b.state=${DONE};return ${k(rule.handler)}(o,c)}}`;
+  const result = `${awaits ? 'b.settled' : ''}(${k(rule.handler)}(o,c))`;
+  return `${condition}{const o=${objectLiteral(bindings)},c=${ctx};${when}{b.state=${DONE};return ${result}}}`;
 }
 
 const fieldsOf = (keys: readonly string[], except: readonly string[]): string =>
   objectLiteral(keys.flatMap((key, index) => (except.includes(key) ? [] : [[key, `v${index}`] as const])));
 
 /** Makers for a transform whose patterns are all records or, without one, makers of the tree. */
-export const fusedMakers = (transform: RuleSet | undefined, generates: Generates): Makers<FusedBuilder> =>
+export const fusedMakers = (
+  transform: RuleSet | undefined,
+  generates: Generates,
+  awaits: boolean,
+): Makers<FusedBuilder> =>
   makersBy((layout): Maker<FusedBuilder> => {
     const { keys } = layout;
     const rules = transform?.rulesFor(keys) ?? [];
@@ -107,7 +118,7 @@ export const fusedMakers = (transform: RuleSet | undefined, generates: Generates
     const constants: unknown[] = [];
     const k: Constant = (value) => `k${constants.push(value) - 1}`;
     const fields = keys.map((_, index) => `const v${index}=v[i+${index}],s${index}=s[i+${index}];`);
-    const attempts = rules.map((rule) => attempt(rule, keys, k));
+    const attempts = rules.map((_, index) => attempt(rules.slice(index), keys, awaits, k));
     const body = `${fields.join('')}${attempts.join('')}b.unmatched(${k(keys)},s,i);return ${fieldsOf(keys, [])}`;
     const names = constants.map((_, index) => `const k${index}=k[${index}];`);
     return evaluate(`${names.join('')}return(b,v,s,i)=>{${body}}`, constants);

@@ -1,8 +1,9 @@
 // Text evidence: an unchanged, non-empty string that only one part of the earlier value holds.
+import { type Fields, hasFields } from '../text/objects.js';
 import { type Contents, MOST_WEIGHED, type Part } from './contents.js';
-import { resembles } from './conversion.js';
+import { nameOf, resembles } from './conversion.js';
 import { Holder } from './holder.js';
-import { hasParts, isList, valuesOf } from './members.js';
+import { hasParts, isList, type Key, valuesOf } from './members.js';
 
 /** The one part that holds `value`, a string or an object, less what `holder` kept. */
 export function soleHolder(value: unknown, holder: Holder, contents: Contents): Part | undefined {
@@ -12,6 +13,23 @@ export function soleHolder(value: unknown, holder: Holder, contents: Contents): 
   const [first, second] = like.filter(isOwn);
   if (!first || second) return undefined;
   return first.depth === 1 || holder.isSurveyed(contents) ? first : undefined;
+}
+
+/**
+ * The keys of `earlier`, if it is a narrow record of which `later` has kept every object. Only its own fields can then
+ * be sources, so there is no need of an index of all that lies under it.
+ */
+export function soleSources(later: unknown, earlier: unknown): string[] {
+  const [kept, keys] = [valuesOf(later), hasFields(earlier) ? Object.keys(earlier) : []];
+  const isLost = (part: unknown): boolean => hasParts(part) && !kept.includes(part);
+  return keys.length > MOST_WEIGHED || keys.some((key) => isLost((earlier as Fields)[key])) ? [] : keys;
+}
+
+/** The one of those `keys` that holds the string `value`, unless name evidence has a say. */
+export function renamedKey(keys: readonly string[], earlier: Fields, key: Key, value: unknown): string | undefined {
+  const holders = typeof value === 'string' && value ? keys.filter((each) => earlier[each] === value) : [];
+  const name = holders.length === 1 && nameOf(key);
+  return name === false || keys.some((each) => nameOf(each) === name) ? undefined : holders[0];
 }
 
 /** New lists and records are looked into down to this depth. */

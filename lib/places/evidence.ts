@@ -8,10 +8,10 @@
 //
 // An equal number or an equal index is no evidence by itself. With none, or with two kinds that disagree, a value has
 // the place of the one around it. Nothing here runs until a place is asked for, and then only on the way to it.
-import { isObject } from '../text/objects.js';
+import { type Fields, isObject } from '../text/objects.js';
 import { byName, groupFor, valuePart } from './by-name.js';
 import { isSameRow } from './by-order.js';
-import { rowHolding, soleHolder } from './by-text.js';
+import { renamedKey, rowHolding, soleHolder, soleSources } from './by-text.js';
 import type { Named, Part } from './contents.js';
 import { agrees } from './conversion.js';
 import { Holder } from './holder.js';
@@ -43,6 +43,7 @@ interface Findings {
   /** By key, the path to the scope's part at the same position, if one of the two is a row made of the other. */
   row?: Map<string, Key[]>;
   holder?: Holder;
+  sources?: readonly string[];
 }
 
 /** What came from no text in an inner node, such as its `type`, says nothing of an equal value in the outer one. */
@@ -122,7 +123,10 @@ export class TracedOrigin implements Origin {
     const same = isObject(value) ? trail.identify(value, maker) : undefined;
     if (same) return same;
     if (findings.items) return this.#traceItem(key as number, value, findings);
+    findings.sources ??= soleSources(this.value, scope.value);
+    const renamed = renamedKey(findings.sources, scope.value as Fields, key, value);
     const traced =
+      (renamed === undefined ? undefined : this.#from(value, scope.part(renamed))) ??
       this.#traceField(key, value, scope, confidence, findings) ??
       (around && this.#traceField(key, value, around, 'item', findings));
     const merged = !isObject(value) && !isBorneOut(traced) && trail.mergedAt(this.value as object, key);

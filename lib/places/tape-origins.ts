@@ -26,6 +26,8 @@ import { type Place, placeAt } from './place.js';
 import type { Inputs, Maker, Product } from './product.js';
 import type { Trail } from './trail.js';
 
+const NO_RECORDS = /* @__PURE__ */ recordMakers(false);
+
 const entryOf = (site: number): number => (site < 0 ? ~site : site);
 
 export class TapeOrigins implements Maker<number> {
@@ -36,6 +38,8 @@ export class TapeOrigins implements Maker<number> {
   /** For each entry, one more than its index in the trail. */
   #logged: Int32Array | undefined;
   #sitesRead = 0;
+  /** For the texts that are joined or unquoted, and the constants. */
+  #texts: Builder | undefined;
 
   constructor(
     readonly entries: KeptTape,
@@ -85,7 +89,9 @@ export class TapeOrigins implements Maker<number> {
   ownPlace(site: number, result: object): Place | undefined {
     const at = entryOf(site);
     const isPlain = site < 0 || (this.entries.tape[at] & KIND) === TEXT_RECORD || this.#keysAt(at)?.length !== 1;
-    return isPlain || !pathToPassed(result, [this.#valueAt(this.rootBefore(at))]) ? this.placeAt(at) : undefined;
+    if (isPlain) return this.placeAt(at);
+    const part = this.rootBefore(at);
+    return this.#hasParts(part) && pathToPassed(result, [this.#valueAt(part)]) ? undefined : this.placeAt(at);
   }
 
   /** @param site the entry of a record that a rule matched, or else the complement of a record's or list's entry */
@@ -152,6 +158,11 @@ export class TapeOrigins implements Maker<number> {
     return starts;
   }
 
+  #hasParts(at: number): boolean {
+    const kind = this.entries.tape[at] & KIND;
+    return kind === RECORD || kind === TEXT_RECORD || kind === LIST || kind === PIPED;
+  }
+
   #isFiller(at: number): boolean {
     const code = this.entries.tape[at];
     return code === NOP || code === SPAN;
@@ -197,7 +208,8 @@ export class TapeOrigins implements Maker<number> {
       case PIPED:
         return this.piped?.get(at)?.value;
       default:
-        return new Builder(this.entries, this.tables).build(recordMakers(false), this.#startOf(at), at + ENTRY);
+        this.#texts ??= new Builder(this.entries, this.tables);
+        return this.#texts.build(NO_RECORDS, this.#startOf(at), at + ENTRY);
     }
   }
 

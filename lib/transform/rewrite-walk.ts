@@ -63,6 +63,7 @@ export class RewriteWalk implements Site<Replacement> {
   *run(): Steps<Product> {
     const { input, nodes } = this;
     const { rules, enters, leaves } = this.pass;
+    const { awaits } = this.session;
     const [hasEnters, hasLeaves] = [enters.all.length > 0, leaves.all.length > 0];
     const keys: (string | number)[] = [''];
     const children: unknown[] = [input.value];
@@ -82,7 +83,7 @@ export class RewriteWalk implements Site<Replacement> {
         frame.copy = frame.changes = frame.spliced = undefined;
         let entered =
           isList || !hasEnters ? undefined : this.#fire(enters, node, EnteringContext, frame, holder, holder.scope);
-        if (entered && this.session.awaits) entered = (yield entered as Promise<unknown>) as Fired;
+        if (awaits && entered instanceof Promise) entered = (yield entered) as Fired;
         const ctx = entered as Fired;
         frame.next = frame.base = holder.end;
         frame.end = ctx?.skips ? frame.base : pushChildren(node, keys, children, frame.base);
@@ -101,10 +102,10 @@ export class RewriteWalk implements Site<Replacement> {
       let left: Fired | Promise<Fired>;
       if (!Array.isArray(node)) {
         if (hasLeaves) left = this.#fire(leaves, value, LeavingContext, own, frame, own.scope);
-        if (left && this.session.awaits) left = (yield left as Promise<unknown>) as Fired;
+        if (awaits && left instanceof Promise) left = (yield left) as Fired;
         if (!replaces(left as Fired)) {
           left = this.#fire(rules, value, LeavingContext, own, frame, frame.scope);
-          if (left && this.session.awaits) left = (yield left as Promise<unknown>) as Fired;
+          if (awaits && left instanceof Promise) left = (yield left) as Fired;
         }
       }
       if (value !== node || replaces(left as Fired)) this.#replace(own, frame, value, left as Fired);
@@ -143,8 +144,8 @@ export class RewriteWalk implements Site<Replacement> {
   }
 
   /**
-   * Runs the handler of the first rule that fits `value` and whose `when` holds. If the session awaits, what it gives for
-   * a node that any rule fits is a promise.
+   * Runs the handler of the first rule that fits `value` and whose `when` holds. If the session awaits, it gives a
+   * promise where there may be something to wait for.
    */
   #fire(
     tagged: TaggedRules,
@@ -161,13 +162,13 @@ export class RewriteWalk implements Site<Replacement> {
       if (!fits(pattern, value, DONE, session.states)) continue;
       const at = new Replacement(frame.node, holder.node, frame.key, frame.changes);
       const ctx = new Context(this, at, value, scope, holder.parent, keyIn(holder, frame.key));
-      if (session.awaits) return this.#fireAsync(rules.slice(index), value, ctx);
+      if (when && session.awaits) return this.#fireAsync(rules.slice(index), value, ctx);
       try {
         if (when && !when(value, ctx)) continue;
         ctx.result = handler(value, ctx);
-        return ctx;
+        return session.awaits && isPromise(ctx.result) ? this.#settled(ctx) : ctx;
       } catch (thrown) {
-        throw session.blame(thrown, () => this.nodes.placeAt(at));
+        throw this.#blame(thrown, ctx);
       }
     }
     return undefined;
@@ -178,13 +179,26 @@ export class RewriteWalk implements Site<Replacement> {
     try {
       for (const { pattern, when, handler } of rules) {
         if (!fits(pattern, value, DONE, session.states) || (when && !(await when(value, ctx)))) continue;
-        ctx.result = await handler(value, ctx);
-        return ctx;
+        ctx.result = handler(value, ctx);
+        return this.#settled(ctx);
       }
       return undefined;
     } catch (thrown) {
-      throw session.blame(thrown, () => this.nodes.placeAt(ctx.at));
+      throw this.#blame(thrown, ctx);
     }
+  }
+
+  async #settled(ctx: VisitContext): Promise<Fired> {
+    try {
+      ctx.result = await ctx.result;
+      return ctx;
+    } catch (thrown) {
+      throw this.#blame(thrown, ctx);
+    }
+  }
+
+  #blame(thrown: unknown, { at }: VisitContext): unknown {
+    return this.session.blame(thrown, () => this.nodes.placeAt(at));
   }
 
   #checkDepth(frames: readonly Frame[], depth: number): void {

@@ -57,6 +57,10 @@ export class Builder {
   /** If set, it is given each record and list in order, with its entry or, if it is unfinished, the complement of that. */
   log: { add(value: unknown, at: number): unknown } | undefined = undefined;
   built: unknown[] | undefined = undefined;
+  /** A maker sets this if it has no value yet. `build` then stops, and `resume` goes on. */
+  pending: unknown = undefined;
+  #mark = 0;
+  #height = 0;
   readonly #values: unknown[] = new Array(STACK);
   readonly #states: number[] = new Array(STACK);
 
@@ -67,7 +71,7 @@ export class Builder {
   ) {}
 
   /** The one value that the entries from `first` up to `top` describe. */
-  build(makers: Makers<this>, first = 0, top = this.entries.top): unknown {
+  build(makers: Makers<this>, first = 0, top = this.entries.top, mark = 0, height = 0): unknown {
     const { tables, words, table, log } = this;
     const { tape, input, rare } = this.entries;
     const { known } = makers;
@@ -75,8 +79,6 @@ export class Builder {
     const states = this.#states;
     this.state = 0;
     // Each open mark's entry is made to hold the stack's height and the mark before it.
-    let mark = 0;
-    let height = 0;
     for (let at = first; at < top; at += ENTRY) {
       const code = tape[at];
       const kind = code & KIND;
@@ -92,6 +94,11 @@ export class Builder {
         const base = height - layout.size;
         this.at = at;
         const value = ((code >= 0 && known[layout.id]) || makers.make(layout))(this, values, states, base);
+        if (this.pending) {
+          this.#mark = mark;
+          this.#height = base;
+          return undefined;
+        }
         values[base] = value;
         states[base] = this.state;
         height = base + 1;
@@ -125,6 +132,16 @@ export class Builder {
     }
     this.state = states[0];
     return values[0];
+  }
+
+  /** Goes on with the `value` of the record that was pending. */
+  resume(value: unknown, makers: Makers<this>, top: number): unknown {
+    const { at, state } = this;
+    this.pending = undefined;
+    this.#values[this.#height] = value;
+    this.#states[this.#height] = state;
+    this.log?.add(value, state & FINISHED ? at : ~at);
+    return this.build(makers, at + ENTRY, top, this.#mark, this.#height + 1);
   }
 }
 
