@@ -19,6 +19,20 @@ export function partsOf(value: unknown): [key: Key, part: unknown][] {
   return hasFields(value) ? Object.entries(value) : [];
 }
 
+/** Calls `visit` with each part that is an object. It makes no list of a plain record's or an array's parts. */
+export function eachObjectIn(holder: object, visit: (part: object, key: Key) => void): void {
+  if (Array.isArray(holder)) {
+    for (let index = 0; index < holder.length; index++) {
+      if (typeof holder[index] === 'object' && holder[index] !== null) visit(holder[index], index);
+    }
+  } else if (Object.getPrototypeOf(holder) === Object.prototype) {
+    for (const key in holder) {
+      const part = holder[key as keyof object];
+      if (typeof part === 'object' && part !== null) visit(part, key);
+    }
+  } else for (const [key, part] of partsOf(holder)) if (typeof part === 'object' && part !== null) visit(part, key);
+}
+
 export function valuesOf(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value;
   return hasFields(value) ? Object.values(value) : partsOf(value).map(([, part]) => part);

@@ -1,6 +1,6 @@
 // The objects that were made as parts of a logged result, such as `loc` in `{ type, loc: { ... } }`. Finding one takes
 // a walk through every result, so it is only done when such an object is asked about.
-import { hasParts, type Key, partsOf } from './members.js';
+import { eachObjectIn, hasParts, type Key } from './members.js';
 import type { ResultLog } from './result-log.js';
 
 export interface Ownership {
@@ -13,8 +13,8 @@ export interface Ownership {
 }
 
 export class Owners {
-  /** A logged result maps to nothing: it is no part of the results that hold it. */
-  readonly #known = new Map<unknown, Ownership | undefined>();
+  /** A logged result maps to `null`: it is no part of the results that hold it. */
+  readonly #known = new Map<unknown, Ownership | null>();
   #walked = 0;
 
   constructor(private readonly log: ResultLog) {}
@@ -27,27 +27,30 @@ export class Owners {
     for (; this.#walked < log.length; this.#walked++) {
       const result = log.resultAt(this.#walked);
       if (!hasParts(result) || known.has(result)) continue;
-      known.set(result, undefined);
+      known.set(result, null);
       fresh.push(this.#walked);
     }
-    for (const maker of fresh) this.#walk(maker);
-    return known.get(object);
+    if (fresh.length > 0) this.#walk(fresh);
+    return known.get(object) ?? undefined;
   }
 
-  #walk(maker: number): void {
-    const pending = [this.log.resultAt(maker) as object];
-    for (let holder = pending.pop(); holder; holder = pending.pop()) {
-      for (const [key, part] of partsOf(holder)) {
-        if (typeof part !== 'object' || part === null) continue;
-        const owner = this.#known.get(part);
-        if (owner && owner.maker !== maker) {
-          owner.others ??= [];
-          owner.others.push(maker);
-        } else if (!this.#known.has(part)) {
-          this.#known.set(part, { maker, holder, key });
-          pending.push(part);
-        }
+  #walk(makers: readonly number[]): void {
+    const known = this.#known;
+    const pending: object[] = [];
+    let maker: number;
+    let holder: object | undefined;
+    const visit = (part: object, key: Key): void => {
+      const owner = known.get(part);
+      if (owner && owner.maker !== maker) {
+        owner.others ??= [];
+        owner.others.push(maker);
+      } else if (owner === undefined) {
+        known.set(part, { maker, holder: holder as object, key });
+        pending.push(part);
       }
+    };
+    for (maker of makers) {
+      for (holder = this.log.resultAt(maker) as object; holder; holder = pending.pop()) eachObjectIn(holder, visit);
     }
   }
 }

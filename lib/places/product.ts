@@ -20,6 +20,6 @@ export interface Inputs extends Scope {
 /** One stage's run over one value. An entry's `at` is whatever the stage tells its nodes apart by. */
 export interface Maker<At = unknown> {
   inputsAt(at: At): Inputs | undefined;
-  /** The place of the inputs, unless `result` may be a part of them that was only passed on. */
-  ownPlace?(at: At, result: object): Place | undefined;
+  /** The place of the inputs, unless `result`, which has this `index` in the log, may be a part of them that was only passed on. */
+  ownPlace?(at: At, result: object, index: number): Place | undefined;
 }

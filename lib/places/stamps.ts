@@ -4,7 +4,7 @@
 
 import type { Comments } from '../syntax/comments-around.js';
 import type { Span } from '../text/source.js';
-import { valuesOf } from './members.js';
+import { eachObjectIn, valuesOf } from './members.js';
 import { moduleTrailOf } from './module-trail.js';
 import { commentsAt, outerSpanAt, type Place, spanAt } from './place.js';
 import type { Tracer } from './trail.js';
@@ -53,17 +53,10 @@ const NEAR = 100;
 /** Stamps every object in `root`. */
 export function stampAll(root: unknown, stamp: Tracer): void {
   anyStamped = true;
-  const pending = [root];
-  while (pending.length > 0) {
-    const value = pending.pop();
-    if (typeof value !== 'object' || value === null || !Stamped.write(value, stamp)) continue;
-    if (Object.getPrototypeOf(value) === Object.prototype) {
-      for (const key in value) {
-        const part = value[key as keyof object];
-        if (typeof part === 'object') pending.push(part);
-      }
-    } else for (const part of valuesOf(value)) if (typeof part === 'object') pending.push(part);
-  }
+  const pending = typeof root === 'object' && root !== null ? [root] : [];
+  const push = (part: object): number => pending.push(part);
+  for (let value = pending.pop(); value; value = pending.pop())
+    if (Stamped.write(value, stamp)) eachObjectIn(value, push);
 }
 
 /** The stamp of `root` or, failing that, of the first object in it that has one. */

@@ -19,7 +19,7 @@ import {
 import { Builder } from '../engine/values/builder.js';
 import type { KeptTape } from '../engine/values/kept-tape.js';
 import { recordMakers } from '../engine/values/makers.js';
-import { recordOf } from '../text/objects.js';
+import { isObject, recordOf } from '../text/objects.js';
 import { type Key, pathToPassed } from './members.js';
 import type { Origin } from './origin.js';
 import { type Place, placeAt } from './place.js';
@@ -86,12 +86,17 @@ export class TapeOrigins implements Maker<number> {
   }
 
   /** A direct part is logged itself, so only what lies inside a sole part can be passed on unseen. */
-  ownPlace(site: number, result: object): Place | undefined {
+  ownPlace(site: number, result: object, index: number): Place | undefined {
     const at = entryOf(site);
     const isPlain = site < 0 || (this.entries.tape[at] & KIND) === TEXT_RECORD || this.#keysAt(at)?.length !== 1;
     if (isPlain) return this.placeAt(at);
     const part = this.rootBefore(at);
-    return this.#hasParts(part) && pathToPassed(result, [this.#valueAt(part)]) ? undefined : this.placeAt(at);
+    const { log } = this.trail;
+    // A sole part is logged just before its record, which saves indexing the log.
+    const before = log.siteAt(index - 1);
+    const isBefore = typeof before === 'number' && entryOf(before) === part;
+    const value = isBefore ? log.resultAt(index - 1) : (this.entries.tape[part] & KIND) !== TEXT && this.#valueAt(part);
+    return isObject(value) && pathToPassed(result, [value]) ? undefined : this.placeAt(at);
   }
 
   /** @param site the entry of a record that a rule matched, or else the complement of a record's or list's entry */
@@ -156,11 +161,6 @@ export class TapeOrigins implements Maker<number> {
     }
     this.#starts = starts;
     return starts;
-  }
-
-  #hasParts(at: number): boolean {
-    const kind = this.entries.tape[at] & KIND;
-    return kind === RECORD || kind === TEXT_RECORD || kind === LIST || kind === PIPED;
   }
 
   #isFiller(at: number): boolean {

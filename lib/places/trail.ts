@@ -2,6 +2,7 @@
 // append to it. It is read when a place is asked for, and is the source of identity evidence.
 import { startOf } from '../text/errors.js';
 import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
+import { partitionPoint } from '../text/partition-point.js';
 import type { Span } from '../text/source.js';
 import { TracedOrigin } from './evidence.js';
 import { FunctionCalls } from './function-calls.js';
@@ -77,18 +78,12 @@ export class Trail implements TrailQueries {
 
   #rangeOf(index: number): number {
     const makers = this.#makers;
-    let low = 0;
-    for (let high = makers.length - 1; low < high; ) {
-      const middle = (low + high + 1) >>> 1;
-      if (makers[middle].first <= index) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return Math.max(partitionPoint(makers.length, (at) => makers[at].first <= index) - 1, 0);
   }
 
   /** The origin of a value that has only a place, such as text from the input. */
-  leaf(value: unknown, place: Place | undefined, isTree = false): Origin {
-    return new TracedOrigin(value, { trail: this, maker: -1, scope: NOWHERE, place, confidence: 'item', isTree });
+  leaf(value: unknown, place: Place | undefined): Origin {
+    return new TracedOrigin(value, { trail: this, maker: -1, scope: NOWHERE, place, confidence: 'item' });
   }
 
   /** The input of `apply`. What has no stamp in it has no place, but may hold something that has. */
@@ -252,7 +247,7 @@ export class Trail implements TrailQueries {
   /** As `Maker.ownPlace`. That of `Replacements` is here, so that a bundle with no parser leaves it out. */
   #ownPlace(index: number, result: object): Place | undefined {
     const [maker, at] = [this.makerOf(index), this.log.siteAt(index)];
-    if (!(at instanceof Replacement)) return maker.ownPlace?.(at, result);
+    if (!(at instanceof Replacement)) return maker.ownPlace?.(at, result, index);
     const { original, changes, remade } = at;
     const mayBePassed =
       remade && (pathToPassed(result, original) || (changes && pathToPassed(result, [changes.result])));

@@ -34,19 +34,32 @@ export function logCopies(schema: object, input: unknown, output: unknown, log: 
     }
     if (isDeep) open.add(copy);
     let changes: Replacement | undefined;
-    const keys = Array.isArray(original) ? undefined : Object.keys(original);
-    const size = (keys ?? (original as unknown as unknown[])).length;
-    for (let index = 0; index < size; index++) {
-      const own = keys ? keys[index] : index;
-      const before = original[own] as Fields;
-      const after = copy[own] as Fields;
-      if (before === after || !Object.hasOwn(copy, own)) continue;
-      const change = visit(before, after, original, own, route.part(own), depth + 1);
-      change.next = changes;
-      changes = change;
+    if (Array.isArray(original)) {
+      for (let index = 0; index < original.length; index++) {
+        if (original[index] !== copy[index]) changes = withChange(changes, original, copy, index, route, depth);
+      }
+    } else {
+      // V8 reads a field far more quickly inside `for...in` than by a key from `Object.keys`.
+      for (const own in original) {
+        if (original[own] !== copy[own]) changes = withChange(changes, original, copy, own, route, depth);
+      }
     }
     if (isDeep) open.delete(copy);
     return log.add(new Replacement(original, holder, key, changes), copy, false);
+  }
+
+  function withChange(
+    changes: Replacement | undefined,
+    original: Fields,
+    copy: Fields,
+    key: string | number,
+    route: Route,
+    depth: number,
+  ): Replacement | undefined {
+    if (!Object.hasOwn(copy, key) || !Object.hasOwn(original, key)) return changes;
+    const change = visit(original[key] as Fields, copy[key] as Fields, original, key, route.part(key), depth + 1);
+    change.next = changes;
+    return change;
   }
 
   return visit(input as Fields, output as Fields, undefined, '', routeOf(schema), 0);

@@ -1,4 +1,5 @@
 // Tells which comments stand before and after a range of the text.
+import { partitionPoint } from '../text/partition-point.js';
 import type { Range, Source, Span } from '../text/source.js';
 
 /** A comment of a lexer, or other text with the role `'comment'`. */
@@ -20,15 +21,8 @@ export interface Comments {
 const LINE_BREAK = /\r\n?|\n/;
 
 /** How many of `ranges`, which are in order, start before `offset`. */
-export function countBefore(ranges: readonly Range[], offset: number): number {
-  let low = 0;
-  for (let high = ranges.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (ranges[middle].from < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+export const countBefore = (ranges: readonly Range[], offset: number): number =>
+  partitionPoint(ranges.length, (index) => ranges[index].from < offset);
 
 /** Where the white space that ends at `offset` starts. */
 function spaceStart(text: string, offset: number): number {

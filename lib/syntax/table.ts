@@ -6,6 +6,7 @@ import type { Program } from '../engine/program.js';
 import type { Settings } from '../engine/settings.js';
 import { ENTRY, JOIN, KIND, LIST, MARK, TEXT } from '../engine/tape.js';
 import type { Entries } from '../engine/values/builder.js';
+import { partitionPoint } from '../text/partition-point.js';
 import type { Range, Source } from '../text/source.js';
 import { markTree } from './markers.js';
 import { COMMENT, type Marking, nameOf, RULE, SPACE_RULE, typeOf, withMarks } from './marks.js';
@@ -34,15 +35,8 @@ export interface SyntaxTable extends Tokens {
 export const isTrivia = (kind: number): boolean => kind >= COMMENT;
 
 /** The last token that starts at or before `offset`. At the end of the text it is the number of tokens. */
-export function tokenAt({ starts }: Tokens, offset: number): number {
-  let low = 0;
-  for (let high = starts.length - 1; low < high; ) {
-    const middle = (low + high + 1) >>> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
+export const tokenAt = ({ starts }: Tokens, offset: number): number =>
+  Math.max(partitionPoint(starts.length, (token) => starts[token] <= offset) - 1, 0);
 
 /** A range, less the space and comments at its ends. If it holds nothing else, it is the empty range at its start. */
 export function trimmed(tokens: Tokens, { from, to }: Range): Range {
