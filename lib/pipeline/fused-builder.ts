@@ -4,10 +4,10 @@ import { Builder, type Makers } from '../engine/values/builder.js';
 import { DONE } from '../engine/values/states.js';
 import type { WordCache } from '../engine/values/words.js';
 import type { TapeOrigins } from '../places/tape-origins.js';
-import { type Fields, isPromise, recordOf, setField } from '../text/objects.js';
-import { Bindings } from '../transform/bindings.js';
+import { type Fields, isPromise, recordOf } from '../text/objects.js';
+import { DECLINED, fire } from '../transform/fire.js';
 import { matches } from '../transform/match.js';
-import { RuleContext, type Site } from '../transform/node-context.js';
+import type { Site } from '../transform/node-context.js';
 import type { Rule } from '../transform/rules.js';
 import { runSteps, type Session, type Steps } from '../transform/session.js';
 
@@ -65,23 +65,13 @@ export class FusedBuilder extends Builder {
 
   *#fire(rules: readonly Rule[], record: Fields): Steps<unknown> {
     const { site, at, state } = this;
-    const { awaits, states } = site.session;
+    const { states } = site.session;
     for (const rule of rules) {
-      if (!matches(rule, record, state, states)) continue;
-      const bindings = new Bindings(site, at, rule, record, state);
-      for (const slot of bindings.slots) {
-        if (!slot.schema) continue;
-        const output = bindings.convert(slot);
-        setField(slot.holder, slot.name, awaits && isPromise(output) ? yield output : output);
-      }
-      const { when, handler } = rule;
-      const ctx = new RuleContext(site, at, rule, bindings.fallbacks);
-      const holds = !when || when(bindings.values, ctx);
-      if (!(awaits && isPromise(holds) ? yield holds : holds)) continue;
+      const result = matches(rule, record, state, states) ? yield* fire(site, at, rule, record, state) : DECLINED;
+      if (result === DECLINED) continue;
       states.drop(state);
       this.state = DONE;
-      const result = handler(bindings.values, ctx);
-      return awaits && isPromise(result) ? yield result : result;
+      return result;
     }
     return record;
   }

@@ -9,7 +9,7 @@ import type { Maker, Makers } from '../engine/values/builder.js';
 import { type Generates, isGenerated, makersBy, objectLiteral } from '../engine/values/makers.js';
 import { DONE, FINISHED, FINISHED_ITEMS, SIMPLE, SIMPLE_ITEMS } from '../engine/values/states.js';
 import { listedValues } from '../schema/definitions.js';
-import { convertBinding } from '../transform/bindings.js';
+import { bindsItself, convertBinding } from '../transform/bindings.js';
 import { fallbackOf, fits, takesFinishedNull } from '../transform/match.js';
 import { RuleContext } from '../transform/node-context.js';
 import type { Capture, OptionalPattern, PatternData, RecordPattern } from '../transform/pattern.js';
@@ -53,7 +53,8 @@ const isAbsent = (inner: PatternData, index: number): string =>
 /** Whether a binding is the record's rest, one of its fields, or a plain value that keys lead to from a field. */
 function isInline({ pattern, path, keys }: Capture): boolean {
   if (keys.length === 0) return true;
-  if (pattern.kind === 'each' || pattern.kind === 'record') return false;
+  if (pattern.kind === 'each') return keys.length === 1 && path.length <= 2 && bindsItself(pattern);
+  if (pattern.kind === 'record') return false;
   return keys.length === 1 ? path.length <= 2 : path.length === keys.length && pattern.kind !== 'schema';
 }
 
@@ -62,6 +63,7 @@ function converted({ pattern, keys }: Capture, index: number, k: Constant): stri
     .slice(1)
     .map((key) => `[${JSON.stringify(key)}]`)
     .join('')}`;
+  if (pattern.kind === 'each') return `(s${index}&${FINISHED}?${value}.slice():${value})`;
   if (pattern.kind !== 'schema') return value;
   const call = `${k(convertBinding)}(b.site,b.at,${k(pattern.schema)},${value},s${index},${k(keys)})`;
   const listed = listedValues(pattern.schema);

@@ -20,18 +20,20 @@ export class Owners {
   constructor(private readonly log: ResultLog) {}
 
   of(object: unknown): Ownership | undefined {
-    const { log } = this;
-    const known = this.#known;
-    // A stage may have put a later result inside an earlier one, so all are marked before any is walked.
+    if (this.#walked < this.log.length) this.#walk(this.#mark());
+    return this.#known.get(object) ?? undefined;
+  }
+
+  /** Gives the indexes of the new results. A stage may have put a later one inside an earlier, so all are marked first. */
+  #mark(): number[] {
     const fresh: number[] = [];
-    for (; this.#walked < log.length; this.#walked++) {
-      const result = log.resultAt(this.#walked);
-      if (!hasParts(result) || known.has(result)) continue;
-      known.set(result, null);
+    for (; this.#walked < this.log.length; this.#walked++) {
+      const result = this.log.resultAt(this.#walked);
+      if (!hasParts(result) || this.#known.has(result)) continue;
+      this.#known.set(result, null);
       fresh.push(this.#walked);
     }
-    if (fresh.length > 0) this.#walk(fresh);
-    return known.get(object) ?? undefined;
+    return fresh;
   }
 
   #walk(makers: readonly number[]): void {

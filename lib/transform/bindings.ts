@@ -4,7 +4,7 @@ import { follow as followOrigin, type Origin } from '../places/origin.js';
 import { type Fields, isObject, setField } from '../text/objects.js';
 import { follow, rawValue } from './match.js';
 import { placeOfBinding, type Site } from './node-context.js';
-import type { Matcher } from './pattern.js';
+import type { Matcher, PatternData } from './pattern.js';
 
 type Path = readonly (string | number)[];
 
@@ -18,6 +18,12 @@ export interface Slot {
   readonly path: Path;
   readonly schema: object | undefined;
 }
+
+/** Whether an `each` binds every item as it is. A list that is not finished can then stand for its copy. */
+export const bindsItself = (pattern: PatternData): boolean =>
+  pattern.kind === 'each' &&
+  ['text', 'node'].includes(pattern.item.pattern.kind) &&
+  pattern.item.captures[0]?.name === '';
 
 export class Bindings<At> {
   readonly values: Fields = {};
@@ -51,7 +57,7 @@ export class Bindings<At> {
       setField(holder, name, value);
       if (found.kind) {
         if (holder === this.values) this.fallbacks += 2 ** number;
-      } else if (pattern.kind === 'each') {
+      } else if (pattern.kind === 'each' && (found.state & FINISHED || !bindsItself(pattern))) {
         const bare = pattern.item.captures[0]?.name === '';
         const items = (value as unknown[]).map((): unknown => (bare ? undefined : {}));
         setField(holder, name, items);

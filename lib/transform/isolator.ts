@@ -8,19 +8,11 @@ import { copyOf, type Fields, isObject, setField } from '../text/objects.js';
 import type { Slot } from './bindings.js';
 import type { Session } from './session.js';
 
-export class Isolator {
-  readonly #log: Replacements;
-  readonly #copies = new Map<unknown, Fields>();
-
-  constructor(
-    private readonly session: Session,
-    input: Product,
-  ) {
-    this.#log = new Replacements(session.trail, input);
-  }
-
-  /** Replaces a binding by a copy of all that is unfinished in it. */
-  isolate({ holder, name, value, state }: Slot): void {
+/** Gives what replaces a binding by a copy of all that is unfinished in it. */
+export function isolator(session: Session, input: Product): (slot: Slot) => void {
+  const log = new Replacements(session.trail, input);
+  const copies = new Map<unknown, Fields>();
+  return ({ holder, name, value, state }) => {
     if (holder[name] !== value) return;
     const pending: [holder: Fields, original: object, key: string | number, state: number][] = [
       [holder, holder, name, state],
@@ -29,16 +21,16 @@ export class Isolator {
       const [target, above, key, own] = next;
       const original = target[key];
       if (!isObject(original) || own & FINISHED) continue;
-      let copy = this.#copies.get(original);
+      let copy = copies.get(original);
       if (!copy) {
         copy = copyOf(original);
-        this.#copies.set(original, copy);
-        this.#log.add(new Replacement(original, above, key, undefined), copy, false);
+        copies.set(original, copy);
+        log.add(new Replacement(original, above, key, undefined), copy, false);
         for (const part of Array.isArray(copy) ? copy.keys() : Object.keys(copy)) {
-          if (isObject(copy[part])) pending.push([copy, original, part, this.session.states.at(own, part)]);
+          if (isObject(copy[part])) pending.push([copy, original, part, session.states.at(own, part)]);
         }
       }
       setField(target, key, copy);
     }
-  }
+  };
 }

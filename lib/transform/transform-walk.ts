@@ -5,14 +5,14 @@ import { follow } from '../places/origin.js';
 import type { Product } from '../places/product.js';
 import { Replacement } from '../places/replacement.js';
 import { Replacements } from '../places/replacements.js';
-import { copyOf, type Fields, isObject, isPromise, isRecord, setField } from '../text/objects.js';
-import { Bindings } from './bindings.js';
+import { copyOf, type Fields, isObject, isRecord, setField } from '../text/objects.js';
 import { isCheckDepth, refuseCycle } from './cycles.js';
 import { FieldReader } from './field-reader.js';
-import { Isolator } from './isolator.js';
+import { DECLINED, fire } from './fire.js';
+import { isolator } from './isolator.js';
 import { refuseLeftovers } from './leftovers.js';
 import { matches } from './match.js';
-import { RuleContext, type Site } from './node-context.js';
+import type { Site } from './node-context.js';
 import type { Rule, RuleSet } from './rules.js';
 import type { Session, Steps } from './session.js';
 
@@ -55,7 +55,6 @@ export class TransformWalk implements Site<Replacement> {
    * `#done` before it makes a copy, unless the copy has no such cause.
    */
   #shares: boolean;
-  #isolator: Isolator | undefined;
   #deepestChecked = 0;
 
   /**
@@ -76,7 +75,8 @@ export class TransformWalk implements Site<Replacement> {
   }
 
   *run(): Steps<Product> {
-    const { transform, input, nodes } = this;
+    const { transform, input, nodes, session } = this;
+    const isolate = this.copies ? undefined : isolator(session, input);
     const table = this.#states;
     const done = this.#done;
     const otherRules = transform.rulesFor(undefined);
@@ -127,8 +127,14 @@ export class TransformWalk implements Site<Replacement> {
         for (let index = 0; index < rules.length && !change; index++) {
           if (!matches(rules[index], value, state, table)) continue;
           const at = new Replacement(original, holder?.node, key, frame?.changes);
-          if (!(yield* this.#fire(rules[index], at, value, state))) continue;
-          change = at;
+          let result: unknown;
+          try {
+            result = yield* fire(this, at, rules[index], value, state, isolate);
+          } catch (thrown) {
+            throw session.blame(thrown, () => nodes.placeAt(at));
+          }
+          if (result === DECLINED) continue;
+          change = nodes.add(at, result, true);
           table.drop(state);
           state = DONE;
         }
@@ -183,35 +189,6 @@ export class TransformWalk implements Site<Replacement> {
     frame.entered = entered;
     frame.copy = this.copies ? copyOf(node) : undefined;
     frame.changes = undefined;
-  }
-
-  /** Runs `when` and the handler of a rule that matched, and tells whether the node was replaced. */
-  *#fire(rule: Rule, at: Replacement, value: unknown, state: number): Steps<boolean> {
-    const { session } = this;
-    const { when, handler } = rule;
-    const bindings = new Bindings(this, at, rule, value, state);
-    const { values, slots } = bindings;
-    const ctx = new RuleContext(this, at, rule, bindings.fallbacks);
-    let result: unknown;
-    try {
-      for (const slot of slots) {
-        if (!slot.schema) continue;
-        const output = bindings.convert(slot);
-        setField(slot.holder, slot.name, session.awaits ? yield output as Promise<unknown> : output);
-      }
-      const holds = !when || when(values, ctx);
-      if (!(session.awaits && isPromise(holds) ? yield holds : holds)) return false;
-      for (const slot of this.copies ? [] : slots) {
-        this.#isolator ??= new Isolator(session, this.input);
-        this.#isolator.isolate(slot);
-      }
-      result = handler(values, ctx);
-      if (session.awaits && isPromise(result)) result = yield result;
-    } catch (thrown) {
-      throw session.blame(thrown, () => this.nodes.placeAt(at));
-    }
-    this.nodes.add(at, result, true);
-    return true;
   }
 
   /** The same change, for another occurrence of its original. */

@@ -95,7 +95,8 @@ export class Checkpoint extends Rereader {
     this.moveTo(text, guess - 1);
     for (let step = FIRST_STEP; prefix.far === undefined && Math.max(this.offset, this.start) < last; step *= 4) {
       const from = Math.max(this.offset, this.start);
-      this.moveTo(text, Math.min(from + step, from + this.#longestStep(text), last));
+      this.offset = Math.min(from + step, from + this.#longestStep(text), last);
+      prefix.advance(text, this.offset);
     }
     return super.furthest(text, prefix.far ?? text.length, lowest);
   }

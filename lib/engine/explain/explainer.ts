@@ -85,7 +85,7 @@ export class Explainer implements Watcher {
       case 'token':
         return failed || rank > end ? inner : undefined;
       case 'word':
-        return failed ? this.#counted({ rank: from, place: from, expected: quote(note.text) }) : undefined;
+        return failed && from >= this.floor ? { rank: from, place: from, expected: quote(note.text) } : undefined;
       default:
         return inner;
     }

@@ -6,6 +6,7 @@ import { MARKS } from '../match/buffers.js';
 import type { Captured } from '../match/captures.js';
 import { Interpreter } from '../match/interpreter.js';
 import { Run } from '../match/run.js';
+import { padded } from '../match/text.js';
 import type { Op } from '../ops.js';
 import { Explainer } from './explainer.js';
 import type { Failure } from './failure-tree.js';
@@ -60,7 +61,7 @@ export class Rereader {
 
   /** Runs the interpreter that `create` makes over `text`, and gives it back with the end of the match in `at`. */
   watch<Made extends Interpreter>(text: string, create: (run: Run) => Made, mayGoOn = this.parse.partial): Made {
-    const run = this.runOn(this.#sourceOf(text), mayGoOn);
+    const run = this.runOn(this.#sourceOf(text, mayGoOn), mayGoOn);
     try {
       const interpreter = create(run);
       this.prepare(interpreter);
@@ -136,8 +137,12 @@ export class Rereader {
     return run;
   }
 
-  #sourceOf(text: string): Source {
-    if (text !== this.#latest.text) this.#latest = withText(this.parse.source, text);
+  #sourceOf(text: string, mayGoOn = false): Source {
+    if (text === this.#latest.text) return this.#latest;
+    // A variation is usually joined from pieces. Cut from its padded form, it is copied once and not twice.
+    const longer = mayGoOn ? `${text}\0` : text;
+    this.#latest = withText(this.parse.source, longer.slice(0, text.length));
+    if (mayGoOn) padded.set(this.#latest, longer);
     return this.#latest;
   }
 }

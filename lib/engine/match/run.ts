@@ -106,8 +106,7 @@ export class Run {
   /** Gives up the buffers, of which it used the first `marks` of `tried`. The tape must not be read afterwards. */
   release(marks: number): void {
     if (!this.#buffers) return;
-    const used = this.#trackedAll ? MARKS : marks;
-    for (let mark = 0; mark < used; mark++) this.tried[mark] = 0;
+    this.tried.fill(0, 0, this.#trackedAll ? MARKS : marks);
     giveBack(this.#buffers, this.tape, this.arena, this.bytes);
     this.#buffers = undefined;
   }
