@@ -48,6 +48,15 @@ describe('parseAsync', () => {
     expect(three.error).toMatchObject({ name: 'TransformError', column: 5, cause: expect.any(RangeError) });
   });
 
+  it('does not take a record with the key `then` for a promise', async () => {
+    const rules = transform()
+      .rule({ int: text() }, () => () => 'called')
+      // biome-ignore lint/suspicious/noThenProperty: that is the case at hand
+      .rule({ then: node() }, () => 'wrong', { when: () => later(false) });
+    const [record] = await integer().as('int').as('then').many().pipe(rules).parseAsync('1');
+    expect(record.then()).toBe('called');
+  });
+
   it('places the issues of an async schema', async () => {
     const Known = z.array(z.string().refine((name) => later(name !== 'x'), 'unknown'));
     const { error } = await word.sepBy(',').pipe(Known).safeParseAsync('a,x');

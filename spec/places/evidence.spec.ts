@@ -293,3 +293,20 @@ it('keeps the spans of a result that the caller changes or freezes', () => {
   expect([spanOf(last).start.line, spanOf(last, 1).start.column]).toEqual([2, 3]);
   expect(structuredClone(rows)).toStrictEqual([['a', 'b']]);
 });
+
+describe('a text under a new key', () => {
+  const group = seq(match(/\w+/).as('group'), '(', match(/\w+/).as('member').sepBy(',').as('members'), ')');
+  const members = transform().rule({ member: text('name') }, (member) => member);
+  const nameAt = (rules, input) => spanOf(group.pipe(rules).parse(input, { spans: true }), 'name').start.offset;
+
+  it('is placed at its capture, however many nodes under it hold the same', () => {
+    const rules = members.rule({ group: text('name'), members: nodes() }, (fields) => fields);
+    const input = `a(${Array(100).fill('a')})`;
+    expect(spanOf(group.pipe(rules).parse(input, { spans: true }), 'name')).toMatchObject({ end: { offset: 1 } });
+  });
+
+  it('may come from a node that was not kept', () => {
+    const rules = members.rule({ group: text(), members: nodes() }, ({ members }) => ({ name: members[0].name }));
+    expect(nameAt(rules, 'a(a)')).toBe(2);
+  });
+});

@@ -5,7 +5,8 @@ import { z } from 'zod';
 import { Analysis } from '../../lib/atoms/analysis/analysis.js';
 import { COLLISION, model, UNMODELLED } from '../support/model.js';
 import { cases, dice, seeds } from '../support/random.js';
-import { evaluate, grammarSource, inputsFor, KEYS } from '../support/random-grammar.js';
+import { evaluate, grammarSource, inputsFor } from '../support/random-grammar.js';
+import { randomTransform } from '../support/random-transform.js';
 import { EagerMemo, IdleMemo, tuned } from '../support/tuned.js';
 
 const ENGINES = ['compiled', 'interpreted'];
@@ -135,44 +136,6 @@ test('recover, label and the like around every choice and reference change no va
     return 'value' in plain;
   });
 });
-
-function randomTransform({ below, pick, times }, calls) {
-  const { simple, sequence, subtree, text, node, nodes, optional, each, rest } = sprig;
-  const flat = [simple, simple, subtree, sequence, text, node, nodes, () => 'a', () => /b/, () => null];
-  const schemas = [() => z.enum(['a', 'b', 'ab']), () => z.array(z.string().min(2)), () => z.coerce.string()];
-  const deep = [() => each('all', subtree('x')), () => [subtree('first')], () => ({ [pick(KEYS)]: simple('inner') })];
-  const kinds = pick([flat, flat, [...flat, ...schemas], [...flat, ...deep]]);
-  const field = () => (below(5) ? pick(kinds)() : optional(pick(kinds)(), 'none'));
-  const record = () => Object.fromEntries(times(1 + below(2), () => [pick(KEYS), field()]));
-  const patterns = [record, record, record, () => ({ left: field(), op: field(), right: field() })];
-  if (below(3) === 0)
-    patterns.push(
-      () => ({ ...record(), ...rest('others') }),
-      () => sequence('list'),
-      () => 'a',
-    );
-
-  let rules = sprig.transform({ strict: below(6) === 0 });
-  for (let index = 0; index < 14; index++) {
-    const result = pick([
-      (bound) => ({ index, bound }),
-      (bound) => Object.values(bound),
-      () => `r${index}`,
-      () => null,
-    ]);
-    const fails = below(30) === 0;
-    const handler = (bound, ctx) => {
-      calls.push(JSON.stringify([index, bound, ctx.span, Object.keys(bound).map(ctx.spanOf)]));
-      return fails ? ctx.fail('refused') : result(bound);
-    };
-    const options = below(4) ? undefined : { when: (bound) => JSON.stringify(bound).length % 2 === 0 };
-    const pattern = pick(patterns)();
-    outcome(() => {
-      rules = rules.rule(pattern, handler, options);
-    });
-  }
-  return rules;
-}
 
 test('a pipeline gives what applying its transform to the tree gives, by the same calls', () => {
   let handled = 0;
