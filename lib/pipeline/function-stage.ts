@@ -5,7 +5,10 @@ import { Replacements } from '../places/replacements.js';
 import { isPromise } from '../text/objects.js';
 import type { StageContext, StageFunction } from '../transform/contexts.js';
 import { NodeContext, type Site, spanOfObject } from '../transform/node-context.js';
-import type { Session, Steps } from '../transform/session.js';
+import type { Recovery, Session, Steps } from '../transform/session.js';
+
+/** The key under which a function stage's `ctx` shows the playground what earlier stages have reported. */
+export const RECOVERY: unique symbol = Symbol.for('sprig-peg.recovery');
 
 class FunctionContext extends NodeContext<Replacement> implements StageContext {
   get spanOf(): StageContext['spanOf'] {
@@ -16,6 +19,7 @@ class FunctionContext extends NodeContext<Replacement> implements StageContext {
 /** A function stage's `ctx` may be spread, so what is cheap to make is an own property. The rest is inherited. */
 class SpreadableContext implements StageContext {
   readonly #lazy: FunctionContext;
+  readonly #session: Session;
   readonly context: unknown;
   readonly spanOf: StageContext['spanOf'];
   readonly fail: StageContext['fail'];
@@ -28,6 +32,7 @@ class SpreadableContext implements StageContext {
   constructor(site: Site<Replacement>, at: Replacement) {
     const lazy = new FunctionContext(site, at);
     this.#lazy = lazy;
+    this.#session = site.session;
     this.context = lazy.context;
     this.spanOf = lazy.spanOf;
     this.fail = lazy.fail;
@@ -36,6 +41,10 @@ class SpreadableContext implements StageContext {
     this.locate = lazy.locate;
     this.declare = lazy.declare;
     this.refer = lazy.refer;
+  }
+
+  get [RECOVERY](): Recovery | undefined {
+    return this.#session.recovery;
   }
 
   get span(): StageContext['span'] {

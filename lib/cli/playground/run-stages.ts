@@ -1,9 +1,19 @@
 // Gives the page the tree and each stage's result for one input, with all errors and warnings.
 import { programOf } from '../../engine/program.js';
-import { ParseError, type Parser, type StageContext, type Warning } from '../../index.js';
+import {
+  ParseError,
+  type Parser,
+  type SprigError,
+  type StageContext,
+  TransformError,
+  ValidationError,
+  type Warning,
+} from '../../index.js';
+import { RECOVERY } from '../../pipeline/function-stage.js';
 import { isSchema } from '../../schema/schema.js';
 import { type ParsedDocument, parseDocumentAsync } from '../../tools.js';
 import { isRewrite } from '../../transform/rewrite-rules.js';
+import type { Recovery } from '../../transform/session.js';
 import { cut, problemOfWarning, problemsOf } from '../evaluator/problems.js';
 import { firstStages, type Loaded } from '../grammar/select.js';
 import type { Answer, Problem, StageResult, ValueView } from './protocol.js';
@@ -20,9 +30,14 @@ export interface Run {
 /** A grammar with a `recover` of its own is shown recovering, where that gives a tree. Any other text is repaired. */
 export async function runStages(parser: Loaded, text: string, context: () => Promise<unknown>): Promise<Run> {
   let views: ValueView[] = [];
-  const viewed = viewing(parser, (view) => views.push(view));
+  /** The stage that made each report or issue, if a value came of it all the same. */
+  const makers = new Map<unknown, number>();
+  const viewed = viewing(parser, (view, errors) => {
+    for (const part of errors.flatMap(partsOf)) if (!makers.has(part)) makers.set(part, views.length);
+    views.push(view);
+  });
   const doc = await parseDocumentAsync(viewed, text, { context: await context() });
-  let { errors, warnings }: { errors: Parameters<typeof problemsOf>[0][]; warnings: readonly Warning[] } = {
+  let { errors, warnings }: { errors: SprigError[]; warnings: readonly Warning[] } = {
     errors: [...doc.errors],
     warnings: doc.warnings,
   };
@@ -41,25 +56,16 @@ export async function runStages(parser: Loaded, text: string, context: () => Pro
     else [errors, warnings] = [[...recovered.errors], given];
   }
 
-  // Which stage made a report is found by leaving the later ones out, and only if there is more than one to suspect.
   const found = errors.flatMap(problemsOf);
   const last = Math.min(views.length, parser.stages.length);
-  const counts = [found.filter(({ kind }) => kind === 'ParseError').length];
-  for (let count = 1; count < last; count++) {
-    if (found.length === counts[count - 1]) counts.push(found.length);
-    else {
-      const [part, options] = [firstStages(parser, count), { context: await context() }];
-      const outcome = await (isRepaired ? parseDocumentAsync(part, text, options) : part.recoverAsync(text, options));
-      counts.push(outcome.errors.flatMap(problemsOf).length);
-    }
-  }
-  counts[last] = found.length;
-
+  const atFault = new Set(
+    errors.flatMap(partsOf).map((part) => (part instanceof ParseError ? 0 : (makers.get(part) ?? last))),
+  );
   const results = ['Tree', ...parser.stages.map(titleOf)].map(
     (title, stage): StageResult => ({
       title,
       value: views[stage],
-      hasErrors: counts[stage] > (counts[stage - 1] ?? 0),
+      hasErrors: atFault.has(stage),
       isRepaired,
     }),
   );
@@ -70,10 +76,15 @@ export async function runStages(parser: Loaded, text: string, context: () => Pro
   return { doc, answer: { results, problems: shown, omitted: problems.length - shown.length } };
 }
 
-/** The same pipeline, which shows each value to `show` before a later stage can change it. */
-function viewing(parser: Loaded, show: (view: ValueView) => void): Loaded {
-  const look = (value: unknown, { spanOf }: StageContext): unknown => {
-    show(viewOf(value, spanOf));
+/** An error's reports or issues. They stay the same objects when a document lists them singly. */
+const partsOf = (error: SprigError): readonly object[] =>
+  error instanceof ValidationError ? error.issues : error instanceof TransformError ? error.errors : [error];
+
+/** The same pipeline, which shows `show` each value before a later stage can change it, with the errors until then. */
+function viewing(parser: Loaded, show: (view: ValueView, errors: SprigError[]) => void): Loaded {
+  const look = (value: unknown, ctx: StageContext): unknown => {
+    const { placed = [], last = [] } = (ctx as { [RECOVERY]?: Recovery })[RECOVERY] ?? {};
+    show(viewOf(value, ctx.spanOf), [...placed, ...last]);
     return value;
   };
   const first = firstStages(parser, 0).pipe(look) as Parser;
