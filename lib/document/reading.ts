@@ -26,7 +26,7 @@ export interface Reader {
 }
 
 /** What the stages gave. */
-export interface Outcome {
+interface Outcome {
   /** Whether they gave a value, which may itself be `undefined`. */
   readonly hasValue: boolean;
   readonly value: unknown;
@@ -64,7 +64,7 @@ function singly(error: InputError, source: Source): readonly InputError[] {
 }
 
 /** Those without a place go last. */
-export const inTextOrder = (errors: readonly InputError[]): InputError[] =>
+const inTextOrder = (errors: readonly InputError[]): InputError[] =>
   errors.toSorted((a, b) => (a.offset ?? Number.MAX_SAFE_INTEGER) - (b.offset ?? Number.MAX_SAFE_INTEGER));
 
 const spanOfError = (error: InputError): Span | undefined =>
@@ -74,7 +74,7 @@ const spanOfError = (error: InputError): Span | undefined =>
  * Matches `source` and runs the stages, which go on after a report. A text that is refused gives its one error.
  * @param isListed whether what a stage says about a span is passed on
  */
-export function* runStages(
+function* runStages(
   { plan, options, awaits }: Reader,
   source: Source,
   isListed = (_span: Span | undefined) => true,

@@ -6,7 +6,7 @@ import type { Product } from '../places/product.js';
 import type { TapeOrigins } from '../places/tape-origins.js';
 import { looksInside } from '../schema/definitions.js';
 import { refuseLeftovers } from '../transform/leftovers.js';
-import { corePattern, type Matcher, type RecordPattern } from '../transform/pattern.js';
+import { type CompiledPattern, corePattern, type RecordPattern } from '../transform/pattern.js';
 import { isTransform, type RuleSet } from '../transform/rules.js';
 import type { Session, Steps } from '../transform/session.js';
 import { FusedBuilder } from './fused-builder.js';
@@ -25,11 +25,11 @@ export interface Building {
 }
 
 /** Whether a record pattern has a field that is judged by its parts. */
-const isNested = ({ pattern }: Matcher): boolean =>
+const isNested = ({ pattern }: CompiledPattern): boolean =>
   (pattern as RecordPattern).fields.some((field) => ['record', 'list', 'each'].includes(corePattern(field).kind));
 
 /** Whether placing a binding, or an issue of its schema, may take the values under the record that matched. */
-const looksBack = ({ captures }: Matcher): boolean =>
+const looksBack = ({ captures }: CompiledPattern): boolean =>
   captures.some(
     ({ pattern, keys }) =>
       keys.length > 1 ||

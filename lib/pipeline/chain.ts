@@ -3,7 +3,7 @@ import type { Product } from '../places/product.js';
 import { GrammarError } from '../text/errors.js';
 import { isRecord } from '../text/objects.js';
 import { hides } from '../transform/covers.js';
-import { compilePattern, type Matcher, showPattern } from '../transform/pattern.js';
+import { type CompiledPattern, compilePattern, showPattern } from '../transform/pattern.js';
 import { isTransform, type Rule, RuleSet } from '../transform/rules.js';
 import type { Session, Steps } from '../transform/session.js';
 import { TransformWalk } from '../transform/transform-walk.js';
@@ -18,8 +18,8 @@ function soleOption(options: unknown, owner: string, key: string): unknown {
 }
 
 /** A rule's functions, checked, with its pattern. It is refused if one of the `earlier` always matches first. */
-export function checkRule<R extends Matcher & { when: unknown }>(
-  matcher: Matcher,
+export function checkRule<R extends CompiledPattern & { when: unknown }>(
+  matcher: CompiledPattern,
   handler: unknown,
   options: unknown,
   earlier: readonly R[],

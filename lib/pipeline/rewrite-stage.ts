@@ -1,14 +1,14 @@
 // `rewrite` at run time. lib/dsl/stages has its types.
 import type { Product } from '../places/product.js';
 import { GrammarError } from '../text/errors.js';
-import { compilePattern, type Matcher } from '../transform/pattern.js';
+import { type CompiledPattern, compilePattern } from '../transform/pattern.js';
 import { type PassRule, REWRITE, type RewriteStage, TaggedRules } from '../transform/rewrite-rules.js';
 import { type Pass, RewriteWalk } from '../transform/rewrite-walk.js';
 import type { Session, Steps } from '../transform/session.js';
 import { checkRule, StageChain } from './chain.js';
 import { applyStages } from './stages.js';
 
-const hasSchema = ({ captures }: Matcher): boolean =>
+const hasSchema = ({ captures }: CompiledPattern): boolean =>
   captures.some(({ pattern }) => pattern.kind === 'schema' || (pattern.kind === 'each' && hasSchema(pattern.item)));
 
 function withRule(rules: TaggedRules, pattern: unknown, handler: unknown, options: unknown): TaggedRules {

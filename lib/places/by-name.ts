@@ -5,7 +5,7 @@ import { type Contents, MOST_WEIGHED, type Named, type Part } from './contents.j
 import { agrees, nameOf, resembles } from './conversion.js';
 import type { Holder } from './holder.js';
 import { hasParts, isList, type Key, unwrap } from './members.js';
-import { type Confidence, contentsOf, reach, type Scope } from './origin.js';
+import { type Basis, type Confidence, contentsOf, reach } from './origin.js';
 import { textAt } from './place.js';
 
 /** Whether it is one of the earlier value's own fields, or a pair in that list or in a list under one of its keys. */
@@ -35,10 +35,10 @@ export function byName(
   holder: Holder,
   key: Key,
   value: unknown,
-  scope: Scope,
+  basis: Basis,
   confidence: Confidence,
 ): Named | 'disputed' | undefined {
-  const contents = contentsOf(scope);
+  const contents = contentsOf(basis);
   const all = isObject(key) ? [] : contents.named(key);
   if (all.length > MOST_WEIGHED) return undefined;
   // The items of a list that the holder has kept are its parts, and no pairs that it was made from.
@@ -53,7 +53,7 @@ export function byName(
       spelling ? part.parts.filter((each) => each !== spelling) : part,
     );
     const sources = parts.filter((part) => resembles(value, part.value));
-    const texts = new Set(sources.map((part) => `${String(part.key)} ${textAt(reach(scope, part)?.place)}`));
+    const texts = new Set(sources.map((part) => `${String(part.key)} ${textAt(reach(basis, part)?.place)}`));
     return isAgreed && texts.size < 2 ? named : undefined;
   }
   if (isAgreed) return named;

@@ -33,7 +33,7 @@ export function pathTo(part: Part): Key[] {
 }
 
 /** The direct part of the indexed value that `part` lies in. */
-export const topOf = (part: Part): Part => (part.depth > 1 ? topOf(part.holder as Part) : part);
+const topOf = (part: Part): Part => (part.depth > 1 ? topOf(part.holder as Part) : part);
 
 function add<K, V>(index: Map<K, V[]>, key: K, entry: V): void {
   if (!index.get(key)?.push(entry)) index.set(key, [entry]);

@@ -7,7 +7,7 @@ import { Lines, type Source, type Span } from '../text/source.js';
 import { agrees } from './conversion.js';
 import { ABSENT, isList, type Key, partOf, partsOf } from './members.js';
 import { MODULE_PLACE, type ModuleInput, type ModulePlace } from './module-place.js';
-import type { Derivation, Origin, Scope } from './origin.js';
+import type { Basis, Derivation, Origin } from './origin.js';
 import { encloses, type Match, type Place, placeAt, widened } from './place.js';
 import type { Inputs, Product } from './product.js';
 import { replacedInputs } from './replaced-inputs.js';
@@ -17,7 +17,7 @@ import type { Tracer } from './trail.js';
 
 const none = (): undefined => undefined;
 
-const origin = (value: unknown, place: Place | undefined, part: Scope['part'] = none, isTree = false): Origin => ({
+const origin = (value: unknown, place: Place | undefined, part: Basis['part'] = none, isTree = false): Origin => ({
   value,
   place,
   part,
@@ -42,13 +42,13 @@ export function moduleTrailOf(object: object): ModuleTrail | undefined {
   return input && trails.get(input);
 }
 
-export class ModuleTrail implements Tracer {
+class ModuleTrail implements Tracer {
   readonly #entries: [Replacement, Replacements][] = [];
   /** For each object that a stage gave, its entries. */
   readonly #made = new Map<unknown, number[]>();
   readonly #declared = new Map<unknown, Map<Key, Span>>();
   readonly #origins = new Map<number, Origin | undefined>();
-  #maker: unknown;
+  #producer: unknown;
   readonly log = this;
 
   /** @param stampOf under `apply`, gives the trail of the earlier run that an object came from */
@@ -61,12 +61,12 @@ export class ModuleTrail implements Tracer {
     return new ModuleTrail(this.match, stampOf);
   }
 
-  begin(maker: unknown): void {
-    this.#maker = maker;
+  begin(producer: unknown): void {
+    this.#producer = producer;
   }
 
   add(result: unknown, at: unknown): number {
-    const index = this.#entries.push([at as Replacement, this.#maker as Replacements]) - 1;
+    const index = this.#entries.push([at as Replacement, this.#producer as Replacements]) - 1;
     if (isObject(result) && !this.#made.get(result)?.push(index)) this.#made.set(result, [index]);
     return index;
   }
@@ -75,15 +75,15 @@ export class ModuleTrail implements Tracer {
     return { value, origin: () => this.lookUp(value) ?? this.derive(value, origin(value, undefined)) };
   }
 
-  derive(value: unknown, scope: Scope, isTree?: boolean): Origin {
-    const place = this.#declaredPlace(value) ?? scope.place;
+  derive(value: unknown, basis: Basis, isTree?: boolean): Origin {
+    const place = this.#declaredPlace(value) ?? basis.place;
     const part = (key: Key): Origin | undefined => {
       const own = partOf(value, key);
       if (own === ABSENT) return undefined;
       const declared = this.#declaredPlace(value, key);
       if (declared) return origin(own, declared, this.lookUp(own)?.part);
-      // An index is no evidence unless the list is the one that the scope has.
-      const earlier = value === scope.value || !isList(value) ? scope.part(key) : undefined;
+      // An index is no evidence unless the list is the one that the basis has.
+      const earlier = value === basis.value || !isList(value) ? basis.part(key) : undefined;
       if (earlier && agrees(own, earlier.value))
         return Object.is(own, earlier.value) ? earlier : origin(own, earlier.place);
       return this.lookUp(own) ?? this.derive(own, origin(own, widened(place)));
@@ -162,8 +162,8 @@ export class ModuleTrail implements Tracer {
   }
 
   #inputsAt(index: number): Inputs | undefined {
-    const [replacement, maker] = this.#entries[index];
-    return maker.inputsAt(replacement);
+    const [replacement, producer] = this.#entries[index];
+    return producer.inputsAt(replacement);
   }
 
   #inTree(value: unknown, [from, to, outerFrom, outerTo, parts]: ModulePlace, match: Match): Origin {

@@ -5,7 +5,7 @@ import type { ResultLog } from './result-log.js';
 
 export interface Ownership {
   /** The index of the first result that holds the object. */
-  readonly maker: number;
+  readonly entry: number;
   readonly holder: object;
   readonly key: Key;
   /** The later results that hold it without holding `holder`. */
@@ -36,23 +36,23 @@ export class Owners {
     return fresh;
   }
 
-  #walk(makers: readonly number[]): void {
+  #walk(entries: readonly number[]): void {
     const known = this.#known;
     const pending: object[] = [];
-    let maker: number;
+    let entry: number;
     let holder: object | undefined;
     const visit = (part: object, key: Key): void => {
       const owner = known.get(part);
-      if (owner && owner.maker !== maker) {
+      if (owner && owner.entry !== entry) {
         owner.others ??= [];
-        owner.others.push(maker);
+        owner.others.push(entry);
       } else if (owner === undefined) {
-        known.set(part, { maker, holder: holder as object, key });
+        known.set(part, { entry, holder: holder as object, key });
         pending.push(part);
       }
     };
-    for (maker of makers) {
-      for (holder = this.log.resultAt(maker) as object; holder; holder = pending.pop()) eachObjectIn(holder, visit);
+    for (entry of entries) {
+      for (holder = this.log.resultAt(entry) as object; holder; holder = pending.pop()) eachObjectIn(holder, visit);
     }
   }
 }

@@ -2,11 +2,11 @@
 // noted, so a subtree that it left alone costs nothing.
 import { isObject } from '../text/objects.js';
 import type { Place } from './place.js';
-import type { Inputs, Maker, Product } from './product.js';
+import type { Inputs, Producer, Product } from './product.js';
 import type { Replacement } from './replacement.js';
 import type { Tracer } from './trail.js';
 
-export class Replacements implements Maker<Replacement> {
+export class Replacements implements Producer<Replacement> {
   constructor(
     private readonly trail: Tracer | undefined,
     private readonly input: Product,

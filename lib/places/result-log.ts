@@ -1,4 +1,4 @@
-// The results of one run in the order that they were made, each with the site at which its maker was.
+// The results of one run in the order that they were made, each with the site at which its producer was.
 
 /**
  * Entries are kept in chunks of this many. One long array would be copied as it grows, and each young object written

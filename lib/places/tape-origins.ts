@@ -23,14 +23,14 @@ import { isObject, recordOf } from '../text/objects.js';
 import { type Key, pathToPassed } from './members.js';
 import type { Origin } from './origin.js';
 import { type Place, placeAt } from './place.js';
-import type { Inputs, Maker, Product } from './product.js';
+import type { Inputs, Producer, Product } from './product.js';
 import type { Trail } from './trail.js';
 
 const NO_RECORDS = /* @__PURE__ */ recordMakers(false);
 
 const entryOf = (site: number): number => (site < 0 ? ~site : site);
 
-export class TapeOrigins implements Maker<number> {
+export class TapeOrigins implements Producer<number> {
   /** By closing entry, the result of each pipeline that stands as an atom. */
   piped: Map<number, Product> | undefined = undefined;
   /** For each entry that makes a value, the first entry of that value. */

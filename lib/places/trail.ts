@@ -7,19 +7,18 @@ import type { Span } from '../text/source.js';
 import { TracedOrigin } from './evidence.js';
 import { FunctionCalls } from './function-calls.js';
 import { hasParts, type Key, partOf, partsOf, pathToPassed } from './members.js';
-import { follow, isBorneOut, type Origin, type Scope, type TrailQueries } from './origin.js';
+import { type Basis, follow, isBorneOut, type Origin, type TrailQueries } from './origin.js';
 import { Owners, type Ownership } from './owners.js';
 import { encloses, type Match, type Place, placeAt, widened } from './place.js';
-import type { Inputs, Maker, Product } from './product.js';
+import type { Inputs, Producer, Product } from './product.js';
 import { replacedInputs } from './replaced-inputs.js';
 import { Replacement } from './replacement.js';
-import type { Replacements } from './replacements.js';
 import { ResultLog, UNENDED } from './result-log.js';
 
 /** A search follows a value back through this many results at most, which keeps it within the host's stack. */
 const DEEPEST_SEARCH = 200;
 
-const NOWHERE: Scope = { value: undefined, place: undefined, part: () => undefined };
+const NOWHERE: Basis = { value: undefined, place: undefined, part: () => undefined };
 
 /** What stages and `spanOf` ask of a trail. A tree from a module has a smaller one (module-trail.ts). */
 export interface Tracer
@@ -35,8 +34,8 @@ export class Trail implements TrailQueries {
   /** The length of the log when the last stage ended. */
   #settled = 0;
   readonly log = new ResultLog();
-  /** Each maker, with the index of its first result. A maker's results lie together. */
-  readonly #makers: { maker: Maker; first: number }[] = [];
+  /** Each producer, with the index of its first result. A producer's results lie together. */
+  readonly #producers: { producer: Producer; first: number }[] = [];
   #current: unknown;
   #origins: Map<number, Origin | undefined> | undefined;
   #found: Map<unknown, Origin | undefined> | undefined;
@@ -56,15 +55,15 @@ export class Trail implements TrailQueries {
     return new Trail(this.match, stampOf);
   }
 
-  /** Credits the results that are logged next to `maker`. */
-  begin<At>(maker: Maker<At>): void {
-    const makers = this.#makers;
-    if (this.#current === maker) return;
+  /** Credits the results that are logged next to `producer`. */
+  begin<At>(producer: Producer<At>): void {
+    const producers = this.#producers;
+    if (this.#current === producer) return;
     const { log } = this;
-    makers.push({ maker: maker as Maker, first: log.length });
+    producers.push({ producer: producer as Producer, first: log.length });
     // The grammar's results go on after those of each pipeline that stands as an atom.
-    log.firstStageEnd = makers[0].maker === maker ? UNENDED : Math.min(log.firstStageEnd, log.length);
-    this.#current = maker;
+    log.firstStageEnd = producers[0].producer === producer ? UNENDED : Math.min(log.firstStageEnd, log.length);
+    this.#current = producer;
   }
 
   endStage(): void {
@@ -72,18 +71,18 @@ export class Trail implements TrailQueries {
     this.#settled = this.log.length;
   }
 
-  makerOf(index: number): Maker {
-    return this.#makers[this.#rangeOf(index)].maker;
+  producerOf(index: number): Producer {
+    return this.#producers[this.#rangeOf(index)].producer;
   }
 
   #rangeOf(index: number): number {
-    const makers = this.#makers;
-    return Math.max(partitionPoint(makers.length, (at) => makers[at].first <= index) - 1, 0);
+    const producers = this.#producers;
+    return Math.max(partitionPoint(producers.length, (at) => producers[at].first <= index) - 1, 0);
   }
 
   /** The origin of a value that has only a place, such as text from the input. */
   leaf(value: unknown, place: Place | undefined): Origin {
-    return new TracedOrigin(value, { trail: this, maker: -1, scope: NOWHERE, place, confidence: 'item' });
+    return new TracedOrigin(value, { trail: this, entry: -1, basis: NOWHERE, place, confidence: 'item' });
   }
 
   /** The input of `apply`. What has no stamp in it has no place, but may hold something that has. */
@@ -94,9 +93,9 @@ export class Trail implements TrailQueries {
     return { value, origin: () => (index < 0 ? this.lookUp(value) : this.originAt(index)) };
   }
 
-  /** The origin of a value that is in no log, and was made from `scope`. */
-  derive(value: unknown, scope: Scope, isTree = false): Origin {
-    return new TracedOrigin(value, { trail: this, maker: -2, scope, place: scope.place, confidence: 'whole', isTree });
+  /** The origin of a value that is in no log, and was made from `basis`. */
+  derive(value: unknown, basis: Basis, isTree = false): Origin {
+    return new TracedOrigin(value, { trail: this, entry: -2, basis, place: basis.place, confidence: 'whole', isTree });
   }
 
   /** The origin of the logged result `index`. */
@@ -109,27 +108,27 @@ export class Trail implements TrailQueries {
     return this.#origins.get(index);
   }
 
-  /** The origin of the logged result `maker`, given what it was made from. */
-  originFrom(maker: number, inputs: Inputs): Origin {
-    const value = this.log.resultAt(maker);
+  /** The origin of the logged result `entry`, given what it was made from. */
+  originFrom(entry: number, inputs: Inputs): Origin {
+    const value = this.log.resultAt(entry);
     const { place, isTree } = inputs;
-    const made = (scope: Scope): Origin =>
-      new TracedOrigin(value, { trail: this, maker, scope, place, confidence: 'whole', isTree });
-    if (!isObject(value) || isTree) return made(inputs);
+    const madeFrom = (basis: Basis): Origin =>
+      new TracedOrigin(value, { trail: this, entry, basis, place, confidence: 'whole', isTree });
+    if (!isObject(value) || isTree) return madeFrom(inputs);
 
     const path = pathToPassed(value, inputs.value);
     const passed = path && this.deeper(() => follow(inputs, path) as Origin | undefined);
     if (!path || !passed) {
-      const earlier = this.#madeBefore(value, maker) ? this.find(value) : undefined;
-      return earlier && encloses(place, earlier.place) ? earlier : made(inputs);
+      const earlier = this.#madeBefore(value, entry) ? this.find(value) : undefined;
+      return earlier && encloses(place, earlier.place) ? earlier : madeFrom(inputs);
     }
     // An object that a rule only passes upward, as one for brackets does, keeps its place. If the rule had other
     // inputs it may have added them to the object, which then takes the rule's place and the inputs of both.
     const { derivation } = passed;
-    const sameStage = derivation.maker >= 0 && this.makerOf(derivation.maker) === this.makerOf(maker);
+    const sameStage = derivation.entry >= 0 && this.producerOf(derivation.entry) === this.producerOf(entry);
     const isAlone = path.every((_, step) => partsOf(path.slice(0, step).reduce(partOf, inputs.value)).length === 1);
     if (!sameStage || (!derivation.isTree && isAlone)) return passed;
-    return made(path.length === 1 ? withPart(inputs, path[0], derivation.scope) : inputs);
+    return madeFrom(path.length === 1 ? withPart(inputs, path[0], derivation.basis) : inputs);
   }
 
   /** The origin of what was replaced in `input`. An object that stands in several places has that of the whole. */
@@ -166,7 +165,7 @@ export class Trail implements TrailQueries {
       const copy = near < 0 ? undefined : (log.siteAt(near) as Replacement);
       if (copy?.remade === false && copy.holder && copy.original !== own) {
         own = copy.original as object;
-        end = this.#makers[this.#rangeOf(near)].first;
+        end = this.#producers[this.#rangeOf(near)].first;
         continue;
       }
       const indexes = log.indexesOf(own);
@@ -177,9 +176,9 @@ export class Trail implements TrailQueries {
     return this.find(object)?.place;
   }
 
-  identify(object: object, maker: number): Origin | undefined {
+  identify(object: object, entry: number): Origin | undefined {
     const isKnown = !!this.#earlierTrail(object) || this.log.indexesOf(object).length > 0;
-    return isKnown || this.#ownerOf(object)?.maker !== maker ? this.find(object) : undefined;
+    return isKnown || this.#ownerOf(object)?.entry !== entry ? this.find(object) : undefined;
   }
 
   /** The origin of any value that a user asks about. It is `undefined` for one that this run has not seen. */
@@ -240,22 +239,22 @@ export class Trail implements TrailQueries {
   }
 
   #madeBefore(object: object, index: number): boolean {
-    const maker = this.makerOf(index);
-    return this.makerOf(0) !== maker && this.makerOf(this.log.indexesOf(object)[0]) !== maker;
+    const producer = this.producerOf(index);
+    return this.producerOf(0) !== producer && this.producerOf(this.log.indexesOf(object)[0]) !== producer;
   }
 
-  /** As `Maker.ownPlace`. That of `Replacements` is here, so that a bundle with no parser leaves it out. */
+  /** As `Producer.ownPlace`. That of `Replacements` is here, so that a bundle with no parser leaves it out. */
   #ownPlace(index: number, result: object): Place | undefined {
-    const [maker, at] = [this.makerOf(index), this.log.siteAt(index)];
-    if (!(at instanceof Replacement)) return maker.ownPlace?.(at, result, index);
+    const [producer, at] = [this.producerOf(index), this.log.siteAt(index)];
+    if (!(at instanceof Replacement)) return producer.ownPlace?.(at, result, index);
     const { original, changes, remade } = at;
     const mayBePassed =
       remade && (pathToPassed(result, original) || (changes && pathToPassed(result, [changes.result])));
-    return mayBePassed ? undefined : (maker as Replacements).placeAt(at);
+    return mayBePassed ? undefined : producer.placeAt?.(at);
   }
 
   #inputsAt(index: number): Inputs | undefined {
-    return this.makerOf(index).inputsAt(this.log.siteAt(index));
+    return this.producerOf(index).inputsAt(this.log.siteAt(index));
   }
 
   #placeAt(index: number): Place | undefined {
@@ -269,8 +268,8 @@ export class Trail implements TrailQueries {
   #findResult(object: object): Origin | undefined {
     const all = this.log.indexesOf(object);
     if (all.length === 0) return undefined;
-    const maker = this.makerOf(all[0]);
-    const last = all.findLast((index) => this.makerOf(index) === maker) as number;
+    const producer = this.producerOf(all[0]);
+    const last = all.findLast((index) => this.producerOf(index) === producer) as number;
     return last === all[0] || encloses(this.#placeAt(last), this.#placeAt(all[0])) ? this.originAt(last) : undefined;
   }
 
@@ -279,17 +278,17 @@ export class Trail implements TrailQueries {
     if (this.log.indexesOf(object).length > 0) return undefined;
     const owner = this.#ownerOf(object);
     if (!owner) return undefined;
-    const stage = this.makerOf(owner.maker);
-    const place = owner.others && this.#placeAt(owner.maker);
-    if (owner.others?.some((other) => this.makerOf(other) === stage && !encloses(this.#placeAt(other), place))) {
+    const stage = this.producerOf(owner.entry);
+    const place = owner.others && this.#placeAt(owner.entry);
+    if (owner.others?.some((other) => this.producerOf(other) === stage && !encloses(this.#placeAt(other), place))) {
       return undefined;
     }
     const steps = [owner];
-    for (let above = owner; !this.#found?.get(above.holder) && above.holder !== this.log.resultAt(owner.maker); ) {
+    for (let above = owner; !this.#found?.get(above.holder) && above.holder !== this.log.resultAt(owner.entry); ) {
       above = this.#ownerOf(above.holder) as Ownership;
       steps.push(above);
     }
-    let origin = this.#found?.get(steps[steps.length - 1].holder) ?? this.originAt(owner.maker);
+    let origin = this.#found?.get(steps[steps.length - 1].holder) ?? this.originAt(owner.entry);
     for (const { key } of steps.reverse()) {
       origin = origin?.part(key);
       if (origin && origin.value !== object) this.#found?.set(origin.value, origin);
@@ -299,7 +298,7 @@ export class Trail implements TrailQueries {
 }
 
 /** `inputs`, with what the part under `key` was made from in place of that part. */
-function withPart(inputs: Inputs, key: Key, inner: Scope): Scope {
+function withPart(inputs: Inputs, key: Key, inner: Basis): Basis {
   if (inputs.value instanceof Map || inputs.value instanceof Set) return inputs;
   const value = copyOf(inputs.value as Fields);
   setField(value, key as string, inner.value);

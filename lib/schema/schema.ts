@@ -3,7 +3,7 @@
 import { isSchemaObject } from '../text/brands.js';
 
 /** A zod 4 schema, classic or mini. */
-export interface ZodSchema<Output = unknown> {
+interface ZodSchema<Output = unknown> {
   readonly _zod: { readonly output: Output };
   safeParse(value: unknown): { success: boolean; data?: unknown; error?: { issues: unknown[] } | undefined };
 }

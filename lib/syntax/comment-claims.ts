@@ -7,7 +7,7 @@ export interface Claimant extends Range {
   readonly isItem: boolean;
 }
 
-export interface Claim<Owner> {
+interface Claim<Owner> {
   readonly owner: Owner;
   readonly side: 'before' | 'after';
 }

@@ -130,7 +130,7 @@ const writeSpace: Act = (run, from, to) => {
   return to;
 };
 
-export const markFlat: Mark = (type, body, name) =>
+const markFlat: Mark = (type, body, name) =>
   type === SPACE ? act(writeSpace, WRITES, body) : write(entryFor(type, name), body);
 
 export const markNested: Mark = (type, body, name) =>

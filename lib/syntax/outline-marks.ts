@@ -45,8 +45,8 @@ export interface List extends Range {
 
 /** The integers of a group: a code, from, to. The code is a rule's entry, or one of the three below. */
 export const GROUP = 3;
-export const ITEM = -1;
-export const OPERATION = -2;
+const ITEM = -1;
+const OPERATION = -2;
 /** A capture, an operand or a whole list: one piece of the text, but no part of its syntax tree. */
 export const OTHER = -3;
 

@@ -35,7 +35,7 @@ export interface SyntaxToken {
   readonly children?: undefined;
 }
 
-export interface Syntax {
+interface Syntax {
   readonly table: SyntaxTable;
   readonly source: Source;
 }

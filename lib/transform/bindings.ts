@@ -4,7 +4,7 @@ import { follow as followOrigin, type Origin } from '../places/origin.js';
 import { type Fields, isObject, setField } from '../text/objects.js';
 import { follow, rawValue } from './match.js';
 import { placeOfBinding, type Site } from './node-context.js';
-import type { Matcher, PatternData } from './pattern.js';
+import type { CompiledPattern, PatternData } from './pattern.js';
 
 type Path = readonly (string | number)[];
 
@@ -34,7 +34,7 @@ export class Bindings<At> {
   constructor(
     private readonly site: Site<At>,
     private readonly at: At,
-    matcher: Matcher,
+    matcher: CompiledPattern,
     value: unknown,
     state: number,
   ) {
@@ -47,7 +47,14 @@ export class Bindings<At> {
   }
 
   /** @param index where `holder` is a list of bare values, the index to bind under */
-  #bind({ captures }: Matcher, root: unknown, rootState: number, above: Path, holder: Fields, index?: number): void {
+  #bind(
+    { captures }: CompiledPattern,
+    root: unknown,
+    rootState: number,
+    above: Path,
+    holder: Fields,
+    index?: number,
+  ): void {
     const { states } = this.site.session;
     for (const [number, capture] of captures.entries()) {
       const { pattern } = capture;
@@ -86,8 +93,8 @@ export function convertBinding<At>(
   const origin = (): Origin | undefined => {
     const inputs = nodes.inputsAt(at);
     const place = placeOfBinding(inputs, path);
-    const scope = { value, place, part: (key: unknown) => followOrigin(inputs, path)?.part(key) };
-    return inputs && session.trail?.derive(value, scope, !(state & FINISHED));
+    const basis = { value, place, part: (key: unknown) => followOrigin(inputs, path)?.part(key) };
+    return inputs && session.trail?.derive(value, basis, !(state & FINISHED));
   };
   return session.convert(schema, value, origin, session);
 }

@@ -1,7 +1,7 @@
-import type { Matcher, PatternData, RecordPattern } from './pattern.js';
+import type { CompiledPattern, PatternData, RecordPattern } from './pattern.js';
 
 /** A "yes" guarantees that `earlier` matches all that `later` does. A "no" may be imprecise, as for two RegExps. */
-export function hides(earlier: Matcher, later: Matcher): boolean {
+export function hides(earlier: CompiledPattern, later: CompiledPattern): boolean {
   return earlier.repeats.length === 0 && covers(earlier.pattern, later.pattern);
 }
 

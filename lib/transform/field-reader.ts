@@ -4,7 +4,7 @@ import type { Fields } from '../text/objects.js';
 import type { Rule, RuleSet } from './rules.js';
 
 /** The own keys of a record in order, and the rules that may match it. */
-export interface KeyList {
+interface KeyList {
   readonly keys: readonly string[];
   readonly rules: readonly Rule[];
 }

@@ -1,10 +1,10 @@
 // Holds a value against a pattern. It runs no user code, and recurses only as deep as the pattern.
 import { FINISHED, FINISHED_ITEMS, SIMPLE_ITEMS, type States } from '../engine/values/states.js';
 import { equal, type Fields, hasFields, isObject, isRecord } from '../text/objects.js';
-import type { Capture, Matcher, OptionalPattern, PatternData, RecordPattern } from './pattern.js';
+import type { Capture, CompiledPattern, OptionalPattern, PatternData, RecordPattern } from './pattern.js';
 
 /** `state` says what is finished in `value` (see engine/values/states.ts). */
-export function matches({ pattern, repeats }: Matcher, value: unknown, state: number, states: States): boolean {
+export function matches({ pattern, repeats }: CompiledPattern, value: unknown, state: number, states: States): boolean {
   if (!fits(pattern, value, state, states)) return false;
   for (let index = 0; index < repeats.length; index++) {
     const [first, second] = repeats[index].map((capture) => rawValue(capture, follow(capture, value, state, states)));
@@ -87,7 +87,7 @@ const isAbsent = ({ inner }: OptionalPattern, value: unknown, state: number): bo
   (value === null || value === undefined) && !(state & FINISHED && takesFinishedNull(inner));
 
 /** What a capture binds, or the `optional` whose fallback it binds instead. */
-export type Found = { readonly kind?: undefined; readonly value: unknown; readonly state: number } | OptionalPattern;
+type Found = { readonly kind?: undefined; readonly value: unknown; readonly state: number } | OptionalPattern;
 
 export function follow({ path }: Capture, root: unknown, rootState: number, states: States): Found {
   let value = root;

@@ -9,13 +9,13 @@ export type PatternData =
   | RecordPattern
   | OptionalPattern
   | { kind: 'list'; items: readonly PatternData[] }
-  | { kind: 'each'; name: string; item: Matcher }
+  | { kind: 'each'; name: string; item: CompiledPattern }
   | { kind: 'equal'; value: unknown }
   | { kind: 'regexp'; regexp: RegExp }
   | { kind: 'schema'; name: string; schema: object }
   | { kind: BinderKind; name: string };
 
-export type BinderKind = 'simple' | 'sequence' | 'subtree' | 'text' | 'node' | 'nodes';
+type BinderKind = 'simple' | 'sequence' | 'subtree' | 'text' | 'node' | 'nodes';
 
 export interface RecordPattern {
   kind: 'record';
@@ -43,7 +43,7 @@ export interface Capture {
 }
 
 /** A pattern with the names that it binds. Each item of an `each` has names of its own. */
-export interface Matcher {
+export interface CompiledPattern {
   pattern: PatternData;
   captures: readonly Capture[];
   /** The pairs of captures that share a name, and so must be equal. */
@@ -79,7 +79,7 @@ function binderIn(value: unknown): BinderData | undefined {
  * @param ownName names a bare binder at the top of the pattern
  * @param open whether each record in it allows other keys
  */
-export function compilePattern(written: unknown, ownName?: string, open = false): Matcher {
+export function compilePattern(written: unknown, ownName?: string, open = false): CompiledPattern {
   const captures: Capture[] = [];
   const capture = (name: string, pattern: PatternData, path: Capture['path']): unknown =>
     captures.push({ name, pattern, path, keys: path.filter((step) => typeof step !== 'object') });

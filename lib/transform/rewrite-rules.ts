@@ -3,10 +3,10 @@ import type { Product } from '../places/product.js';
 import { isBranded } from '../text/brands.js';
 import type { Fields } from '../text/objects.js';
 import type { PassContext } from './contexts.js';
-import type { Matcher, PatternData } from './pattern.js';
+import type { CompiledPattern, PatternData } from './pattern.js';
 import type { Session, Steps } from './session.js';
 
-export interface PassRule extends Matcher {
+export interface PassRule extends CompiledPattern {
   handler: (node: unknown, ctx: PassContext) => unknown;
   when: ((node: unknown, ctx: PassContext) => unknown) | undefined;
 }

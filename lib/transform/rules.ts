@@ -4,10 +4,10 @@ import { isBranded } from '../text/brands.js';
 import type { Fields } from '../text/objects.js';
 import type { HandlerContext } from './contexts.js';
 import { admits } from './match.js';
-import { corePattern, type Matcher } from './pattern.js';
+import { type CompiledPattern, corePattern } from './pattern.js';
 import type { Session, Steps } from './session.js';
 
-export interface Rule extends Matcher {
+export interface Rule extends CompiledPattern {
   handler: (bindings: Fields, ctx: HandlerContext) => unknown;
   when: ((bindings: Fields, ctx: HandlerContext) => unknown) | undefined;
   /** Whether its transform was made by `for`, whose types promise that `ctx.spanOf` always gives a span. */

@@ -41,7 +41,7 @@ export interface Recovery {
   readonly declarations?: DeclarationLog;
 }
 
-export interface SessionOptions {
+interface SessionOptions {
   readonly context?: unknown;
   readonly onWarning?: ((warning: Warning) => void) | undefined;
 }

@@ -6,7 +6,7 @@ import { cut } from '../evaluator/problems.js';
 import { tokensIn } from '../evaluator/syntax-parts.js';
 import { fromRule, type Loaded } from '../grammar/select.js';
 import type { Offsets, ParserQuestions, StyledRange, Subject, TraceRow } from './protocol.js';
-import { type Run, runStages } from './run-stages.js';
+import { runStages, type StagesRun } from './run-stages.js';
 import { placeOf } from './value-view.js';
 
 const SAMPLES = 20;
@@ -19,8 +19,8 @@ const MAX_MARKS = 50_000;
 export function answersFor(whole: Loaded, context: () => Promise<unknown>): ParserQuestions {
   const at = (rule: string | undefined): Loaded => (rule === undefined ? whole : fromRule(whole, rule));
   // The results, the colours and the completions of one text all come from one document.
-  let last: (Subject & Run) | undefined;
-  const runFor = async ({ text, rule }: Subject): Promise<Run> => {
+  let last: (Subject & StagesRun) | undefined;
+  const runFor = async ({ text, rule }: Subject): Promise<StagesRun> => {
     if (!last || last.text !== text || last.rule !== rule)
       last = { text, rule, ...(await runStages(at(rule), text, context)) };
     return last;
@@ -51,7 +51,7 @@ function fullest(samples: readonly string[]): string {
 }
 
 /** The tokens to colour, and the text to dim. */
-function marksOf({ doc }: Run, dimmed: readonly Offsets[]): StyledRange[] {
+function marksOf({ doc }: StagesRun, dimmed: readonly Offsets[]): StyledRange[] {
   const coloured = tokensIn(doc.syntax)
     .filter(({ kind }) => kind !== 'space')
     .slice(0, MAX_MARKS)

@@ -22,13 +22,13 @@ import { viewOf } from './value-view.js';
 const MAX_PROBLEMS = 100;
 
 /** One input's document, and what the page shows of it. */
-export interface Run {
+export interface StagesRun {
   readonly doc: Pick<ParsedDocument, 'syntax' | 'complete'>;
   readonly answer: Answer<'run'>;
 }
 
 /** A grammar with a `recover` of its own is shown recovering, where that gives a tree. Any other text is repaired. */
-export async function runStages(parser: Loaded, text: string, context: () => Promise<unknown>): Promise<Run> {
+export async function runStages(parser: Loaded, text: string, context: () => Promise<unknown>): Promise<StagesRun> {
   let views: ValueView[] = [];
   /** The stage that made each report or issue, if a value came of it all the same. */
   const makers = new Map<unknown, number>();

@@ -1,15 +1,8 @@
-// The decisions that recovery has taken so far, and the op of a `recover`, which follows them.
+// The decisions that recovery has taken so far.
 import type { Analysis } from '../../atoms/analysis/analysis.js';
-import { SKIPS, UNSURE } from '../../atoms/analysis/effects.js';
 import { brief } from '../../atoms/describe.js';
 import type { Node, NodeOf } from '../../atoms/node.js';
-import type { Lowering } from '../lower/lowering.js';
-import { VOID } from '../lower/modes.js';
-import { refuse } from '../lower/terminals.js';
-import type { Run } from '../match/run.js';
-import { type Act, act, type Op, op, WRITES } from '../ops.js';
-import { RECOVERED, TEXT_RECORD } from '../tape.js';
-import type { Failure, SyncState } from './failure-tree.js';
+import type { SyncState } from './failure-tree.js';
 
 /** The text that one `recover` skips from one position. */
 export interface Skip {
@@ -47,30 +40,4 @@ export class Skips {
 /** What the ops of a grammar that recovers consult. It has skips only while a recovery is under way. */
 export interface Recovers {
   skips?: Skips | undefined;
-}
-
-/** Where there is a skip for `node`, it takes that and writes the `{ error }` record. Anywhere else it tries `body`. */
-export function recovery(lowering: Lowering, node: NodeOf<'recover'>, body: Op, output: number): Op {
-  const { recovers, explains } = lowering.purpose;
-  const code = lowering.record([RECOVERED], TEXT_RECORD);
-  const skipAt = (run: Run, at: number): Skip | undefined => {
-    const skip = recovers?.skips?.get(node, at);
-    if (!skip || skip.end <= run.input.length) return skip;
-    run.hitEnd ||= run.partial;
-    return undefined;
-  };
-  const take: Act = (run, at) => {
-    const skip = skipAt(run, at);
-    if (!skip) return -1;
-    if (skip.textEnd < skip.end) Object.assign(run, { skipFrom: skip.textEnd, skipTo: skip.end });
-    if (output !== VOID) run.write(code, at, run.trim(at, skip.end));
-    return skip.end;
-  };
-  // A skip that could go further stays among the failures, so that it can be chosen again.
-  const complain = (run: Run, at: number): Failure | undefined => {
-    const skip = skipAt(run, at);
-    return skip && !skip.final ? { rank: at, place: at, node, from: at, syncState: skip.syncState } : undefined;
-  };
-  const offer = explains ? [op({ type: 'act', act: refuse, complain })] : [];
-  return op({ type: 'alt', ops: [...offer, act(take, WRITES | UNSURE | SKIPS), body] });
 }
