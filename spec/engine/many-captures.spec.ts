@@ -1,4 +1,4 @@
-import { alt, backtracking, dynamic, match, scope, seq } from 'sprig-peg';
+import { alt, backtracking, dynamic, match, scope, seq, str } from 'sprig-peg';
 import { expect, test } from 'vitest';
 import { keyOfCaptures, withCapture } from '../../lib/engine/match/captures.js';
 
@@ -41,6 +41,17 @@ test.each([3, 100])('user code sees %i captures as a record, which later ones do
     undefined,
     false,
   ]);
+});
+
+test.each([3, 100])('the keys of %i captures come newest first', (count) => {
+  const names = Array.from({ length: count }, (_, index) => `n${(index * 7) % count}`);
+  let keys;
+  const last = str('x').where((_, { captures }) => {
+    keys = Object.keys(captures);
+    return true;
+  }, 'none');
+  seq(...[...names, names[1]].map((each) => str('a').capture(each)), last).parse(`${'a'.repeat(count + 1)}x`);
+  expect(keys).toEqual([names[1], ...names.toSpliced(1, 1).reverse()]);
 });
 
 test('a scope and a search take many captures back', () => {

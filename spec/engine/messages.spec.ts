@@ -135,6 +135,7 @@ describe('did you mean', () => {
   test.each([
     [jsonGrammar, '[ture]', 'did you mean "true"?'],
     [jsonGrammar, 'NULL', 'did you mean "null"?'],
+    [seq('a ', alt(seq('and', ' b'), seq('; ', 'end'))), 'a end b', 'did you mean "and"?'],
     [alt('on', 'off'), 'of', 'did you mean "off"?'],
     [language, 'a; retrun x;', 'did you mean "return" instead of "retrun"?'],
     [language, 'a;\nwhiel (x) y;', 'did you mean "while" instead of "whiel"?'],
@@ -144,6 +145,7 @@ describe('did you mean', () => {
 
   test.each([
     [jsonGrammar, '[maybe]'],
+    [seq('a ', alt(seq('and', ' b'), seq('; ', 'end'))), 'a end'],
     [jsonGrammar, '{ture: 1}'],
     [language, 'a + retrun x;'],
     [alt(str('secret').hide(), 'x'), 'secert'],

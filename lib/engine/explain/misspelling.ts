@@ -22,12 +22,27 @@ export function keywordsOf(analysis: Analysis): string[] {
   return keywords;
 }
 
-/** The hint for the word at `place`, if it is close to one of the `tried` literals, which are in quotes. */
-export function misspeltHere(text: string, place: number, tried: readonly string[]): string | undefined {
+/**
+ * The hint for the word at `place`, if it is close to one of the `tried` literals, which are in quotes. One of the
+ * `keywords` is more often out of place than misspelt, so it gets a hint only if the parse then reads on.
+ *
+ * @param readsOn tries the text with the word replaced, and tells whether the parse gets beyond `rank`
+ */
+export function misspeltHere(
+  text: string,
+  place: number,
+  tried: readonly string[],
+  keywords: readonly string[],
+  readsOn: (mended: string, rank: number) => boolean,
+): string | undefined {
   const [found] = text.slice(place, place + REACH).matchAll(WORD);
   if (found?.index !== 0) return undefined;
-  const keyword = nearest(found[0], tried.map((name) => /^"(.*)"$/.exec(name)?.[1] ?? '').filter(isWord));
-  return keyword && keyword !== found[0] ? `did you mean ${quote(keyword)}?` : undefined;
+  const [word] = found;
+  const keyword = nearest(word, tried.map((name) => /^"(.*)"$/.exec(name)?.[1] ?? '').filter(isWord));
+  if (!keyword || keyword === word) return undefined;
+  const mended = text.slice(0, place) + keyword + text.slice(place + word.length);
+  const next = mended.length - mended.slice(place + keyword.length).trimStart().length;
+  return !keywords.includes(word) || readsOn(mended, next) ? `did you mean ${quote(keyword)}?` : undefined;
 }
 
 /**

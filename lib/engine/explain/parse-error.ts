@@ -48,10 +48,12 @@ export function parseError(root: Failure, parse: FailedParse): ParseError {
 
   const { closers, hint } = openBrackets(visits, source, expected);
   const tried = here.filter(({ cover }) => cover !== HIDDEN).map(({ failure }) => failure.expected as string);
+  const getsBeyond = (mended: string, at: number, beyond: number): boolean =>
+    unlessItThrows(() => parse.getsBeyond(mended, at, beyond), false);
   const misspelt =
-    misspeltHere(text, place, tried) ??
+    misspeltHere(text, place, tried, parse.keywords, (mended, next) => getsBeyond(mended, place, next)) ??
     misspeltEarlier(text, parse.start, place, parse.keywords, (mended, at) =>
-      unlessItThrows(() => parse.getsBeyond(mended, at, rank + mended.length - text.length), false),
+      getsBeyond(mended, at, rank + mended.length - text.length),
     );
 
   // A character up to U+00FF passes for an octet, and the grammar may then miss the next one.

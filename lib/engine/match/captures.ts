@@ -12,6 +12,9 @@ export interface Captured {
   readonly even: Captured | undefined;
   readonly odd: Captured | undefined;
   readonly size: number;
+  /** How many captures had been made up to this one, and up to the latest in its tree. */
+  readonly order: number;
+  readonly latest: number;
 }
 
 /** Up to this many captures are copied or spelt out, where more are shown in place or numbered. */
@@ -23,14 +26,23 @@ function hashOf(name: string): number {
   return hash ^ (hash >>> 16);
 }
 
-export function withCapture(captured: Captured | undefined, name: string, text: string, hashLeft?: number): Captured {
-  if (!captured || captured.name === name)
-    return { name, text, even: captured?.even, odd: captured?.odd, size: captured?.size ?? 1 };
-  const hash = hashLeft ?? hashOf(name);
-  let { even, odd } = captured;
-  if (hash & 1) odd = withCapture(odd, name, text, hash >>> 1);
-  else even = withCapture(even, name, text, hash >>> 1);
-  return { name: captured.name, text: captured.text, even, odd, size: 1 + (even?.size ?? 0) + (odd?.size ?? 0) };
+export function withCapture(
+  captured: Captured | undefined,
+  name: string,
+  text: string,
+  hashLeft?: number,
+  latest = (captured?.latest ?? 0) + 1,
+): Captured {
+  let { even, odd } = captured ?? {};
+  let own = { name, text, order: latest };
+  if (captured && captured.name !== name) {
+    const hash = hashLeft ?? hashOf(name);
+    if (hash & 1) odd = withCapture(odd, name, text, hash >>> 1, latest);
+    else even = withCapture(even, name, text, hash >>> 1, latest);
+    own = captured;
+  }
+  const size = 1 + (even?.size ?? 0) + (odd?.size ?? 0);
+  return { name: own.name, text: own.text, even, odd, size, order: own.order, latest };
 }
 
 export function capturedText(captured: Captured | undefined, name: string): string | undefined {
@@ -40,11 +52,16 @@ export function capturedText(captured: Captured | undefined, name: string): stri
   return entry?.text;
 }
 
-function copy(captured: Captured | undefined, captures: Record<string, string> = Object.create(null)): CapturedTexts {
-  if (!captured) return captures;
-  captures[captured.name] = captured.text;
-  copy(captured.even, captures);
-  return copy(captured.odd, captures);
+/** With the newest first. */
+function copy(captured: Captured | undefined): CapturedTexts {
+  const entries = captured ? [captured] : [];
+  for (const { even, odd } of entries) {
+    if (even) entries.push(even);
+    if (odd) entries.push(odd);
+  }
+  const captures: Record<string, string> = Object.create(null);
+  for (const { name, text } of entries.sort((a, b) => b.order - a.order)) captures[name] = text;
+  return captures;
 }
 
 /** The captures as user code sees them. */
@@ -69,7 +86,7 @@ const numbers = /* @__PURE__ */ new WeakMap<object, Map<Captured | string, strin
 /** Equal only for equal captures, among the keys of one `owner`. */
 export function keyOfCaptures(captured: Captured | undefined, owner: object): string {
   if (!captured) return '';
-  if (captured.size <= FEW) return JSON.stringify(captured);
+  if (captured.size <= FEW) return JSON.stringify(copy(captured));
   const known = numbers.get(owner) ?? new Map();
   numbers.set(owner, known);
   if (!known.has(captured)) {
