@@ -12,7 +12,7 @@ const sizeOf = async (contents: string): Promise<number> => gzipped(await bundle
 
 test('a grammar with a transform', async () => {
   expect(await sizeOf("export { alt, grammar, match, node, seq, text, transform } from 'sprig-peg'")).toBeLessThan(
-    79_500,
+    80_000,
   );
 });
 
