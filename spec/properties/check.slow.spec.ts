@@ -70,7 +70,12 @@ test('a rule that matches a real record is never called dead', () => {
       recordsIn(quietly(() => parser.parseWithRecovery(input, INTERPRETED).data)),
     );
     if (records.length === 0) return false;
-    const findings = check(parser.pipe(ruleFor(patternFor(chance.pick(records)))));
+    let fired = false;
+    const pipeline = parser.pipe(transform().rule(patternFor(chance.pick(records)), () => (fired = true)));
+    for (const input of inputs) quietly(() => pipeline.parseWithRecovery(input, INTERPRETED));
+    // A record that a pipeline in the grammar has made is finished, and no rule is shown it.
+    if (!fired && new Analysis(parser.node).all.some(({ node }) => node.kind === 'piped')) return false;
+    const findings = check(pipeline);
     expect(findings.filter(({ code }) => code === 'dead-rule')).toEqual([]);
     return true;
   });

@@ -2,12 +2,12 @@
 import fc from 'fast-check';
 import { GrammarError } from 'sprig-peg';
 import { fromAbnf, fromEbnf } from 'sprig-peg/notation';
-import { parseDocument } from 'sprig-peg/tools';
+import { parseDocument, toModule } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import { toTypeScript } from '../../lib/notation/convert.js';
 import { allTexts, contextFree, evaluated, languages, written } from '../notation/support.js';
 import { cases, dice, seeds } from '../support/random.js';
-import { compiled } from '../tools/support.js';
+import { compiled, load } from '../tools/support.js';
 
 const LONGEST = 4;
 const inputs = allTexts(LONGEST);
@@ -98,7 +98,7 @@ test('under skip, space may stand around each token and is at neither end of a n
     const text = written(rules, 'ebnf').replaceAll('"ab"', '("a" "b")');
     const options = { nodes: true, skip: /\s/ };
     const parser = fromEbnf(text, options);
-    const others = [compiled(parser), evaluated(toTypeScript(text, 'ebnf', options))];
+    const others = [load(toModule(parser, { errors: 'brief' })), evaluated(toTypeScript(text, 'ebnf', options))];
     const [language] = languages(rules, LONGEST);
     for (const letters of inputs) {
       const input = letters.replace(/(?:)/g, () => pick(['', ' ', ' \n']));
