@@ -14,6 +14,7 @@ import {
   match,
   oneOf,
   range,
+  scope,
   seq,
   str,
 } from 'sprig-peg';
@@ -115,6 +116,20 @@ describe('left recursion', () => {
 
   test('gives back', () => {
     expect(backtracking(seq(difference.as('e'), '-3')).parse('1-2-3')).toEqual({ e: { l: '1', r: '2' } });
+  });
+
+  test.each([
+    ['nothing', (group) => group],
+    ['hide', (group) => group.hide()],
+    ['label', (group) => group.label('it')],
+    ['recover', (group) => group.recover(',')],
+    ['capture', (group) => group.capture('c')],
+    ['scope', (group) => scope(group)],
+    ['where', (group) => group.where(() => true, 'never')],
+    ['commit', (group) => commit(group)],
+  ])('keeps the order of its other options, with %s around a group of them', (_, wrap) => {
+    const list = backtracking(grammar({ e: (r) => alt('ab', wrap(alt('a', seq(r.e, '+')))) }));
+    expect(['ab;', 'ab++;', 'a+;'].map((input) => list.parsePrefix(input).data)).toEqual(['ab', 'ab++', 'a+']);
   });
 
   test('through an atom that matches in one way is plain PEG', () => {

@@ -14,6 +14,7 @@ import { recovery } from '../lower/recovery.js';
 import { endOfInput } from '../lower/terminals.js';
 import { type Op, op, seq } from '../ops.js';
 import { secondOf } from './exclusive-options.js';
+import { optionsOf, type Share, WHOLE } from './option-order.js';
 import { partsOf, type Region } from './region.js';
 import type { SearchStep, SearchStepType } from './steps.js';
 import { type Beginning, findViable } from './viability.js';
@@ -26,6 +27,13 @@ const LARGEST_INLINED = 40;
 
 const ANYHOW: Beginning = { consumes: ALL, passes: ALL, second: ALL };
 
+/** The steps that call it learn its entry once it has been assembled. */
+interface Routine {
+  readonly facts: Facts;
+  readonly share: Share;
+  readonly calls: SearchStep[];
+}
+
 export class Assembler {
   readonly steps: SearchStep[] = [];
   /** The ops that the `part` steps run. */
@@ -34,8 +42,9 @@ export class Assembler {
   readonly #partNumbers = new Map<Op, number>();
   /** For each `part` step. */
   readonly #beginnings = new Map<number, Beginning>();
-  /** Each routine, with the steps that call it. They learn its entry once it has been assembled. */
-  readonly #routines = new Map<Facts, SearchStep[]>();
+  readonly #routines: Routine[] = [];
+  /** By node and share. */
+  readonly #known = new Map<Facts, Routine[]>();
   /** For each `return`, the steps that call its routine. */
   readonly #callers = new Map<number, SearchStep[]>();
   readonly #sizes = new Map<Facts, number>();
@@ -54,15 +63,14 @@ export class Assembler {
       root.children[0],
       toTheEnd ? this.#part(endOfInput(), done, { consumes: NONE, passes: END, second: END }) : done,
     );
-    const entries = new Map<Facts, number>();
-    for (const [facts, calls] of this.#routines) {
+    const entries: number[] = [];
+    for (const { facts, share, calls } of this.#routines) {
       const exit = this.#add('return', -1);
       this.#callers.set(exit, calls);
-      const entry = region.searched.has(facts) ? this.#inline(facts, exit, false) : this.#node(facts, exit);
-      entries.set(facts, entry);
+      entries.push(region.searched.has(facts) ? this.#inline(facts, exit, false, share) : this.#node(facts, exit));
     }
-    for (const [facts, calls] of this.#routines)
-      for (const call of calls) call.targets.push(entries.get(facts) as number);
+    for (const [index, { calls }] of this.#routines.entries())
+      for (const call of calls) call.targets.push(entries[index]);
     findViable(this.steps, this.#beginnings, this.#callers);
   }
 
@@ -100,10 +108,15 @@ export class Assembler {
     return step;
   }
 
-  #call(type: SearchStepType, facts: Facts, next: number, fields?: Partial<SearchStep>): number {
+  #call(type: SearchStepType, facts: Facts, next: number, fields?: Partial<SearchStep>, share: Share = WHOLE): number {
     const step = this.#add(type, next, { nests: facts.reentered && this.region.searched.has(facts), ...fields });
-    if (!this.#routines.has(facts)) this.#routines.set(facts, []);
-    this.#routines.get(facts)?.push(this.steps[step]);
+    const known = this.#known.get(facts) ?? [];
+    this.#known.set(facts, known);
+    if (!known[share]) {
+      known[share] = { facts, share, calls: [] };
+      this.#routines.push(known[share]);
+    }
+    known[share].calls.push(this.steps[step]);
     return step;
   }
 
@@ -124,14 +137,16 @@ export class Assembler {
     return this.#sizes.get(facts) as number;
   }
 
-  #node(facts: Facts, next: number, shortestFirst = false): number {
+  /** @param asked counts only for a group of a left-recursive rule's options */
+  #node(facts: Facts, next: number, shortestFirst = false, asked: Share = WHOLE): number {
+    const share = facts.choosesFor ? asked : WHOLE;
     if (!this.region.searched.has(facts)) {
       const recovers = this.lowering.purpose.recovers && facts.effects & RECOVERS;
       const beginning = recovers ? ANYHOW : { consumes: facts.consumes, passes: facts.passes, second: secondOf(facts) };
       return this.#part(this.lowering.lower(facts, VOID), next, beginning);
     }
-    if (this.#isRoutine(facts)) return this.#call('call', facts, next, { shortestFirst });
-    return this.#inline(facts, next, shortestFirst);
+    if (this.#isRoutine(facts)) return this.#call('call', facts, next, { shortestFirst }, share);
+    return this.#inline(facts, next, shortestFirst, share);
   }
 
   /** The steps that `inside` makes, between an `open` and a `close` if a watcher is to hear of them. */
@@ -140,18 +155,21 @@ export class Assembler {
     return this.#add('open', inside(this.#add('close', next)), { op: watched });
   }
 
-  #inline(facts: Facts, next: number, shortestFirst: boolean): number {
+  #inline(facts: Facts, next: number, shortestFirst: boolean, share: Share): number {
     const { node, children } = facts;
     const [body] = children;
-    const noted = (): number =>
-      this.#watched(op({ type: 'note', node, body: seq([]) }), next, (end) => this.#node(body, end, shortestFirst));
-    const call = (after: number): number => this.#call('call', body, after);
+    const inner = (after: number): number => this.#node(body, after, shortestFirst, share);
+    const noted = (): number => this.#watched(op({ type: 'note', node, body: seq([]) }), next, inner);
+    const call = (after: number): number => this.#call('call', body, after, {}, share);
     switch (node.kind) {
       case 'seq':
-        return this.#sequence(facts, next, shortestFirst || facts.endsInItself);
+        return this.#sequence(facts, next, shortestFirst || facts.endsInItself, share);
       case 'alt':
         return this.#add('fork', -1, {
-          targets: optionsOf(facts).map((part) => this.#node(part, next, shortestFirst)),
+          // An option that is not meant keeps its number, which the replay goes by.
+          targets: optionsOf(facts).map(([part, own]) =>
+            share === WHOLE || share === own ? this.#node(part, next, shortestFirst, own) : this.#add('fork', -1),
+          ),
         });
       case 'maybe': {
         const blanks = readIfAbsent(this.lowering, facts);
@@ -162,7 +180,7 @@ export class Assembler {
       case 'look':
         return this.#call(node.negate ? 'absent' : 'present', body, next, { op: lookahead(node, seq([])) });
       case 'commit':
-        return this.#call('commit', body, this.#node(body, next, shortestFirst));
+        return this.#call('commit', body, inner(next));
       case 'check': {
         const test = checked(node, seq([]));
         return this.#watched(test, next, (end) => call(this.#add('act', end, { op: test })));
@@ -172,7 +190,7 @@ export class Assembler {
       case 'scope':
         return call(this.#add(node.of === 'captures' ? 'captures' : 'indents', next));
       case 'recover': {
-        if (!this.lowering.purpose.recovers) return this.#node(body, next, shortestFirst);
+        if (!this.lowering.purpose.recovers) return inner(next);
         // This part matches only where recovery has been told to skip.
         const skip = recovery(this.lowering, node, op({ type: 'alt', ops: [] }), VOID);
         return this.#part(skip, next, ANYHOW, [noted()]);
@@ -182,11 +200,11 @@ export class Assembler {
         return noted();
       default:
         node.kind satisfies ReadsAsBody | Leaf | Enclosing | 'operator' | 'backtracking' | 'anyOrder';
-        return this.#node(body, next, shortestFirst);
+        return inner(next);
     }
   }
 
-  #sequence({ children }: Facts, next: number, lastIsShortest: boolean): number {
+  #sequence({ children }: Facts, next: number, lastIsShortest: boolean, share: Share): number {
     const last = lastIsShortest ? children.findLastIndex((part) => !isSpace(part)) : -1;
     // The search for brackets works on ops, so each part is given one to stand for it.
     const standIns = children.map(() => op({ type: 'alt', ops: [] }));
@@ -195,7 +213,7 @@ export class Assembler {
       if (part.type === 'seq') return part.ops.reduceRight(assemble, after);
       if (part.type === 'note') return this.#watched(part, after, (end) => assemble(end, part.body));
       const index = indexes.get(part) as number;
-      return this.#node(children[index], after, index === last);
+      return this.#node(children[index], after, index === last, share);
     };
     return assemble(next, this.lowering.purpose.explains ? withBrackets(children, standIns) : seq(standIns));
   }
@@ -243,13 +261,4 @@ function mayReadNothing(facts: Facts, depth = 0): boolean {
 function isCounted({ node, children }: Facts): boolean {
   if (node.kind !== 'repeat' || node.max === 1) return false;
   return node.max < Infinity || node.min > 1 || (node.min === 1 && mayReadNothing(children[0]));
-}
-
-/**
- * The options of an `alt` in the order of the search. Left-recursive ones come first, so that a rule grows before it
- * ends.
- */
-export function optionsOf({ children, cycle }: Facts): readonly Facts[] {
-  if (!cycle) return children;
-  return [...children.filter((part) => part.cycle === cycle), ...children.filter((part) => part.cycle !== cycle)];
 }

@@ -11,8 +11,9 @@ import { type Mode, OUTPUT, TAIL, VOID } from '../lower/modes.js';
 import { repetition } from '../lower/repeats.js';
 import { endOfInput } from '../lower/terminals.js';
 import { act, type Op, op, seq } from '../ops.js';
-import { Assembler, optionsOf } from './assembler.js';
+import { Assembler } from './assembler.js';
 import { ifDecided } from './decisions.js';
+import { optionsOf } from './option-order.js';
 import { Region } from './region.js';
 import { searchWith } from './searcher.js';
 
@@ -62,7 +63,7 @@ function replayed(lowering: Lowering, facts: Facts, output: number): Op {
     op({ type: 'alt', ops: options.map((option, index) => decided(index, option)) });
   switch (node.kind) {
     case 'alt':
-      return choice(optionsOf(facts).map(lower));
+      return choice(optionsOf(facts).map(([option]) => lower(option)));
     case 'maybe':
       return choice([lower(children[0]), absence(lowering, facts, output)]);
     case 'repeat':
