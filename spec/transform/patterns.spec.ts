@@ -1,3 +1,4 @@
+import { alt, seq, str } from 'sprig-peg';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
@@ -104,6 +105,15 @@ describe('patterns', () => {
   ])('refuses the malformed pattern %#', (pattern) =>
     expect(() => transform().rule(pattern as Pattern, () => 0)).toThrow(GrammarError),
   );
+});
+
+it('sequence takes a list of texts and results, also while the value is being built', () => {
+  const list = alt('a', str('b').as('letter')).many();
+  const letters = transform().rule({ letter: text() }, () => ({ made: true }));
+  const once = letters.rule({ all: sequence() }, () => 'fired');
+  expect(list.as('all').pipe(once).parse('ab')).toBe('fired');
+  const twice = letters.rule({ all: sequence('same'), again: sequence('same') }, () => 'fired');
+  expect(seq(list.as('all'), ';', list.as('again')).pipe(twice).parse('ab;ab')).toBe('fired');
 });
 
 describe('hidden rules', () => {

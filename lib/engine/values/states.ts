@@ -15,7 +15,7 @@ export const SIMPLE_ITEMS = SIMPLE << OF_ITEMS;
 const FLAGS = 16;
 const NO_STATES: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
-/** The states of the parts of those records and lists that are unfinished but hold something finished. */
+/** The states of the parts of those records and lists that are unfinished but may hold something finished. */
 export class States {
   /** For each such value, the number of its keys in `#keyLists` (0 for a list) and then the state of each part. */
   #table = NO_STATES;
@@ -31,7 +31,8 @@ export class States {
     for (let index = base; index < height; index++) {
       const state = parts[index];
       common &= state;
-      anyFinished ||= (state & (FINISHED | FINISHED_ITEMS)) !== 0 || state >= FLAGS;
+      // Where no table is kept of lists, SIMPLE_ITEMS is all that is known of the finished items among texts.
+      anyFinished ||= (state & (FINISHED | FINISHED_ITEMS | SIMPLE_ITEMS)) !== 0 || state >= FLAGS;
     }
     const flags = keys ? 0 : common << OF_ITEMS;
     if (!anyFinished || flags & FINISHED_ITEMS) return flags;
