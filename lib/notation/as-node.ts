@@ -22,7 +22,8 @@ export type NodeShape<Rule, Option, Children> = [Rule] extends [unknown]
 
 /**
  * Yields a list of one node, as the option `nodes` makes it: `{ rule, option, text, children }`. Its children are the
- * nodes inside `atom`. A converted grammar is written with it, and so is an override of a listed rule.
+ * nodes inside `atom`. A converted grammar is written with it, and so is an override of a listed rule. Its text leaves
+ * out the space that `atom` always skips first, as a `block` does.
  *
  * @example
  * asNode(seq('-', asNode(/\d+/, 'digits')), 'negative').parse('-1')[0].children[0].text; // '1'

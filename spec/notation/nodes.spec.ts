@@ -1,4 +1,4 @@
-import { alt, GrammarError, integer, nodes, rest, seq, spanOf, text, transform } from 'sprig-peg';
+import { alt, GrammarError, integer, lexer, nodes, rest, seq, spanOf, text, transform } from 'sprig-peg';
 import { asNode, fromAbnf, fromEbnf, fromPeg } from 'sprig-peg/notation';
 import { check, parseDocument, print } from 'sprig-peg/tools';
 import { describe, expect, test } from 'vitest';
@@ -13,6 +13,11 @@ test('a node has its rule, option, text and children, in that order', () => {
   const uri = fromAbnf('uri = 1*ALPHA [";" param]\nparam = "x" / "y"', { nodes: ['uri', 'param'] });
   expect(JSON.stringify(uri.parse('abc'))).toBe('[{"rule":"uri","option":0,"text":"abc","children":[]}]');
   expect(uri.parse('a;y')[0].children).toStrictEqual([{ rule: 'param', option: 1, text: 'y', children: [] }]);
+});
+
+test("a node's text leaves out the space that its atom skips first, wherever the node stands", () => {
+  const node = asNode(lexer().fully('a'), 'n');
+  for (const parser of [node, node.repeat(0, 1), alt('b', node)]) expect(parser.parse('  a ')[0].text).toBe('a');
 });
 
 describe('the list', () => {

@@ -64,6 +64,13 @@ function matchesOneWay({ kind, note, check, longest, body }) {
     : ['skip', 'nested', 'precedence'].includes(kind) || !(body || kind === 'seq' || kind === 'rule');
 }
 
+/** The space with which every match of the node starts. */
+function leadingSpace(node) {
+  if (!['seq', 'rule', 'as', 'item', 'piped', 'note'].includes(node?.kind))
+    return node?.kind === 'skip' ? node : undefined;
+  return leadingSpace(node.body ?? node.parts?.[0] ?? node.resolve?.());
+}
+
 /** Precedence climbing over the flat list of operands and operators. */
 function climb(list, limit = Infinity) {
   const first = list.shift();
@@ -219,8 +226,10 @@ export function model(root, whole, context?) {
       case 'item':
         if (node.ruleNode) {
           const { rule, option } = node.ruleNode;
+          const space = leadingSpace(node);
+          const start = (space && match(space, state, false)) ?? state;
           return giving(body(), (value, end) =>
-            value === COLLISION ? value : [{ rule, option, text: textOf(state, end), children: items(counted(value)) }],
+            value === COLLISION ? value : [{ rule, option, text: textOf(start, end), children: items(counted(value)) }],
           );
         }
         return giving(

@@ -5,8 +5,9 @@
 // The TEXT is reserved before the body runs, and gets its end afterwards, so nothing is read twice.
 import type { Facts } from '../../atoms/analysis/facts.js';
 import type { Node, RuleNode } from '../../atoms/node.js';
+import { leadingSpaceOf } from '../lower/leading-space.js';
 import type { Lowering } from '../lower/lowering.js';
-import { ITEMS, type Mode, withOutput } from '../lower/modes.js';
+import { ITEMS, type Mode, VOID, withOutput } from '../lower/modes.js';
 import { marked } from '../lower/sequences.js';
 import { type Act, type Op, op, seq, WRITES, write } from '../ops.js';
 import { CONSTANT, code, LIST, TEXT } from '../tape.js';
@@ -17,7 +18,11 @@ export const ruleNode = (body: Node, rule: string, option: number): Node => ({
   ruleNode: { rule, option, lower },
 });
 
-function lower(lowering: Lowering, { node, children: [body] }: Facts, mode: Mode): Op {
+function lower(lowering: Lowering, facts: Facts, mode: Mode): Op {
+  const {
+    node,
+    children: [body],
+  } = facts;
   const { rule, option } = (node as { ruleNode: RuleNode }).ruleNode;
   const anchor = {};
   const children = marked(LIST, lowering.lower(body, withOutput(mode, ITEMS)));
@@ -27,7 +32,10 @@ function lower(lowering: Lowering, { node, children: [body] }: Facts, mode: Mode
     write(code(CONSTANT, ~option)),
     op({ type: 'reserve', anchor, body: filled }, WRITES),
   ]);
-  return write(lowering.record(['rule', 'option', 'text', 'children']), fields);
+  const record = write(lowering.record(['rule', 'option', 'text', 'children']), fields);
+  // The lowering does this only for a node that is a value by itself, and the text must not depend on that.
+  const space = leadingSpaceOf(facts);
+  return space ? seq([lowering.lower(space, VOID), record]) : record;
 }
 
 /** Makes the entry that was reserved at `entry` the text from there up to `to`. */
