@@ -20,6 +20,8 @@ export function shorten(text: string, length: number): string {
 /** `text` in double quotes for a message: cut if long, with controls and look-alike spaces escaped. */
 export function quote(text: string): string {
   const short = shorten(text, QUOTE_LENGTH);
+  // Each try of a repair quotes every literal that fails, and most need no escape.
+  if (!/[^ !#-[\]-~]/.test(short)) return `"${short}"`;
   return `"${escapeControls(short.replace(/["\\]/g, '\\$&')).replace(/[^\S ]/g, escapeUnit)}"`;
 }
 

@@ -160,7 +160,7 @@ export class FastForward {
     const { at, depth } = interpreter;
     const part = parts.known.get(asked.type === 'loop' ? asked.body : asked);
     if (!part || this.#open.has(at)) return undefined;
-    this.#run ??= this.#start(interpreter.run.maxDepth);
+    this.#run ??= this.#start(at, interpreter.run.maxDepth);
     const run = this.#run;
     const rounds = new Rounds(run, part.number, most, at, depth);
     run.restart();
@@ -188,7 +188,7 @@ export class FastForward {
     return { outcome: Outcome.of(copyState(rounds.state, run), 0, rounds.at), rounds: rounds.count };
   }
 
-  #start(maxDepth: number): Run {
+  #start(from: number, maxDepth: number): Run {
     const parts = this.#parts;
     const { text } = this.#source;
     const run = this.runOn(this.#source, 0);
@@ -197,7 +197,7 @@ export class FastForward {
       if ((run.partial && run.hitEnd) || depth > maxDepth || (level === 0 && this.#open.has(at))) throw REACHED_LIMIT;
       this.#starts[level] = at;
     };
-    run.trackAll();
+    run.trackAll(from);
     this.#spareBytes = run.bytes;
     if (!((this.engine || parts.allowance < 0) && compiles(this.engine))) return run;
     if (!parts.compiled) {

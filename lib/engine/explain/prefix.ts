@@ -8,6 +8,7 @@
 // fast-forward.ts when an interpreter asks. What that leaves to the interpreter is noted by a *scout*: an interpreter
 // that runs after each move of the limit, until it first looks at it.
 import { CAPTURES, INDENTS, USES_PENDING } from '../../atoms/analysis/effects.js';
+import { cached } from '../../text/cached.js';
 import { MARKS } from '../match/buffers.js';
 import { keyOfCaptures } from '../match/captures.js';
 import { Interpreter } from '../match/interpreter.js';
@@ -29,6 +30,9 @@ export interface Slot {
   /** The number of the latest move after which a scout has been here. */
   scouted: number;
 }
+
+const noSlots = (): Map<number | string, Slot> => new Map();
+const emptySlot = (): Slot => ({ decision: undefined, scouted: 0 });
 
 export class Prefix {
   /** No decision has looked at this position, or beyond. */
@@ -111,10 +115,7 @@ export class Prefix {
       state += ` ${pendings.get(run.pending)}`;
     }
     const name = state ? at + state : at;
-    const slots = this.#slots.get(op) ?? new Map<number | string, Slot>();
-    if (slots.size === 0) this.#slots.set(op, slots);
-    if (!slots.has(name)) slots.set(name, { decision: undefined, scouted: 0 });
-    const slot = slots.get(name) as Slot;
+    const slot = cached(cached(this.#slots, op, noSlots), name, emptySlot);
     // Only a scout can shorten these two, and one that stopped at an earlier option has not come here.
     if ((op.type === 'grow' || op.type === 'drive') && slot.scouted < this.#moves) {
       slot.scouted = this.#moves;

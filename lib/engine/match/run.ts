@@ -112,11 +112,11 @@ export class Run {
   }
 
   /**
-   * If the input is long, sends the first few calls of every procedure to the memo. One of them may span all of it, and
+   * If the input after `from` is long, sends the first few calls of every procedure to the memo. One of them may span all of it, and
    * its outcome can only be held, should the procedure prove to repeat, if the memo saw it start.
    */
-  trackAll(): void {
-    if (this.input.length <= LONG) return;
+  trackAll(from = 0): void {
+    if (this.input.length - from <= LONG) return;
     this.tried.fill(TRACKED);
     this.#trackedAll = true;
   }
