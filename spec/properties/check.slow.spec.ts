@@ -74,9 +74,11 @@ test('a rule that matches a real record is never called dead', () => {
     const pipeline = parser.pipe(transform().rule(patternFor(chance.pick(records)), () => (fired = true)));
     for (const input of inputs) quietly(() => pipeline.parseWithRecovery(input, INTERPRETED));
     // A record that a pipeline in the grammar has made is finished, and no rule is shown it.
-    if (!fired && new Analysis(parser.node).all.some(({ node }) => node.kind === 'piped')) return false;
-    const findings = check(pipeline);
-    expect(findings.filter(({ code }) => code === 'dead-rule')).toEqual([]);
+    const isPiped = new Analysis(parser.node).all.some(({ node }) => node.kind === 'piped');
+    if (!fired && isPiped) return false;
+    const deadIn = (each) => check(each).filter(({ code }) => code === 'dead-rule');
+    // Such a pipeline may have dead rules of its own.
+    expect(deadIn(pipeline)).toEqual(isPiped ? deadIn(parser) : []);
     return true;
   });
 });
