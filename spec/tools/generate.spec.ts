@@ -36,6 +36,7 @@ import { fromAbnf, fromPeg } from 'sprig-peg/notation';
 import { generate } from 'sprig-peg/tools';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { caught } from '../support/errors.js';
 
 const name = match(/[a-z]+/);
 const lex = lexer({ lineComment: '//', blockComment: ['/*', '*/'], nestedComments: true, keywords: ['let', 'a', 'b'] });
@@ -212,8 +213,7 @@ test.each([
     /found no input/,
   ],
 ])('says so when it finds no input for %s', (parser, message) => {
-  expect(() => generate(parser)).toThrow(GrammarError);
-  expect(() => generate(parser)).toThrow(message);
+  expect(caught(GrammarError, () => generate(parser)).message).toMatch(message);
 });
 
 test('throws the error of a grammar that cannot run', () => {
