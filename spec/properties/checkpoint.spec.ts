@@ -89,6 +89,18 @@ test('a right operand of a left recursion stops where it would without a checkpo
   }
 });
 
+test('a bracket is open at a failure inside it, though a search closes it earlier on another path', () => {
+  const program = programFor(evaluate("backtracking(any.repeat(1).between('(', ')'))"));
+  const text = '(a)bc';
+  const message = expect.stringContaining('"(" was opened at line 1, column 1');
+  expect(watchedWhole(program, text)).toMatchObject({ message });
+  for (let offset = 0; offset <= text.length; offset++) {
+    const checkpoint = new Checkpoint(program, new Source(text));
+    checkpoint.moveTo(text, offset);
+    expect(described(checkpoint, text, checkpoint.nextFailure(text))).toMatchObject({ message });
+  }
+});
+
 const sample = (extension) =>
   readFileSync(new URL(`../../examples/samples/sample.${extension}`, import.meta.url), 'utf8');
 const listOf = (item, count) => `[${Array(count).fill(item).join(', ')}]`;

@@ -74,7 +74,8 @@ export class Explainer implements Watcher {
     const { note } = node;
     switch (note.type) {
       case 'brackets':
-        return failed && inner ? wrapped({ from: note.behind ? this.run.trim(0, from) : from }) : inner;
+        // They were open at a failure beyond their end. Whether a search goes on to close them depends on the floor.
+        return inner && (failed || rank > end) ? wrapped({ from: note.behind ? this.run.trim(0, from) : from }) : inner;
       case 'label':
         if (note.opaque) return failed ? this.#counted({ rank: from, place: from, expected: note.name }) : undefined;
         return place === from && (failed || inner) && Number.isInteger(rank) ? wrapped({ expected: note.name }) : inner;
