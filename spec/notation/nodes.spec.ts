@@ -127,3 +127,27 @@ test.each([
 ])('mistake %# is named', (action, message) => {
   expect(caught(GrammarError, action).message).toContain(message);
 });
+
+describe('listing a left-recursive rule changes no parse', () => {
+  const texts = (nodes) => nodes.flatMap(({ text, children }) => [text, ...texts(children)]);
+
+  test.each([
+    [fromEbnf, 'e ::= e "-" e | [0-9]'],
+    [fromPeg, 'e = e "-" e / [0-9]'],
+  ])('an operator between two of it associates to the left (%#)', (from, source) => {
+    expect(texts(from(source, { nodes: true }).parse('1-2-3'))).toEqual(['1-2-3', '1-2', '1', '2', '3']);
+  });
+
+  test('nor where it derives itself', () => {
+    const source = `r0 ::= ((r0 | r3 | "ab") | "a"?) | "a"
+r1 ::= r2* | "b"
+r2 ::= ("a"* ("a" r1) r2?) | "b"
+r3 ::= ("a" "a" r1+) | ((r2 | r3 | r3) | r3+)`;
+    const only = (nodes) =>
+      nodes.flatMap(({ rule, text, children }) =>
+        /r[12]/.test(rule) ? [[rule, text, only(children)]] : only(children),
+      );
+    const [all, some] = [true, ['r1', 'r2']].map((nodes) => only(fromEbnf(source, { nodes }).parse('aa')));
+    expect(all).toEqual(some);
+  });
+});

@@ -41,6 +41,7 @@ function markCycle(start: Facts): void {
 /** A rule is not a wrapper. One that ends in the recursive rule, as a lambda does, must read as far as it can. */
 const isWrapper = /* @__PURE__ */ kindIn(
   'as',
+  'item',
   'note',
   'yield',
   'recover',
