@@ -150,23 +150,18 @@ export class Pairing {
     const entry = Array.isArray(where?.holder) ? this.original.entryOf(where.holder, where.key as number) : undefined;
     if (entry && task.isItem) {
       revision.entry = entry;
-      this.#lift(entry, entry, former);
-      // An item that it was part of leaves it the comments for which it has room. Any other takes its own away.
-      const { place } = revision;
-      const wasPart = !!place && place.from <= former.from && former.to <= place.to;
-      if (task.entry && place) this.#lift(task.entry, wasPart ? entry : task.entry, place);
+      this.#lift(entry, former);
+      // The item that it displaces takes its own comments away.
+      if (task.entry && revision.place) this.#lift(task.entry, revision.place);
     }
     revision.isBorrowed = true;
     this.#descend(revision, former, false);
   }
 
-  /** Lifts the comments above an item and those after it, each if `like` has such. */
-  #lift({ item, lead, tail }: Entry, like: Entry, own: Range): void {
+  /** Lifts the comments above an item and those after it. */
+  #lift({ item, lead, tail, remarks }: Entry, own: Range): void {
     const { comments } = this.original.outline;
-    const ranges = [
-      like.lead < like.item.from ? [lead, item.from] : [],
-      like.remarks.length > 0 ? [Math.max(item.to, own.to), tail] : [],
-    ];
+    const ranges = [[lead, item.from], remarks.length > 0 ? [Math.max(item.to, own.to), tail] : []];
     for (const [from = 0, to = 0] of ranges)
       for (let index = countBefore(comments, from); comments[index]?.from < to; ) this.lifted.add(comments[index++]);
   }

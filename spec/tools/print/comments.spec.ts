@@ -65,6 +65,13 @@ const CHANGES = [
     'if b then\n  if a then # why\n    f(x) # once\n  end\nend\n',
   ],
   ['unwraps one', script, IF, (all) => all.push(...all.pop().body), 'f(x) # once\n'],
+  [
+    'unwraps one without the comments of the wrapper',
+    script,
+    '# about a\nif a then\n  f(x)\nend # a ends\n',
+    (all) => all.push(...all.pop().body),
+    'f(x)\n',
+  ],
   ['copies one without its comments', script, IF, (all) => all.push(all[0]), `${IF}if a then\n  f(x)\nend\n`],
   [
     'wraps one with two blocks',
