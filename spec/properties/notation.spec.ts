@@ -91,7 +91,8 @@ test('fromPeg gives the verdicts of Peggy from each rule, and its converted sour
       throw error;
     }
     const code = toTypeScript(source, 'peg', options);
-    expect(code.split('// Action left out').length, `${source}\n${code}`).toBe(source.split("'action'").length);
+    const actions = [...nodesIn(peggy.parser.parse(source))].filter(({ type }) => type === 'action');
+    expect(code.split('// Action left out').length - 1, `${source}\n${code}`).toBe(actions.length);
     const converted = evaluated(code);
     for (const [startRule, parser] of Object.entries(ours.rules)) {
       for (const sample of inputsFor(choices, parser, 8)) {
