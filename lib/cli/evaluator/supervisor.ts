@@ -12,9 +12,6 @@ const GRACE_MILLISECONDS = 300;
 /** A draft comes from the page, so its process can evaluate no string as code, and has a bounded heap. */
 const DRAFT_FLAGS = ['--disallow-code-generation-from-strings', '--max-old-space-size=1024'];
 
-/** All of a document is garbage after the next keystroke. If it fits the young generation, it is seldom copied. */
-const HEAP_FLAGS = ['--min-semi-space-size=32', '--max-semi-space-size=32'];
-
 const WITHDRAWN = 'The question was withdrawn.';
 
 /** One evaluator process, from its start until it is stopped. It does one thing at a time. */
@@ -37,7 +34,7 @@ class Evaluator {
   ) {
     this.ready = this.#next();
     const started = performance.now();
-    this.#child = startChild(entry, role, [JSON.stringify(target)], target.module ? HEAP_FLAGS : DRAFT_FLAGS);
+    this.#child = startChild(entry, role, [JSON.stringify(target)], target.module ? [] : DRAFT_FLAGS);
     this.#child.on('error', ({ message }) => this.stop(`The grammar's process failed: ${message}`));
     this.#child.on('exit', (status, signal) =>
       this.stop(`The grammar's process ended (${signal ?? `status ${status}`}).`),
