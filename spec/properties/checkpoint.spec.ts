@@ -101,6 +101,11 @@ test('a bracket is open at a failure inside it, though a search closes it earlie
   }
 });
 
+test('a rule that an ambiguous search enters at many places is named again only above something new', () => {
+  const program = programFor(evaluate("backtracking(grammar({ run: () => str('a').repeat(1) }).repeat())"));
+  expect(watchedWhole(program, 'aaab').causes).toBe('run at 1:1\n  expected "a" at 1:4\nexpected end of input at 1:4');
+});
+
 const sample = (extension) =>
   readFileSync(new URL(`../../examples/samples/sample.${extension}`, import.meta.url), 'utf8');
 const listOf = (item, count) => `[${Array(count).fill(item).join(', ')}]`;

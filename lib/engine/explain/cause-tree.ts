@@ -17,13 +17,26 @@ export function causeTree(visits: readonly Visit[], source: Source): () => strin
   };
   // Saying each thing once also makes the text the same whichever attempts were memoised.
   const said = new Set<string>();
-  const lines = visits.flatMap(({ failure: { node, from = 0, place, expected, reason }, depth }) => {
-    const words =
-      node?.kind === 'rule' ? `${node.name} ${at(from)}` : expected ? `expected ${expected} ${at(place)}` : reason;
-    if (!words || said.has(words)) return [];
-    said.add(words);
-    return '  '.repeat(Math.min(depth, DEEPEST_INDENT)) + escapeControls(words);
-  });
+  const lines: string[] = [];
+  // A rule is named again only above something new. An ambiguous search may reach one failure from many of its starts,
+  // and which of those it tries depends on where the explaining began.
+  const named = new Set<string | undefined>();
+  let waiting: [words: string, depth: number][] = [];
+  for (const { failure, depth } of visits) {
+    const { node, from = 0, place, expected, reason } = failure;
+    const rule = node?.kind === 'rule' ? node.name : undefined;
+    const words = rule ? `${rule} ${at(from)}` : expected ? `expected ${expected} ${at(place)}` : reason;
+    while (waiting.length > 0 && waiting[waiting.length - 1][1] >= depth) waiting.pop();
+    if (!words || said.has(words)) continue;
+    waiting.push([words, depth]);
+    if (rule && named.has(rule)) continue;
+    named.add(rule);
+    for (const [line, level] of waiting) {
+      said.add(line);
+      lines.push('  '.repeat(Math.min(level, DEEPEST_INDENT)) + escapeControls(line));
+    }
+    waiting = [];
+  }
   const excess = lines.length - FIRST_LINES - LAST_LINES;
   if (excess > 1) lines.splice(FIRST_LINES, excess, `(${excess} more lines)`);
   return constant(detach(lines.join('\n')));
