@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { vitePlugin as moduleRuntime } from './scripts/build/module-runtime.mjs';
+import { nativeLib } from './scripts/build/native-lib.mjs';
 
 const source = (path: string): string => fileURLToPath(new URL(`lib/${path}`, import.meta.url));
 
@@ -11,10 +12,15 @@ const resolve = {
   ],
 };
 
-const plugins = [moduleRuntime];
+/** `npm test` has to be quick. Any other run reads the sources, and so can watch them. */
+const pluginsFor = (mode: string) => [mode === 'quick' ? nativeLib : moduleRuntime];
 
 /** Specs that run once: they choose their own engines, start other programs, or test a tool that chooses its own. */
-const once = ['spec/{types,package,cli,docs,properties,tools/check}/**/*.spec.ts', 'spec/tools/generate.spec.ts'];
+const once = [
+  'spec/{types,package,cli,docs,properties,tools/check}/**/*.spec.ts',
+  'spec/tools/generate.spec.ts',
+  'spec/examples/check.spec.ts',
+];
 const testTimeout = 120_000;
 
 /** The quick properties run again on each of these, but not under `--mode quick`. */
@@ -30,7 +36,7 @@ export default defineConfig(({ mode }) => ({
     projects: [
       ...['compiled', 'interpreted'].map((engine) => ({
         resolve,
-        plugins,
+        plugins: pluginsFor(mode),
         test: {
           name: engine,
           include: ['spec/**/*.spec.ts'],
@@ -43,7 +49,7 @@ export default defineConfig(({ mode }) => ({
       })),
       {
         resolve,
-        plugins,
+        plugins: pluginsFor(mode),
         test: {
           name: 'once',
           include: once,
@@ -55,7 +61,7 @@ export default defineConfig(({ mode }) => ({
       },
       ...(mode === 'quick' || process.env.SPRIG_SEED ? [] : MORE_SEEDS).map((seed) => ({
         resolve,
-        plugins,
+        plugins: pluginsFor(mode),
         test: {
           name: `seed ${seed}`,
           include: ['spec/properties/*.spec.ts'],

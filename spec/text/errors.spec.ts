@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import {
   combineReports,
   type Diagnosis,
@@ -89,8 +89,7 @@ describe('the code frame', () => {
 
 describe('instanceof', () => {
   it('tells the kinds apart, in another loaded copy too', async () => {
-    vi.resetModules();
-    const copy = await import('../../lib/text/errors.js');
+    const copy = await import('../../lib/text/errors.ts?copy');
     expect(copy.LimitError).not.toBe(LimitError);
     const error = new copy.LimitError('deep', 'maxDepth');
     expect([LimitError, SprigError, Error, GrammarError].map((type) => error instanceof type)).toEqual([

@@ -22,7 +22,7 @@ async function inProject<T>(use: (folder: string) => T | Promise<T>): Promise<T>
 
 const trimmed = (text: string): string => text.replace(/ +$/gm, '').trimEnd();
 
-/** Runs a sample of `page` against a fresh copy of the library, and throws if anything that it claims is untrue. */
+/** Runs a sample of `page`, and throws if anything that it claims is untrue. */
 export async function runSample(page: string, sample: Sample): Promise<void> {
   const { lines, claims } = withChecks(sample, dirname(join(checkout, page)));
   const unchecked = new Set(claims);
@@ -38,7 +38,6 @@ export async function runSample(page: string, sample: Sample): Promise<void> {
       failures.push(error);
     }
   };
-  vi.resetModules();
   vi.stubGlobal('__sample', {
     enter(block: number) {
       current = block;
