@@ -7,6 +7,11 @@ export const harnessEdits = [
   { file: 'spec/cli/loading.spec.ts', was: '...manifest.files', now: "'dist'" },
   // It demands a case for each export, and the release has none for the new ones.
   { file: 'spec/types/api.spec.ts', was: "it('uses every exported value", now: "it.skip('uses every exported value" },
+  // Read just once, the underlines may be those of a redraw. The second release's spec waits for them too.
+  ...[
+    "expect(await textOf(page, '.cm-lintRange-error')).toBe('100200')",
+    "expect(await page.locator('.cm-lintRange-error, #problems li').count()).toBe(0)",
+  ].map((was) => ({ file: 'spec/cli/browser.spec.ts', was, now: `await eventually(async () => ${was})` })),
 ];
 
 export const differences = [
