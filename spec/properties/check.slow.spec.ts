@@ -41,7 +41,7 @@ function forAllGrammars(count, share, law) {
     if (!inputs || ['', ...inputs].some((input) => quietly(() => parser.test(input, INTERPRETED)) === undefined))
       return;
     try {
-      if (law(parser, inputs, chance)) tested++;
+      if (law(parser, inputs, chance, source)) tested++;
     } catch (error) {
       error.message = `${source}\n${error.message}`;
       throw error;
@@ -108,18 +108,26 @@ test('a sign that is dropped beside a grammar is nearly always found, and never 
 });
 
 test('every example shows its finding', () => {
-  forAllGrammars(60, 0.2, (parser, _, chance) => {
+  forAllGrammars(60, 0.2, (parser, _, chance, source) => {
     const pipeline = parser.pipe(
       ruleFor({ [chance.pick(['k', 'l'])]: chance.pick([text(), node()]) }, { strict: true }),
     );
     const shown = check(pipeline).filter(({ example }) => example !== undefined);
-    for (const { code, message, example, otherExample } of shown) {
+    // A warning is about a transform inside the grammar, which has to be strict too for the record to be refused.
+    const strict = {
+      error: pipeline,
+      warning: evaluate(source.replaceAll('transform()', 'transform({ strict: true })')),
+    };
+    for (const { code, severity, message, example, otherExample } of shown) {
       if (code === 'lost-text') expectSameTree(parser, example, otherExample);
       else if (message.startsWith('the lexer skips')) expect(example).toMatch(/[ #]/);
       else if (code === 'key-collision') expect(() => parser.parse(example, INTERPRETED)).toThrow(/twice/);
       else if (code === 'record-in-list') expect(JSON.stringify(parser.parse(example, INTERPRETED))).toContain('[');
       else if (code !== 'unmatched-record') expect(parser.test(example, INTERPRETED), example).toBe(false);
-      else expect(pipeline.parseWithRecovery(example, INTERPRETED).errors.at(-1)?.name, example).toBe('TransformError');
+      else
+        expect(strict[severity].parseWithRecovery(example, INTERPRETED).errors.at(-1)?.name, example).toBe(
+          'TransformError',
+        );
     }
     return shown.length > 0;
   });
