@@ -20,6 +20,8 @@ export interface ListShape {
   readonly separator: string;
   /** Whether a separator follows the last item. */
   readonly trailing: 'never' | 'optional' | 'required';
+  /** The commas and semicolons that may end an item, and are a part of it. */
+  readonly terminators: readonly string[];
   /** Whether its items are lines that must be indented alike. */
   readonly isBlock: boolean;
   readonly captures: boolean;
@@ -145,8 +147,19 @@ export class ListShapes {
       head: undefined,
       separator: isTerminated ? this.#textOf([gap]) : '',
       trailing: isTerminated ? 'required' : 'never',
+      terminators: isTerminated ? [] : this.#terminatorsOf(round),
       isBlock: false,
     });
+  }
+
+  #terminatorsOf(round: Facts): string[] {
+    const core = coreOf(round);
+    const [, end, more] = core.node.kind === 'seq' ? textParts(core) : [];
+    if (!end || more || end.captures) return [];
+    const ends = [coreOf(end)];
+    for (const { node, children } of ends)
+      if (node.kind === 'maybe' || node.kind === 'alt') ends.push(...children.map(coreOf));
+    return [...new Set(ends.map((each) => this.#textOf([each])))].filter((text) => text === ',' || text === ';');
   }
 
   #findHeaded(seq: Facts): void {
@@ -167,7 +180,14 @@ export class ListShapes {
       const mayTrail = after?.node.kind === 'maybe' && this.#textOf(after.children) === separator;
       const isBlock = seq.children.some(({ node }) => node.kind === 'probe' && node.probe === 'indent');
       const [head, element] = common;
-      this.#add(repeat, { element, head, separator, trailing: mayTrail ? 'optional' : 'never', isBlock });
+      this.#add(repeat, {
+        element,
+        head,
+        separator,
+        trailing: mayTrail ? 'optional' : 'never',
+        terminators: [],
+        isBlock,
+      });
       if (index === 1) this.#headed.set(seq, this.lists.get(repeat) as ListShape);
     }
   }

@@ -1,4 +1,4 @@
-import { block, grammar, lexer, match, seq } from 'sprig-peg';
+import { alt, block, grammar, lexer, match, seq } from 'sprig-peg';
 import { fromPeg } from 'sprig-peg/notation';
 import { parseDocument } from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
@@ -305,5 +305,74 @@ describe('a new item that ends in a line comment', () => {
   it('cannot bring in another item behind what only looks like a comment', () => {
     const signed = lex.fully(lex.token(/(?:--)?\w+/).sepBy(lex.symbol(','), { trailing: 'optional' }));
     expect(() => edited(signed, 'a, b', (at, list) => at(list, 0).insertAfter('x --y,'))).toThrow('cannot insert');
+  });
+});
+
+describe('items that end in their own punctuation', () => {
+  const mark = alt(lex.symbol(','), lex.symbol(';'));
+  const endedBy = (end) =>
+    lex.fully(seq(lex.identifier.as('name'), end).many().between(lex.symbol('['), lex.symbol(']')));
+  const [required, optional] = [endedBy(lex.symbol(';')), endedBy(mark.maybe())];
+
+  it.each([
+    [required, '[a; b;]', 'x', '[a; b; x;]'],
+    [required, '[a; b;]', 'x;', '[a; b; x;]'],
+    [required, '[\n]', 'x', '[\n  x;\n]'],
+    [optional, '[\n]', 'x', '[\n  x\n]'],
+    [optional, '[a b]', 'x', '[a b x]'],
+    [optional, '[a; b;]', 'x', '[a; b; x;]'],
+    [optional, '[a; b;]', 'x,', '[a; b; x,]'],
+    [optional, '[a, b]', 'x', '[a, b, x]'],
+    [optional, '[\n  a,\n  b # of b\n]', 'x', '[\n  a,\n  b, # of b\n  x\n]'],
+    [optional, '[\n  a;\n]', 'x# of x', '[\n  a;\n  x# of x\n]'],
+  ])('end a new one alike, case %#', (parser, text, source, expected) => {
+    expect(edited(parser, text, (at, list) => at(list).append(source))).toBe(expected);
+  });
+
+  it('joins several new items', () => {
+    const next = edited(optional, '[a, b]', (at, list) => {
+      at(list, 0).insertBefore('w');
+      at(list, 1).insertBefore('x');
+      at(list).append('y');
+      at(list).append('z');
+    });
+    expect(next).toBe('[w, a, x, b, y, z]');
+  });
+});
+
+describe('an item whose text is also the sole item of a list', () => {
+  const graph = grammar(
+    {
+      file: (r) => lex.fully(r.body),
+      body: (r) => seq(r.chain, lex.symbol(';').maybe()).many().as('body').between(lex.symbol('{'), lex.symbol('}')),
+      // A list of the text that the value lacks.
+      path: () => lex.identifier.sepBy(lex.symbol('.'), { min: 1 }).text(),
+      chain: (r) => alt(r.path.as('name'), r.body).sepBy(lex.symbol(','), { min: 1 }).as('ends'),
+    },
+    { root: 'file' },
+  );
+
+  it.each([
+    ['{ a; b; }', '{ a; x; b; }', '{ a, x; b; }', '{ b; }'],
+    ['{ a b }', '{ a x b }', '{ a, x b }', '{ b }'],
+    ['{ a; }', '{ a; x; }', '{ a, x; }', '{  }'],
+  ])('is told from that one in %j', (text, statement, end, removed) => {
+    expect(edited(graph, text, (at, { body }) => at(body[0]).insertAfter('x'))).toBe(statement);
+    expect(edited(graph, text, (at, { body }) => at(body, 0).insertAfter('x'))).toBe(statement);
+    expect(edited(graph, text, (at, { body }) => at(body[0].ends[0]).insertAfter('x'))).toBe(end);
+    expect(edited(graph, text, (at, { body }) => at(body[0].ends, 0).insertAfter('x'))).toBe(end);
+    expect(edited(graph, text, (at, { body }) => at(body[0], 'ends').append('x'))).toBe(end);
+    expect(edited(graph, text, (at, { body }) => at(body[0]).remove())).toBe(removed);
+  });
+
+  it('does not take the enclosing item along when it is named by its field', () => {
+    const calls = lex.fully(
+      seq(
+        lex.identifier.as('callee'),
+        lex.identifier.as('name').sepBy(lex.symbol(',')).as('args').between(lex.symbol('('), lex.symbol(')')),
+      ).many(),
+    );
+    expect(edited(calls, 'f(a) g(b)', (at, [f]) => at(f.args[0], 'name').remove())).toBe('f() g(b)');
+    expect(edited(calls, 'f(a) g(b)', (at, [f]) => at(f, 'args').remove())).toBe('g(b)');
   });
 });

@@ -5,11 +5,13 @@ import type { Range } from '../../text/source.js';
 import { Fragment, type Quoted } from '../splice/fragment.js';
 import { Lines } from '../splice/lines.js';
 import { ListLayout } from '../splice/list-layout.js';
-import { SPACINGS, spliceList } from '../splice/list-splices.js';
+import { SPACINGS, type Spacing, spliceList } from '../splice/list-splices.js';
+import { type NewSource, withTerminators } from '../splice/terminators.js';
 import { bracketsOf } from './brackets.js';
+import { isSameRange } from './item-around.js';
 import type { Claim, Claiming } from './proof.js';
 import { spellingsOf } from './spellings.js';
-import { isSameRange, SPREAD, type Target } from './target.js';
+import { SPREAD, type Target } from './target.js';
 import type { Scalar } from './types.js';
 
 /** One call of a member of `Editable`. */
@@ -33,8 +35,7 @@ export interface Change {
   readonly wanted?: { readonly target: Target; readonly value: Scalar };
 }
 
-interface NewItem extends Request {
-  readonly source: string;
+interface NewItem extends Request, NewSource {
   readonly quoted: readonly Quoted[];
 }
 
@@ -102,17 +103,24 @@ export class Changes {
       const layout = new ListLayout(outline, this.#lines, list, model && new ListLayout(outline, this.#lines, model));
       const added = [...edits.before.values(), ...edits.after.values()].flat();
       const fittings = added.some(({ source }) => hasLines(source)) ? [true, false] : [true];
+      const { shape, items } = list;
+      // An empty list has no habit to follow, so it gets a terminator only if the grammar demands one.
+      const endings =
+        shape.terminators.length > 0 && added.length > 0 ? [items.length > 0, items.length === 0] : [false];
+      const splicesFor = (spacing: Spacing, fits: boolean, terminates: boolean): EditSplice[] => {
+        const splices = spliceList(layout, edits, spacing);
+        const all = terminates ? withTerminators(outline.text, list, splices) : splices;
+        return all.map(({ added, indent = '', ...splice }) => {
+          if (!added) return { ...splice, request: edits.request };
+          const written = this.#written(added.source, fits ? indent : undefined, added.quoted);
+          const claim = { replaces: false, is: list, isTerminated: !!added.isTerminated };
+          return { ...splice, ...written, request: added, claim };
+        });
+      };
       const candidates = (added.length > 0 ? SPACINGS : SPACINGS.slice(0, 1)).flatMap((spacing) =>
-        fittings.map(
-          (fits) => () =>
-            spliceList(layout, edits, spacing).map(({ added, indent = '', ...splice }): EditSplice => {
-              if (!added) return { ...splice, request: edits.request };
-              const written = this.#written(added.source, fits ? indent : undefined, added.quoted);
-              return { ...splice, ...written, request: added, claim: { replaces: false, is: list } };
-            }),
-        ),
+        fittings.flatMap((fits) => endings.map((terminates) => () => splicesFor(spacing, fits, terminates))),
       );
-      const hasRemark = list.shape.separator !== '' && added.some(({ source }) => REMARK.test(source));
+      const hasRemark = shape.separator !== '' && added.some(({ source }) => REMARK.test(source));
       const all = candidates.flatMap((make) => (hasRemark ? [make, () => separatorsFirst(make())] : [make]));
       return { candidates: () => inTurn(all) };
     });

@@ -14,6 +14,8 @@ export interface Claim {
   readonly is: 'unit' | 'trivia' | List | 'anything';
   /** Whether it has brackets at its ends, and so must be a unit without them too. */
   readonly isBracketed?: boolean;
+  /** Whether a terminator has been added, which no comment may take in. */
+  readonly isTerminated?: boolean;
 }
 
 export interface Claiming extends Splice {
@@ -163,11 +165,12 @@ export function flawsOf<S extends Claiming>(old: Outline, now: Outline, made: re
   const isUnit = now.unitsAt(claimed.flatMap((each) => [now.trimmed(newRange(each)).from, inner(each).from]));
   const flaws: [S, Flaw][] = [];
   for (const each of claimed) {
-    const { is, isBracketed } = each.splice.claim as Claim;
+    const { is, isBracketed, isTerminated } = each.splice.claim as Claim;
     const range = now.trimmed(newRange(each));
     const hasOuterComment =
       now.hasComment({ from: each.start, to: range.from }) || now.hasComment({ from: range.to, to: each.end });
-    if (typeof is === 'object' && !isItemOf(is, now, range)) flaws.push([each.splice, 'not an item']);
+    if (typeof is === 'object' && (!isItemOf(is, now, range) || (isTerminated && range.to < each.end)))
+      flaws.push([each.splice, 'not an item']);
     else if (
       is === 'trivia'
         ? range.from < range.to

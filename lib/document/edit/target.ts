@@ -1,5 +1,5 @@
 // The part of a document that an edit is about: where its text is, and which list items hold it.
-import { ABSENT, hasParts, isList, type Key, partOf, partsOf, valuesOf } from '../../places/members.js';
+import { ABSENT, hasParts, isList, type Key, partOf, partsOf } from '../../places/members.js';
 import type { Origin } from '../../places/origin.js';
 import { stampOf } from '../../places/stamps.js';
 import type { Item, List, Outline } from '../../syntax/outline.js';
@@ -10,38 +10,25 @@ import { quote } from '../../text/quote.js';
 import type { Range } from '../../text/source.js';
 import type { Reading } from '../reading.js';
 import { EditError } from './edit-error.js';
+import { Holders } from './holders.js';
+import { holds, isSameRange, itemAround } from './item-around.js';
 import { QUOTED } from './spellings.js';
 
-const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
-
 const isExact = (origin: Origin | undefined): boolean => !!origin?.place && !origin.place.isWide;
-
-export const isSameRange = (a: Range, b: Range): boolean => a.from === b.from && a.to === b.to;
-
-/** The keys that lead from `root` to `node`. It is only searched for when an edit is refused. */
-function pathTo(root: unknown, node: unknown): Key[] | undefined {
-  const found = new Map<unknown, [holder: unknown, key: Key] | undefined>([[root, undefined]]);
-  for (const holder of found.keys()) {
-    if (holder === node) break;
-    for (const [key, part] of partsOf(holder)) if (isObject(part) && !found.has(part)) found.set(part, [holder, key]);
-  }
-  if (!found.has(node)) return undefined;
-  const path: Key[] = [];
-  for (let step = found.get(node); step; step = found.get(step[0])) path.push(step[1]);
-  return path.reverse();
-}
 
 export const SPREAD = 'its parts are spread over the text, so edit them one by one';
 
 /** The targets of one edit. Each is made once, so that many changes at one place cost no more than at many. */
 export class Targets {
   readonly #known = new Map<unknown, Map<Key, Target>>();
-  #shared: Set<unknown> | undefined;
+  readonly holders: Holders;
 
   constructor(
     readonly reading: Reading,
     readonly outline: Outline,
-  ) {}
+  ) {
+    this.holders = new Holders(reading.value);
+  }
 
   of(node: unknown, key: Key): Target {
     const byKey = this.#known.get(node) ?? new Map<Key, Target>();
@@ -50,15 +37,9 @@ export class Targets {
     return target;
   }
 
-  /** Whether the value holds an object in more than one place. */
-  isShared(object: unknown): boolean {
-    if (!this.#shared) {
-      const seen = new Set([this.reading.value]);
-      this.#shared = new Set();
-      for (const holder of seen)
-        for (const part of valuesOf(holder)) if (isObject(part)) (seen.has(part) ? this.#shared : seen).add(part);
-    }
-    return this.#shared.has(object);
+  placeOf(node: unknown, key: Key): Range | undefined {
+    const { exact } = this.of(node, key);
+    return exact && this.outline.trimmed(exact);
   }
 }
 
@@ -96,7 +77,7 @@ export class Target {
       const subject = 'rule' in node ? `the node ${quote(String(node.rule))}` : `the token ${quote(node.text)}`;
       return new EditError(verb, [], problem, at, subject, cause);
     }
-    const path = pathTo(reading.value, node);
+    const path = this.targets.holders.pathTo(node);
     const keys = [...(path ?? []), ...(key === ABSENT ? [] : [key])];
     const steps = keys.map((step) => (typeof step === 'number' ? step : String(step)));
     return new EditError(verb, steps, problem, at, path || keys.length > 0 ? undefined : 'this object', cause);
@@ -108,12 +89,17 @@ export class Target {
     if (range && (this.node instanceof SyntaxPart || isExact(this.#origin()) || this.#isAllOfHolder(range, verb)))
       return range;
     if (this.node instanceof SyntaxPart || !this.#holder()) {
-      const isKnown = !(this.node instanceof SyntaxPart) && pathTo(this.reading.value, this.node);
+      const isKnown = !(this.node instanceof SyntaxPart) && this.targets.holders.pathTo(this.node);
       throw this.refusal(verb, isKnown ? 'it has no one place in the text' : 'it is no part of this document');
     }
     if (this.value === ABSENT) throw this.refusal(verb, 'there is no such key; insert an item for it instead');
     const advice = 'it is a default, or a stage worked it out and did not say from where with ctx.locate';
     throw this.refusal(verb, `it has no text of its own: ${advice}`);
+  }
+
+  /** The same, if it has a place of its own. */
+  get exact(): Range | undefined {
+    return isExact(this.#origin()) ? this.#placed() : undefined;
   }
 
   /** The same without those brackets or quotes. */
@@ -134,7 +120,7 @@ export class Target {
         const place = isExact(part) && part?.place?.match.source === this.reading.source ? part.place : undefined;
         const isWithin = !!place && holds(range, place);
         if (isWithin && !hasParts(value) && !isList(this.value)) return [];
-        if (isObject(value) && this.targets.isShared(value)) continue;
+        if (isObject(value) && this.targets.holders.isShared(value)) continue;
         if (place && !isWithin) found.push(place);
         origins.push(part);
       }
@@ -163,27 +149,17 @@ export class Target {
 
   /** Whether it is first in a list of the value whose other items are a list in the text, inside `item` and just after it. */
   #leadsListIn(item: Item, range: Range): boolean {
-    const { outline, node, key, reading } = this;
+    const { outline, node, key } = this;
     const { to } = outline.trimmed(range);
     if (item.to <= to || node instanceof SyntaxPart || (key !== ABSENT && key !== 0)) return false;
     const rests = outline.listsIn({ from: to, to: item.to }).filter(({ from }) => outline.last[from] === to);
     if (rests.length === 0) return false;
-    const path = key === ABSENT ? (pathTo(reading.value, node) ?? []) : [];
-    const holder = path.at(-1) === 0 ? path.slice(0, -1).reduce(partOf, reading.value) : key === 0 && node;
-    return isList(holder) && rests.some(({ items }) => items.length === partsOf(holder).length - 1);
+    const [holder, index] = this.targets.holders.slotOf(node, key) ?? [];
+    return index === 0 && isList(holder) && rests.some(({ items }) => items.length === partsOf(holder).length - 1);
   }
 
-  /** Of items with the same text it is the outermost. A field that is all of a list is that list, and not its item. */
   itemAround(range: Range): Item | undefined {
-    const trimmed = this.outline.trimmed(range);
-    const isField = this.key !== ABSENT && !isList(this.node);
-    let item = this.outline.holderOf(trimmed);
-    const isWhole = ({ list }: Item): boolean => list.items.length === 1 && (isField || isList(this.value));
-    while (item?.list.parent && item.list.items.length === 1 && isSameRange(item, item.list.parent))
-      item = item.list.parent;
-    const isListItself =
-      item && isSameRange(item, trimmed) && isWhole(item) && !isList(this.node) === (this.key !== ABSENT);
-    return item && isListItself && item.list.parent ? item.list.parent : item;
+    return itemAround(this.targets, this, this.outline.trimmed(range));
   }
 
   /** Where `append` adds: after the last item that holds one of its parts, or else in the one list in its text. */
@@ -198,7 +174,7 @@ export class Target {
     const isInside = (item: Item): boolean => !holds(item, range) || isSameRange(item, range);
     const parts = partsOf(this.value).map(([key]) => this.targets.of(this.value, key));
     const items = parts.flatMap((part) => {
-      const place = isExact(part.#origin()) ? part.#placed() : undefined;
+      const place = part.exact;
       const item = place && part.itemAround(place);
       if (!item || !isInside(item) || (isSameRange(item, range) && !isList(this.value))) return [];
       // The tables under a table are none of its own settings.

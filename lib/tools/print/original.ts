@@ -194,6 +194,7 @@ export class Original {
       head: undefined,
       separator: '',
       trailing: 'never',
+      terminators: [],
       isBlock: false,
       captures: true,
     } as const;
