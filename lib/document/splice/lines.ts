@@ -34,8 +34,10 @@ export class Lines {
     return end;
   }
 
+  /** Any kind of space may be indentation, such as the no-break space of text from a web page. */
   startsLine(at: number): boolean {
-    const start = this.back(at);
+    let start = this.back(at);
+    while (this.text[start - 1] > '~' && /\p{Zs}/u.test(this.text[start - 1])) start = this.back(start - 1);
     return start <= this.source.start || isBreak(this.text[start - 1]);
   }
 

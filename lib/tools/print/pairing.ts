@@ -70,9 +70,11 @@ export class Pairing {
   /** Those that a record has moved out of. */
   readonly #left = new Set<unknown>();
 
+  /** @param usesModels whether a new record is laid out like one from elsewhere in the original */
   constructor(
     private readonly original: Original,
     tree: unknown,
+    private readonly usesModels: boolean,
   ) {
     this.#precedents = new Precedents(original, this.#comparer, tree);
     this.root = new Revision(tree, original.root);
@@ -118,7 +120,8 @@ export class Pairing {
     const isRelated = (record: Container): boolean =>
       signatureOf(record) === signatureOf(old) ||
       (isOwn && isRecord(old) && (isItself || keysOf(record).some((key) => Object.hasOwn(old, key))));
-    const model = isRecord(value) && !isLeaf(value) && !isRelated(value) && (twin ?? this.#precedents.model(value));
+    const needsModel = this.usesModels && isRecord(value) && !isLeaf(value) && !isRelated(value);
+    const model = needsModel && (twin ?? this.#precedents.model(value));
     const borrowed = model ? this.original.borrow(model) : undefined;
     revision.isBorrowed = !!borrowed;
     if (entry && isOwn && !revision.place) revision.entry = entry;

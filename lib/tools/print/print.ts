@@ -12,6 +12,7 @@ import type { Choices } from './choice-points.js';
 import { firstDifference } from './compare.js';
 import { GrammarIndex } from './grammar-index.js';
 import { Original } from './original.js';
+import { PrintError } from './print-error.js';
 import { type Fault, repair } from './repair.js';
 import { Reviser } from './reviser.js';
 import { TemplateFinder } from './template-finder.js';
@@ -51,12 +52,12 @@ export function print(parser: Parser<unknown>, tree: unknown, options?: PrintOpt
   if (settings.maxDepth !== undefined) checked(settings, 'print', PARSE_OPTIONS);
   const grammar = indexFor(node, settings.context);
   const templates = new TemplateFinder(grammar);
-  let reviser: Reviser | undefined;
+  let kept: Original | undefined;
   if (original !== undefined) {
     const before = grammar.parser.parse(asString(original, "print's original"), { ...settings, spans: true });
     if (!firstDifference(tree, before)) return original;
     const outline = outlineOf(programOf(node), new Source(original), settings);
-    reviser = outline && new Reviser(templates, new Original(outline, before, grammar), tree);
+    kept = outline && new Original(outline, before, grammar);
   }
 
   if (programOf(node).analysis.all.some((facts) => facts.node.kind === 'item' && facts.node.ruleNode)) {
@@ -74,11 +75,23 @@ export function print(parser: Parser<unknown>, tree: unknown, options?: PrintOpt
     return firstDifference(tree, parsed);
   }
 
-  const write = (choices?: Choices): string | Error => new TreeWriter(templates, reviser, choices).write(tree);
+  function writer(usesModels: boolean): (choices?: Choices) => string | Error {
+    const reviser = kept && new Reviser(templates, kept, tree, usesModels);
+    return (choices) => new TreeWriter(templates, reviser, choices).write(tree);
+  }
+
+  const write = writer(true);
   const quick = write();
   if (typeof quick === 'string' && faultOf(quick) === undefined) return quick;
   templates.distrust();
   const careful = write();
   if (typeof careful !== 'string') throw careful;
-  return careful !== quick && faultOf(careful) === undefined ? careful : repair(write, faultOf);
+  if (careful !== quick && faultOf(careful) === undefined) return careful;
+  try {
+    return repair(write, faultOf);
+  } catch (error) {
+    if (!kept || !(error instanceof PrintError)) throw error;
+    // A model's layout, such as a line break within brackets, may be wrong at more places than the search can mend.
+    return repair(writer(false), faultOf);
+  }
 }

@@ -23,8 +23,9 @@ export class Reviser {
     readonly templates: TemplateFinder,
     readonly original: Original,
     tree: unknown,
+    usesModels: boolean,
   ) {
-    this.pairing = new Pairing(original, tree);
+    this.pairing = new Pairing(original, tree, usesModels);
     this.gaps = new Gaps(original, templates.grammar);
   }
 

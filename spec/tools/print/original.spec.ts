@@ -2,6 +2,7 @@ import { alt, anyOrder, lexer, seq, str } from 'sprig-peg';
 import { fromAbnf, fromEbnf, fromPeg } from 'sprig-peg/notation';
 import { print } from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
+import { iniGrammar } from '../../../examples/ini/grammar.js';
 import { calc, edited, json, language, reprinted, toml } from './support.js';
 
 const CONFIG = `# Title
@@ -163,4 +164,15 @@ describe('print with a grammar from a notation', () => {
 it('does not take a key named __proto__ for one that the original has', () => {
   const parser = alt(seq('1', str('a').as('a').maybe()).as('__proto__'), str('b').as('b'));
   expect(print(parser, parser.parse('1'), { original: 'b' })).toBe('1');
+});
+
+it('lays new records out afresh where their model has a line break that only brackets allow', () => {
+  const tree = language.parse('while not a():\n  b\nnot not not -c');
+  const text = print(language, tree, { original: 'if (a % -\nnot 6): # why\n  b\n' });
+  expect(text).toBe('while not a(): # why\n  b\nnot not not-c\n');
+});
+
+it('knows a line that is indented with a no-break space', () => {
+  const add = ({ entries }) => entries.push({ flag: 'b' });
+  expect(edited(iniGrammar('common'), '\u00a0# about a\na\n', add)).toBe('\u00a0# about a\na\nb\n');
 });
