@@ -18,9 +18,9 @@ const include = seq(
 /** A key that has no value is one word, so that `port 80` is a mistake rather than a key. */
 const flag = keyWord.role('name').as('flag').hide();
 
-/** A word under a backslash that may end a path: it could be a flag, or the rest of the value. */
+/** A word under a backslash that may end a path: it could be a flag, or the rest of the value. A comment has no rest. */
 const strayWord = seq(
-  ahead(seq(/(?<=\\[\r\n]+[ \t]*)/, keyWord, lineEnd)),
+  ahead(seq(/(?<=\\[\r\n]+[ \t]*)/, /(?<!(?<!.)[^\S\r\n]*[;#].*[\r\n]+[ \t]*)/, keyWord, lineEnd)),
   commit(fail('the line above ends in a backslash; indent this line to continue it, or put that value in quotes')),
 );
 

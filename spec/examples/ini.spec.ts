@@ -159,3 +159,7 @@ describe('INI as other programs write it', () => {
 it.each(['common', 'flat', 'python', 'systemd', 'git'])('gives check nothing to say of the dialect %s', (dialect) => {
   expect(check(iniWith({ dialect }))).toEqual([]);
 });
+
+it('reads a lone word under a comment that ends in a backslash', () => {
+  expect(ini.parse('# basedir = C:\\mysql\\\r\nskip-networking')).toEqual({ 'skip-networking': null });
+});
