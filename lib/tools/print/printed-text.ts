@@ -150,6 +150,8 @@ export class PrintedText {
         );
         break;
       case 'enter':
+        // A capture may be of the next line's indentation, so that line has to start first.
+        if (step.text === 'capture' && this.waitingRemark?.separator === '') this.#put(this.style.lineBreak, step);
         this.scope = {
           indent: this.indent,
           captures: this.captures,

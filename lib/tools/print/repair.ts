@@ -48,8 +48,10 @@ function movesNear(at: number, { points, overrides }: Choices): Trial['moves'] {
     if (learnt.has(kind) && !overrides.has(kind) && !overrides.has(id)) moves.push([kind, learnt.get(kind) as number]);
   }
   for (let option = 0; near.some(({ count }) => option < count); option++) {
-    for (const { id, count, chosen } of near)
-      if (option < count && option !== chosen && !overrides.has(id)) moves.push([id, option]);
+    // A captured text that mends one fault may cause the next, so its choice stays open.
+    for (const { id, count, chosen, isCaptured } of near)
+      if (option < count && (overrides.has(id) ? isCaptured && option > chosen : option !== chosen))
+        moves.push([id, option]);
   }
   return moves.reverse();
 }

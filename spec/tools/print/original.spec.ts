@@ -176,3 +176,8 @@ it('knows a line that is indented with a no-break space', () => {
   const add = ({ entries }) => entries.push({ flag: 'b' });
   expect(edited(iniGrammar('common'), '\u00a0# about a\na\n', add)).toBe('\u00a0# about a\na\nb\n');
 });
+
+it('captures the indentation of a line that follows a last comment', () => {
+  const tree = { entries: [{ key: 'a', value: '\nb' }], sections: [] };
+  expect(print(iniGrammar('common'), tree, { original: '  # none' })).toBe('  # none\na=\n b\n');
+});

@@ -16,7 +16,9 @@ import {
 } from 'sprig-peg';
 import { PrintError, print } from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
+import { file as products } from '../../../examples/csv.js';
 import { iniGrammar } from '../../../examples/ini/grammar.js';
+import { Runner } from '../../../lib/dsl/runner.js';
 import { calc, json, language, reprinted, toml } from './support.js';
 
 const lex = lexer({ space: oneOf(' \t'), lineComment: '#', blockComment: ['/*', '*/'], keywords: ['let', 'not'] });
@@ -224,4 +226,10 @@ it('gives up on a deep value that has no text, without trying each option at eve
   let tree = { first: { word: 'x' }, second: { word: 'x' } };
   for (let depth = 0; depth < 30; depth++) tree = { inner: tree };
   expect(() => print(nested, tree)).toThrow('no text was found');
+});
+
+it('goes on to another captured delimiter when a later cell holds the one that mended the first', () => {
+  const table = new Runner(products.node);
+  const text = 'sep=|\nname\n,|.52;\t,P\n';
+  expect(reprinted(table, text)).toBe(text);
 });
