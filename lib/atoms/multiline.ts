@@ -74,10 +74,14 @@ const copyOfRule = (node: Rule, define: () => Node): Rule => ({
 });
 
 /** The text of a literal, or of a token that is one. */
-function textOf(node: Node): string {
-  if (node.kind === 'str') return node.text;
-  const isToken = node.kind === 'seq' && node.parts.length === 2 && node.parts[1].kind === 'skip';
-  return isToken || (readsAsBody(node) && !requests.has(node)) ? textOf(childrenOf(node)[0]) : '';
+function textOf(outermost: Node): string {
+  const nested = new Set([outermost]);
+  for (const node of nested) {
+    if (node.kind === 'str') return node.text;
+    const isToken = node.kind === 'seq' && node.parts.length === 2 && node.parts[1].kind === 'skip';
+    if (isToken || (readsAsBody(node) && !requests.has(node))) nested.add(childrenOf(node)[0]);
+  }
+  return '';
 }
 
 /** Whether every match starts with an opening bracket and ends with a closing one. It may say no when that is so. */

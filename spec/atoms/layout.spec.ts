@@ -80,6 +80,11 @@ describe('lex.multiline', () => {
     inside: (content) => lex.multiline(content).between(symbol('('), symbol(')')),
   };
 
+  it('names a rule at its start that is only itself', () => {
+    const endless = grammar({ top: (r) => lex.multiline(seq(r.self, name)), self: (r) => r.self });
+    expect(() => endless.parse('a')).toThrow(expect.objectContaining({ name: 'GrammarError', rule: 'self' }));
+  });
+
   describe.each(Object.keys(FORMS))('%s the brackets', (form) => {
     const code = grammar({
       lines: (r) => block(seq(r.sum, endOfLine)),
