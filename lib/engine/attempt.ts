@@ -62,6 +62,8 @@ export class Attempt {
       if (run.loaded === 0 && (mode & TAIL || this.#tries++ > 0 || run.input.length < SHORT)) run.load();
       return program.compiled(mode)(run, start, 0);
     } catch (error) {
+      // Only the state outside `nested` tells whether more text could have avoided the error.
+      if (run.narrowed) run.widen?.(run);
       if (!isStackOverflow(error)) throw error;
       const at = {
         source: run.source,

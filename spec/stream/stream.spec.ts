@@ -176,6 +176,15 @@ describe('a bad record', () => {
     expect(bad).toMatchObject([{ text: '[[[[[[]]]]]]\n', error: { name: 'LimitError', option: 'maxDepth' } }]);
   });
 
+  it('is not one that nests too deeply only while an earlier option waits for text', async () => {
+    const nest = grammar({ list: (r) => seq('[', r.list.maybe()) });
+    const record = alt(str('[[[[[\n!').as('long'), str('[[[[[').nested(nest));
+    expect(await withBad(record, ['[[[[[\n', '!'], { maxDepth: 3 })).toMatchObject({
+      values: [{ long: '[[[[[\n!' }],
+      bad: [],
+    });
+  });
+
   it('may be one that reads nothing', async () => {
     expect(await drain(match(/a*/).stream(['aab']))).toMatchObject({
       values: ['aa'],

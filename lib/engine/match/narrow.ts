@@ -18,8 +18,10 @@ export function narrow(run: Run, from: number, to: number): (run: Run) => void {
     indents: '',
   });
   if (loaded > 0) bytes[end] = END_SLOT;
-  return (inside) => {
+  const widen = (inside: Run): void => {
     if (loaded > 0) bytes[end] = covered;
     Object.assign(inside, outside, end < to && { skipFrom, skipTo });
   };
+  if (!narrowed) run.widen = widen;
+  return widen;
 }

@@ -35,6 +35,8 @@ export class Run {
   inputStart: number;
   /** Whether `nested` has narrowed the input. */
   narrowed = false;
+  /** If `narrowed`: gives the run its whole input again. */
+  widen: ((run: Run) => void) | undefined;
   /** Whether more input may follow. */
   partial: boolean;
   /** If `partial`: whether the outcome might differ once more has come. */

@@ -11,7 +11,7 @@ import { type BriefOptions, LeanRun } from './lean-run.js';
 type Unused = 'release' | 'trackAll' | 'load' | 'restart' | 'onRecursion' | 'context';
 
 /** The fields that start as `undefined` or `false`, and that so few grammars set that they need no place ahead. */
-type Unset = 'narrowed' | 'partial' | 'hitEnd' | 'rare' | 'seeds';
+type Unset = 'narrowed' | 'widen' | 'partial' | 'hitEnd' | 'rare' | 'seeds';
 
 export class StatefulRun extends LeanRun implements Omit<Run, Unused | Unset> {
   inputStart = this.start;
