@@ -34,6 +34,7 @@ export class PartMatcher {
   /** Whether `node` could match just `text`, given the right neighbours. */
   accepts(node: Node, text: string): boolean {
     if (this.acceptsAlone(node, text) || this.acceptsAlone(relaxed(node), text)) return true;
+    if (this.end(node, `${text} `) === text.length) return true;
     const backtracker = (): Node => backtracking(seq([relaxed(node), eof]));
     return this.backtracks && this.acceptsAlone(cached(this.#backtrackers, node, backtracker), text);
   }

@@ -75,12 +75,12 @@ export function print(parser: Parser<unknown>, tree: unknown, options?: PrintOpt
     return firstDifference(tree, parsed);
   }
 
-  function writer(usesModels: boolean): (choices?: Choices) => string | Error {
-    const reviser = kept && new Reviser(templates, kept, tree, usesModels);
+  function writer(isLastResort: boolean): (choices?: Choices) => string | Error {
+    const reviser = kept && new Reviser(templates, kept, tree, isLastResort);
     return (choices) => new TreeWriter(templates, reviser, choices).write(tree);
   }
 
-  const write = writer(true);
+  const write = writer(false);
   const quick = write();
   if (typeof quick === 'string' && faultOf(quick) === undefined) return quick;
   templates.distrust();
@@ -91,7 +91,7 @@ export function print(parser: Parser<unknown>, tree: unknown, options?: PrintOpt
     return repair(write, faultOf);
   } catch (error) {
     if (!kept || !(error instanceof PrintError)) throw error;
-    // A model's layout, such as a line break within brackets, may be wrong at more places than the search can mend.
-    return repair(writer(false), faultOf);
+    // The original's layout, such as a line break within brackets, may mislead at more places than the search can mend.
+    return repair(writer(true), faultOf);
   }
 }

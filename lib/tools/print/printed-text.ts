@@ -21,10 +21,11 @@ interface Enclosure {
   start: number;
 }
 
-/** The line break and the step of indentation to write. */
+/** The line break and the step of indentation to write, and whether new text always stands apart from the original's. */
 interface Style {
   lineBreak: string;
   indentation: string;
+  spacesJoints?: boolean;
 }
 
 /** A comment that ends its line. It waits for the next text, since a separator has to come before it. */
@@ -288,6 +289,7 @@ export class PrintedText {
     const joinsWords = endsWord && (isWordAt(next, 0) || isQuoted);
     for (let index = 0; index < count; index++) {
       const { type, facts, isTight } = this.#waiting[index];
+      if (type === 'joint' && this.style.spacesJoints && endsWord && /^\S/.test(next)) return true;
       if (type === 'guard' && this.matcher.end((facts as Facts).node, next) > 0) return true;
       if (joinsWords && (type === 'joint' ? !isTight && !isQuoted : facts?.node.kind === 'skip')) return true;
     }

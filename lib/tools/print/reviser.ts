@@ -19,13 +19,14 @@ export class Reviser {
   readonly pairing: Pairing;
   readonly gaps: Gaps;
 
+  /** @param isLastResort whether new text takes no layout from elsewhere, and is set apart from any word before it */
   constructor(
     readonly templates: TemplateFinder,
     readonly original: Original,
     tree: unknown,
-    usesModels: boolean,
+    readonly isLastResort: boolean,
   ) {
-    this.pairing = new Pairing(original, tree, usesModels);
+    this.pairing = new Pairing(original, tree, !isLastResort);
     this.gaps = new Gaps(original, templates.grammar);
   }
 

@@ -47,7 +47,7 @@ export class TreeWriter {
     const lines = reviser?.original.lines;
     this.#output = new PrintedText(
       templates.grammar.matcher,
-      lines ? { lineBreak: lines.lineBreak, indentation: lines.unit } : STYLE,
+      lines ? { lineBreak: lines.lineBreak, indentation: lines.unit, spacesJoints: reviser.isLastResort } : STYLE,
       reviser?.original.captures,
       templates.trusting ? undefined : templates.grammar.literalStarts,
       choices,

@@ -2,7 +2,9 @@ import { alt, anyOrder, lexer, seq, str } from 'sprig-peg';
 import { fromAbnf, fromEbnf, fromPeg } from 'sprig-peg/notation';
 import { print } from 'sprig-peg/tools';
 import { describe, expect, it } from 'vitest';
+import { standardLine } from '../../../examples/access-log/standard.js';
 import { iniGrammar } from '../../../examples/ini/grammar.js';
+import { queryGrammar } from '../../../examples/query.js';
 import { calc, edited, json, language, reprinted, toml } from './support.js';
 
 const CONFIG = `# Title
@@ -180,4 +182,16 @@ it('knows a line that is indented with a no-break space', () => {
 it('captures the indentation of a line that follows a last comment', () => {
   const tree = { entries: [{ key: 'a', value: '\nb' }], sections: [] };
   expect(print(iniGrammar('common'), tree, { original: '  # none' })).toBe('  # none\na=\n b\n');
+});
+
+it('sets new text apart from a word of the original that it would go on', () => {
+  const tree = queryGrammar.parse('(k AND NOT NOT f:[6 TO *]) OR (,r:[0 TO 8]) AND (h:[* TO *] OR l AND o)');
+  const text = print(queryGrammar, tree, { original: 'z OR( NOT( p : [* TO * ]AND NOT NOT NOT NOT r :e ))' });
+  expect(queryGrammar.parse(text)).toEqual(tree);
+});
+
+it('takes a text that fits only with a space after it', () => {
+  const rest = ' h - u [03/Mar/2024:08:00:00 +0000] "" 200 1';
+  const line = `2024-03-03T08:00:00Z a: 2024-03-03T08:00:00Z c:${rest}`;
+  expect(print(standardLine, standardLine.parse(line), { original: `x |${rest}` })).toBe(line);
 });
