@@ -175,7 +175,9 @@ it('on any grammar an edit is refused, or changes just its own part', () => {
       const { start, end } = part.span;
       const other = chance.pick(leavesOf(doc.syntax))?.text ?? 'a';
       const replaced = attempt('replace', (at) => at(part).replace(other));
-      if (replaced) expect(replaced.text).toBe(input.slice(0, start.offset) + other + input.slice(end.offset));
+      const around = (text) => input.slice(0, start.offset) + text + input.slice(end.offset);
+      // Source that cannot stand there bare gets the grammar's brackets.
+      if (replaced) expect(replaced.text).toBe(around(parser.test(around(other)) ? other : `(${other})`));
 
       const holders = objectsIn(doc.value).filter((value) => typeof value === 'object' && value);
       const holder = chance.pick(holders.filter((value) => Object.keys(value).length > 0));
