@@ -25,6 +25,10 @@ export interface Range {
   readonly to: number;
 }
 
+export const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
+
+export const isSameRange = (a: Range, b: Range): boolean => a.from === b.from && a.to === b.to;
+
 /** A text and the means to turn its indexes into positions. It does no work until a position is asked for. */
 export class Lines {
   readonly text: string;

@@ -1,14 +1,13 @@
 // Turns what an edit asks for into changes, each with the candidates that might do it, the most natural first.
 import { ABSENT, isList } from '../../places/members.js';
 import type { Item, List, Outline } from '../../syntax/outline.js';
-import type { Range } from '../../text/source.js';
+import { isSameRange, type Range } from '../../text/source.js';
 import { Fragment, type Quoted } from '../splice/fragment.js';
 import { Lines } from '../splice/lines.js';
 import { ListLayout } from '../splice/list-layout.js';
 import { SPACINGS, type Spacing, spliceList } from '../splice/list-splices.js';
 import { type NewSource, withTerminators } from '../splice/terminators.js';
 import { bracketsOf } from './brackets.js';
-import { isSameRange } from './item-around.js';
 import type { Claim, Claiming } from './proof.js';
 import { spellingsOf } from './spellings.js';
 import { SPREAD, type Target } from './target.js';

@@ -2,12 +2,8 @@
 // list inside that statement. The text cannot tell which is meant, so the value's own lists do.
 import { ABSENT, isList, type Key } from '../../places/members.js';
 import type { Item, Outline } from '../../syntax/outline.js';
-import type { Range } from '../../text/source.js';
+import { holds, isSameRange, type Range } from '../../text/source.js';
 import type { Holders } from './holders.js';
-
-export const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
-
-export const isSameRange = (a: Range, b: Range): boolean => a.from === b.from && a.to === b.to;
 
 interface PlacedValue {
   readonly outline: Outline;

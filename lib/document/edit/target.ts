@@ -7,11 +7,11 @@ import { isTrivia, tokenAt } from '../../syntax/table.js';
 import { SyntaxPart } from '../../syntax/tree.js';
 import { isObject } from '../../text/objects.js';
 import { quote } from '../../text/quote.js';
-import type { Range } from '../../text/source.js';
+import { holds, isSameRange, type Range } from '../../text/source.js';
 import type { Reading } from '../reading.js';
 import { EditError } from './edit-error.js';
 import { Holders } from './holders.js';
-import { holds, isSameRange, itemAround } from './item-around.js';
+import { itemAround } from './item-around.js';
 import { QUOTED } from './spellings.js';
 
 const isExact = (origin: Origin | undefined): boolean => !!origin?.place && !origin.place.isWide;

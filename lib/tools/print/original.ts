@@ -9,7 +9,7 @@ import { stampOf } from '../../places/stamps.js';
 import type { ListShape } from '../../syntax/list-shapes.js';
 import type { Item, List, Outline } from '../../syntax/outline.js';
 import { cached } from '../../text/cached.js';
-import type { Range } from '../../text/source.js';
+import { holds, type Range } from '../../text/source.js';
 import { type Container, isContainer, type Key, keysOf } from './compare.js';
 import type { PartMatcher } from './part-matcher.js';
 
@@ -28,8 +28,6 @@ export interface Excerpt extends ReadValue, Range {
 }
 
 export const placeOf = (value: unknown): Place | undefined => stampOf(value)?.placeOf(value as object);
-
-const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
 export class Original {
   readonly text: string;
